@@ -1,0 +1,21 @@
+import type { Problem } from './problem';
+
+/** `stopped`: the time ran out, and a further `solve` goes on from there. `failed`: numerical trouble. */
+export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'failed';
+
+/** The linear rows, costs and bounds of a problem, kept alive between solves. Integrality is ignored. */
+export interface LinearProgram {
+  setCosts(cost: Float64Array): void;
+  setBounds(lower: Float64Array, upper: Float64Array): void;
+  setRowBounds(rowLower: Float64Array, rowUpper: Float64Array): void;
+  /** Solves for at most `span` on the thread's clock. */
+  solve(span: number): LpStatus;
+  /** The last optimal point, in a new array. */
+  point(): Float64Array;
+  /** The reduced costs at the last optimal point, in a new array. */
+  reducedCosts(): Float64Array;
+  dispose(): void;
+}
+
+/** Opens the LP of a problem that has no products. */
+export type OpenLinearProgram = (problem: Problem) => LinearProgram;

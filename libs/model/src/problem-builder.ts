@@ -1,0 +1,98 @@
+import type { Problem } from './problem';
+import { TermList } from './term-list';
+
+/** Stands for the objective where a row's number is expected. */
+export const OBJECTIVE = -1;
+
+/** Collects a problem term by term, in any order. Repeated terms add up. The bounds may be changed until `build`. */
+export class ProblemBuilder {
+  offset = 0;
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly integer: boolean[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  private readonly cost: number[] = [];
+  private readonly linearTerms = new TermList();
+  private readonly objectiveProducts = new TermList();
+  private readonly rowProducts = new TermList();
+
+  addVariable(lower = 0, upper = Infinity, integer = false): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    this.integer.push(integer);
+    return this.cost.push(0) - 1;
+  }
+
+  addRow(lower = -Infinity, upper = Infinity): number {
+    this.rowLower.push(lower);
+    return this.rowUpper.push(upper) - 1;
+  }
+
+  /** Adds a constant to the objective, or to a row's body by moving the bounds that the row has now. */
+  addConstant(row: number, value: number): void {
+    if (row === OBJECTIVE) {
+      this.offset += value;
+    } else {
+      this.rowLower[row] -= value;
+      this.rowUpper[row] -= value;
+    }
+  }
+
+  addLinear(row: number, variable: number, coefficient: number): void {
+    if (row === OBJECTIVE) this.cost[variable] += coefficient;
+    else this.linearTerms.add(row, variable, 0, coefficient);
+  }
+
+  /** Adds `coefficient · x[a] · x[b]`, with no factor of ½. */
+  addProduct(row: number, a: number, b: number, coefficient: number): void {
+    const list = row === OBJECTIVE ? this.objectiveProducts : this.rowProducts;
+    list.add(Math.max(row, 0), Math.min(a, b), Math.max(a, b), coefficient);
+  }
+
+  /** With `negateObjective`, the collected objective is one to maximise. */
+  build(negateObjective = false): Problem {
+    const variableCount = this.cost.length;
+    const rowCount = this.rowLower.length;
+    const linear = this.linearTerms.compress(rowCount, variableCount);
+    const { first, second, value } = this.objectiveProducts.compress(1, variableCount);
+    const signed = (c: number): number => (negateObjective ? 0 - c : c);
+    return {
+      variableCount,
+      rowCount,
+      lower: new Float64Array(this.lower),
+      upper: new Float64Array(this.upper),
+      integer: new Uint8Array(this.integer.map(Number)),
+      offset: signed(this.offset),
+      cost: new Float64Array(this.cost.map(signed)),
+      products: { first, second, value: value.map(signed) },
+      rows: { start: linear.start, index: linear.first, value: linear.value },
+      rowProducts: this.rowProducts.compress(rowCount, variableCount),
+      rowLower: new Float64Array(this.rowLower),
+      rowUpper: new Float64Array(this.rowUpper),
+    };
+  }
+}
+
+/** Receives the terms of the objective or of a row. */
+export interface TermVisitor {
+  linear(variable: number, coefficient: number): void;
+  product(a: number, b: number, coefficient: number): void;
+}
+
+/** Walks the terms of a row, or of the objective without its constant. */
+export function visitTerms(problem: Problem, row: number, visitor: TermVisitor): void {
+  if (row === OBJECTIVE) {
+    const { cost, products } = problem;
+    for (let j = 0; j < cost.length; j++) if (cost[j] !== 0) visitor.linear(j, cost[j]);
+    for (let k = 0; k < products.value.length; k++) {
+      visitor.product(products.first[k], products.second[k], products.value[k]);
+    }
+    return;
+  }
+  const { rows, rowProducts } = problem;
+  for (let k = rows.start[row]; k < rows.start[row + 1]; k++) visitor.linear(rows.index[k], rows.value[k]);
+  for (let k = rowProducts.start[row]; k < rowProducts.start[row + 1]; k++) {
+    visitor.product(rowProducts.first[k], rowProducts.second[k], rowProducts.value[k]);
+  }
+}

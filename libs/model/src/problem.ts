@@ -1,0 +1,87 @@
+import type { SparseMatrix } from './sparse';
+
+/** The sum of `value[k] · x[first[k]] · x[second[k]]`. Each pair stands once, with `first[k] ≤ second[k]`. */
+export interface Products {
+  readonly first: Int32Array;
+  readonly second: Int32Array;
+  readonly value: Float64Array;
+}
+
+/** The products of all rows: row i has those from `start[i]` to `start[i + 1] - 1`. */
+export interface RowProducts extends Products {
+  readonly start: Int32Array;
+}
+
+/**
+ * The numbers of a model, with no names. It is always minimised:
+ *
+ *     min offset + cost·x + products(x)
+ *     rowLower ≤ rows·x + rowProducts(x) ≤ rowUpper,   lower ≤ x ≤ upper,   x_j whole where integer[j] = 1
+ *
+ * A missing bound is ±Infinity. No stored coefficient is zero, and a row's indices ascend.
+ */
+export interface Problem {
+  readonly variableCount: number;
+  readonly rowCount: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly integer: Uint8Array;
+  readonly offset: number;
+  readonly cost: Float64Array;
+  readonly products: Products;
+  readonly rows: SparseMatrix;
+  readonly rowProducts: RowProducts;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+}
+
+export type Sense = 'min' | 'max';
+
+/** A user's model. With `sense: 'max'`, `problem` holds the negated objective. */
+export interface Model {
+  readonly name: string;
+  readonly sense: Sense;
+  readonly variableNames: readonly string[];
+  readonly rowNames: readonly string[];
+  readonly problem: Problem;
+  /** What the reader had to assume, in sentences. */
+  readonly warnings: readonly string[];
+}
+
+/** Turns a value of the minimised objective into the user's sense. */
+export function inUserSense(sense: Sense, value: number): number {
+  return sense === 'max' ? 0 - value : value;
+}
+
+export function isBinary(problem: Problem, variable: number): boolean {
+  return problem.integer[variable] === 1 && problem.lower[variable] === 0 && problem.upper[variable] === 1;
+}
+
+export function isQuadraticRow(problem: Problem, row: number): boolean {
+  return problem.rowProducts.start[row + 1] > problem.rowProducts.start[row];
+}
+
+export function hasQuadraticRows(problem: Problem): boolean {
+  return problem.rowProducts.value.length > 0;
+}
+
+export function isLinear(problem: Problem): boolean {
+  return problem.products.value.length === 0 && !hasQuadraticRows(problem);
+}
+
+/** The size of one pass over the problem, for counting work. */
+export function entryCount(problem: Problem): number {
+  const { variableCount, rowCount, rows, products, rowProducts } = problem;
+  return variableCount + rowCount + rows.value.length + products.value.length + rowProducts.value.length;
+}
+
+/** The variables for which `test` holds, ascending. */
+export function variablesWhere(problem: Problem, test: (variable: number) => boolean): Int32Array {
+  const chosen: number[] = [];
+  for (let j = 0; j < problem.variableCount; j++) if (test(j)) chosen.push(j);
+  return Int32Array.from(chosen);
+}
+
+export function integerVariables(problem: Problem): Int32Array {
+  return variablesWhere(problem, (j) => problem.integer[j] === 1);
+}

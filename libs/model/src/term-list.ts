@@ -1,0 +1,75 @@
+import type { RowProducts } from './problem';
+import { groupByKey } from './sparse';
+
+const INITIAL_CAPACITY = 64;
+
+function doubled<T extends Int32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** Terms `value · x[first] · x[second]` of numbered lines, collected in any order. Linear terms leave `second` at 0. */
+export class TermList {
+  private count = 0;
+  private line = new Int32Array(INITIAL_CAPACITY);
+  private first = new Int32Array(INITIAL_CAPACITY);
+  private second = new Int32Array(INITIAL_CAPACITY);
+  private value = new Float64Array(INITIAL_CAPACITY);
+
+  add(line: number, first: number, second: number, value: number): void {
+    if (this.count === this.line.length) {
+      this.line = doubled(this.line);
+      this.first = doubled(this.first);
+      this.second = doubled(this.second);
+      this.value = doubled(this.value);
+    }
+    const at = this.count++;
+    this.line[at] = line;
+    this.first[at] = first;
+    this.second[at] = second;
+    this.value[at] = value;
+  }
+
+  /** Sorts by line, then by variables; adds up repeated terms and drops zeros. */
+  compress(lineCount: number, variableCount: number): RowProducts {
+    const order = this.sortedOrder(lineCount, variableCount);
+    const start = new Int32Array(lineCount + 1);
+    const first = new Int32Array(this.count);
+    const second = new Int32Array(this.count);
+    const value = new Float64Array(this.count);
+    let kept = 0;
+    for (let k = 0; k < this.count;) {
+      const head = order[k];
+      let sum = 0;
+      for (; k < this.count && this.sameTerm(head, order[k]); k++) sum += this.value[order[k]];
+      if (sum === 0) continue;
+      start[this.line[head] + 1]++;
+      first[kept] = this.first[head];
+      second[kept] = this.second[head];
+      value[kept++] = sum;
+    }
+    for (let i = 0; i < lineCount; i++) start[i + 1] += start[i];
+    return { start, first: first.subarray(0, kept), second: second.subarray(0, kept), value: value.subarray(0, kept) };
+  }
+
+  private sameTerm(a: number, b: number): boolean {
+    return this.line[a] === this.line[b] && this.first[a] === this.first[b] && this.second[a] === this.second[b];
+  }
+
+  /** A radix sort, least significant key first. */
+  private sortedOrder(lineCount: number, variableCount: number): Int32Array {
+    let order = groupByKey(this.second.subarray(0, this.count), variableCount).order;
+    const keys = new Int32Array(this.count);
+    for (const [field, keyCount] of [
+      [this.first, variableCount],
+      [this.line, lineCount],
+    ] as const) {
+      for (let k = 0; k < this.count; k++) keys[k] = field[order[k]];
+      const next = groupByKey(keys, keyCount).order;
+      for (let k = 0; k < this.count; k++) next[k] = order[next[k]];
+      order = next;
+    }
+    return order;
+  }
+}
