@@ -1,0 +1,92 @@
+import { type Clock, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import type { LpEngines } from '../lp/engines';
+import { HighsLp } from '../lp/highs-lp';
+import { isConvex } from './convexity';
+import { descentRayProblem, isDescentRay } from './descent-rays';
+import { solveQpWithHighs } from './highs-qp';
+import { findLocalOptimum, type LocalOptimum } from './local-solve';
+import { provesOptimal } from './optimality';
+
+/** `optimal`, `infeasible` and `unbounded` are proofs. `local` is a feasible point with no claim. */
+export type ContinuousStatus = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'failed';
+
+export interface ContinuousResult {
+  readonly status: ContinuousStatus;
+  /** Present when the status is `optimal` or `local`. */
+  readonly point: Float64Array | null;
+}
+
+/** HiGHS's share of the span of a convex QP. The rest is for the local solve, should HiGHS not finish. */
+const HIGHS_SHARE = 0.5;
+
+/** Solves the problem that is left when the integers are fixed. Integrality is ignored. */
+export class ContinuousSolver {
+  private readonly clock: Clock;
+
+  constructor(private readonly engines: LpEngines) {
+    this.clock = engines.clock;
+  }
+
+  /** `start` guides a local solve, and need not be feasible. */
+  solve(problem: Problem, start: Float64Array, span: number): ContinuousResult {
+    const deadline = this.clock.now() + span;
+    if (isLinear(problem)) return this.solveLinear(problem, deadline);
+    if (!hasQuadraticRows(problem)) return this.solveQuadratic(problem, start, deadline);
+    const found = this.descend(problem, start, deadline);
+    return found ? { status: 'local', point: found.point } : { status: 'failed', point: null };
+  }
+
+  private solveLinear(problem: Problem, deadline: number): ContinuousResult {
+    const { engines, clock } = this;
+    const program = engines.openOnce(problem);
+    const result = this.finish(program, deadline);
+    const secondOpinion = result.status === 'failed' && engines.choice === 'auto' && !(program instanceof HighsLp);
+    return secondOpinion ? this.finish(new HighsLp(engines.highs, problem, clock), deadline) : result;
+  }
+
+  private finish(program: LinearProgram, deadline: number): ContinuousResult {
+    const status = program.solve(deadline - this.clock.now());
+    const point = status === 'optimal' ? program.point() : null;
+    program.dispose();
+    return { status: status === 'stopped' ? 'failed' : status, point };
+  }
+
+  /** A quadratic objective under linear rows. No claim of the active-set solver is taken on trust. */
+  private solveQuadratic(problem: Problem, start: Float64Array, deadline: number): ContinuousResult {
+    const { engines, clock } = this;
+    const convex = isConvex(problem);
+    const claim = convex && solveQpWithHighs(engines.highs, problem, clock, HIGHS_SHARE * (deadline - clock.now()));
+    if (claim && provesOptimal(problem, claim.point, claim.duals)) return { status: 'optimal', point: claim.point };
+
+    let found = this.descend(problem, claim ? claim.point : start, deadline);
+    if (!found) {
+      const vertex = this.solveLinear({ ...problem, cost: new Float64Array(problem.variableCount) }, deadline);
+      if (!vertex.point) return vertex;
+      found = this.descend(problem, vertex.point, deadline);
+      if (!found) return { status: 'local', point: vertex.point };
+    }
+    const { point, duals } = found;
+    if ((convex || point.some(isRunaway)) && this.fallsWithoutEnd(problem, deadline)) {
+      return { status: 'unbounded', point: null };
+    }
+    return { status: convex && provesOptimal(problem, point, duals) ? 'optimal' : 'local', point };
+  }
+
+  private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
+    return findLocalOptimum(problem, start, this.clock, deadline - this.clock.now());
+  }
+
+  private fallsWithoutEnd(problem: Problem, deadline: number): boolean {
+    if (problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite)) return false;
+    const rays = descentRayProblem(problem);
+    const { point: ray } = this.solveLinear(rays, deadline);
+    return ray !== null && isDescentRay(rays, ray);
+  }
+}
+
+/** A local solve that ends this far out has probably followed a ray. */
+const RUNAWAY = 1e6;
+
+function isRunaway(value: number): boolean {
+  return Math.abs(value) > RUNAWAY;
+}

@@ -1,0 +1,39 @@
+import type { Problem } from '@nint/model';
+import type { Highs, Model, ModelData } from 'highs';
+
+/** HiGHS reads its iteration limits as 32-bit integers. */
+export const NO_ITERATION_LIMIT = 2 ** 31 - 1;
+
+/** A new instance, with a memory of its own. */
+export async function loadHighs(): Promise<Highs> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and faster than the ES module loader
+  const load = require('highs') as typeof import('highs').default;
+  const ignore = (): void => undefined;
+  return load({ print: ignore, printErr: ignore });
+}
+
+/** The linear rows, costs, bounds and offset. Integrality and products are left out. */
+export function toHighsModel(problem: Problem): ModelData {
+  const { variableCount: numCols, rowCount: numRows, rows } = problem;
+  return {
+    numCols,
+    numRows,
+    offset: problem.offset,
+    colCost: problem.cost,
+    colLower: problem.lower,
+    colUpper: problem.upper,
+    rowLower: problem.rowLower,
+    rowUpper: problem.rowUpper,
+    matrix: { format: 'csr', numRows, numCols, starts: rows.start, indices: rows.index, values: rows.value },
+  };
+}
+
+/** The counted operations of one simplex iteration. */
+export function simplexIterationCost({ variableCount, rowCount, rows }: Problem): number {
+  return 2000 + 20 * rowCount + 4 * variableCount + rows.value.length;
+}
+
+/** The iterations of the last run; 0 where it ended before HiGHS began to count. */
+export function iterationsOf(model: Model, counter: 'simplex_iteration_count' | 'qp_iteration_count'): number {
+  return Math.max(0, Number(model.raw.getInfoValue(counter).value ?? 0));
+}
