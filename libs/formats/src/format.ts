@@ -1,0 +1,40 @@
+import type { Model } from '@nint/model';
+
+export const FORMATS = ['mps', 'lp', 'qplib', 'json'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+/** Takes a file block by block. A block is whole lines of UTF-8, each ended by a line feed. */
+export interface FormatReader {
+  feed(block: Buffer): void;
+  finish(): Model;
+}
+
+const EXTENSION = /\.(mps|qps|lp|qplib|json)(?:\.gz)?$/i;
+
+export function formatFromName(file: string): Format | undefined {
+  const extension = EXTENSION.exec(file)?.[1].toLowerCase();
+  return extension === 'qps' ? 'mps' : FORMATS.find((format) => format === extension);
+}
+
+/** The name of a model that does not give its own. */
+export function nameFromFile(file: string): string {
+  return file.replace(/^.*[\\/]/, '').replace(EXTENSION, '');
+}
+
+/** The first two lines that are neither blank nor a comment, or as many as there are. */
+export function openingLines(text: string): string[] {
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/^[ \t]*[^\s*\\#!%].*/gm)) {
+    if (lines.push(line.trim()) === 2) break;
+  }
+  return lines;
+}
+
+export function formatFromContent([first = '', second = '']: string[]): Format | undefined {
+  if (/^[{[]/.test(first)) return 'json';
+  if (/^[LDCQ][CBMIG][NBLDCQ](\s|$)/i.test(second)) return 'qplib';
+  if (/^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i.test(first)) return 'mps';
+  if (/^((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t)\b/i.test(first)) return 'lp';
+  return undefined;
+}

@@ -1,0 +1,109 @@
+import { type Model, OBJECTIVE } from '@nint/model';
+import { type FormatReader, nameFromFile } from '../format';
+import { asBound, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
+import { ModelDraft } from '../model-draft';
+import { quote } from '../read-error';
+import { JsonFault, type JsonPath, unexpected } from './json-fault';
+import type { JsonBound, JsonConstraint, JsonModel, JsonTerms, JsonVariable } from './json-model';
+import { interpretJson } from './json-text';
+import { validated } from './schema';
+import { suggestion } from './suggest';
+
+function boundValue(bound: JsonBound, open: number): number {
+  if (typeof bound === 'string') return bound.startsWith('-') ? -Infinity : Infinity;
+  return asBound(bound ?? open);
+}
+
+function interval(path: JsonPath, name: string, lower: JsonBound, upper: JsonBound): [number, number] {
+  const bounds: [number, number] = [boundValue(lower, -Infinity), boundValue(upper, Infinity)];
+  if (isUnreachable(...bounds)) throw new JsonFault(path, name, unreachableBound(name));
+  return bounds;
+}
+
+/** Turns a definition of the right shape into a model, and checks its names and numbers on the way. */
+class Translation {
+  private readonly draft: ModelDraft;
+  private readonly variables = new Map<string, number>();
+
+  constructor(name: string) {
+    this.draft = new ModelDraft(name);
+  }
+
+  model({ name, variables, objective = {}, constraints = [] }: JsonModel): Model {
+    const { draft } = this;
+    draft.name = name ?? draft.name;
+    draft.sense = objective.sense ?? 'min';
+    variables.forEach((variable, k) => this.addVariable(['variables', k], variable));
+    this.addTerms(['objective'], OBJECTIVE, objective);
+    constraints.forEach((constraint, k) => this.addConstraint(['constraints', k], constraint));
+    return draft.finish();
+  }
+
+  private addVariable(path: JsonPath, { name, type, lower = 0, upper = null }: JsonVariable): void {
+    if (this.variables.has(name)) {
+      throw new JsonFault([...path, 'name'], name, `the variable ${quote(name)} is declared twice`);
+    }
+    const variable = this.draft.addVariable(name, ...interval(path, name, lower, upper), type === 'integer');
+    if (type === 'binary') this.draft.makeBinary(variable);
+    this.variables.set(name, variable);
+  }
+
+  private addConstraint(path: JsonPath, constraint: JsonConstraint): void {
+    const { builder, rowNames, warnings } = this.draft;
+    const { lower = null, upper = null } = constraint;
+    const row = this.draft.addRow(constraint.name);
+    [builder.rowLower[row], builder.rowUpper[row]] = interval(path, rowNames[row], lower, upper);
+    if (lower === null && upper === null) {
+      warnings.add('A constraint with neither "lower" nor "upper" has no effect', rowNames[row]);
+    }
+    this.addTerms(path, row, constraint);
+  }
+
+  private addTerms(path: JsonPath, row: number, { linear = {}, quadratic = [], constant = 0 }: JsonTerms): void {
+    const { builder } = this.draft;
+    for (const name of Object.keys(linear)) {
+      const place = (): JsonPath => [...path, 'linear', name];
+      builder.addLinear(row, this.variable(name, place), this.coefficient(linear[name], place));
+    }
+    quadratic.forEach(([a, b, value], k) => {
+      const place = (): JsonPath => [...path, 'quadratic', k];
+      builder.addProduct(row, this.variable(a, place), this.variable(b, place), this.coefficient(value, place));
+    });
+    builder.addConstant(
+      row,
+      this.coefficient(constant, () => [...path, 'constant']),
+    );
+  }
+
+  private variable(name: string, place: () => JsonPath): number {
+    const variable = this.variables.get(name);
+    if (variable !== undefined) return variable;
+    const cause = `the variable ${quote(name)} is not declared${suggestion(name, this.draft.variableNames)}`;
+    throw new JsonFault(place(), name, cause);
+  }
+
+  private coefficient(value: unknown, place: () => JsonPath): number {
+    if (typeof value !== 'number' || !isCoefficient(value)) throw unexpected(place(), 'a finite number', value);
+    return value;
+  }
+}
+
+/** Makes a model from a definition built in code. A fault in it is an `InputError` that gives the path. */
+export function modelFromJson(definition: JsonModel): Model {
+  return new Translation('model').model(validated(definition));
+}
+
+export class JsonReader implements FormatReader {
+  private readonly blocks: Buffer[] = [];
+
+  constructor(private readonly file: string) {}
+
+  feed(block: Buffer): void {
+    this.blocks.push(block);
+  }
+
+  finish(): Model {
+    const { file, blocks } = this;
+    return interpretJson(file, blocks, (value) => new Translation(nameFromFile(file)).model(validated(value)));
+  }
+}

@@ -1,0 +1,103 @@
+import { isComparison, isSign, Token, type Tokens } from './tokens';
+import type { Variables } from './variables';
+
+export type SectionKind = 'min' | 'max' | 'rows' | 'lazy' | 'bounds' | 'binary' | 'general' | 'end';
+
+export interface Header {
+  readonly kind: SectionKind | 'unsupported';
+  /** What an unsupported section would hold. */
+  readonly feature: string;
+  /** In lower case. */
+  readonly tokens: readonly string[];
+}
+
+const SECTIONS: Record<SectionKind, string[]> = {
+  min: ['minimize', 'minimise', 'minimum', 'min'],
+  max: ['maximize', 'maximise', 'maximum', 'max'],
+  rows: ['subject to', 'such that', 'subjectto', 'suchthat', 'st', 's.t.', 'st.', 's.t'],
+  lazy: ['lazy constraints', 'user cuts'],
+  bounds: ['bounds', 'bound'],
+  binary: ['binaries', 'binary', 'bin'],
+  general: ['generals', 'general', 'gen', 'integers', 'integer', 'int'],
+  end: ['end'],
+};
+
+const UNSUPPORTED: Record<string, string[]> = {
+  'semi-continuous variables': ['semi - continuous', 'semi continuous', 'semicontinuous', 'semis', 'semi'],
+  'semi-integer variables': ['semi - integers', 'semi - integer', 'semi integers', 'semi integer'],
+  'partial integers': ['partial integers', 'partial integer'],
+  'SOS sets': ['sos', 'sos1', 'sos2'],
+  'general constraints': ['general constraints', 'general constraint', 'gen cons', 'gencons', 'genc', 'g.c.'],
+  'piecewise-linear functions': ['pwlobj', 'pwl'],
+  cones: ['cones'],
+  scenarios: ['scenario'],
+};
+
+function spelt(kind: Header['kind'], feature: string, spellings: string[]): Header[] {
+  return spellings.map((spelling) => ({ kind, feature, tokens: spelling.split(' ') }));
+}
+
+/** By first word, the longest first. */
+const HEADERS = new Map<string, Header[]>();
+for (const header of [
+  ...Object.entries(SECTIONS).flatMap(([kind, spellings]) => spelt(kind as SectionKind, '', spellings)),
+  ...Object.entries(UNSUPPORTED).flatMap(([feature, spellings]) => spelt('unsupported', feature, spellings)),
+].sort((a, b) => b.tokens.length - a.tokens.length)) {
+  HEADERS.set(header.tokens[0], [...(HEADERS.get(header.tokens[0]) ?? []), header]);
+}
+
+/** Tells section headers from variables. No word is reserved: a header starts a line, and is not used as a variable. */
+export class Headers {
+  private current: Header | undefined;
+  private currentIndent = 0;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly variables: Variables,
+  ) {}
+
+  /** The header at the next token, if that is one. */
+  peek(): Header | undefined {
+    const { tokens } = this;
+    if (tokens.kind() !== Token.Name || !tokens.startsLine()) return undefined;
+    const header = HEADERS.get(tokens.text().toLowerCase())?.find((candidate) => this.spells(candidate));
+    return header && (header.tokens.length > 1 || !this.isVariable(header)) ? header : undefined;
+  }
+
+  atSectionEnd(): boolean {
+    return this.tokens.kind() === Token.EndOfFile || this.peek() !== undefined;
+  }
+
+  /** Moves past the header, and returns it as the file spells it. */
+  take(header: Header): string {
+    const { tokens } = this;
+    const words = header.tokens.map((_, offset) => tokens.text(offset));
+    this.current = header;
+    this.currentIndent = tokens.indent();
+    tokens.skip(words.length);
+    return words.join(' ').replace(' - ', '-');
+  }
+
+  /** Whether the next token stands further right than the header of its section. */
+  isIndented(): boolean {
+    return this.tokens.indent() > this.currentIndent;
+  }
+
+  private spells({ tokens: words }: Header): boolean {
+    const { tokens } = this;
+    return words.every((word, k) => k === 0 || (!tokens.startsLine(k) && tokens.text(k).toLowerCase() === word));
+  }
+
+  private isVariable({ kind }: Header): boolean {
+    const { tokens, current } = this;
+    if (!current) return false;
+    if (this.isIndented() && this.variables.isKnown()) return true;
+    if (tokens.startsLine(1)) return false;
+    const next = tokens.kind(1);
+    if (isComparison(next) || next === Token.Times || next === Token.Power) return true;
+    if (current.kind === 'bounds' && tokens.text(1).toLowerCase() === 'free') return true;
+    // The first statement may share its header's line and start with a sign, as in `st -x <= 1`.
+    const opensRows = kind === 'rows' && (current.kind === 'min' || current.kind === 'max');
+    return isSign(next) && ((!opensRows && kind !== 'bounds') || this.isIndented() || this.variables.isKnown());
+  }
+}

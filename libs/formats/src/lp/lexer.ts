@@ -1,0 +1,176 @@
+import { quote } from '../read-error';
+import { ABSENT } from '../text/name-table';
+import { isDigit, parseNumber } from '../text/numbers';
+import { LINE_FEED, SPACE } from '../text/text-blocks';
+import { MID_LINE, Token, type Tokens } from './tokens';
+
+const [BACKSLASH, ASTERISK, COLON, POINT, PLUS, MINUS, LESS, EQUAL, GREATER] = Buffer.from('\\*:.+-<=>');
+const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_PARENTHESIS, CLOSE_PARENTHESIS, SMALL_E, CAPITAL_E] = Buffer.from('[]()eE');
+
+/** The token that each byte starts; `Token.Name` for most. */
+const STARTS = new Uint8Array(256).fill(Token.Name);
+for (const [characters, kind] of [
+  ['0123456789', Token.Number],
+  ['+', Token.Plus],
+  ['-', Token.Minus],
+  ['*', Token.Times],
+  ['^', Token.Power],
+  ['/', Token.Slash],
+  ['[', Token.Open],
+  [']', Token.Close],
+  ['<', Token.AtMost],
+  ['>', Token.AtLeast],
+  ['=', Token.Equal],
+  [':', Token.Colon],
+] as const) {
+  for (const byte of Buffer.from(characters)) STARTS[byte] = kind;
+}
+
+/** 1 for every byte but the blanks and the given ones. */
+function allBut(characters: string): Uint8Array {
+  const table = new Uint8Array(256).fill(1, SPACE + 1);
+  for (const byte of Buffer.from(characters)) table[byte] = 0;
+  return table;
+}
+
+const IN_NAME = allBut('+-*^[]<>=:\\(');
+const IN_SUBSCRIPT = allBut('+*^<>=\\');
+const IN_LABEL = allBut('<>=:\\');
+const NUMBER_WORD = /^(inf|infinity|nan)$/i;
+
+/** The end of a subscript such as `[a,-1]` that opens at `start`; `start` itself if it does not close. */
+function subscriptEnd(bytes: Buffer, start: number): number {
+  let depth = 0;
+  for (let at = start; IN_SUBSCRIPT[bytes[at]]; at++) {
+    if (bytes[at] === OPEN_BRACKET || bytes[at] === OPEN_PARENTHESIS) depth++;
+    else if ((bytes[at] === CLOSE_BRACKET || bytes[at] === CLOSE_PARENTHESIS) && --depth === 0) return at + 1;
+  }
+  return start;
+}
+
+function nameEnd(bytes: Buffer, start: number): number {
+  for (let at = start + 1; ;) {
+    while (IN_NAME[bytes[at]]) at++;
+    if (bytes[at] !== OPEN_BRACKET && bytes[at] !== OPEN_PARENTHESIS) return at;
+    const end = subscriptEnd(bytes, at);
+    if (end === at && bytes[at] === OPEN_BRACKET) return at;
+    at = Math.max(end, at + 1);
+  }
+}
+
+/** An `e` with no digits after it starts a name: `2e` is twice the variable e. */
+function numberEnd(bytes: Buffer, start: number): number {
+  let at = start;
+  while (isDigit(bytes[at]) || bytes[at] === POINT) at++;
+  if (bytes[at] !== SMALL_E && bytes[at] !== CAPITAL_E) return at;
+  let exponent = bytes[at + 1] === PLUS || bytes[at + 1] === MINUS ? at + 2 : at + 1;
+  if (!isDigit(bytes[exponent])) return at;
+  while (isDigit(bytes[exponent])) exponent++;
+  return exponent;
+}
+
+/** Turns the lines of an LP file into tokens. */
+export class Lexer {
+  private line = 1;
+  private indent = MID_LINE;
+  /** For each word, the number that it spells, as `inf` does. */
+  private readonly numbers: (number | undefined)[] = [];
+
+  constructor(private readonly tokens: Tokens) {}
+
+  scan(bytes: Buffer): void {
+    this.tokens.reserve(bytes.length);
+    for (let at = 0; at < bytes.length; this.line++) at = this.scanLine(bytes, at);
+  }
+
+  close(): void {
+    this.tokens.close(this.line - 1);
+  }
+
+  private scanLine(bytes: Buffer, start: number): number {
+    let first = true;
+    for (let at = start; ;) {
+      const byte = bytes[at];
+      if (byte === LINE_FEED) return at + 1;
+      if (byte <= SPACE) {
+        at++;
+      } else if (byte === BACKSLASH) {
+        at = bytes.indexOf(LINE_FEED, at);
+      } else {
+        this.indent = first ? at - start : MID_LINE;
+        at = (first && this.leadingLabel(bytes, at)) || this.token(bytes, at);
+        first = false;
+      }
+    }
+  }
+
+  /** At the start of a line a label may hold what no variable can, as in `2nd-shift:`. Returns 0 if there is none. */
+  private leadingLabel(bytes: Buffer, start: number): number {
+    if (STARTS[bytes[start]] > Token.Number) return 0;
+    let end = start;
+    while (IN_LABEL[bytes[end]]) end++;
+    if (bytes[end] !== COLON || nameEnd(bytes, start) > end) return 0;
+    this.push(Token.Label, this.word(bytes, start, end));
+    return end + 1;
+  }
+
+  private token(bytes: Buffer, start: number): number {
+    const kind: Token = STARTS[bytes[start]];
+    if (kind === Token.Number || (bytes[start] === POINT && isDigit(bytes[start + 1])))
+      return this.number(bytes, start);
+    return kind === Token.Name ? this.name(bytes, start) : this.operator(kind, bytes[start + 1], start);
+  }
+
+  private number(bytes: Buffer, start: number): number {
+    const end = numberEnd(bytes, start);
+    const value = parseNumber(bytes, start, end);
+    if (Number.isNaN(value)) this.refuseNumber(bytes.toString('latin1', start, end));
+    this.push(Token.Number, value);
+    return end;
+  }
+
+  private name(bytes: Buffer, start: number): number {
+    const end = nameEnd(bytes, start);
+    const word = this.word(bytes, start, end);
+    let next = end;
+    while (bytes[next] <= SPACE && bytes[next] !== LINE_FEED) next++;
+    if (bytes[next] === COLON) {
+      this.push(Token.Label, word);
+      return next + 1;
+    }
+    const number = this.numbers[word];
+    if (number === undefined) this.push(Token.Name, word);
+    else if (Number.isNaN(number)) this.refuseNumber(this.tokens.spellings[word]);
+    else this.push(Token.Number, number);
+    return next;
+  }
+
+  private operator(kind: Token, next: number, start: number): number {
+    let pair: Token | undefined;
+    if (kind === Token.Minus && next === GREATER) pair = Token.Arrow;
+    else if (kind === Token.Times && next === ASTERISK) pair = Token.Power;
+    else if (kind === Token.Equal && next === LESS) pair = Token.AtMost;
+    else if (kind === Token.Equal && next === GREATER) pair = Token.AtLeast;
+    else if (next === EQUAL && kind >= Token.AtMost && kind <= Token.Equal) pair = kind;
+    this.push(pair ?? kind, 0);
+    return start + (pair === undefined ? 1 : 2);
+  }
+
+  private word(bytes: Buffer, start: number, end: number): number {
+    const { words, spellings } = this.tokens;
+    const known = words.find(bytes, start, end);
+    if (known !== ABSENT) return known;
+    const spelling = bytes.toString('utf8', start, end);
+    spellings.push(spelling);
+    this.numbers.push(NUMBER_WORD.test(spelling) ? parseNumber(bytes, start, end) : undefined);
+    return words.add(bytes, start, end);
+  }
+
+  private push(kind: Token, value: number): void {
+    this.tokens.push(kind, value, this.line, this.indent);
+  }
+
+  private refuseNumber(word: string): never {
+    throw this.tokens.error(`${quote(word)} is not a number`, word, this.line);
+  }
+}

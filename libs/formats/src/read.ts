@@ -1,0 +1,75 @@
+import { InputError, type Model } from '@nint/model';
+import { type Format, formatFromContent, formatFromName, type FormatReader, FORMATS, openingLines } from './format';
+import { JsonReader } from './json/read-json';
+import { pointFromText } from './json/read-point';
+import { LpReader } from './lp/read-lp';
+import { MpsReader } from './mps/read-mps';
+import { QplibReader } from './qplib/read-qplib';
+import { quote } from './read-error';
+import { type Chunks, fileChunks, memoryChunks, peek, unpacked } from './text/bytes';
+import { textBlocks, withPlainSpaces } from './text/text-blocks';
+
+export interface ReadOptions {
+  /** By default the file's name tells the format, or else its content. */
+  readonly format?: Format;
+  /** Stops the reading, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface ParseOptions extends ReadOptions {
+  /** Stands for the file's name: in messages, and to tell the format. */
+  readonly name?: string;
+}
+
+const READERS: Record<Format, new (file: string) => FormatReader> = {
+  mps: MpsReader,
+  lp: LpReader,
+  qplib: QplibReader,
+  json: JsonReader,
+};
+
+/** The comments at the top of a file are searched this far for its first statement. */
+const OPENING_BYTES = 1 << 20;
+
+/** Reads a model file, gzipped or not, as a stream. */
+export function readModel(path: string, options: ReadOptions = {}): Promise<Model> {
+  return modelFromChunks(path, fileChunks(path), options);
+}
+
+/** Reads the content of a model file from memory. */
+export function parseModel(content: string | Uint8Array, options: ParseOptions = {}): Promise<Model> {
+  return modelFromChunks(options.name ?? 'model', memoryChunks(content), options);
+}
+
+/** Reads the `values` of a solution or a point. The record has no prototype, so any name is safe in it. */
+export async function readPoint(path: string): Promise<Record<string, number>> {
+  const blocks: Buffer[] = [];
+  for await (const block of textBlocks(path, unpacked(path, fileChunks(path)))) blocks.push(block);
+  return pointFromText(path, blocks);
+}
+
+async function modelFromChunks(file: string, chunks: Chunks, options: ReadOptions): Promise<Model> {
+  const { signal } = options;
+  signal?.throwIfAborted();
+  if (options.format !== undefined && !FORMATS.includes(options.format)) {
+    throw new InputError(`unknown format ${quote(options.format)}; the formats are ${FORMATS.join(', ')}`);
+  }
+  const text = textBlocks(file, unpacked(file, chunks));
+  let format = options.format ?? formatFromName(file);
+  const { head, all } = await peek(text, format ? 0 : OPENING_BYTES);
+  if (!format) {
+    const opening = openingLines(head.toString());
+    format = formatFromContent(opening);
+    if (!format) {
+      await text.return();
+      const start = opening.length > 0 ? `, which starts with ${quote(opening[0])},` : '';
+      throw new InputError(`${file}: neither the name nor the content${start} is that of MPS, LP, QPLIB or JSON`);
+    }
+  }
+  const reader = new READERS[format](file);
+  for await (const block of all) {
+    signal?.throwIfAborted();
+    reader.feed(format === 'json' ? block : withPlainSpaces(block));
+  }
+  return reader.finish();
+}

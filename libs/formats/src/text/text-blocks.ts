@@ -1,0 +1,80 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '@nint/model';
+import { type Chunks, peek } from './bytes';
+
+export const LINE_FEED = 0x0a;
+/** This and every byte below it separate words. */
+export const SPACE = 0x20;
+const CARRIAGE_RETURN = 0x0d;
+const UTF8_MARK = Buffer.from('\ufeff');
+const NO_BREAK_SPACE = Buffer.from('\u00a0');
+/** Bytes 0x80 to 0x9f, where the code page departs from Latin-1. Some Node versions decode it as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Text in any usual encoding and line ending, as blocks of whole UTF-8 lines that each end in a line feed. */
+export async function* textBlocks(file: string, chunks: Chunks): Chunks {
+  const { head, all } = await peek(chunks, 4);
+  const utf16 = utf16Encoding(head);
+  let blank = true;
+  for await (let block of wholeLines(utf16 ? transcoded(all, utf16) : all)) {
+    if (blank && block.subarray(0, UTF8_MARK.length).equals(UTF8_MARK)) block = block.subarray(UTF8_MARK.length);
+    if (block.includes(0)) throw new InputError(`${file}: this is not a text file`);
+    blank &&= block.every((byte) => byte <= SPACE);
+    if (block.includes(CARRIAGE_RETURN)) block = withLineFeeds(block);
+    yield isUtf8(block) ? block : fromWindows1252(block);
+  }
+  if (blank) throw new InputError(`${file}: the file is empty`);
+}
+
+/** Text pasted from a document may have no-break spaces between its words. */
+export function withPlainSpaces(block: Buffer): Buffer {
+  return block.includes(NO_BREAK_SPACE) ? Buffer.from(block.toString().replaceAll('\u00a0', ' ')) : block;
+}
+
+/** By the byte-order mark, or else by the zero half of an ASCII character. */
+function utf16Encoding([first, second]: Buffer): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return undefined;
+}
+
+async function* transcoded(chunks: Chunks, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+async function* wholeLines(chunks: Chunks): Chunks {
+  let pending: Buffer[] = [];
+  for await (const chunk of chunks) {
+    // A carriage return in the last byte may be half of a CRLF.
+    const end = chunk.lastIndexOf(LINE_FEED) + 1 || chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN) + 1;
+    if (end > 0) {
+      yield Buffer.concat([...pending, chunk.subarray(0, end)]);
+      pending = [];
+    }
+    if (end < chunk.length) pending.push(chunk.subarray(end));
+  }
+  if (pending.length > 0) yield Buffer.concat([...pending, Buffer.of(LINE_FEED)]);
+}
+
+/** Works in place. */
+function withLineFeeds(block: Buffer): Buffer {
+  let length = 0;
+  for (let at = 0; at < block.length; at++) {
+    if (block[at] !== CARRIAGE_RETURN) block[length++] = block[at];
+    else if (block[at + 1] !== LINE_FEED) block[length++] = LINE_FEED;
+  }
+  return block.subarray(0, length);
+}
+
+/** Line by line, so that a stray byte in a comment leaves the UTF-8 names of other lines alone. */
+function fromWindows1252(block: Buffer): Buffer {
+  const lines = block.toString('latin1').split('\n');
+  const decoded = lines.map((line) => {
+    if (!/[\x80-\xff]/.test(line)) return line;
+    const bytes = Buffer.from(line, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : line.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+  });
+  return Buffer.from(decoded.join('\n'));
+}
