@@ -5,9 +5,12 @@ import type { Scales } from './scales';
 /** A step must gain this share of what its slope promises (Armijo). */
 const SUFFICIENT_DECREASE = 0.01;
 
-/** A refused step is cut to a quarter, this many times at most: enough to come down from the widest box. */
+/** A refused step is cut to a quarter, this many times at most: down to the last digit of a double. */
 const BACKTRACK = 0.25;
 const BACKTRACK_LIMIT = 30;
+
+/** A move that curvature does not limit goes at most this many times the variable's size, to stay a local one. */
+const REACH = 4;
 
 /** Conjugate gradients end when the squared residual has fallen by this: the face may change, so more is wasted. */
 const RESIDUAL_REDUCTION = 1e-4;
@@ -39,7 +42,7 @@ export class BoxDescent {
     private readonly lagrangian: Lagrangian,
     private readonly lower: Float64Array,
     private readonly upper: Float64Array,
-    private readonly scales: Scales,
+    public scales: Scales,
   ) {
     this.free = new Int32Array(lower.length);
     this.newton = new Float64Array(lower.length);
@@ -58,9 +61,11 @@ export class BoxDescent {
     for (let j = 0; j < x.length; j++) {
       lagrangian.differentiate(j);
       const before = x[j];
-      const downhill = gradient[j] > 0 ? lower[j] : upper[j];
-      if (curvature[j] > 0) this.searchCoordinate(j, clamp(before - gradient[j] / curvature[j], lower[j], upper[j]));
-      else if (gradient[j] !== 0 || curvature[j] < 0) this.searchCoordinate(j, downhill);
+      if (gradient[j] !== 0 || curvature[j] < 0) {
+        const reach = this.reach(j);
+        const length = curvature[j] > 0 ? Math.min(reach, Math.abs(gradient[j]) / curvature[j]) : reach;
+        this.searchCoordinate(j, clamp(gradient[j] > 0 ? before - length : before + length, lower[j], upper[j]));
+      }
       if (x[j] === before && curvature[j] < 0 && this.jumpAcross(j)) largest = 1;
       if (x[j] === before) continue;
       moved++;
@@ -86,6 +91,10 @@ export class BoxDescent {
     this.searchProjected();
   }
 
+  private reach(j: number): number {
+    return REACH * Math.max(this.scales.variable[j], Math.abs(this.lagrangian.x[j]));
+  }
+
   private searchCoordinate(j: number, farthest: number): void {
     const { lagrangian } = this;
     const from = lagrangian.x[j];
@@ -103,7 +112,8 @@ export class BoxDescent {
   private jumpAcross(j: number): boolean {
     const { lagrangian, lower, upper } = this;
     const target = lagrangian.x[j] === lower[j] ? upper[j] : lower[j];
-    const gains = lagrangian.coordinateChange(j, target - lagrangian.x[j]) < 0;
+    const step = target - lagrangian.x[j];
+    const gains = Math.abs(step) <= this.reach(j) && lagrangian.coordinateChange(j, step) < 0;
     if (gains) lagrangian.moveCoordinate(j, target);
     return gains;
   }
@@ -147,14 +157,15 @@ export class BoxDescent {
     }
   }
 
-  /** How far x + newton can go along a direction inside the box. */
+  /** How far x + newton can go along a direction inside the box, and within reach. */
   private roomAlong(direction: Float64Array): number {
     const { lagrangian, lower, upper, free, newton } = this;
     let room = Infinity;
     for (let k = 0; k < this.freeCount; k++) {
       const j = free[k];
       if (direction[j] === 0) continue;
-      room = Math.min(room, ((direction[j] > 0 ? upper[j] : lower[j]) - lagrangian.x[j] - newton[j]) / direction[j]);
+      const gap = Math.abs((direction[j] > 0 ? upper[j] : lower[j]) - lagrangian.x[j] - newton[j]);
+      room = Math.min(room, Math.min(gap, this.reach(j)) / Math.abs(direction[j]));
     }
     return room;
   }

@@ -2,7 +2,7 @@ import { type Clock, hasQuadraticRows, isLinear, type LinearProgram, type Proble
 import type { LpEngines } from '../lp/engines';
 import { HighsLp } from '../lp/highs-lp';
 import { isConvex } from './convexity';
-import { descentRayProblem, isDescentRay } from './descent-rays';
+import { provesUnbounded } from './descent-rays';
 import { solveQpWithHighs } from './highs-qp';
 import { findLocalOptimum, type LocalOptimum } from './local-solve';
 import { provesOptimal } from './optimality';
@@ -18,6 +18,9 @@ export interface ContinuousResult {
 
 /** HiGHS's share of the span of a convex QP. The rest is for the local solve, should HiGHS not finish. */
 const HIGHS_SHARE = 0.5;
+
+/** A local solve that ends this far out has probably followed a ray. */
+const RUNAWAY = 1e6;
 
 /** Solves the problem that is left when the integers are fixed. Integrality is ignored. */
 export class ContinuousSolver {
@@ -66,27 +69,15 @@ export class ContinuousSolver {
       if (!found) return { status: 'local', point: vertex.point };
     }
     const { point, duals } = found;
-    if ((convex || point.some(isRunaway)) && this.fallsWithoutEnd(problem, deadline)) {
+    if (convex && provesOptimal(problem, point, duals)) return { status: 'optimal', point };
+    const solveRays = (rays: Problem): Float64Array | null => this.solveLinear(rays, deadline).point;
+    if ((convex || point.some((value) => Math.abs(value) > RUNAWAY)) && provesUnbounded(problem, point, solveRays)) {
       return { status: 'unbounded', point: null };
     }
-    return { status: convex && provesOptimal(problem, point, duals) ? 'optimal' : 'local', point };
+    return { status: 'local', point };
   }
 
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
     return findLocalOptimum(problem, start, this.clock, deadline - this.clock.now());
   }
-
-  private fallsWithoutEnd(problem: Problem, deadline: number): boolean {
-    if (problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite)) return false;
-    const rays = descentRayProblem(problem);
-    const { point: ray } = this.solveLinear(rays, deadline);
-    return ray !== null && isDescentRay(rays, ray);
-  }
-}
-
-/** A local solve that ends this far out has probably followed a ray. */
-const RUNAWAY = 1e6;
-
-function isRunaway(value: number): boolean {
-  return Math.abs(value) > RUNAWAY;
 }

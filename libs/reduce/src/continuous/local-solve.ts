@@ -60,7 +60,7 @@ class MultiplierMethod {
   private readonly lagrangian: Lagrangian;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
-  private readonly scales: Scales;
+  private scales: Scales;
   private readonly descent: BoxDescent;
 
   constructor(
@@ -84,6 +84,7 @@ class MultiplierMethod {
     const { problem, lagrangian } = this;
     if (!this.findFeasible()) return null;
     const feasible = lagrangian.x.slice();
+    this.scales = this.descent.scales = measureScales(lagrangian);
     this.optimise(feasible);
     const duals = lagrangian.shift.map((shift, i) => -shift * lagrangian.weight[i]);
     const improved = this.restore() && objectiveValue(problem, lagrangian.x) <= objectiveValue(problem, feasible);

@@ -2,24 +2,25 @@ import { type Clock, entryCount, type LinearProgram, type LpStatus, type Problem
 import type { Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
 import { iterationsOf, NO_ITERATION_LIMIT, simplexIterationCost, toHighsModel } from './highs-runtime';
 import { copyVectors, type LpVectors, statusWithoutColumns } from './lp-vectors';
-
-const DUAL_SIMPLEX = 1;
-const PRIMAL_SIMPLEX = 4;
+import { DUAL_SIMPLEX, SimplexChoice } from './simplex-choice';
 
 /** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
 const RUN_COST = 5e4;
-const RUN_COST_PER_ENTRY = 20;
+const RUN_COST_PER_ENTRY = 14;
 
 /** A linear program that stays in HiGHS with its basis, so that each solve starts where the last one ended. */
 export class HighsLp implements LinearProgram {
-  /** Null once HiGHS has refused the data. */
+  /** Null until the first solve, and after a failure. */
   private model: Model | null = null;
   private readonly current: LpVectors;
   private readonly options = new Map<string, OptionValue>();
   private readonly changed: Int32Array;
   private readonly firstValues: Float64Array;
   private readonly secondValues: Float64Array;
-  private primalFeasible = false;
+  private readonly choice = new SimplexChoice();
+  /** Whether only costs have changed since the last optimum. After any other change the dual simplex is the faster. */
+  private onlyCostsChanged = false;
+  private iterationsSinceOptimum = 0;
   private solution: Pick<Solution, 'colValue' | 'colDual'>;
 
   constructor(
@@ -43,14 +44,14 @@ export class HighsLp implements LinearProgram {
 
   setBounds(lower: Float64Array, upper: Float64Array): void {
     this.passChanges(lower, upper, this.current.lower, this.current.upper, (model, ...change) => {
-      this.primalFeasible = false;
+      this.onlyCostsChanged = false;
       model.changeColsBounds(...change);
     });
   }
 
   setRowBounds(rowLower: Float64Array, rowUpper: Float64Array): void {
     this.passChanges(rowLower, rowUpper, this.current.rowLower, this.current.rowUpper, (model, ...change) => {
-      this.primalFeasible = false;
+      this.onlyCostsChanged = false;
       model.changeRowsBounds(...change);
     });
   }
@@ -75,7 +76,7 @@ export class HighsLp implements LinearProgram {
   dispose(): void {
     const model = this.model;
     this.model = null;
-    this.primalFeasible = false;
+    this.onlyCostsChanged = false;
     this.options.clear();
     try {
       model?.dispose();
@@ -124,7 +125,7 @@ export class HighsLp implements LinearProgram {
 
   private open(): Model {
     const model = (this.model = this.highs.createModel());
-    // A presolved run that is stopped leaves no basis, so the next would start again.
+    // Presolve made no first solve faster and some six times slower, and a run stopped under it leaves no basis.
     model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
     model.passModel(toHighsModel({ ...this.problem, ...this.current }));
     return model;
@@ -134,7 +135,8 @@ export class HighsLp implements LinearProgram {
     const codes = this.highs.constants.modelStatus;
     switch (this.run(model, deadline)) {
       case codes.optimal:
-        this.primalFeasible = true;
+        this.onlyCostsChanged = true;
+        this.iterationsSinceOptimum = 0;
         this.solution = model.getSolution();
         return 'optimal';
       case codes.infeasible:
@@ -170,16 +172,22 @@ export class HighsLp implements LinearProgram {
     const span = Math.max(0, deadline - clock.now());
     const iterationCost = simplexIterationCost(problem);
     if (clock.counted) {
-      const iterations = Math.max(1, Math.ceil(clock.operationsIn(span) / iterationCost));
-      this.setOption(model, 'simplex_iteration_limit', Math.min(iterations, NO_ITERATION_LIMIT));
+      const affordable = Math.max(1, Math.ceil(clock.operationsIn(span) / iterationCost));
+      this.setOption(model, 'simplex_iteration_limit', Math.min(affordable, NO_ITERATION_LIMIT));
     } else {
       model.zeroAllClocks();
       this.setOption(model, 'time_limit', Math.min(span, Number.MAX_VALUE));
     }
-    this.setOption(model, 'simplex_strategy', this.primalFeasible ? PRIMAL_SIMPLEX : DUAL_SIMPLEX);
+    const method = this.onlyCostsChanged ? this.choice.next() : DUAL_SIMPLEX;
+    this.setOption(model, 'simplex_strategy', method);
     clock.spend(RUN_COST + RUN_COST_PER_ENTRY * entryCount(problem));
     const { modelStatus } = model.run();
-    clock.spend(iterationsOf(model, 'simplex_iteration_count') * iterationCost);
+    const iterations = iterationsOf(model, 'simplex_iteration_count');
+    clock.spend(iterations * iterationCost);
+    this.iterationsSinceOptimum += iterations;
+    if (this.onlyCostsChanged && modelStatus === this.highs.constants.modelStatus.optimal) {
+      this.choice.record(method, this.iterationsSinceOptimum);
+    }
     return modelStatus;
   }
 

@@ -28,9 +28,9 @@ export function toHighsModel(problem: Problem): ModelData {
   };
 }
 
-/** The counted operations of one simplex iteration. */
+/** The counted operations of one simplex iteration: a fit, good to about a factor of two, to MIPLIB relaxations. */
 export function simplexIterationCost({ variableCount, rowCount, rows }: Problem): number {
-  return 2000 + 20 * rowCount + 4 * variableCount + rows.value.length;
+  return 2000 + 12 * rowCount + 6 * variableCount + rows.value.length / 3;
 }
 
 /** The iterations of the last run; 0 where it ended before HiGHS began to count. */
