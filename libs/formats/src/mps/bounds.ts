@@ -44,11 +44,11 @@ export class Bounds implements Section {
   }
 
   read(card: Card): Misfit | undefined {
-    const word = card.text(0);
-    const type = BOUND_TYPES.get(word.toUpperCase());
+    const code = card.code(0);
+    const type = BOUND_TYPES.get(code);
     if (!type) {
-      const feature = UNSUPPORTED_TYPES.get(word.toUpperCase());
-      if (feature) throw card.error(word, unsupported(feature, word));
+      const feature = UNSUPPORTED_TYPES.get(code);
+      if (feature) throw card.error(card.text(0), unsupported(feature, card.text(0)));
       return card.misfit(0, (quoted) => `unknown bound type ${quoted}`);
     }
     const needsValue = type.lower === 'value' || type.upper === 'value';

@@ -6,6 +6,10 @@ import { LINE_FEED, SPACE } from './text-blocks';
 /** No format has so many fields on a line; further ones can only be comment. */
 const MOST_FIELDS = 16;
 
+function isCapital(byte: number): boolean {
+  return byte >= 0x41 && byte <= 0x5a;
+}
+
 /** The current line of a file and its fields, as places in the block. */
 export class LineFields {
   line = 0;
@@ -66,6 +70,14 @@ export class LineFields {
 
   text(field: number): string {
     return this.bytes.toString('utf8', this.starts[field], this.ends[field]);
+  }
+
+  /** A field that is likely a short code, such as a bound type, in upper case. Decoding costs more than this. */
+  code(field: number): string {
+    const { bytes } = this;
+    const start = this.starts[field];
+    const isPair = this.ends[field] - start === 2 && isCapital(bytes[start]) && isCapital(bytes[start + 1]);
+    return isPair ? String.fromCharCode(bytes[start], bytes[start + 1]) : this.text(field).toUpperCase();
   }
 
   /** The line from a field on. */

@@ -50,7 +50,10 @@ async function* wholeLines(chunks: Chunks): Chunks {
     // A carriage return in the last byte may be half of a CRLF.
     const end = chunk.lastIndexOf(LINE_FEED) + 1 || chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN) + 1;
     if (end > 0) {
-      yield Buffer.concat([...pending, chunk.subarray(0, end)]);
+      // Only the line that straddles two chunks is copied.
+      const seam = pending.length > 0 ? chunk.indexOf(LINE_FEED) + 1 || end : 0;
+      if (seam > 0) yield Buffer.concat([...pending, chunk.subarray(0, seam)]);
+      if (seam < end) yield chunk.subarray(seam, end);
       pending = [];
     }
     if (end < chunk.length) pending.push(chunk.subarray(end));
@@ -58,14 +61,14 @@ async function* wholeLines(chunks: Chunks): Chunks {
   if (pending.length > 0) yield Buffer.concat([...pending, Buffer.of(LINE_FEED)]);
 }
 
-/** Works in place. */
 function withLineFeeds(block: Buffer): Buffer {
+  const result = Buffer.allocUnsafe(block.length);
   let length = 0;
   for (let at = 0; at < block.length; at++) {
-    if (block[at] !== CARRIAGE_RETURN) block[length++] = block[at];
-    else if (block[at + 1] !== LINE_FEED) block[length++] = LINE_FEED;
+    if (block[at] !== CARRIAGE_RETURN) result[length++] = block[at];
+    else if (block[at + 1] !== LINE_FEED) result[length++] = LINE_FEED;
   }
-  return block.subarray(0, length);
+  return result.subarray(0, length);
 }
 
 /** Line by line, so that a stray byte in a comment leaves the UTF-8 names of other lines alone. */
