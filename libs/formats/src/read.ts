@@ -7,7 +7,8 @@ import { MpsReader } from './mps/read-mps';
 import { QplibReader } from './qplib/read-qplib';
 import { quote } from './read-error';
 import { type Chunks, fileChunks, memoryChunks, peek, unpacked } from './text/bytes';
-import { textBlocks, withPlainSpaces } from './text/text-blocks';
+import { plainText, textBlocks } from './text/text-blocks';
+import { Warnings } from './warnings';
 
 export interface ReadOptions {
   /** By default the file's name tells the format, or else its content. */
@@ -54,7 +55,8 @@ async function modelFromChunks(file: string, chunks: Chunks, options: ReadOption
   if (options.format !== undefined && !FORMATS.includes(options.format)) {
     throw new InputError(`unknown format ${quote(options.format)}; the formats are ${FORMATS.join(', ')}`);
   }
-  const text = textBlocks(file, unpacked(file, chunks));
+  let encodingGuessed = false;
+  const text = textBlocks(file, unpacked(file, chunks), () => (encodingGuessed = true));
   let format = options.format ?? formatFromName(file);
   const { head, all } = await peek(text, format ? 0 : OPENING_BYTES);
   if (!format) {
@@ -69,7 +71,16 @@ async function modelFromChunks(file: string, chunks: Chunks, options: ReadOption
   const reader = new READERS[format](file);
   for await (const block of all) {
     signal?.throwIfAborted();
-    reader.feed(format === 'json' ? block : withPlainSpaces(block));
+    reader.feed(format === 'json' ? block : plainText(block));
   }
-  return reader.finish();
+  return encodingGuessed ? withEncodingWarning(reader.finish()) : reader.finish();
+}
+
+/** A wrong guess at the code page can only spoil names, so a stray byte in a comment passes in silence. */
+function withEncodingWarning(model: Model): Model {
+  const warnings = new Warnings();
+  for (const name of [...model.variableNames, ...model.rowNames]) {
+    if (/\P{ASCII}/u.test(name)) warnings.add('The file is not UTF-8, and its names are read as Windows-1252', name);
+  }
+  return { ...model, warnings: [...model.warnings, ...warnings.sentences()] };
 }

@@ -23,6 +23,7 @@ function interval(path: JsonPath, name: string, lower: JsonBound, upper: JsonBou
 /** Turns a definition of the right shape into a model, and checks its names and numbers on the way. */
 class Translation {
   private readonly draft: ModelDraft;
+  /** By composed name, since an accent has two spellings that look alike. */
   private readonly variables = new Map<string, number>();
 
   constructor(name: string) {
@@ -40,12 +41,12 @@ class Translation {
   }
 
   private addVariable(path: JsonPath, { name, type, lower = 0, upper = null }: JsonVariable): void {
-    if (this.variables.has(name)) {
+    if (this.variables.has(name.normalize())) {
       throw new JsonFault([...path, 'name'], name, `the variable ${quote(name)} is declared twice`);
     }
     const variable = this.draft.addVariable(name, ...interval(path, name, lower, upper), type === 'integer');
     if (type === 'binary') this.draft.makeBinary(variable);
-    this.variables.set(name, variable);
+    this.variables.set(name.normalize(), variable);
   }
 
   private addConstraint(path: JsonPath, constraint: JsonConstraint): void {
@@ -76,7 +77,7 @@ class Translation {
   }
 
   private variable(name: string, place: () => JsonPath): number {
-    const variable = this.variables.get(name);
+    const variable = this.variables.get(name) ?? this.variables.get(name.normalize());
     if (variable !== undefined) return variable;
     const cause = `the variable ${quote(name)} is not declared${suggestion(name, this.draft.variableNames)}`;
     throw new JsonFault(place(), name, cause);

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '@nint/model';
 import { type Chunks, peek } from './bytes';
 
@@ -7,28 +7,37 @@ export const LINE_FEED = 0x0a;
 export const SPACE = 0x20;
 const CARRIAGE_RETURN = 0x0d;
 const UTF8_MARK = Buffer.from('\ufeff');
-const NO_BREAK_SPACE = Buffer.from('\u00a0');
+const WIDE_SPACES = /\p{Space_Separator}/gu;
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 /** Bytes 0x80 to 0x9f, where the code page departs from Latin-1. Some Node versions decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Text in any usual encoding and line ending, as blocks of whole UTF-8 lines that each end in a line feed. */
-export async function* textBlocks(file: string, chunks: Chunks): Chunks {
+/**
+ * Text in any usual encoding and line ending, as blocks of whole UTF-8 lines that each end in a line feed.
+ * `onGuess` hears of text that is not Unicode, and is taken as Windows-1252.
+ */
+export async function* textBlocks(file: string, chunks: Chunks, onGuess?: () => void): Chunks {
   const { head, all } = await peek(chunks, 4);
   const utf16 = utf16Encoding(head);
   let blank = true;
   for await (let block of wholeLines(utf16 ? transcoded(all, utf16) : all)) {
     if (blank && block.subarray(0, UTF8_MARK.length).equals(UTF8_MARK)) block = block.subarray(UTF8_MARK.length);
-    if (block.includes(0)) throw new InputError(`${file}: this is not a text file`);
+    if (block.includes(0)) throw new InputError(`${file}: this is not a text file; it holds a zero byte`);
     blank &&= block.every((byte) => byte <= SPACE);
     if (block.includes(CARRIAGE_RETURN)) block = withLineFeeds(block);
-    yield isUtf8(block) ? block : fromWindows1252(block);
+    if (!isUtf8(block)) {
+      onGuess?.();
+      block = fromWindows1252(block);
+    }
+    yield block;
   }
   if (blank) throw new InputError(`${file}: the file is empty`);
 }
 
-/** Text pasted from a document may have no-break spaces between its words. */
-export function withPlainSpaces(block: Buffer): Buffer {
-  return block.includes(NO_BREAK_SPACE) ? Buffer.from(block.toString().replaceAll('\u00a0', ' ')) : block;
+/** Pasted text has odd spaces, invisible marks and two spellings of an accent. Each would make one name into two. */
+export function plainText(block: Buffer): Buffer {
+  if (isAscii(block)) return block;
+  return Buffer.from(block.toString().replace(WIDE_SPACES, ' ').replace(INVISIBLE, '').normalize());
 }
 
 /** By the byte-order mark, or else by the zero half of an ASCII character. */
