@@ -59,9 +59,12 @@ export class Headers {
   /** The header at the next token, if that is one. */
   peek(): Header | undefined {
     const { tokens } = this;
-    if (tokens.kind() !== Token.Name || !tokens.startsLine()) return undefined;
+    if (!tokens.startsLine()) return undefined;
+    const hasColon = tokens.kind() === Token.Label;
+    if (hasColon ? !tokens.startsLine(1) : tokens.kind() !== Token.Name) return undefined;
     const header = HEADERS.get(tokens.text().toLowerCase())?.find((candidate) => this.spells(candidate));
-    return header && (header.tokens.length > 1 || !this.isVariable(header)) ? header : undefined;
+    if (!header || header.tokens.length > 1) return header;
+    return (hasColon ? this.isRowName(header) : this.isVariable(header)) ? undefined : header;
   }
 
   atSectionEnd(): boolean {
@@ -86,6 +89,13 @@ export class Headers {
   private spells({ tokens: words }: Header): boolean {
     const { tokens } = this;
     return words.every((word, k) => k === 0 || (!tokens.startsLine(k) && tokens.text(k).toLowerCase() === word));
+  }
+
+  /** People type `Bounds:` for a header, but a row's name may stand alone on its line too. */
+  private isRowName({ kind }: Header): boolean {
+    const { current } = this;
+    if (!current) return false;
+    return this.isIndented() || kind === current.kind || kind === 'min' || kind === 'max';
   }
 
   private isVariable({ kind }: Header): boolean {

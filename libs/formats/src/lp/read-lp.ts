@@ -53,15 +53,22 @@ export class LpReader implements FormatReader {
   private *file(): Rule {
     const { tokens } = this;
     while (tokens.runningLow) yield;
-    if (tokens.kind() === Token.Label && /^(min|max)/i.test(tokens.text())) {
-      throw tokens.error(`${quote(`${tokens.text()}:`)} starts the LP format of lp_solve, which is not supported`);
-    }
+    this.refuseLpSolve();
     for (;;) {
       const header = this.headers.peek();
       if (!header) throw tokens.expected('"Minimize" or "Maximize"');
       yield* this.section(header);
       if (header.kind === 'end') return;
     }
+  }
+
+  /** That format shares the extension, and opens with a comment as in C or with `max: 3x + 2y;`. */
+  private refuseLpSolve(): void {
+    const { tokens } = this;
+    const isObjective = tokens.kind() === Token.Label && /^(min|max)/i.test(tokens.text()) && !this.headers.peek();
+    if (!isObjective && tokens.kind() !== Token.Slash) return;
+    const opening = tokens.text() + (isObjective ? ':' : tokens.text(1));
+    throw tokens.error(`${quote(opening)} starts the LP format of lp_solve, which is not supported`);
   }
 
   /** section := header {statement}; it leaves the next header in view. */

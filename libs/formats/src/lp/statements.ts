@@ -43,11 +43,12 @@ export class Statements {
       throw tokens.error(badCoefficient(String(constant), constant, 'the objective'), String(constant), line);
     }
     this.draft.builder.offset = constant;
+    if (this.headers.atSectionEnd()) return;
     if (tokens.kind() === Token.Label) {
       const word = tokens.text();
       throw tokens.error(`expected "Subject To" before ${quote(word)}; multiple objectives are not supported yet`);
     }
-    if (!this.headers.atSectionEnd()) throw tokens.expected('"+", "-" or a section such as "Subject To"');
+    throw tokens.expected('"+", "-" or a section such as "Subject To"');
   }
 
   /** row := [label] expression comparison expression [comparison constant] */
@@ -55,13 +56,19 @@ export class Statements {
     const { tokens, draft, expressions } = this;
     const { rowLower, rowUpper } = draft.builder;
     const { line } = tokens;
+    this.refuseMisspeltHeader();
     const row = draft.addRow(this.label());
     const name = draft.rowNames[row];
     const left = yield* expressions.expression(row, 1, false);
     const comparison = this.comparison();
     // With no variable on the left, as in `2 <= x + y`, the right side is the body.
     const flipped = !left.hasVariables && !left.isEmpty;
+    const known = draft.variableNames.length;
     const right = yield* this.rightSide(row, flipped ? 1 : -1);
+    // In `x <= 4 hours` the unit would pass for a variable.
+    if (!flipped && draft.variableNames.length > known) {
+      draft.warnings.add('A new word on the right of a comparison is read as a variable', draft.variableNames[known]);
+    }
     if (flipped) limit(rowLower, rowUpper, row, mirrored(comparison), left.constant - right.constant);
     else limit(rowLower, rowUpper, row, comparison, right.constant - left.constant);
 
@@ -103,6 +110,15 @@ export class Statements {
     }
     if (isUnreachable(lower[variable], upper[variable])) {
       throw tokens.error(unreachableBound(draft.variableNames[variable]), draft.variableNames[variable], line);
+    }
+  }
+
+  /** A new word alone on its line, with no operator after it, cannot start a row. */
+  private refuseMisspeltHeader(): void {
+    const { tokens } = this;
+    if (tokens.kind() !== Token.Name || !tokens.startsLine(1) || this.variables.isKnown()) return;
+    if (tokens.kind(1) === Token.Name || tokens.kind(1) === Token.Number) {
+      throw tokens.error(`unknown section ${quote(tokens.text())}`);
     }
   }
 

@@ -18,8 +18,7 @@ export class Variables {
 
   /** Whether the next token names a variable that has been met. */
   isKnown(): boolean {
-    const word = this.tokens.value();
-    return word < this.ofWord.length && this.ofWord[word] !== ABSENT;
+    return this.isVariable(this.tokens.value());
   }
 
   /** variable := name */
@@ -35,9 +34,23 @@ export class Variables {
   /** A variable in a section that only describes variables, where a new name is likely a slip. */
   takeDescribed(): number {
     if (this.tokens.kind() === Token.Name && !this.isKnown()) {
+      this.refusePunctuatedList();
       this.draft.warnings.add('Some variables are in neither the objective nor a row', this.tokens.text());
     }
     return this.take();
+  }
+
+  private isVariable(word: number): boolean {
+    return word !== ABSENT && word < this.ofWord.length && this.ofWord[word] !== ABSENT;
+  }
+
+  /** A comma is legal in a name, so `Binary x, y` would leave x continuous. */
+  private refusePunctuatedList(): void {
+    const { tokens } = this;
+    const first = Buffer.from(tokens.text().replace(/[,;][^\])]*$/, ''));
+    if (this.isVariable(tokens.words.find(first, 0, first.length))) {
+      throw tokens.error(`${quote(tokens.text())} is not a variable; separate names with spaces alone`);
+    }
   }
 
   private declare(): void {
