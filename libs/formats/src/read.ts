@@ -80,7 +80,8 @@ async function modelFromChunks(file: string, chunks: Chunks, options: ReadOption
 function withEncodingWarning(model: Model): Model {
   const warnings = new Warnings();
   for (const name of [...model.variableNames, ...model.rowNames]) {
-    if (/\P{ASCII}/u.test(name)) warnings.add('The file is not UTF-8, and its names are read as Windows-1252', name);
+    if (/\P{ASCII}/u.test(name))
+      warnings.add('Text that is not UTF-8 is read as Windows-1252, so check these names', name);
   }
   return { ...model, warnings: [...model.warnings, ...warnings.sentences()] };
 }
