@@ -1,5 +1,10 @@
 export * from './clock';
+export * from './disjoint-sets';
+export * from './domain';
 export * from './evaluate';
+export * from './gap';
+export * from './guidance';
+export * from './index-set';
 export * from './indexed-problem';
 export * from './input-error';
 export * from './linear-program';
@@ -7,5 +12,6 @@ export * from './problem';
 export * from './problem-builder';
 export * from './random';
 export * from './restrict';
+export * from './share';
 export * from './sparse';
 export * from './verify';

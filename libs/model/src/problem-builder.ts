@@ -96,3 +96,28 @@ export function visitTerms(problem: Problem, row: number, visitor: TermVisitor):
     visitor.product(rowProducts.first[k], rowProducts.second[k], rowProducts.value[k]);
   }
 }
+
+/** A builder with a problem's variables, and nothing else. */
+export function builderWithVariables({
+  lower,
+  upper,
+  integer,
+}: Pick<Problem, 'lower' | 'upper' | 'integer'>): ProblemBuilder {
+  const builder = new ProblemBuilder();
+  lower.forEach((bound, j) => builder.addVariable(bound, upper[j], integer[j] === 1));
+  return builder;
+}
+
+/** The linear rows, bounds and costs of a problem. Its products, and the rows that have any, are left out. */
+export function linearPart(problem: Problem): Problem {
+  const { rowProducts, rowLower, rowUpper } = problem;
+  const none = { first: new Int32Array(0), second: new Int32Array(0), value: new Float64Array(0) };
+  const isLinearRow = (row: number): boolean => rowProducts.start[row] === rowProducts.start[row + 1];
+  return {
+    ...problem,
+    products: none,
+    rowProducts: { ...none, start: new Int32Array(problem.rowCount + 1) },
+    rowLower: rowLower.map((side, row) => (isLinearRow(row) ? side : -Infinity)),
+    rowUpper: rowUpper.map((side, row) => (isLinearRow(row) ? side : Infinity)),
+  };
+}

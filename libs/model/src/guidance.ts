@@ -1,0 +1,62 @@
+/**
+ * One-hot rows that share no variable, as a table: each group chooses exactly one slot.
+ * In a `permutation`, each slot is also chosen exactly once: an assignment.
+ */
+export interface ChoiceTable {
+  readonly groups: number;
+  readonly slots: number;
+  /** The variable for group g and slot s at `g · slots + s`, or −1 where that choice does not exist. */
+  readonly cells: Int32Array;
+  readonly permutation: boolean;
+  /** The rows that the table stands for. */
+  readonly rows: Int32Array;
+}
+
+/** Rows `bounded ≤ u · switch`, with a binary switch and a variable that is not binary. */
+export interface VariableBounds {
+  readonly bounded: Int32Array;
+  readonly switches: Int32Array;
+}
+
+export interface Structure {
+  /** Rows Σ x = 1 over binaries. */
+  readonly oneHotRows: Int32Array;
+  /** Rows Σ x ≤ 1 over binaries. */
+  readonly packingRows: Int32Array;
+  /** Rows Σ x ≥ 1 over binaries. */
+  readonly coveringRows: Int32Array;
+  readonly choices: readonly ChoiceTable[];
+  readonly variableBounds: VariableBounds;
+}
+
+/** The sizes that make a problem's parts comparable, from which the starting weights follow. */
+export interface Scaling {
+  /** A finite box: the bounds, with an estimate in place of each that is missing. */
+  readonly boxLower: Float64Array;
+  readonly boxUpper: Float64Array;
+  /** How much a typical move changes each row. A violation counts in these units. */
+  readonly rowScale: Float64Array;
+  /** How much a typical move changes the objective. */
+  readonly objectiveScale: number;
+  /** The objective plus z·Σ x(1 − x), on the unit box, is convex up to this z, which is at most 0. */
+  readonly convexUpTo: number;
+}
+
+/** What the strategy stage has learnt of a problem, for the stages after it. */
+export interface Guidance {
+  readonly structure: Structure;
+  readonly scaling: Scaling;
+}
+
+/** A verified solution of the presolved problem. */
+export interface Incumbent {
+  readonly x: Float64Array;
+  readonly objective: number;
+}
+
+/** A point that a search proposes. It need be neither integral nor feasible. */
+export interface Candidate {
+  readonly x: Float64Array;
+  /** The objective, where the search believes the point feasible. */
+  readonly objective?: number;
+}
