@@ -1,0 +1,80 @@
+import type { StrategyName } from './choose-strategy';
+import type { PlanOptions } from './plan';
+import type { Profile } from './profile';
+
+export type ScheduleName = 'adaptive' | 'geometric';
+
+const STRATEGY_OF = {
+  'linear-jump': 'linear',
+  'linear-anneal': 'linear',
+  binary: 'binary',
+  both: 'both',
+} as const satisfies Record<string, StrategyName>;
+
+export type PenaltyMethod = keyof typeof STRATEGY_OF;
+export type LaneMethod = PenaltyMethod | 'exchange' | 'neighbourhoods' | 'branch-and-cut' | 'relaxation-bound';
+
+export interface LanePlan {
+  /** Unique in its plan: the method and the thread's number, from 1. */
+  readonly name: string;
+  readonly method: LaneMethod;
+  readonly schedule: ScheduleName;
+  readonly seed: number;
+  readonly thread: number;
+  /** The lane's part of its thread's time, relative to the others there, until results say otherwise. */
+  readonly share: number;
+}
+
+type Shares = Partial<Record<LaneMethod, number>>;
+
+/** Each kind of model favours the methods that find its best answers; the others keep a little time to surprise. */
+function searchShares(profile: Profile): Shares {
+  const quadratic = profile.quadraticObjective || profile.quadraticRows;
+  if (!profile.hasRows) return { both: 4, 'linear-anneal': 4 };
+  if (profile.hasContinuous && quadratic) {
+    return { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 };
+  }
+  if (profile.hasContinuous) {
+    return { 'linear-jump': 0.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.5, neighbourhoods: 6 };
+  }
+  if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
+  if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
+  if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
+  return { 'linear-jump': 1, binary: 2, 'linear-anneal': 0.5, neighbourhoods: 6 };
+}
+
+/** The proving lane's share on its thread, where the search lanes have about 10 together. */
+function proofShare(profile: Profile): number {
+  if (profile.quadraticObjective || profile.quadraticRows) return 3;
+  return profile.packsOrCovers ? 10 : 60;
+}
+
+function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
+  return method in STRATEGY_OF;
+}
+
+/** Every thread runs each search with its own seed; the first thread also runs the proving lane. */
+export function planLanes(profile: Profile, strategy: StrategyName, options: PlanOptions): LanePlan[] {
+  const shares = searchShares(profile);
+  const ownMethods = (Object.keys(STRATEGY_OF) as PenaltyMethod[]).filter((method) => STRATEGY_OF[method] === strategy);
+  const forced = options.strategy !== 'auto';
+  if (forced) for (const method of ownMethods) shares[method] = Math.max(shares[method] ?? 0, 3);
+  if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
+  if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
+  const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
+    ([method]) => !forced || !isPenaltyMethod(method) || STRATEGY_OF[method] === strategy,
+  );
+  const proof: [LaneMethod, number] = options.penaltyOnly
+    ? ['relaxation-bound', 1]
+    : ['branch-and-cut', proofShare(profile)];
+
+  const lanes: LanePlan[] = [];
+  for (let thread = 0; thread < options.threads; thread++) {
+    for (const [method, share] of thread === 0 ? [...searches, proof] : searches) {
+      if (process.env.ONLY && !process.env.ONLY.split(',').includes(method)) continue; // TUNE
+      const seed = (options.seed % 2 ** 40) * 4099 + lanes.length;
+      lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share });
+    }
+  }
+  return lanes;
+}

@@ -1,0 +1,47 @@
+import type { Guidance, Model } from '@nint/model';
+import { type Certificate, searchCertificate } from './certificate';
+import { chooseStrategy, type StrategyName } from './choose-strategy';
+import { type LanePlan, planLanes, type ScheduleName } from './lanes';
+import { type Presolved, presolve, withoutPresolve } from './presolve/presolve';
+import { profileOf } from './profile';
+import { scale } from './scaling';
+import { detectStructure } from './structure';
+
+export interface PlanOptions {
+  readonly strategy: StrategyName | 'auto';
+  readonly schedule: ScheduleName;
+  readonly penaltyOnly: boolean;
+  readonly presolve: boolean;
+  readonly seed: number;
+  readonly threads: number;
+}
+
+export interface Strategy {
+  readonly name: StrategyName;
+  readonly reason: string;
+  readonly certificate: Certificate;
+}
+
+export interface Plan extends Pick<Presolved, 'problem' | 'wayBack'> {
+  readonly guidance: Guidance;
+  readonly lanes: readonly LanePlan[];
+}
+
+/** The strategy stage. There is no plan where presolve proves the model infeasible. */
+export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null } {
+  const presolved = (options.presolve ? presolve : withoutPresolve)(model.problem);
+  // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
+  const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
+  const structure = detectStructure(described);
+  const profile = profileOf(described, structure);
+  const choice = chooseStrategy(profile, options.strategy);
+  if (presolved === null) {
+    const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
+    return { strategy: { ...choice, certificate }, plan: null };
+  }
+  const { problem, wayBack, unboundedVariable } = presolved;
+  const certificate = searchCertificate(unboundedVariable === null ? null : model.variableNames[unboundedVariable]);
+  const guidance = { structure: described === problem ? structure : detectStructure(problem), scaling: scale(problem) };
+  const lanes = planLanes(profile, choice.name, options);
+  return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes } };
+}
