@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import type { KernelMemory } from './kernel-memory';
+
+/** Heavy-ball descent of all replicas, with walls at ±1. */
+export interface Kernel {
+  /** With `snap`, the gradient is taken with each binary at its nearest end. */
+  advance(steps: number, momentum: number, multiplierRate: number, snap: boolean): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The WebAssembly SIMD kernel, from `assembly/kernel.ts`. */
+export function vectorKernel({ memory }: KernelMemory): Kernel {
+  compiled ??= new WebAssembly.Module(readFileSync(require.resolve('#kernel')));
+  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel & {
+    open(): void;
+  };
+  kernel.open();
+  return kernel;
+}
