@@ -4,12 +4,16 @@ import type { Highs, Model, ModelData } from 'highs';
 /** HiGHS reads its iteration limits as 32-bit integers. */
 export const NO_ITERATION_LIMIT = 2 ** 31 - 1;
 
-/** A new instance, with a memory of its own. */
-export async function loadHighs(): Promise<Highs> {
+const instances = new Map<string, Promise<Highs>>();
+
+/** This thread's instance for a purpose. Each has a memory of its own, and can run inside a callback of another. */
+export function loadHighs(purpose: 'general' | 'tree' = 'general'): Promise<Highs> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and faster than the ES module loader
   const load = require('highs') as typeof import('highs').default;
   const ignore = (): void => undefined;
-  return load({ print: ignore, printErr: ignore });
+  const instance = instances.get(purpose) ?? load({ print: ignore, printErr: ignore });
+  instances.set(purpose, instance);
+  return instance;
 }
 
 /** The linear rows, costs, bounds and offset. Integrality and products are left out. */

@@ -1,0 +1,95 @@
+import {
+  clamp,
+  entryCount,
+  expandPoint,
+  type Incumbent,
+  isLinear,
+  nint,
+  type Problem,
+  projectPoint,
+  restrict,
+} from '@nint/model';
+import type { ReduceContext } from '../context';
+import { type MipStatus, runMip } from '../mip/highs-mip';
+import { linearise } from '../mip/linearise';
+import type { Rounder } from '../rounding/rounder';
+
+/** A larger envelope takes too long even to load. */
+const MOST_PRODUCTS = 4000;
+const RESTRICT_COST = 60;
+/** What pays in one long search is overhead in many short ones. */
+const QUICK_OPTIONS = {
+  mip_rel_gap: 1e-6,
+  mip_detect_symmetry: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  ...JSON.parse(process.env.HO ?? '{}'), // TUNE
+};
+
+/** Fixes integers at the centre, in order, until at most `size` are free. The variable bounds are left narrowed. */
+export function fixInOrder({ fixer }: Rounder, order: Iterable<number>, centre: Float64Array, size: number): void {
+  const { domain, integers } = fixer;
+  const countFree = (): number => integers.reduce((count, j) => count + Number(!domain.isFixed(j)), 0);
+  let excess = countFree() - size;
+  let untilRecount = 0;
+  for (const j of order) {
+    if (domain.isFixed(j)) continue;
+    // One fixing may settle many others, so the count is taken anew after each nonzero, and now and then.
+    if (untilRecount <= 0) untilRecount = Math.ceil((excess = countFree() - size) / 8);
+    if (excess <= 0) return;
+    const before = domain.mark();
+    fixer.tryFix(j, clamp(nint(centre[j]), domain.lower[j], domain.upper[j]));
+    untilRecount -= (domain.mark() - before) / 3;
+  }
+}
+
+/** Of each product of two continuous variables, fixes one at the centre, so that the rest is linear in the other. */
+function fixOneFactor(
+  { problem, random }: ReduceContext,
+  lower: Float64Array,
+  upper: Float64Array,
+  centre: Float64Array,
+): void {
+  const prefersFirst = random.next() < 0.5;
+  for (const { first, second } of [problem.rowProducts, problem.products]) {
+    first.forEach((a, k) => {
+      const b = second[k];
+      if (a === b || problem.integer[a] || problem.integer[b] || lower[a] === upper[a] || lower[b] === upper[b]) return;
+      const j = prefersFirst ? a : b;
+      lower[j] = upper[j] = clamp(centre[j], lower[j], upper[j]);
+    });
+  }
+}
+
+const productCount = ({ products, rowProducts }: Problem): number => products.value.length + rowProducts.value.length;
+
+/** Searches the rounder's narrowed domain for at most `span`, and hands what it finds to the rounder. */
+export function searchSubProblem(
+  context: ReduceContext,
+  rounder: Rounder,
+  box: { lower: Float64Array; upper: Float64Array },
+  start: Incumbent | null,
+  span: number,
+): MipStatus {
+  const { problem, clock } = context;
+  const deadline = clock.now() + span;
+  if (start && !isLinear(problem)) fixOneFactor(context, box.lower, box.upper, start.x);
+  clock.spend(RESTRICT_COST * entryCount(problem));
+  const restriction = restrict(problem, box.lower, box.upper);
+  if (restriction === null || !restriction.problem.integer.includes(1)) return 'infeasible';
+  const relaxation = productCount(restriction.problem) <= MOST_PRODUCTS ? linearise(restriction.problem) : null;
+  if (relaxation === null) return 'stopped';
+
+  let first = start && relaxation.lift(projectPoint(restriction, start.x));
+  return runMip(context.engines.highs, relaxation.problem, clock, {
+    options: { ...QUICK_OPTIONS, ...(!clock.counted && { time_limit: span }) },
+    nextStart() {
+      const x = first;
+      first = null;
+      return x;
+    },
+    onSolution: (x) => rounder.take({ x: expandPoint(restriction, x) }),
+    goOn: () => clock.now() < deadline && !context.isOver(),
+  }).status;
+}

@@ -1,0 +1,13 @@
+import type { Highs } from 'highs';
+import type { ReduceContext } from '../context';
+import type { Rounder } from '../rounding/rounder';
+
+export interface ProofContext extends ReduceContext {
+  readonly rounder: Rounder;
+  /** An instance of HiGHS for branch-and-cut alone, since the other lanes run inside its callbacks. */
+  readonly treeEngine: Highs;
+  /** Reports a proved lower bound on the objective. */
+  raiseBound(bound: number): void;
+  /** Lets the other lanes of the thread catch up, from inside a blocking call. */
+  shareTime(): void;
+}

@@ -1,0 +1,96 @@
+import {
+  dot,
+  entryCount,
+  hasQuadraticRows,
+  isLinear,
+  objectiveValue,
+  OPTIMALITY_GAP,
+  type Problem,
+  relativeGap,
+} from '@nint/model';
+import type { Lane, LaneStep } from '../context';
+import { ContinuousSolver } from '../continuous/continuous-solver';
+import { provesUnbounded } from '../continuous/descent-rays';
+import { type Linearisation, linearise } from '../mip/linearise';
+import { branchAndCut } from './branch-and-cut';
+import type { ProofContext } from './proof-context';
+
+/** Presolve and the root LP of HiGHS block the thread, so the searches first get this long for each entry. */
+const HEAD_START_PER_ENTRY = 2e-6;
+/** The head start is at most this share of the horizon. */
+const LONGEST_HEAD_START = 0.15;
+/** With more products, an envelope is too loose and too large to prove anything within seconds. */
+const MOST_OBJECTIVE_PRODUCTS = 600;
+const MOST_ROW_PRODUCTS = 2000;
+/** An LP gives way to the other lanes after this long. */
+const LP_SPAN = 0.2;
+
+function relaxationOf(problem: Problem): Linearisation | null {
+  const isSmall =
+    problem.products.value.length <= MOST_OBJECTIVE_PRODUCTS && problem.rowProducts.value.length <= MOST_ROW_PRODUCTS;
+  return isSmall ? linearise(problem) : null;
+}
+
+/** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
+function* linearBound(context: ProofContext, problem: Problem): Generator<LaneStep, number> {
+  const program = context.engines.openRepeated(problem);
+  try {
+    let status = program.solve(LP_SPAN);
+    for (; status === 'stopped'; status = program.solve(LP_SPAN)) yield 'worked';
+    if (status !== 'optimal') return status === 'infeasible' ? Infinity : -Infinity;
+    const x = program.point();
+    context.rounder.take({ x: x.subarray(0, context.problem.variableCount) });
+    return problem.offset + dot(problem.cost, x);
+  } finally {
+    program.dispose();
+  }
+}
+
+/** The bound of a problem without integers, where it is linear or convex. */
+function continuousBound(context: ProofContext): number {
+  const { problem, scaling, horizon } = context;
+  const { status, point } = new ContinuousSolver(context.engines).solve(
+    problem,
+    scaling.boxLower,
+    isLinear(problem) ? horizon : horizon / 2,
+  );
+  if (point) context.offer(point);
+  if (status === 'unbounded') context.conclude('unbounded');
+  if (status === 'infeasible') return Infinity;
+  return status === 'optimal' && point ? objectiveValue(problem, point) : -Infinity;
+}
+
+function* provedBound(context: ProofContext, mayBranch: boolean): Generator<LaneStep, number> {
+  const { problem } = context;
+  const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
+  const relaxation = bound > -Infinity ? null : relaxationOf(problem);
+  if (relaxation === null) return bound;
+  if (!mayBranch || !problem.integer.includes(1)) return yield* linearBound(context, relaxation.problem);
+  const tree = branchAndCut(context, relaxation);
+  return tree.status === 'infeasible' ? Infinity : tree.bound;
+}
+
+/** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
+function fallsForEver(context: ProofContext, x: Float64Array): boolean {
+  const solver = new ContinuousSolver(context.engines);
+  const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.horizon / 10).point;
+  return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
+}
+
+/** Proves a bound, by branch-and-cut if it may, and ends the solve once that or a ray settles the model. */
+export function* proofLane(context: ProofContext, mayBranch: boolean): Lane {
+  const { problem, clock } = context;
+  const start =
+    clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.horizon);
+  while (clock.now() < start) yield 'idle';
+
+  const bound = yield* provedBound(context, mayBranch);
+  if (bound === Infinity) return context.incumbent() ? undefined : context.conclude('infeasible');
+  if (bound > -Infinity) context.raiseBound(bound);
+  for (let incumbent = context.incumbent(); ; incumbent = context.incumbent()) {
+    if (incumbent && bound === -Infinity)
+      return fallsForEver(context, incumbent.x) ? context.conclude('unbounded') : undefined;
+    if (incumbent && relativeGap(incumbent.objective, bound) <= OPTIMALITY_GAP) return context.conclude('optimal');
+    yield 'idle';
+  }
+}

@@ -1,0 +1,82 @@
+import { clamp, type LinearProgram, linearPart, type LpStatus, nint, objectiveGradient } from '@nint/model';
+import type { ReduceContext } from '../context';
+import { type FixAndPropagate, WHOLE } from './fix-and-propagate';
+
+/** The nearest share of the fractional variables that are bounded between two solves. */
+const SHARE_PER_SOLVE = 0.1;
+
+/** Repair by LP: bounds a few fractional integers, lets the LP move the rest, and repeats. It never backtracks far. */
+export class Dive {
+  private program: LinearProgram | null = null;
+
+  constructor(
+    private readonly context: ReduceContext,
+    private readonly fixer: FixAndPropagate,
+  ) {}
+
+  /**
+   * A point with whole integers that holds the linear rows, or null. Integers of `guide` that are whole stay where
+   * the rows allow it, and those that are NaN are free.
+   */
+  from(guide: Float64Array, span: number): Float64Array | null {
+    const { problem, engines, clock } = this.context;
+    const { domain, integers } = this.fixer;
+    const deadline = clock.now() + span;
+    const program = (this.program ??= engines.openRepeated(linearPart(problem)));
+    const solve = (): LpStatus => {
+      program.setBounds(domain.lower, domain.upper);
+      return clock.now() < deadline ? program.solve(deadline - clock.now()) : 'stopped';
+    };
+    const root = domain.mark();
+    program.setCosts(this.costsNear(guide));
+    let status = solve();
+    let x: Float64Array | null = null;
+    while (status === 'optimal') {
+      const point = program.point();
+      const distance = (j: number): number => Math.abs(point[j] - nint(point[j]));
+      const fractional = integers.filter((j) => distance(j) > WHOLE);
+      if (fractional.length === 0) {
+        x = point.map((value, j) =>
+          clamp(problem.integer[j] ? nint(value) : value, problem.lower[j], problem.upper[j]),
+        );
+        break;
+      }
+      // Raising a variable settles more than lowering one, so the largest fractions go first.
+      fractional.sort((a, b) => point[b] - Math.floor(point[b]) - (point[a] - Math.floor(point[a])));
+      const [first] = fractional;
+      const mark = domain.mark();
+      const raise = (j: number): boolean => this.fixer.tryNarrow(j, Math.ceil(point[j]), domain.upper[j]);
+      const companions = fractional
+        .subarray(1, SHARE_PER_SOLVE * fractional.length)
+        .filter((j) => point[j] > Math.floor(point[j]) + 0.7);
+      status = raise(first) ? (companions.forEach(raise), solve()) : 'infeasible';
+      if (status !== 'infeasible') continue;
+      domain.undoTo(mark);
+      if (this.fixer.tryNarrow(first, domain.lower[first], Math.floor(point[first]))) status = solve();
+    }
+    this.fixer.undoTo(root);
+    return x;
+  }
+
+  dispose(): void {
+    this.program?.dispose();
+  }
+
+  /** The objective's slope, and a far stronger pull on each integer that the guide has at a bound. */
+  private costsNear(guide: Float64Array): Float64Array {
+    const { problem, scaling } = this.context;
+    const cost = new Float64Array(guide.length);
+    objectiveGradient(
+      problem,
+      guide.map((value) => value || 0),
+      cost,
+    );
+    return cost.map((slope, j) => {
+      const side = Number(guide[j] <= problem.lower[j] + WHOLE) - Number(guide[j] >= problem.upper[j] - WHOLE);
+      return slope / scaling.objectiveScale + GUIDE_PULL * problem.integer[j] * side;
+    });
+  }
+}
+
+/** In units of the objective's scale. */
+const GUIDE_PULL = 100;

@@ -1,0 +1,133 @@
+import { type Candidate, entryCount, improves, type Incumbent, objectiveValue, roundedPoint } from '@nint/model';
+import type { ReduceContext } from '../context';
+import { crossover, hasComplements } from './crossover';
+import { descend } from './descent';
+import { Dive } from './dive';
+import { FixAndPropagate } from './fix-and-propagate';
+import { ReducedProblem } from './reduced-problem';
+
+/** A search for a feasible point near x, whose integers are whole, within about that many operations. */
+export type Repair = (x: Float64Array, operations: number) => Float64Array | null;
+
+/** One reduced problem may take this share of the horizon. */
+const REDUCED_SHARE = 0.1;
+/** A repair may visit the problem's entries this many times, and a small problem's more often. */
+const REPAIR_PASSES = 20;
+const LEAST_REPAIR_OPERATIONS = 1e5;
+/** The memory of rounded points is cleared at this size. */
+const REMEMBERED_POINTS = 1e5;
+/** Rounds of closing what is unused and solving again. */
+const DESCENT_ROUNDS = 3;
+
+/** The rounding stage: fix nint(x_J), propagate, repair, and solve the reduced problem. */
+export class Rounder {
+  readonly fixer: FixAndPropagate;
+  private readonly reduced: ReducedProblem;
+  private readonly dive: Dive;
+  private readonly seen = new Set<number>();
+  private readonly isSymmetric: boolean;
+  private readonly span: number;
+
+  constructor(
+    private readonly context: ReduceContext,
+    private readonly repair: Repair,
+  ) {
+    this.fixer = new FixAndPropagate(context);
+    this.reduced = new ReducedProblem(context);
+    this.dive = new Dive(context, this.fixer);
+    this.isSymmetric = hasComplements(context.problem);
+    this.span = REDUCED_SHARE * context.horizon;
+  }
+
+  /** Makes what it can of a search's candidate, and offers it. */
+  take({ x, objective }: Candidate): void {
+    const { problem } = this.context;
+    const rounded = roundedPoint(problem, x);
+    if (objective !== undefined && improves(objective, this.context.incumbent()?.objective ?? Infinity))
+      this.context.offer(rounded);
+    // A local solve depends on its start, so only then can the same integers give a new answer.
+    const isRepeatable = this.reduced.isEmpty || problem.products.value.length + problem.rowProducts.value.length === 0;
+    const solution = isRepeatable && this.wasSeen(rounded) ? null : this.reduced.solve(rounded, this.span);
+    const found = solution ?? (objective === undefined ? this.mend(x) : null);
+    if (found) this.finish(found);
+  }
+
+  /** The solution that a user's point rounds to, or the nearest that repair finds. A NaN stands for any value. */
+  complete(point: Float64Array): Float64Array | null {
+    const { problem } = this.context;
+    const filled = point.map((value) => value || 0);
+    const dived = (): Float64Array | null => {
+      const x = this.dive.from(point, this.span);
+      return x && this.reduced.solve(x, this.span);
+    };
+    const direct = this.reduced.solve(roundedPoint(problem, filled), this.span);
+    return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
+  }
+
+  /** Dives from the LP relaxation, and offers what comes of it. */
+  diveFrom(guide: Float64Array): void {
+    const x = this.dive.from(guide, this.span);
+    if (x) this.take({ x });
+  }
+
+  /** The best point found with these whole integers, less whatever switches it leaves unused; or null. */
+  evaluate(x: Float64Array): Incumbent | null {
+    const solution = this.reduced.solve(x, this.span);
+    return solution && this.polish(solution);
+  }
+
+  dispose(): void {
+    this.reduced.dispose();
+    this.dive.dispose();
+  }
+
+  private mend(point: Float64Array): Float64Array | null {
+    const { fixer, reduced, span } = this;
+    const nearest = fixer.round(point, 'nearest');
+    const first = nearest.consistent && reduced.solve(nearest.x, span);
+    if (first) return first;
+    const safe = fixer.round(point, 'safe');
+    const second = safe.consistent && reduced.solve(safe.x, span);
+    if (second) return second;
+    const repaired = this.repair(nearest.x, LEAST_REPAIR_OPERATIONS + REPAIR_PASSES * entryCount(this.context.problem));
+    return repaired && reduced.solve(repaired, span);
+  }
+
+  private polish(solution: Float64Array): Incumbent {
+    const { problem, clock } = this.context;
+    let x = solution;
+    for (let round = 0; round < DESCENT_ROUNDS && descend(problem, x) && !this.reduced.isEmpty; round++) {
+      const next = this.reduced.solve(x, this.span);
+      if (!next || !improves(objectiveValue(problem, next), objectiveValue(problem, x))) break;
+      x = next;
+    }
+    clock.spend(8 * entryCount(problem));
+    return { x, objective: objectiveValue(problem, x) };
+  }
+
+  private finish(solution: Float64Array): void {
+    const { context } = this;
+    const { problem, clock } = context;
+    const { x } = this.polish(solution);
+    const incumbent = context.incumbent();
+    let child = incumbent ? crossover(problem, incumbent.x, x) : x;
+    if (incumbent && this.isSymmetric)
+      child =
+        crossover(
+          problem,
+          child ?? incumbent.x,
+          x.map((value) => 1 - value),
+        ) ?? child;
+    clock.spend(10 * entryCount(problem));
+    if (child) context.offer(child);
+  }
+
+  private wasSeen(x: Float64Array): boolean {
+    const { integer } = this.context.problem;
+    let hash = 0;
+    for (let j = 0; j < x.length; j++)
+      if (integer[j] && x[j] !== 0) hash = (hash * 1000003 + (j + 1) * 7919 + x[j]) % 4294967291;
+    if (this.seen.size > REMEMBERED_POINTS) this.seen.clear();
+    return this.seen.size === this.seen.add(hash).size;
+  }
+}
