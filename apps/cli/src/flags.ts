@@ -1,0 +1,38 @@
+import { DEFAULT_TIME_LIMIT, expectedOf, LP_CHOICES, SCHEDULE_NAMES, type Settings, STRATEGIES } from '@nint/pipeline';
+import { InvalidArgumentError, Option } from 'commander';
+
+function numberFlag(flags: string, description: string, setting: keyof Settings): Option {
+  return new Option(flags, description).argParser((text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    const expected = expectedOf(setting, value);
+    if (expected) throw new InvalidArgumentError(`It must be ${expected}.`);
+    return value;
+  });
+}
+
+/** Each makes a flag that is named after its option in the library. */
+export const FLAGS = {
+  timeLimit: () =>
+    numberFlag(
+      '--time-limit <seconds>',
+      `stop this long after the start (default: ${DEFAULT_TIME_LIMIT})`,
+      'timeLimit',
+    ),
+  workLimit: () =>
+    numberFlag('--work-limit <units>', 'stop after this much counted work, so that a run repeats exactly', 'workLimit'),
+  seed: () => numberFlag('--seed <n>', 'the seed of the random choices (default: 1)', 'seed'),
+  threads: () => numberFlag('--threads <n>', 'worker threads (default: all cores)', 'threads'),
+  strategy: () => new Option('--strategy <name>', 'what moves into the objective').choices(STRATEGIES).default('auto'),
+  schedule: () => new Option('--schedule <name>', 'how the weights rise').choices(SCHEDULE_NAMES).default('adaptive'),
+  penaltyOnly: () => new Option('--penalty-only', 'turn off all branching, neighbourhoods included'),
+  lp: () => new Option('--lp <engine>', 'the LP engine').choices(LP_CHOICES).default('auto'),
+  presolve: () => new Option('--no-presolve', 'solve the model as it is written'),
+  json: () => new Option('--json', 'print the result as JSON'),
+  output: () => new Option('--output <file>', 'also save the result, as JSON'),
+} as const satisfies Record<string, () => Option>;
+
+/** The flags that say where a result goes. */
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly output?: string;
+}

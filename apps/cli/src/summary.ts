@@ -1,0 +1,48 @@
+import type { Result, Status, StopCause } from '@nint/pipeline';
+import { figure, listed, percent, printable } from './text';
+
+const MEANING: Record<Status, string> = {
+  optimal: 'verified, and proved best',
+  feasible: 'verified, but not proved best',
+  infeasible: 'proved to have no solution',
+  unbounded: 'proved to improve without limit',
+  no_solution: 'none was found, though one may exist',
+};
+
+const ENDING: Record<StopCause, string> = {
+  proof: 'ended by the proof',
+  time_limit: 'stopped at the time limit',
+  work_limit: 'stopped at the work limit',
+  cancel: 'interrupted',
+  finished: 'finished',
+};
+
+/** A longer name pushes its own value out of line, and no other. */
+const WIDEST_NAME = 40;
+
+function valueLines(values: Record<string, number>): string[] {
+  const nonzeros = Object.entries(values).filter(([, value]) => value !== 0);
+  if (nonzeros.length === 0) return ['Every value is zero.'];
+  const width = Math.min(
+    WIDEST_NAME,
+    nonzeros.reduce((widest, [name]) => Math.max(widest, name.length), 0),
+  );
+  return [
+    'Nonzero values',
+    ...listed(nonzeros, ([name, value]) => `${printable(name).padEnd(width)}  ${figure(value)}`),
+  ];
+}
+
+/** The result for a person. */
+export function summaryOf({ status, stoppedBy, objective, bound, gap, seconds, strategy, values }: Result): string {
+  const facts: [string, string | null][] = [
+    ['Status', `${status}: ${MEANING[status]}`],
+    ['Objective', objective === null ? null : figure(objective)],
+    ['Bound', bound === null ? null : figure(bound)],
+    ['Gap', gap === null ? values && 'unknown, as no bound was proved' : percent(gap)],
+    ['Time', `${seconds.toFixed(2)} s, ${ENDING[stoppedBy]}`],
+    ['Strategy', strategy && `${strategy.name}. ${strategy.reason}`],
+  ];
+  const lines = facts.flatMap(([label, text]) => (text === null ? [] : [`${label.padEnd(10)} ${text}`]));
+  return [...lines, ...(values ? ['', ...valueLines(values)] : [])].join('\n');
+}

@@ -1,0 +1,32 @@
+// The package's public face. Whatever is exported here is promised to keep working.
+export {
+  type Format,
+  type JsonBound,
+  type JsonConstraint,
+  type JsonModel,
+  type JsonObjective,
+  type JsonTerms,
+  type JsonVariable,
+  modelFromJson,
+  parseModel,
+  type ParseOptions,
+  ReadError,
+  readModel,
+  type ReadOptions,
+  readPoint,
+} from '@nint/formats';
+export { InputError, type Model } from '@nint/model';
+export type {
+  BrokenCondition,
+  CheckResult,
+  IncumbentEntry,
+  Progress,
+  Result,
+  SolveOptions,
+  Status,
+  StopCause,
+  TraceEntry,
+  Values,
+} from '@nint/pipeline';
+export type { Certificate, Strategy } from '@nint/reformulate';
+export { check, round, solve, solveFile } from './solve';

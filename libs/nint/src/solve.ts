@@ -1,0 +1,48 @@
+import { type JsonModel, modelFromJson } from '@nint/formats';
+import { InputError, type Model } from '@nint/model';
+import {
+  type CheckResult,
+  checkValues,
+  expectedOf,
+  type Result,
+  runEmbedded,
+  type SolveOptions,
+  type Values,
+} from '@nint/pipeline';
+
+function asModel(model: Model | JsonModel): Model {
+  if (typeof model === 'string')
+    throw new InputError('expected a model, not a string; for a file, use solveFile or readModel');
+  return typeof model === 'object' && model !== null && 'problem' in model ? model : modelFromJson(model);
+}
+
+function asValues(values: Values): Values {
+  const expected = expectedOf('start', values);
+  if (expected) throw new InputError(`the values must be ${expected}`);
+  return values;
+}
+
+/** Solves a model from a reader, or a JSON model, on worker threads. A limit or an abort still gives a result. */
+export async function solve(model: Model | JsonModel, options: SolveOptions = {}): Promise<Result> {
+  const startedAt = performance.now();
+  return runEmbedded({ source: { model: asModel(model) }, options, startedAt });
+}
+
+/** Reads a model file and solves it. The time limit and the signal hold during the reading too. */
+export function solveFile(file: string, options: SolveOptions = {}): Promise<Result> {
+  return runEmbedded({ source: { file }, options });
+}
+
+/** Rounds a point's integers, repairs what that breaks, and solves for the continuous variables. */
+export async function round(
+  model: Model | JsonModel,
+  point: Values,
+  options: Pick<SolveOptions, 'timeLimit' | 'seed' | 'lp' | 'signal'> = {},
+): Promise<Result> {
+  return runEmbedded({ source: { model: asModel(model) }, options, point: asValues(point) });
+}
+
+/** Verifies a solution against a model. A value that is left out is zero. */
+export function check(model: Model | JsonModel, values: Values): CheckResult {
+  return checkValues(asModel(model), asValues(values));
+}

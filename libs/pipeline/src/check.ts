@@ -1,0 +1,33 @@
+import { findViolations, inUserSense, type Model, objectiveValue } from '@nint/model';
+import { type Values, wholePointOf } from './named-point';
+
+export interface BrokenCondition {
+  readonly kind: 'bound' | 'integrality' | 'row';
+  /** The row's name for `row`, else the variable's. */
+  readonly name: string;
+  readonly value: number;
+  /** Null where that side is open. */
+  readonly lower: number | null;
+  readonly upper: number | null;
+}
+
+export interface CheckResult {
+  readonly feasible: boolean;
+  readonly objective: number;
+  readonly violations: readonly BrokenCondition[];
+}
+
+/** Verifies a solution as the solver does. A value that is left out is zero. */
+export function checkValues(model: Model, values: Values): CheckResult {
+  const x = wholePointOf(model, values);
+  const finite = (side: number): number | null => (Number.isFinite(side) ? side : null);
+  const violations = findViolations(model.problem, x).map(({ kind, index, value, lower, upper }) => {
+    const name = (kind === 'row' ? model.rowNames : model.variableNames)[index];
+    return { kind, name, value, lower: finite(lower), upper: finite(upper) };
+  });
+  return {
+    feasible: violations.length === 0,
+    objective: inUserSense(model.sense, objectiveValue(model.problem, x)),
+    violations,
+  };
+}

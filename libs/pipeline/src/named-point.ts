@@ -1,0 +1,24 @@
+import { InputError, type Model } from '@nint/model';
+
+export type Values = Readonly<Record<string, number>>;
+
+/** At most this many names are listed in a message. */
+const NAMES_SHOWN = 3;
+
+/** The values in the model's order, with `missing` for those not given; and a phrase on any names that it lacks. */
+export function pointOf(model: Model, values: Values, missing: number): { x: Float64Array; strangers: string | null } {
+  const x = Float64Array.from(model.variableNames, (name) => (Object.hasOwn(values, name) ? values[name] : missing));
+  const known = new Set(model.variableNames);
+  const unknown = Object.keys(values).filter((name) => !known.has(name));
+  if (unknown.length === 0) return { x, strangers: null };
+  const shown = unknown.slice(0, NAMES_SHOWN).map((name) => JSON.stringify(name));
+  const more = unknown.length > NAMES_SHOWN ? ` and ${unknown.length - NAMES_SHOWN} more` : '';
+  return { x, strangers: `the model has no variable named ${shown.join(', ')}${more}` };
+}
+
+/** A point in which a value that is left out is zero, and an unknown name is an error. */
+export function wholePointOf(model: Model, values: Values): Float64Array {
+  const { x, strangers } = pointOf(model, values, 0);
+  if (strangers) throw new InputError(strangers);
+  return x;
+}

@@ -1,0 +1,58 @@
+import type { Strategy } from '@nint/reformulate';
+
+export const RESULT_FORMAT_VERSION = 1;
+
+/** `optimal`, `infeasible` and `unbounded` are proved. */
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'no_solution';
+
+/** `finished`: nothing was left to try. */
+export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished';
+
+/** The last point of one penalty stage, before rounding. */
+export interface TraceEntry {
+  readonly lane: string;
+  /** The largest weight of a row, and of an integrality condition; 0 where the relaxation has none. */
+  readonly y: number;
+  readonly z: number;
+  /** The model's objective at the point, without the penalties. */
+  readonly value: number;
+  /** The largest violation of a row, and the largest distance from an integer. */
+  readonly violation: number;
+  readonly fractionality: number;
+}
+
+export interface IncumbentEntry {
+  readonly seconds: number;
+  readonly objective: number;
+  /** The lane that found it. */
+  readonly source: string;
+}
+
+/** Objectives and bounds are in the user's sense and units, and null where unknown. */
+export interface Result {
+  readonly formatVersion: number;
+  readonly status: Status;
+  readonly stoppedBy: StopCause;
+  readonly objective: number | null;
+  readonly bound: number | null;
+  /** |objective − bound| over the larger of their magnitudes. */
+  readonly gap: number | null;
+  readonly seconds: number;
+  /** Every variable's value, verified against the original model; null without a solution. */
+  readonly values: Record<string, number> | null;
+  /** Null if the solve ended before the model was read and planned. */
+  readonly strategy: Strategy | null;
+  readonly trace: readonly TraceEntry[];
+  readonly incumbents: readonly IncumbentEntry[];
+  readonly warnings: readonly string[];
+}
+
+/** The state of a solve, each time it changes. */
+export interface Progress extends Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'> {
+  /** What changed: the model was read, it was planned, a stage ended, or the solution or the bound improved. */
+  readonly event: 'read' | 'planned' | 'stage' | 'incumbent' | 'bound';
+  /** The lane of the best solution. */
+  readonly source: string | null;
+  /** The latest entry of the trace. */
+  readonly stage: TraceEntry | null;
+}

@@ -1,0 +1,39 @@
+import { improves } from '@nint/model';
+import type { Lane, ReduceContext, Rounder } from '@nint/reduce';
+import { type Engine, penaltySearch, type StagePoint } from '@nint/search';
+
+/** The trace has every one of a lane's first stages, and then ever fewer: each is this much later than the last. */
+const TRACE_THINNING = 1.06;
+
+export interface PenaltyLaneParts {
+  readonly openEngine: () => Engine;
+  readonly rounder: Rounder;
+  /** The time for rounding, for each unit of time that the search takes. */
+  readonly roundingShare: () => number;
+  readonly record: (point: StagePoint) => void;
+}
+
+/** Runs a penalty search, and rounds as many of its candidates as the time for rounding allows. */
+export function* penaltyLane(context: ReduceContext, parts: PenaltyLaneParts): Lane {
+  const { clock } = context;
+  let credit = 0;
+  let stages = 0;
+  let nextRecord = 0;
+  let resumedAt = clock.now();
+  for (const stage of penaltySearch(parts.openEngine())) {
+    credit += parts.roundingShare() * (clock.now() - resumedAt);
+    if (stage && ++stages >= nextRecord) {
+      parts.record(stage.point());
+      nextRecord = Math.floor(stages * TRACE_THINNING);
+    }
+    for (const [rank, candidate] of stage?.candidates.entries() ?? []) {
+      const began = clock.now();
+      const isBest = improves(candidate.objective ?? Infinity, context.incumbent()?.objective ?? Infinity);
+      if (credit >= 0 || (stage?.last && rank === 0)) parts.rounder.take(candidate);
+      else if (isBest) context.offer(candidate.x);
+      credit -= clock.now() - began;
+    }
+    yield 'worked';
+    resumedAt = clock.now();
+  }
+}

@@ -1,0 +1,167 @@
+import { Clock, type Problem, Random } from '@nint/model';
+import {
+  type Conclusion,
+  exchangeLane,
+  type Lane,
+  loadHighs,
+  LpEngines,
+  neighbourhoodLane,
+  type ProofContext,
+  proofLane,
+  type ReduceContext,
+  Rounder,
+} from '@nint/reduce';
+import { type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
+import {
+  AnnealEngine,
+  BinaryEngine,
+  BothEngine,
+  type Engine,
+  JumpEngine,
+  SCHEDULES,
+  type SearchContext,
+} from '@nint/search';
+import { Board } from '../board';
+import type { LaneEvent, RunEnd, RunTask } from '../messages';
+import { penaltyLane } from './penalty-lane';
+import { Scheduler } from './scheduler';
+import { admit, traceEntry } from './solutions';
+
+const ENGINES: Record<PenaltyMethod, new (context: SearchContext) => Engine> = {
+  'linear-jump': JumpEngine,
+  'linear-anneal': AnnealEngine,
+  binary: BinaryEngine,
+  both: BothEngine,
+};
+
+/** Rounding may take this share of a search's time. It adds little to a `linear` search that finds whole solutions itself. */
+const ROUNDING_SHARE = { usual: 0.5, selfSufficient: 0.02 };
+/** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
+const LONGEST_HORIZON = 600;
+const REST_MILLISECONDS = 1;
+
+/** The lanes of one thread, and what they have in common. */
+class ThreadRun {
+  private readonly board: Board;
+  private readonly scheduler: Scheduler;
+  private readonly context: ReduceContext;
+  private readonly rounder: Rounder;
+  private conclusion: Conclusion | null = null;
+
+  constructor(
+    private readonly task: RunTask,
+    private readonly engines: LpEngines,
+    private readonly treeEngine: ProofContext['treeEngine'],
+    private readonly tell: (event: LaneEvent) => void,
+  ) {
+    const { plan, settings, lanes } = task;
+    const { clock } = engines;
+    const horizon = Math.min(settings.workLimit ?? task.horizon, LONGEST_HORIZON);
+    const seed = lanes[0]?.seed ?? settings.seed;
+    this.board = new Board(task.board);
+    this.context = {
+      ...plan.guidance,
+      problem: plan.problem,
+      engines,
+      clock,
+      horizon,
+      random: new Random(-seed),
+      incumbent: () => this.board.best(),
+      offer: (x) => this.offer(x),
+      conclude: (conclusion) => (this.conclusion ??= conclusion),
+      isOver: () => this.end() !== null,
+    };
+    this.scheduler = new Scheduler(clock, horizon, {
+      isOver: this.context.isOver,
+      rest: () =>
+        clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : this.board.wait(REST_MILLISECONDS),
+      onFault: (lane, error) => tell({ type: 'warning', message: `The lane ${lane} stopped early: ${String(error)}.` }),
+    });
+    let repairer: JumpEngine | undefined;
+    this.rounder = new Rounder(this.context, (x, operations) => {
+      repairer ??= new JumpEngine(this.searchContext({ seed: -seed - 1, schedule: 'adaptive' }));
+      return repairer.repair(x, operations);
+    });
+  }
+
+  run(): RunEnd {
+    const { task, rounder, scheduler } = this;
+    try {
+      if (task.start) this.takeStart(presolvePoint(task.plan.wayBack, task.start));
+      if (task.plan.problem.variableCount === 0) return this.settleEmptyProblem(task.plan.problem);
+      for (const lane of task.lanes) scheduler.add(lane.name, lane.share, this.open(lane));
+      scheduler.run();
+      return this.end() ?? 'finished';
+    } finally {
+      rounder.dispose();
+    }
+  }
+
+  private end(): RunEnd | null {
+    if (this.conclusion) return this.conclusion;
+    if (this.board.isStopped()) return 'stopped';
+    const { workLimit } = this.task.settings;
+    return workLimit !== null && this.engines.clock.now() >= workLimit ? 'work_limit' : null;
+  }
+
+  private offer(x: Float64Array, source = this.scheduler.current() ?? 'start'): void {
+    const solution = admit(this.task, this.board, this.engines.clock, x);
+    if (!solution) return;
+    this.scheduler.rewardCurrent();
+    this.tell({ type: 'solution', ...solution, source });
+  }
+
+  private takeStart(point: Float64Array): void {
+    this.offer(point.map((value) => value || 0));
+    const completed = this.rounder.complete(point);
+    if (completed) this.offer(completed);
+  }
+
+  /** Presolve has fixed every variable. */
+  private settleEmptyProblem({ offset }: Problem): RunEnd {
+    this.offer(new Float64Array(0), 'presolve');
+    if (!this.board.best() || this.task.lanes.length === 0) return 'finished';
+    this.tell({ type: 'bound', bound: offset });
+    return 'optimal';
+  }
+
+  private searchContext({ seed, schedule }: Pick<LanePlan, 'seed' | 'schedule'>): SearchContext {
+    const openProgram: SearchContext['openProgram'] = (problem) => this.engines.openRepeated(problem);
+    return { ...this.context, random: new Random(seed), schedule: SCHEDULES[schedule], openProgram };
+  }
+
+  private open(lane: LanePlan): Lane {
+    const { task, rounder, tell } = this;
+    const { method } = lane;
+    const context = { ...this.context, random: new Random(lane.seed) };
+    if (method === 'exchange') return exchangeLane(context, rounder);
+    if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);
+    if (method === 'branch-and-cut' || method === 'relaxation-bound') {
+      const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
+      const shareTime = (): void => this.scheduler.shareTime();
+      return proofLane(
+        { ...context, rounder, treeEngine: this.treeEngine, raiseBound, shareTime },
+        method === 'branch-and-cut',
+      );
+    }
+    const findsWholeSolutions = method.startsWith('linear') && !context.problem.integer.includes(0);
+    return penaltyLane(context, {
+      openEngine: () => new ENGINES[method](this.searchContext(lane)),
+      rounder,
+      roundingShare: () =>
+        findsWholeSolutions && this.board.best() ? ROUNDING_SHARE.selfSufficient : ROUNDING_SHARE.usual,
+      record: (point) => tell({ type: 'stage', entry: traceEntry(task, lane.name, point) }),
+    });
+  }
+}
+
+/** Runs a task's lanes on this thread, which it blocks until they end. */
+export async function runLanes(task: RunTask, tell: (event: LaneEvent) => void): Promise<RunEnd> {
+  const clock = new Clock(task.settings.workLimit !== null);
+  const branches = task.lanes.some(({ method }) => method === 'branch-and-cut');
+  const [engines, treeEngine] = await Promise.all([
+    LpEngines.load(task.settings.lp, clock),
+    branches ? loadHighs('tree') : null,
+  ]);
+  return new ThreadRun(task, engines, treeEngine ?? engines.highs, tell).run();
+}

@@ -1,0 +1,48 @@
+import {
+  type Clock,
+  entryCount,
+  improves,
+  isFeasible,
+  largestFractionality,
+  largestViolation,
+  objectiveValue,
+  roundedPoint,
+} from '@nint/model';
+import { postsolve } from '@nint/reformulate';
+import type { StagePoint } from '@nint/search';
+import type { Board } from '../board';
+import type { RunTask } from '../messages';
+import type { TraceEntry } from '../result';
+
+/** The only way to a solution: back through presolve, and a check against the original model. Posts it if it is the best. */
+export function admit(
+  { original, plan }: RunTask,
+  board: Board,
+  clock: Clock,
+  point: Float64Array,
+): { x: Float64Array; objective: number } | null {
+  const x = roundedPoint(plan.problem, point);
+  const best = board.best()?.objective ?? Infinity;
+  clock.spend(2 * (x.length + plan.problem.products.value.length));
+  if (!improves(objectiveValue(plan.problem, x), best)) return null;
+  const full = postsolve(original, plan.wayBack, x);
+  const objective = objectiveValue(original, full);
+  clock.spend(4 * entryCount(original));
+  return Number.isFinite(objective) && isFeasible(original, full) && board.post({ x, objective })
+    ? { x: full, objective }
+    : null;
+}
+
+/** A stage's last point, measured on the original model. */
+export function traceEntry({ original, plan }: RunTask, lane: string, { x, y, z }: StagePoint): TraceEntry {
+  const full = postsolve(original, plan.wayBack, x);
+  const value = objectiveValue(original, full);
+  return {
+    lane,
+    y,
+    z,
+    value,
+    violation: largestViolation(original, full),
+    fractionality: largestFractionality(original, full),
+  };
+}
