@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { version } from '../../../package.json';
 import { addCheckCommand } from './commands/check';
 import { addRoundCommand } from './commands/round';
 import { addSolveCommand } from './commands/solve';
 
 export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(require.resolve('nint/package.json'), 'utf8')) as { version: string };
   const program = new Command('nint')
     .description('Solves mixed-integer models by penalty: relax, minimise, round, and verify.')
     .version(version)

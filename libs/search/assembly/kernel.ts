@@ -83,7 +83,7 @@ function moveVariable(variable: usize, at: usize, gathered: v128, momentum: v128
   speed = v128.and(speed, v128.and(f32x4.eq(free, moved), f32x4.gt(f32x4.abs(speed), f32x4.splat(1e-12))));
   v128.store(position + at, moved);
   v128.store(velocity + at, speed);
-  const snaps = snap && load<f32>(variable, 16) == 0.5;
+  const snaps = snap && load<f32>(variable, 16) === 0.5;
   v128.store(probe + at, snaps ? v128.or(one, v128.and(moved, f32x4.splat(-0.0))) : moved);
 }
 
