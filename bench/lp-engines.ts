@@ -1,5 +1,5 @@
 // Times one cold solve on each LP engine, over seeded programs of growing size. It sets the boundary of `--lp auto`.
-// Run: node tools/bundle.mjs bench/lp-engines.ts dist/lp-engines.js && node dist/lp-engines.js
+// Run: npm run bench lp-engines
 import { Clock, entryCount, type Problem, Random } from '@nint/model';
 import { LpEngines } from '../libs/reduce/src/lp/engines';
 import { feasibleProgram } from '../libs/reduce/src/lp/programs.fixture';

@@ -12,5 +12,5 @@ export function relativeGap(objective: number, bound: number): number {
 
 /** Whether an objective is lower than another by more than rounding. */
 export function improves(objective: number, other: number): boolean {
-  return objective < other - 1e-9 * Math.abs(objective) - 1e-13;
+  return objective < other - 1e-9 * Math.abs(objective) - 1e-12;
 }

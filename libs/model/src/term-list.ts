@@ -57,17 +57,24 @@ export class TermList {
     return this.line[a] === this.line[b] && this.first[a] === this.first[b] && this.second[a] === this.second[b];
   }
 
-  /** A radix sort, least significant key first. */
+  /** A radix sort, least significant key first. It skips the keys by which the terms came in order. */
   private sortedOrder(lineCount: number, variableCount: number): Int32Array {
-    let order = groupByKey(this.second.subarray(0, this.count), variableCount).order;
-    const keys = new Int32Array(this.count);
-    for (const [field, keyCount] of [
-      [this.first, variableCount],
-      [this.line, lineCount],
-    ] as const) {
-      for (let k = 0; k < this.count; k++) keys[k] = field[order[k]];
-      const next = groupByKey(keys, keyCount).order;
-      for (let k = 0; k < this.count; k++) next[k] = order[next[k]];
+    const { count, line, first, second } = this;
+    let order: Int32Array = new Int32Array(count);
+    let isSorted = true;
+    let isSortedByVariables = true;
+    for (let k = 1; k < count; k++) {
+      const rise = first[k] - first[k - 1] || second[k] - second[k - 1];
+      isSortedByVariables &&= rise >= 0;
+      isSorted &&= (line[k] - line[k - 1] || rise) >= 0;
+      order[k] = k;
+    }
+    if (isSorted) return order;
+    const keys = new Int32Array(count);
+    for (const field of isSortedByVariables ? [line] : [second, first, line]) {
+      for (let k = 0; k < count; k++) keys[k] = field[order[k]];
+      const next = groupByKey(keys, field === line ? lineCount : variableCount).order;
+      for (let k = 0; k < count; k++) next[k] = order[next[k]];
       order = next;
     }
     return order;

@@ -61,7 +61,7 @@ class EmbeddedRun {
 
   private addWorker(): number {
     // The caller's own flags, such as a loader or a script to evaluate, are not meant for the workers.
-    const worker = new Worker(require.resolve('#worker'), { execArgv: [] });
+    const worker = new Worker(require.resolve('#worker'), { execArgv: [], trackUnmanagedFds: false });
     worker.on('message', (reply: Reply) => this.guard(() => this.hear(reply)));
     worker.on('error', (error) => this.guard(() => this.loseWorker(error)));
     return this.workers.push(worker) - 1;

@@ -1,6 +1,6 @@
 export type { Certificate } from './certificate';
 export type { StrategyName } from './choose-strategy';
-export type { LaneMethod, LanePlan, PenaltyMethod, ScheduleName } from './lanes';
+export { isPenaltyMethod, type LaneMethod, type LanePlan, type PenaltyMethod, type ScheduleName } from './lanes';
 export { type Plan, planModel, type PlanOptions, type Strategy } from './plan';
 export { postsolve, presolvePoint, type WayBack } from './presolve/postsolve';
 export { presolve } from './presolve/presolve';

@@ -35,21 +35,21 @@ function searchShares(profile: Profile): Shares {
     return { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 };
   }
   if (profile.hasContinuous) {
-    return { 'linear-jump': 0.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.5, neighbourhoods: 6 };
+    return { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6 };
   }
   if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
   if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
   if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
-  return { 'linear-jump': 1, binary: 2, 'linear-anneal': 0.5, neighbourhoods: 6 };
+  return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5 };
 }
 
-/** The proving lane's share on its thread, where the search lanes have about 10 together. */
-function proofShare(profile: Profile): number {
-  if (profile.quadraticObjective || profile.quadraticRows) return 3;
-  return profile.packsOrCovers ? 10 : 60;
+/** The proving lane's share on its thread, where the search lanes have about 10 together. Other threads let it grow. */
+function proofShare(profile: Profile, threads: number): number {
+  if (profile.quadraticObjective || profile.quadraticRows) return 2 * Math.min(threads, 2);
+  return (profile.packsOrCovers ? 2 : 5) * Math.min(threads, 8) ** 1.5;
 }
 
-function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
+export function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
   return method in STRATEGY_OF;
 }
 
@@ -57,16 +57,19 @@ function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
 export function planLanes(profile: Profile, strategy: StrategyName, options: PlanOptions): LanePlan[] {
   const shares = searchShares(profile);
   const ownMethods = (Object.keys(STRATEGY_OF) as PenaltyMethod[]).filter((method) => STRATEGY_OF[method] === strategy);
+  const isOwn = (method: LaneMethod): boolean => isPenaltyMethod(method) && STRATEGY_OF[method] === strategy;
   const forced = options.strategy !== 'auto';
   if (forced) for (const method of ownMethods) shares[method] = Math.max(shares[method] ?? 0, 3);
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
   const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
-    ([method]) => !forced || !isPenaltyMethod(method) || STRATEGY_OF[method] === strategy,
+    ([method]) => !forced || !isPenaltyMethod(method) || isOwn(method),
   );
+  // The strategy's own searches come first.
+  searches.sort(([a], [b]) => Number(isOwn(b)) - Number(isOwn(a)));
   const proof: [LaneMethod, number] = options.penaltyOnly
     ? ['relaxation-bound', 1]
-    : ['branch-and-cut', proofShare(profile)];
+    : ['branch-and-cut', proofShare(profile, options.threads)];
 
   const lanes: LanePlan[] = [];
   for (let thread = 0; thread < options.threads; thread++) {

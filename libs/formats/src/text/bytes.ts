@@ -1,4 +1,5 @@
-import { open } from 'node:fs/promises';
+import { constants, openSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '@nint/model';
@@ -19,8 +20,18 @@ function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }
 
+/** A plain read of a silent pipe would block a thread of Node's pool, and the process could not end at its time limit. */
+async function* pipeChunks(path: string): Chunks {
+  const { Socket } = await import('node:net');
+  yield* new Socket({
+    fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
+    writable: false,
+  }) as AsyncIterable<Buffer>;
+}
+
 export async function* fileChunks(path: string): Chunks {
   try {
+    if (process.platform === 'linux' && (await stat(path)).isFIFO()) return yield* pipeChunks(path);
     const handle = await open(path);
     try {
       for (;;) {

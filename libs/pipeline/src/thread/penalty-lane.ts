@@ -5,6 +5,9 @@ import { type Engine, penaltySearch, type StagePoint } from '@nint/search';
 /** The trace has every one of a lane's first stages, and then ever fewer: each is this much later than the last. */
 const TRACE_THINNING = 1.06;
 
+/** The end of a run is rounded even when rounding is over its time, by up to this share of the horizon. */
+const OVERDRAFT_SHARE = 0.02;
+
 export interface PenaltyLaneParts {
   readonly openEngine: () => Engine;
   readonly rounder: Rounder;
@@ -29,7 +32,8 @@ export function* penaltyLane(context: ReduceContext, parts: PenaltyLaneParts): L
     for (const [rank, candidate] of stage?.candidates.entries() ?? []) {
       const began = clock.now();
       const isBest = improves(candidate.objective ?? Infinity, context.incumbent()?.objective ?? Infinity);
-      if (credit >= 0 || (stage?.last && rank === 0)) parts.rounder.take(candidate);
+      const overdraft = stage?.last && rank === 0 ? OVERDRAFT_SHARE * context.horizon : 0;
+      if (credit + overdraft >= 0) parts.rounder.take(candidate);
       else if (isBest) context.offer(candidate.x);
       credit -= clock.now() - began;
     }

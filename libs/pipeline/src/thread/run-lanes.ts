@@ -10,8 +10,10 @@ import {
   proofLane,
   type ReduceContext,
   Rounder,
+  searchSmallTree,
+  suitsSmallTree,
 } from '@nint/reduce';
-import { type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
+import { isPenaltyMethod, type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
 import {
   AnnealEngine,
   BinaryEngine,
@@ -38,7 +40,10 @@ const ENGINES: Record<PenaltyMethod, new (context: SearchContext) => Engine> = {
 const ROUNDING_SHARE = { usual: 0.5, selfSufficient: 0.02 };
 /** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
 const LONGEST_HORIZON = 600;
+/** Until there is a solution, the search that is best at finding one gets this many times its share. */
+const FEASIBILITY_BOOST = 4;
 const REST_MILLISECONDS = 1;
+const OPENING_STEPS = 3;
 
 /** The lanes of one thread, and what they have in common. */
 class ThreadRun {
@@ -47,11 +52,13 @@ class ThreadRun {
   private readonly context: ReduceContext;
   private readonly rounder: Rounder;
   private conclusion: Conclusion | null = null;
+  /** The source of a solution that is found outside the scheduler. */
+  private source = 'start';
 
   constructor(
     private readonly task: RunTask,
     private readonly engines: LpEngines,
-    private readonly treeEngine: ProofContext['treeEngine'],
+
     private readonly tell: (event: LaneEvent) => void,
   ) {
     const { plan, settings, lanes } = task;
@@ -84,17 +91,44 @@ class ThreadRun {
     });
   }
 
-  run(): RunEnd {
-    const { task, rounder, scheduler } = this;
+  async run(): Promise<RunEnd> {
+    const { task, engines, rounder, scheduler } = this;
+    const { problem, wayBack } = task.plan;
+    const treeLane = task.lanes.find(({ method }) => method === 'branch-and-cut');
+    const isTiny = treeLane !== undefined && suitsSmallTree(problem);
     try {
-      if (task.start) this.takeStart(presolvePoint(task.plan.wayBack, task.start));
-      if (task.plan.problem.variableCount === 0) return this.settleEmptyProblem(task.plan.problem);
-      for (const lane of task.lanes) scheduler.add(lane.name, lane.share, this.open(lane));
+      if (!isTiny) await engines.withHighs();
+      if (task.start) this.takeStart(presolvePoint(wayBack, task.start));
+      if (problem.variableCount === 0) return this.settleEmptyProblem(problem);
+      if (isTiny) this.tryToSettle(treeLane);
+      if (this.conclusion) return this.conclusion;
+      await engines.withHighs();
+      const treeEngine = treeLane ? await loadHighs('tree') : engines.highs;
+      for (const lane of task.lanes) scheduler.add(lane.name, () => this.shareOf(lane), this.open(lane, treeEngine));
       scheduler.run();
       return this.end() ?? 'finished';
     } finally {
       rounder.dispose();
     }
+  }
+
+  /** A tiny model gets a few stages of the plan's first search, and a plain tree, before HiGHS is loaded. */
+  private tryToSettle(treeLane: LanePlan): void {
+    const [first] = this.task.lanes;
+    if (isPenaltyMethod(first.method)) {
+      this.source = first.name;
+      const search = this.openSearch(first, first.method);
+      for (let step = 0; step < OPENING_STEPS; step++) search.next();
+      search.return();
+    }
+    this.source = treeLane.name;
+    this.conclusion ??= searchSmallTree(this.context, this.rounder);
+    const best = this.board.best();
+    if (best && this.conclusion === 'optimal') this.tell({ type: 'bound', bound: best.objective });
+  }
+
+  private shareOf({ method, share }: LanePlan): number {
+    return method === 'linear-jump' && !this.board.best() ? FEASIBILITY_BOOST * share : share;
   }
 
   private end(): RunEnd | null {
@@ -104,7 +138,7 @@ class ThreadRun {
     return workLimit !== null && this.engines.clock.now() >= workLimit ? 'work_limit' : null;
   }
 
-  private offer(x: Float64Array, source = this.scheduler.current() ?? 'start'): void {
+  private offer(x: Float64Array, source = this.scheduler.current() ?? this.source): void {
     const solution = admit(this.task, this.board, this.engines.clock, x);
     if (!solution) return;
     this.scheduler.rewardCurrent();
@@ -130,8 +164,8 @@ class ThreadRun {
     return { ...this.context, random: new Random(seed), schedule: SCHEDULES[schedule], openProgram };
   }
 
-  private open(lane: LanePlan): Lane {
-    const { task, rounder, tell } = this;
+  private open(lane: LanePlan, treeEngine: ProofContext['treeEngine']): Lane {
+    const { rounder, tell } = this;
     const { method } = lane;
     const context = { ...this.context, random: new Random(lane.seed) };
     if (method === 'exchange') return exchangeLane(context, rounder);
@@ -139,11 +173,13 @@ class ThreadRun {
     if (method === 'branch-and-cut' || method === 'relaxation-bound') {
       const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
       const shareTime = (): void => this.scheduler.shareTime();
-      return proofLane(
-        { ...context, rounder, treeEngine: this.treeEngine, raiseBound, shareTime },
-        method === 'branch-and-cut',
-      );
+      return proofLane({ ...context, rounder, treeEngine, raiseBound, shareTime }, method === 'branch-and-cut');
     }
+    return this.openSearch(lane, method);
+  }
+
+  private openSearch(lane: LanePlan, method: PenaltyMethod): Lane {
+    const { task, rounder, tell, context } = this;
     const findsWholeSolutions = method.startsWith('linear') && !context.problem.integer.includes(0);
     return penaltyLane(context, {
       openEngine: () => new ENGINES[method](this.searchContext(lane)),
@@ -158,10 +194,5 @@ class ThreadRun {
 /** Runs a task's lanes on this thread, which it blocks until they end. */
 export async function runLanes(task: RunTask, tell: (event: LaneEvent) => void): Promise<RunEnd> {
   const clock = new Clock(task.settings.workLimit !== null);
-  const branches = task.lanes.some(({ method }) => method === 'branch-and-cut');
-  const [engines, treeEngine] = await Promise.all([
-    LpEngines.load(task.settings.lp, clock),
-    branches ? loadHighs('tree') : null,
-  ]);
-  return new ThreadRun(task, engines, treeEngine ?? engines.highs, tell).run();
+  return new ThreadRun(task, await LpEngines.loadLight(task.settings.lp, clock), tell).run();
 }

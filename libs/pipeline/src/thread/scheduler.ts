@@ -13,7 +13,7 @@ const STEP_COST = 2000;
 
 interface Slot {
   readonly name: string;
-  readonly share: number;
+  readonly share: () => number;
   readonly lane: Lane;
   boost: number;
   /** The time that it has used, each part divided by its share at that time. */
@@ -41,7 +41,7 @@ export class Scheduler {
     private readonly host: SchedulerHost,
   ) {}
 
-  add(name: string, share: number, lane: Lane): void {
+  add(name: string, share: () => number, lane: Lane): void {
     this.slots.push({ name, share, lane, boost: 1, pass: 0, isIdle: false });
   }
 
@@ -93,14 +93,14 @@ export class Scheduler {
     this.clock.spend(STEP_COST);
     this.charge(slot);
     if (slot.isIdle)
-      slot.pass += IDLE_CHARGE / this.slots.reduce((sum, other) => sum + (other.isIdle ? 0 : other.share), 1);
+      slot.pass += IDLE_CHARGE / this.slots.reduce((sum, other) => sum + (other.isIdle ? 0 : other.share()), 1);
     if (isDone) this.slots = this.slots.filter((other) => other !== slot);
     this.running.pop();
   }
 
   private charge(slot: Slot): void {
     const spent = this.clock.now() - this.chargedAt;
-    slot.pass += spent / (slot.share * slot.boost);
+    slot.pass += spent / (slot.share() * slot.boost);
     slot.boost = 1 + (slot.boost - 1) * Math.exp(-spent / (FADING_SHARE * this.horizon));
   }
 }

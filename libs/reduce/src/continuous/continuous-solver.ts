@@ -19,6 +19,9 @@ export interface ContinuousResult {
 /** HiGHS's share of the span of a convex QP. The rest is for the local solve, should HiGHS not finish. */
 const HIGHS_SHARE = 0.5;
 
+/** Past this many variables HiGHS is asked second: on 900 it took over 500 ms, where the local solve took 16. */
+const LARGEST_FOR_ACTIVE_SET = 40;
+
 /** A local solve that ends this far out has probably followed a ray. */
 const RUNAWAY = 1e6;
 
@@ -43,7 +46,8 @@ export class ContinuousSolver {
     const { engines, clock } = this;
     const program = engines.openOnce(problem);
     const result = this.finish(program, deadline);
-    const secondOpinion = result.status === 'failed' && engines.choice === 'auto' && !(program instanceof HighsLp);
+    const secondOpinion =
+      result.status === 'failed' && engines.choice === 'auto' && engines.hasHighs && !(program instanceof HighsLp);
     return secondOpinion ? this.finish(new HighsLp(engines.highs, problem, clock), deadline) : result;
   }
 
@@ -58,10 +62,15 @@ export class ContinuousSolver {
   private solveQuadratic(problem: Problem, start: Float64Array, deadline: number): ContinuousResult {
     const { engines, clock } = this;
     const convex = isConvex(problem);
-    const claim = convex && solveQpWithHighs(engines.highs, problem, clock, HIGHS_SHARE * (deadline - clock.now()));
-    if (claim && provesOptimal(problem, claim.point, claim.duals)) return { status: 'optimal', point: claim.point };
+    const byHighs = (): LocalOptimum | null => {
+      const claim = solveQpWithHighs(engines.highs, problem, clock, HIGHS_SHARE * (deadline - clock.now()));
+      return claim && provesOptimal(problem, claim.point, claim.duals) ? claim : null;
+    };
+    const isSmall = problem.variableCount <= LARGEST_FOR_ACTIVE_SET;
+    const optimum = convex && isSmall && byHighs();
+    if (optimum) return { status: 'optimal', point: optimum.point };
 
-    let found = this.descend(problem, claim ? claim.point : start, deadline);
+    let found = this.descend(problem, start, deadline);
     if (!found) {
       const vertex = this.solveLinear({ ...problem, cost: new Float64Array(problem.variableCount) }, deadline);
       if (!vertex.point) return vertex;
@@ -70,6 +79,8 @@ export class ContinuousSolver {
     }
     const { point, duals } = found;
     if (convex && provesOptimal(problem, point, duals)) return { status: 'optimal', point };
+    const secondOpinion = convex && !isSmall && byHighs();
+    if (secondOpinion) return { status: 'optimal', point: secondOpinion.point };
     const solveRays = (rays: Problem): Float64Array | null => this.solveLinear(rays, deadline).point;
     if ((convex || point.some((value) => Math.abs(value) > RUNAWAY)) && provesUnbounded(problem, point, solveRays)) {
       return { status: 'unbounded', point: null };

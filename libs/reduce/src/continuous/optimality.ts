@@ -36,12 +36,16 @@ export function provesOptimal(problem: Problem, x: Float64Array, duals: Float64A
 /** A reduced cost that is zero however small its terms are; LP engines allow a hundred times as much. */
 const ZERO_COST = 1e-9;
 
+/** Far along a flat ray the terms grow without end and cancel. Counted in full, they would hide the slope of the ray. */
+const FARTHEST_COUNTED = 100;
+
 function gradientSizes({ cost, products }: Problem, x: Float64Array): Float64Array {
   const { first, second, value } = products;
   const size = cost.map(Math.abs);
+  const reach = (j: number): number => Math.min(Math.abs(x[j]), FARTHEST_COUNTED);
   for (let k = 0; k < value.length; k++) {
-    size[first[k]] += Math.abs(value[k] * x[second[k]]);
-    size[second[k]] += Math.abs(value[k] * x[first[k]]);
+    size[first[k]] += Math.abs(value[k]) * reach(second[k]);
+    size[second[k]] += Math.abs(value[k]) * reach(first[k]);
   }
   return size;
 }

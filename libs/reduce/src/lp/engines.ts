@@ -1,26 +1,49 @@
 import { type Clock, entryCount, type LinearProgram, type Problem } from '@nint/model';
 import type { Highs } from 'highs';
 import { type Glpk, GlpkLp, loadGlpk } from './glpk-lp';
-import { HighsLp } from './highs-lp';
+import { HighsLp, type SharedBases } from './highs-lp';
 import { loadHighs } from './highs-runtime';
 
 export type LpChoice = 'auto' | 'glpk' | 'highs';
 
+/** Up to this many entries glpk.js is the faster at one cold solve; `bench/lp-engines.ts` measures it. */
 const LARGEST_FOR_GLPK = 500;
 
 /** The LP engines of one thread, and the choice between them. */
 export class LpEngines {
+  private loadedHighs: Highs | null = null;
+  private readonly bases: SharedBases = new WeakMap();
+
   private constructor(
     readonly choice: LpChoice,
-    readonly highs: Highs,
     private readonly glpk: Glpk | null,
     readonly clock: Clock,
   ) {}
 
-  /** HiGHS is loaded under every choice, for it also solves the QPs and MILPs. */
   static async load(choice: LpChoice, clock: Clock): Promise<LpEngines> {
-    const [highs, glpk] = await Promise.all([loadHighs(), choice === 'highs' ? null : loadGlpk()]);
-    return new LpEngines(choice, highs, glpk, clock);
+    return (await LpEngines.loadLight(choice, clock)).withHighs();
+  }
+
+  /** glpk.js alone where the choice allows it, which loads in a fraction of the time, and serves until `withHighs`. */
+  static async loadLight(choice: LpChoice, clock: Clock): Promise<LpEngines> {
+    return choice === 'highs'
+      ? new LpEngines(choice, null, clock).withHighs()
+      : new LpEngines(choice, await loadGlpk(), clock);
+  }
+
+  /** HiGHS is needed under every choice, for it also solves the QPs and MILPs. */
+  async withHighs(): Promise<this> {
+    this.loadedHighs ??= await loadHighs();
+    return this;
+  }
+
+  get hasHighs(): boolean {
+    return this.loadedHighs !== null;
+  }
+
+  get highs(): Highs {
+    if (!this.loadedHighs) throw new Error('HiGHS is not loaded yet');
+    return this.loadedHighs;
   }
 
   /** For a program that will be solved many times, where a warm start pays. */
@@ -33,7 +56,9 @@ export class LpEngines {
   }
 
   private open(problem: Problem, preferGlpk: boolean): LinearProgram {
-    const { glpk, highs, clock } = this;
-    return preferGlpk && glpk ? new GlpkLp(glpk, problem, clock) : new HighsLp(highs, problem, clock);
+    const { glpk, clock } = this;
+    return glpk && (preferGlpk || !this.hasHighs)
+      ? new GlpkLp(glpk, problem, clock)
+      : new HighsLp(this.highs, problem, clock, this.bases);
   }
 }

@@ -24,9 +24,10 @@ const LOAD_COST_PER_ENTRY = 300;
 /** Throwing from its callback is the one way to stop glpk.js between iterations. */
 const OUT_OF_TIME = new Error('The span of a linear program ran out.');
 
-export async function loadGlpk(): Promise<Glpk> {
-  const { default: load } = await import('glpk.js/node');
-  return load();
+let instance: Promise<Glpk> | undefined;
+
+export function loadGlpk(): Promise<Glpk> {
+  return (instance ??= import('glpk.js/node').then(({ default: load }) => load()));
 }
 
 /**

@@ -1,5 +1,12 @@
-import { type Clock, entryCount, type LinearProgram, type LpStatus, type Problem } from '@nint/model';
-import type { Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
+import {
+  type Clock,
+  entryCount,
+  type LinearProgram,
+  type LpStatus,
+  type Problem,
+  type SparseMatrix,
+} from '@nint/model';
+import type { Basis, Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
 import { iterationsOf, NO_ITERATION_LIMIT, simplexIterationCost, toHighsModel } from './highs-runtime';
 import { copyVectors, type LpVectors, statusWithoutColumns } from './lp-vectors';
 import { DUAL_SIMPLEX, SimplexChoice } from './simplex-choice';
@@ -7,6 +14,9 @@ import { DUAL_SIMPLEX, SimplexChoice } from './simplex-choice';
 /** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
 const RUN_COST = 5e4;
 const RUN_COST_PER_ENTRY = 14;
+
+/** The first optimal basis found for each matrix. Other programs on the same rows begin from it. */
+export type SharedBases = WeakMap<SparseMatrix, Basis>;
 
 /** A linear program that stays in HiGHS with its basis, so that each solve starts where the last one ended. */
 export class HighsLp implements LinearProgram {
@@ -21,12 +31,14 @@ export class HighsLp implements LinearProgram {
   /** Whether only costs have changed since the last optimum. After any other change the dual simplex is the faster. */
   private onlyCostsChanged = false;
   private iterationsSinceOptimum = 0;
+  private hasGoodBasis = false;
   private solution: Pick<Solution, 'colValue' | 'colDual'>;
 
   constructor(
     private readonly highs: Highs,
     private readonly problem: Problem,
     private readonly clock: Clock,
+    private readonly bases: SharedBases = new WeakMap(),
   ) {
     const longest = Math.max(problem.variableCount, problem.rowCount);
     this.current = copyVectors(problem);
@@ -133,8 +145,15 @@ export class HighsLp implements LinearProgram {
 
   private optimise(model: Model, deadline: number): LpStatus {
     const codes = this.highs.constants.modelStatus;
+    const shared = this.bases.get(this.problem.rows);
+    if (shared && !this.hasGoodBasis) {
+      model.setBasis(shared);
+      this.hasGoodBasis = true;
+    }
     switch (this.run(model, deadline)) {
       case codes.optimal:
+        if (!shared) this.bases.set(this.problem.rows, model.getBasis());
+        this.hasGoodBasis = true;
         this.onlyCostsChanged = true;
         this.iterationsSinceOptimum = 0;
         this.solution = model.getSolution();

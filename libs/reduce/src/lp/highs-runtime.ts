@@ -1,8 +1,15 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Problem } from '@nint/model';
 import type { Highs, Model, ModelData } from 'highs';
 
 /** HiGHS reads its iteration limits as 32-bit integers. */
 export const NO_ITERATION_LIMIT = 2 ** 31 - 1;
+
+/**
+ * By default V8 spends about three seconds of a core on optimising HiGHS, for a gain of a third. With this budget, in
+ * bytes executed, it optimises only the hottest functions.
+ */
+const TIERING_BUDGET = 1e9;
 
 const instances = new Map<string, Promise<Highs>>();
 
@@ -10,6 +17,7 @@ const instances = new Map<string, Promise<Highs>>();
 export function loadHighs(purpose: 'general' | 'tree' = 'general'): Promise<Highs> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- lazy, and faster than the ES module loader
   const load = require('highs') as typeof import('highs').default;
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   const ignore = (): void => undefined;
   const instance = instances.get(purpose) ?? load({ print: ignore, printErr: ignore });
   instances.set(purpose, instance);

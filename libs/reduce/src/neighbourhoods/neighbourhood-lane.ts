@@ -1,4 +1,4 @@
-import { improves, isLinear, type Random } from '@nint/model';
+import { improves, isLinear } from '@nint/model';
 import type { Lane, LaneStep, ReduceContext } from '../context';
 import type { Rounder } from '../rounding/rounder';
 import { type Kind, KINDS, type Root } from './kinds';
@@ -14,15 +14,19 @@ const LEAST_SIZE = 5;
 /** One search gets this share of the horizon, within limits. */
 const SPAN_SHARE = T('NSPAN', 0.04);
 const SPAN_LIMITS = [0.05, 3] as const;
-/** An improvement makes up for this many spans of a kind's time. */
-const REWARD = 2;
+/** A kind's record fades by this with each of its searches. */
+const MEMORY = 0.7;
+/** A kind that gains nothing still gets this share of the time of the best. */
+const LEAST_SHARE = T('NLEAST', 0.25);
 const LP_SPAN = 0.2;
 
 interface Arm {
   readonly kind: Kind;
   size: number;
-  /** The time that it has taken, less its rewards. */
-  debt: number;
+  /** Its recent gain for each unit of time. */
+  rate: number;
+  /** The time that it has taken, each part divided by its share at that time. */
+  pass: number;
 }
 
 function* solveRoot({ problem, engines }: ReduceContext): Generator<LaneStep, Root | null> {
@@ -37,9 +41,10 @@ function* solveRoot({ problem, engines }: ReduceContext): Generator<LaneStep, Ro
   }
 }
 
-function nextArm(arms: readonly Arm[], random: Random, span: number): Arm {
-  const debts = arms.map(({ debt }) => debt + span * random.next());
-  return arms[debts.indexOf(Math.min(...debts))];
+function charge(arm: Arm, arms: readonly Arm[], gain: number, time: number): void {
+  arm.rate = MEMORY * arm.rate + ((1 - MEMORY) * gain) / time;
+  const best = Math.max(...arms.map(({ rate }) => rate));
+  arm.pass += time / (best > 0 ? Math.max(LEAST_SHARE, arm.rate / best) : 1);
 }
 
 /** Widens Remark 1: fixes only some of the integers, and solves the small mixed-integer problem that is left. */
@@ -52,7 +57,7 @@ export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): La
   const root = yield* solveRoot(context);
   const size = Math.min(isLinear(problem) ? FIRST_SIZE.linear : FIRST_SIZE.quadratic, integers.length / 2);
   const kinds: Kind[] = root ? Object.values(KINDS) : [KINDS.patch, KINDS.random, KINDS.decisions];
-  const arms = kinds.map((kind): Arm => ({ kind, size, debt: kind === KINDS.core ? -span : 0 }));
+  const arms = kinds.map((kind): Arm => ({ kind, size, rate: 0, pass: kind === KINDS.core ? -span : 0 }));
   if (root) rounder.diveFrom(root.x.map(() => NaN));
 
   for (;;) {
@@ -61,7 +66,7 @@ export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): La
     yield centre ? 'worked' : 'idle';
     if (!centre || (context.incumbent() !== incumbent && incumbent === null)) continue;
     const start = context.incumbent();
-    const arm = nextArm(start ? arms : arms.filter(({ kind }) => kind === KINDS.core), random, span);
+    const arm = arms.filter(({ kind }) => start || kind === KINDS.core).reduce((a, b) => (b.pass < a.pass ? b : a));
     const began = clock.now();
     const mark = domain.mark();
     const x = start?.x ?? centre;
@@ -79,13 +84,21 @@ export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): La
         (clock.now() - began).toFixed(3),
         hasGained ? context.incumbent()?.objective : '',
       ); // TUNE
-    arm.debt += clock.now() - began - (hasGained ? REWARD * span : 0);
+    charge(
+      arm,
+      arms,
+      start ? start.objective - (context.incumbent() ?? start).objective : 0,
+      clock.now() - began + span / 20,
+    );
     const isComplete = status === 'closed' || status === 'infeasible';
     const isQuick = clock.now() - began < span / 2;
     if (!hasGained)
       arm.size = Math.min(
         integers.length,
-        Math.max(LEAST_SIZE, arm.size * (isComplete ? (isQuick ? GROWTH : 1) : SHRINKAGE)),
+        Math.max(
+          LEAST_SIZE,
+          arm.size * (isComplete ? (status === 'infeasible' ? GROWTH ** 2 : isQuick ? GROWTH : 1) : SHRINKAGE),
+        ),
       );
   }
 }

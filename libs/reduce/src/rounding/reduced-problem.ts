@@ -10,6 +10,7 @@ import {
 } from '@nint/model';
 import type { ReduceContext } from '../context';
 import { ContinuousSolver } from '../continuous/continuous-solver';
+import type { FixAndPropagate } from './fix-and-propagate';
 
 /** The first few reduced LPs are solved afresh and small. More than these, and one warm LP serves them all. */
 const COLD_SOLVES = 3;
@@ -23,7 +24,10 @@ export class ReducedProblem {
   private program: LinearProgram | null = null;
   private solves = 0;
 
-  constructor(private readonly context: ReduceContext) {
+  constructor(
+    private readonly context: ReduceContext,
+    private readonly fixer: FixAndPropagate,
+  ) {
     this.isEmpty = context.problem.integer.every((whole) => whole === 1);
     this.solver = new ContinuousSolver(context.engines);
   }
@@ -36,9 +40,9 @@ export class ReducedProblem {
       return point && isFeasible(problem, point) ? point : null;
     };
     if (this.isEmpty) return verified(x);
-    const lower = problem.lower.map((bound, j) => (problem.integer[j] ? x[j] : bound));
-    const upper = problem.upper.map((bound, j) => (problem.integer[j] ? x[j] : bound));
     if (isLinear(problem) && ++this.solves > COLD_SOLVES) {
+      const lower = problem.lower.map((bound, j) => (problem.integer[j] ? x[j] : bound));
+      const upper = problem.upper.map((bound, j) => (problem.integer[j] ? x[j] : bound));
       this.program ??= this.context.engines.openRepeated(problem);
       this.program.setBounds(lower, upper);
       const status = this.program.solve(span);
@@ -46,34 +50,28 @@ export class ReducedProblem {
       const point = status === 'optimal' ? this.program.point().map((v, j) => clamp(v, lower[j], upper[j])) : null;
       if (verified(point)) return point;
     }
-    return verified(this.solveRestricted(x, lower, upper, span)) ?? verified(x);
+    return verified(this.solveRestricted(x, span)) ?? verified(x);
   }
 
   dispose(): void {
     this.program?.dispose();
   }
 
-  private solveRestricted(
-    x: Float64Array,
-    lower: Float64Array,
-    upper: Float64Array,
-    span: number,
-  ): Float64Array | null {
+  /** Propagation first turns the rows that the integers have left with one variable into bounds. */
+  private solveRestricted(x: Float64Array, span: number): Float64Array | null {
     const { problem, clock } = this.context;
+    const { domain, integers } = this.fixer;
+    const mark = domain.mark();
+    const isInside = integers.every((j) => x[j] >= domain.lower[j] && x[j] <= domain.upper[j]);
+    if (isInside) for (const j of integers) domain.narrow(j, x[j], x[j]);
+    const restriction = isInside && domain.propagate() ? restrict(problem, domain.lower, domain.upper) : null;
+    this.fixer.undoTo(mark);
     clock.spend(RESTRICT_COST * entryCount(problem));
-    closeSwitchedOff(this.context, lower, upper);
-    const restriction = restrict(problem, lower, upper);
     if (restriction === null) return null;
     const { status, point } = this.solver.solve(restriction.problem, projectPoint(restriction, x), span);
     if (status === 'unbounded') this.context.conclude('unbounded');
-    return point && expandPoint(restriction, point).map((value, j) => clamp(value, lower[j], upper[j]) + 0);
+    return (
+      point && expandPoint(restriction, point).map((value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0)
+    );
   }
-}
-
-/** A variable whose switch is off is at most zero. As a bound, that takes it out of the reduced problem. */
-function closeSwitchedOff({ structure }: ReduceContext, lower: Float64Array, upper: Float64Array): void {
-  const { bounded, switches } = structure.variableBounds;
-  bounded.forEach((j, k) => {
-    if (upper[switches[k]] === 0 && lower[j] === 0) upper[j] = 0;
-  });
 }

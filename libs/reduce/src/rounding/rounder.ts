@@ -33,7 +33,7 @@ export class Rounder {
     private readonly repair: Repair,
   ) {
     this.fixer = new FixAndPropagate(context);
-    this.reduced = new ReducedProblem(context);
+    this.reduced = new ReducedProblem(context, this.fixer);
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);
     this.span = REDUCED_SHARE * context.horizon;

@@ -11,8 +11,10 @@ const STAGE_OPERATIONS = 1e6;
 const SAMPLE_SIZE = T('SAMPLE', 800);
 /** The same for variables whose gain has to be computed. */
 const COMPUTED_SAMPLE_SIZE = T('CSAMPLE', 24);
-/** A move may not be undone for 1 to this many iterations. */
-const LONGEST_TENURE = T('TENURE', 4);
+/** A move may not be undone in the next 1 to k iterations, where each run draws its k from these. */
+const LONGEST_TENURES = [1, 1, 3, 8];
+/** One iteration makes at most this many moves to get below the best objective. */
+const MOST_LOWERING_MOVES = 5;
 /** A run ends after this many iterations a variable with no better point; each run is more patient than the last. */
 const FIRST_PATIENCE = T('PATIENCE', 20);
 const PATIENCE_GROWTH = 1.3;
@@ -38,6 +40,7 @@ export class JumpEngine implements Engine {
   private improvedAt = 0;
   private patience: number;
   private stage = 0;
+  private longestTenure = 3;
   /** The sum of the weights, each in units of its row's scale. */
   private totalWeight = 0;
   /** The weighted violation that the last lowering of the objective cost, for each unit of it. */
@@ -62,6 +65,7 @@ export class JumpEngine implements Engine {
     const incumbent = this.context.incumbent();
     const resumes = incumbent !== null && this.context.random.next() < 0.5;
     this.patience *= PATIENCE_GROWTH;
+    this.longestTenure = this.context.random.pick(LONGEST_TENURES);
     this.startFrom(resumes ? incumbent.x : this.point.x.map((_, j) => this.startingValue(j)));
   }
 
@@ -94,12 +98,13 @@ export class JumpEngine implements Engine {
     const { broken } = point;
     this.iteration++;
     point.operations += 20;
-    if (point.noteIfBest()) this.improvedAt = this.iteration;
-    if (this.mustLowerObjective()) this.lowerObjective();
-    if (point.noteIfBest()) this.improvedAt = this.iteration;
-    if (broken.size === 0 || (T('WHILE', 0) && this.mustLowerObjective() && this.chosen >= 0)) return;
-    const improved = this.mend(broken.items[random.below(broken.size)]);
-    if (schedule.adaptive && (!improved || (T('ALWAYS', 1) && point.bestObjective < Infinity))) this.weighBrokenRows();
+    const isMended = broken.size > 0 && this.mend(broken.items[random.below(broken.size)]);
+    for (let moves = 0; moves < MOST_LOWERING_MOVES; moves++) {
+      if (point.noteIfBest()) this.improvedAt = this.iteration;
+      if (!this.mustLowerObjective()) break;
+      this.lowerObjective();
+    }
+    if (schedule.adaptive && (!isMended || point.bestObjective < Infinity)) this.weighBrokenRows();
   }
 
   minimise(): Progress {
@@ -109,6 +114,7 @@ export class JumpEngine implements Engine {
     clock.spend(point.operations);
     point.operations = 0;
     this.stage++;
+
     return 'done';
   }
 
@@ -222,7 +228,7 @@ export class JumpEngine implements Engine {
     // Where every slope vanishes, as a product's does at zero, only a blind step can open the way.
     if (this.chosen < 0 && point.jacobian.varies && this.context.random.below(8) === 0) this.chooseAtRandom();
     const improved = this.chosen >= 0 && this.chosenScore > 0;
-    if (improved || point.bestObjective < Infinity || T('WALK', 1) > this.context.random.next()) this.makeChosenMove();
+    this.makeChosenMove();
     return improved;
   }
 
@@ -245,7 +251,7 @@ export class JumpEngine implements Engine {
     this.gains.move(j, this.chosenStep);
     this.movedAt[j] = this.iteration;
     this.lastStep[j] = this.chosenStep;
-    this.tabuUntil[j] = this.iteration + T('TMIN', 1) + this.context.random.below(LONGEST_TENURE);
+    this.tabuUntil[j] = this.iteration + 2 + this.context.random.below(this.longestTenure);
     this.updateImprover(j);
   }
 
