@@ -1,4 +1,4 @@
-/** Counted operations in one unit of work. An operation is about one matrix entry visited, so a unit is near a second. */
+/** Counted operations in one unit of work. An operation is about one matrix entry visited; a unit takes seconds. */
 const OPERATIONS_PER_UNIT = 5e8;
 
 /**

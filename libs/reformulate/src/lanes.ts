@@ -25,6 +25,9 @@ export interface LanePlan {
   readonly share: number;
 }
 
+/** A forced strategy's searches also take the time of those that it rules out. */
+const FORCED_FACTOR = 2;
+
 type Shares = Partial<Record<LaneMethod, number>>;
 
 /** Each kind of model favours the methods that find its best answers; the others keep a little time to surprise. */
@@ -45,8 +48,8 @@ function searchShares(profile: Profile): Shares {
 
 /** The proving lane's share on its thread, where the search lanes have about 10 together. Other threads let it grow. */
 function proofShare(profile: Profile, threads: number): number {
-  if (profile.quadraticObjective || profile.quadraticRows) return 2 * Math.min(threads, 2);
-  return (profile.packsOrCovers ? 2 : 5) * Math.min(threads, 8) ** 1.5;
+  if (profile.quadraticObjective || profile.quadraticRows) return Math.min(threads, 2);
+  return (profile.packsOrCovers ? 3 : 4) * Math.min(threads, 8) ** 1.5;
 }
 
 export function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
@@ -59,7 +62,7 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   const ownMethods = (Object.keys(STRATEGY_OF) as PenaltyMethod[]).filter((method) => STRATEGY_OF[method] === strategy);
   const isOwn = (method: LaneMethod): boolean => isPenaltyMethod(method) && STRATEGY_OF[method] === strategy;
   const forced = options.strategy !== 'auto';
-  if (forced) for (const method of ownMethods) shares[method] = Math.max(shares[method] ?? 0, 3);
+  if (forced) for (const method of ownMethods) shares[method] = FORCED_FACTOR * (shares[method] ?? 1);
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
   const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
@@ -74,7 +77,6 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   const lanes: LanePlan[] = [];
   for (let thread = 0; thread < options.threads; thread++) {
     for (const [method, share] of thread === 0 ? [...searches, proof] : searches) {
-      if (process.env.ONLY && !process.env.ONLY.split(',').includes(method)) continue; // TUNE
       const seed = (options.seed % 2 ** 40) * 4099 + lanes.length;
       lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share });
     }

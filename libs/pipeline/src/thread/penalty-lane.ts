@@ -19,6 +19,8 @@ export interface PenaltyLaneParts {
 /** Runs a penalty search, and rounds as many of its candidates as the time for rounding allows. */
 export function* penaltyLane(context: ReduceContext, parts: PenaltyLaneParts): Lane {
   const { clock } = context;
+  // Continuous values are worth reporting only once the reduced problem has made them exact.
+  const isPureInteger = !context.problem.integer.includes(0);
   let credit = 0;
   let stages = 0;
   let nextRecord = 0;
@@ -34,7 +36,7 @@ export function* penaltyLane(context: ReduceContext, parts: PenaltyLaneParts): L
       const isBest = improves(candidate.objective ?? Infinity, context.incumbent()?.objective ?? Infinity);
       const overdraft = stage?.last && rank === 0 ? OVERDRAFT_SHARE * context.horizon : 0;
       if (credit + overdraft >= 0) parts.rounder.take(candidate);
-      else if (isBest) context.offer(candidate.x);
+      else if (isBest && (isPureInteger || !context.incumbent())) context.offer(candidate.x);
       credit -= clock.now() - began;
     }
     yield 'worked';

@@ -27,6 +27,7 @@ import { Board } from '../board';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { penaltyLane } from './penalty-lane';
 import { Scheduler } from './scheduler';
+import { Shares } from './shares';
 import { admit, traceEntry } from './solutions';
 
 const ENGINES: Record<PenaltyMethod, new (context: SearchContext) => Engine> = {
@@ -40,8 +41,6 @@ const ENGINES: Record<PenaltyMethod, new (context: SearchContext) => Engine> = {
 const ROUNDING_SHARE = { usual: 0.5, selfSufficient: 0.02 };
 /** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
 const LONGEST_HORIZON = 600;
-/** Until there is a solution, the search that is best at finding one gets this many times its share. */
-const FEASIBILITY_BOOST = 4;
 const REST_MILLISECONDS = 1;
 const OPENING_STEPS = 3;
 
@@ -103,8 +102,9 @@ class ThreadRun {
       if (isTiny) this.tryToSettle(treeLane);
       if (this.conclusion) return this.conclusion;
       await engines.withHighs();
+      const shares = new Shares(this.board, engines.clock);
       const treeEngine = treeLane ? await loadHighs('tree') : engines.highs;
-      for (const lane of task.lanes) scheduler.add(lane.name, () => this.shareOf(lane), this.open(lane, treeEngine));
+      for (const lane of task.lanes) scheduler.add(lane.name, () => shares.of(lane), this.open(lane, treeEngine));
       scheduler.run();
       return this.end() ?? 'finished';
     } finally {
@@ -125,10 +125,6 @@ class ThreadRun {
     this.conclusion ??= searchSmallTree(this.context, this.rounder);
     const best = this.board.best();
     if (best && this.conclusion === 'optimal') this.tell({ type: 'bound', bound: best.objective });
-  }
-
-  private shareOf({ method, share }: LanePlan): number {
-    return method === 'linear-jump' && !this.board.best() ? FEASIBILITY_BOOST * share : share;
   }
 
   private end(): RunEnd | null {

@@ -24,7 +24,6 @@ const QUICK_OPTIONS = {
   mip_allow_restart: false,
   mip_pscost_minreliable: 0,
   mip_heuristic_run_feasibility_jump: false,
-  ...JSON.parse(process.env.HO ?? '{}'), // TUNE
 };
 
 /** Fixes integers at the centre, in order, until at most `size` are free. The variable bounds are left narrowed. */

@@ -11,6 +11,7 @@ import {
 import type { Lane, LaneStep } from '../context';
 import { ContinuousSolver } from '../continuous/continuous-solver';
 import { provesUnbounded } from '../continuous/descent-rays';
+import { solveInTurns } from '../lp/solve-in-turns';
 import { type Linearisation, linearise } from '../mip/linearise';
 import { branchAndCut } from './branch-and-cut';
 import type { ProofContext } from './proof-context';
@@ -22,8 +23,6 @@ const LONGEST_HEAD_START = 0.15;
 /** With more products, an envelope is too loose and too large to prove anything within seconds. */
 const MOST_OBJECTIVE_PRODUCTS = 600;
 const MOST_ROW_PRODUCTS = 2000;
-/** An LP gives way to the other lanes after this long. */
-const LP_SPAN = 0.2;
 
 function relaxationOf(problem: Problem): Linearisation | null {
   const isSmall =
@@ -33,17 +32,10 @@ function relaxationOf(problem: Problem): Linearisation | null {
 
 /** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
 function* linearBound(context: ProofContext, problem: Problem): Generator<LaneStep, number> {
-  const program = context.engines.openRepeated(problem);
-  try {
-    let status = program.solve(LP_SPAN);
-    for (; status === 'stopped'; status = program.solve(LP_SPAN)) yield 'worked';
-    if (status !== 'optimal') return status === 'infeasible' ? Infinity : -Infinity;
-    const x = program.point();
-    context.rounder.take({ x: x.subarray(0, context.problem.variableCount) });
-    return problem.offset + dot(problem.cost, x);
-  } finally {
-    program.dispose();
-  }
+  const outcome = yield* solveInTurns(context.engines, problem);
+  if (outcome.status !== 'optimal') return outcome.status === 'infeasible' ? Infinity : -Infinity;
+  context.rounder.take({ x: outcome.x.subarray(0, context.problem.variableCount) });
+  return problem.offset + dot(problem.cost, outcome.x);
 }
 
 /** The bound of a problem without integers, where it is linear or convex. */

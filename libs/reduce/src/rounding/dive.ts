@@ -4,6 +4,10 @@ import { type FixAndPropagate, WHOLE } from './fix-and-propagate';
 
 /** The nearest share of the fractional variables that are bounded between two solves. */
 const SHARE_PER_SOLVE = 0.1;
+/** Those after the first are bounded only if their fraction is above this. */
+const SURE_FRACTION = 0.7;
+/** The pull towards the guide, in units of the objective's scale. */
+const GUIDE_PULL = 100;
 
 /** Repair by LP: bounds a few fractional integers, lets the LP move the rest, and repeats. It never backtracks far. */
 export class Dive {
@@ -48,8 +52,10 @@ export class Dive {
       const raise = (j: number): boolean => this.fixer.tryNarrow(j, Math.ceil(point[j]), domain.upper[j]);
       const companions = fractional
         .subarray(1, SHARE_PER_SOLVE * fractional.length)
-        .filter((j) => point[j] > Math.floor(point[j]) + 0.7);
-      status = raise(first) ? (companions.forEach(raise), solve()) : 'infeasible';
+        .filter((j) => point[j] > Math.floor(point[j]) + SURE_FRACTION);
+      const isRaised = raise(first);
+      if (isRaised) companions.forEach(raise);
+      status = isRaised ? solve() : 'infeasible';
       if (status !== 'infeasible') continue;
       domain.undoTo(mark);
       if (this.fixer.tryNarrow(first, domain.lower[first], Math.floor(point[first]))) status = solve();
@@ -77,6 +83,3 @@ export class Dive {
     });
   }
 }
-
-/** In units of the objective's scale. */
-const GUIDE_PULL = 100;

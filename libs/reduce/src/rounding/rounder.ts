@@ -43,13 +43,15 @@ export class Rounder {
   take({ x, objective }: Candidate): void {
     const { problem } = this.context;
     const rounded = roundedPoint(problem, x);
-    if (objective !== undefined && improves(objective, this.context.incumbent()?.objective ?? Infinity))
-      this.context.offer(rounded);
+
     // A local solve depends on its start, so only then can the same integers give a new answer.
     const isRepeatable = this.reduced.isEmpty || problem.products.value.length + problem.rowProducts.value.length === 0;
-    const solution = isRepeatable && this.wasSeen(rounded) ? null : this.reduced.solve(rounded, this.span);
+    const isNew = !isRepeatable || !this.wasSeen(rounded);
+    const solution = isNew ? this.reduced.solve(rounded, this.span) : null;
     const found = solution ?? (objective === undefined ? this.mend(x) : null);
     if (found) this.finish(found);
+    // A point that was seen before has had its exact answer, which a search must not beat by using the tolerance.
+    else if (objective !== undefined && (isNew || this.reduced.isEmpty)) this.context.offer(rounded);
   }
 
   /** The solution that a user's point rounds to, or the nearest that repair finds. A NaN stands for any value. */

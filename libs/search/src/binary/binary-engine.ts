@@ -2,24 +2,25 @@ import { type Candidate, clamp, entryCount, integerVariables, isLinear, largestM
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { Polytope } from './polytope';
 import { SmoothPart } from './smooth-part';
-import { T } from '../tune';
 
 /** An LP gives way to the other lanes after this long. Each pause costs it a new factorisation. */
 const LP_SPAN = 0.1;
+/** Each step costs an LP, and the next stage goes on from the same point anyway. */
 const FRANK_WOLFE_STEPS = 4;
 /** An LP's own tolerance is a tenth of this. */
 const WHOLE = 1e-6;
 /** A run that is still fractional after this many stages is cycling. */
-const STAGE_LIMIT = T('BSTAGES', 300);
+const STAGE_LIMIT = 300;
 /** Once the integers are whole, quadratic rows get this many further stages to hold. */
 const STAGES_FOR_ROWS = 10;
 /** The range of a run's first weight, in units of the objective's scale, and of its growth from stage to stage. */
-const FIRST_WEIGHT = [T('BZ0', 0.003), T('BZ1', 0.3)] as const;
-const GROWTH = [T('BG0', 1.2), T('BG1', 2.5)] as const;
+const FIRST_WEIGHT = [0.003, 0.3] as const;
+const GROWTH = [1.2, 2.5] as const;
 /** Every weight rises by this as well, so that the objective fades where the integers are hard to make whole. */
-const COMMON_GROWTH = T('BALL', 1.05);
-/** This share of the runs begin with a pull towards the incumbent. */
-const GUIDED_SHARE = T('BGUIDED', 0.5);
+const COMMON_GROWTH = 1.05;
+/** This share of the runs begin with a pull towards the incumbent, which is this much stronger on some integers. */
+const GUIDED_SHARE = 0.5;
+const GUIDE_STRENGTH = 10;
 
 /**
  * The `binary` relaxation, by penalty alternating directions. Each integer is pulled to a target by a weight for
@@ -72,7 +73,7 @@ export class BinaryEngine implements Engine {
       target[j] = guide ? guide.x[j] : nint(this.x[j]);
       // The first run begins at the plain LP relaxation.
       pull[j] = this.runs === 0 ? 0 : first * random.next();
-      if (guide && random.next() < guidedShare) pull[j] *= T('BGUIDE', 10);
+      if (guide && random.next() < guidedShare) pull[j] *= GUIDE_STRENGTH;
     }
     this.runs++;
     this.stage = this.wholeStages = this.steps = 0;

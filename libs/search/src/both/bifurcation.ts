@@ -3,12 +3,11 @@ import type { SearchContext } from '../engine';
 import type { Course } from './course';
 import { REPLICAS } from './kernel-memory';
 import type { Replicas } from './replicas';
-import { T } from '../tune';
 
 /** The square of the time step. Above about 1.5 the oscillation of the convex start is unstable. */
-const TIME_STEP_SQUARED = [T('DT0', 0.8), T('DT1', 1.5)] as const;
+const TIME_STEP_SQUARED = [0.8, 1.5] as const;
 /** The first z, as a multiple of the one at which the objective just becomes convex. */
-const CONVEXITY = [T('CV0', 0.5), T('CV1', 1)] as const;
+const CONVEXITY = [0.4, 1.5] as const;
 const FIRST_SPREAD = 0.1;
 
 /**
@@ -33,14 +32,14 @@ export class Bifurcation implements Course {
     const { random, scaling } = this.context;
     const depth = random.scaleBetween(...CONVEXITY) * (-scaling.convexUpTo / scaling.objectiveScale || 1);
     this.z.fill(-depth);
-    this.rise = (depth * T('ZEND', 1)) / (stages - 1);
+    this.rise = depth / (stages - 1);
     this.step.fill((2 * random.between(...TIME_STEP_SQUARED)) / depth);
     this.replicas.scatter(random, FIRST_SPREAD);
   }
 
   advance(steps: number): void {
     this.replicas.setWeights(this.y, this.z, this.step);
-    this.replicas.kernel.advance(steps, T('MOM', 1), 0, true);
+    this.replicas.kernel.advance(steps, 1, 0, true);
   }
 
   raise(): void {

@@ -5,13 +5,13 @@ import type { Course } from './course';
 import { DampedDescent } from './damped-descent';
 import { REPLICAS } from './kernel-memory';
 import { Replicas } from './replicas';
-import { T } from '../tune';
 
-const STAGES = T('STAGES', 50);
+/** Enough stages for the weights to rise almost smoothly. */
+const STAGES = 50;
 /** The first run is quick, for an early answer. Each takes more steps, until one takes `LONGEST_RUN` of the horizon. */
 const FIRST_STAGE_STEPS = 2;
-const STEP_GROWTH = T('SGROW', 2);
-const LONGEST_RUN = T('BLONGEST', 0.05);
+const STEP_GROWTH = 2;
+const LONGEST_RUN = 0.1;
 /** The kernel gives way to the other lanes after about ten milliseconds. */
 const SLICE_OPERATIONS = 5e6;
 

@@ -3,24 +3,25 @@ import type { SearchContext } from '../engine';
 import type { Course } from './course';
 import { REPLICAS } from './kernel-memory';
 import type { Replicas } from './replicas';
-import { T } from '../tune';
 
-const MOMENTUM = T('DMOM', 0.9);
+/** Enough to roll over shallow ridges, and little enough to settle within a stage. */
+const MOMENTUM = 0.9;
 /** A multiplier must move more slowly than friction acts, or the pair oscillates. */
-const MULTIPLIER_RATE = T('DRATE', 0.05);
+const MULTIPLIER_RATE = 0.05;
 /** The step as a multiple of 1/L, where L bounds the curvature. The heavy ball is stable below 2·(1 + momentum). */
-const STEP_LENGTH = T('DSTEP', 2);
+const STEP_LENGTH = 2;
 /** The range of a run's first y, in units of the objective's scale. */
-const FIRST_ROW_WEIGHT = [T('DY0', 0.1), T('DY1', 10)] as const;
-/** z starts at this above its convex start. */
-const FIRST_RISE = T('DZ0', 0.01);
+const FIRST_ROW_WEIGHT = [0.05, 20] as const;
+/** The range of how far above its convex start z begins. */
+const FIRST_RISE = [0.001, 0.03] as const;
 /** Over a run, the weight of a condition that is never met grows by these factors. */
-const ROW_WEIGHT_GROWTH = T('DYG', 100);
-const RISE_GROWTH = T('DZG', 1e4);
+const ROW_WEIGHT_GROWTH = 100;
+const RISE_GROWTH = 2000;
 /** A mean violation or fraction below this counts as met. */
-const NEARLY_MET = T('DMET', 0.02);
+const NEARLY_MET = 0.02;
 /** The range of a run's first random velocity, which falls to zero over the run. */
-const FIRST_KICK = [T('DK0', 0.02), T('DK1', 0.5)] as const;
+const FIRST_KICK = [0.001, 1] as const;
+/** This share of the runs begin around the incumbent. */
 const GUIDED_SHARE = 0.3;
 
 /** Calls `visit` with each variable of a row and a bound on the row's slope in it, on the unit box. */
@@ -75,7 +76,7 @@ export class DampedDescent implements Course {
     this.stage = 0;
     this.kick = random.scaleBetween(...FIRST_KICK);
     this.y.fill(random.scaleBetween(...FIRST_ROW_WEIGHT));
-    this.rise.fill(FIRST_RISE);
+    this.rise.fill(random.scaleBetween(...FIRST_RISE));
     this.replicas.scatter(random, guide ? 0.5 : 1, guide?.x);
     this.applyWeights();
   }

@@ -14,25 +14,26 @@ import { ChoiceMoves } from './choice-moves';
 import { CompoundMove, LONGEST_MOVE } from './compound-move';
 import { SearchPoint } from './search-point';
 import { TAIL, Thermostat } from './thermostat';
-import { T } from '../tune';
 
 /** A stage tries this many moves for each variable, or ends after about two milliseconds. */
-const MOVES_PER_VARIABLE = T('MPV', 10);
+const MOVES_PER_VARIABLE = 10;
 const STAGE_OPERATIONS = 1e6;
 /** The first run is quick, for an early answer. Each cools more slowly, until one takes `LONGEST_RUN` of the horizon. */
 const FIRST_COOLING_STAGES = 3;
-const COOLING_GROWTH = T('CGROW', 1.6);
-const LONGEST_RUN = T('LONGEST', 0.03);
+const COOLING_GROWTH = 1.6;
+const LONGEST_RUN = 0.05;
 /** Over a cooling by e, a row that is always broken has its weight multiplied by e to this power. */
-const WEIGHT_RISE = T('RISE', 6);
+const WEIGHT_RISE = 6;
 /** The same for the fall of the weight of a row that holds, so that the search can cut across it again. */
-const WEIGHT_FALL = T('FALL', 0.5);
+const WEIGHT_FALL = 0.5;
 /** One-hot rows have moves of their own, so they start this much heavier and are seldom broken. */
 const CHOICE_ROW_WEIGHT = 1000;
 /** The share of swaps and exchanges that go on as a chain. */
-const CHAINED_SHARE = T('CHAINED', 0.3);
+const CHAINED_SHARE = 0.3;
 /** The share of the moves that begin at a broken row, while there is one. */
-const REPAIR_SHARE = T('REPAIR', 0.1);
+const REPAIR_SHARE = 0.1;
+/** The range of a run's first row weight, and the limit of any, in units of the objective's scale. */
+const FIRST_WEIGHT = [0.3, 10] as const;
 const HEAVIEST = 1e12;
 
 /** The `linear` relaxation by annealing, with swaps, exchanges and chains. The weights rise as the point cools. */
@@ -46,6 +47,8 @@ export class AnnealEngine implements Engine {
   /** The binaries in no row, which a plain sweep handles, and all the other variables. */
   private readonly unconstrained: Int32Array;
   private readonly others: Int32Array;
+  /** Whether any row is not kept by the swaps and exchanges. */
+  private readonly hasOtherRows: boolean;
   private coolingStages = FIRST_COOLING_STAGES / COOLING_GROWTH;
   private runLength = 0;
   private sinceRefresh = 0;
@@ -61,6 +64,7 @@ export class AnnealEngine implements Engine {
     const isUnconstrained = (j: number): boolean =>
       isBinary(problem, j) && lineLength(this.point.jacobian.columns, j) === 0;
     this.unconstrained = variablesWhere(problem, isUnconstrained);
+    this.hasOtherRows = structure.choices.reduce((sum, table) => sum + table.rows.length, 0) < problem.rowCount;
     this.others = variablesWhere(problem, (j) => !isUnconstrained(j));
   }
 
@@ -83,7 +87,7 @@ export class AnnealEngine implements Engine {
     point.forgetBest();
 
     const temperature = scaling.objectiveScale * (incumbent ? random.scaleBetween(0.01, 1) : 2);
-    const firstWeight = scaling.objectiveScale * random.scaleBetween(T('W0', 0.3), T('W1', 10));
+    const firstWeight = scaling.objectiveScale * random.scaleBetween(...FIRST_WEIGHT);
     scaling.rowScale.forEach((scale, i) => (weight[i] = firstWeight / scale));
     if (schedule.adaptive)
       for (const { rows } of structure.choices) for (const i of rows) weight[i] *= CHOICE_ROW_WEIGHT;
@@ -192,19 +196,13 @@ export class AnnealEngine implements Engine {
     }
     const variable = this.others[random.below(this.others.length)];
     if (this.choices.propose(variable, move))
-      return this.hasOtherRows() && random.next() < CHAINED_SHARE ? this.chainLength() : 0;
+      return this.hasOtherRows && random.next() < CHAINED_SHARE ? this.chainLength() : 0;
     move.add(variable, chains.randomStep(variable));
     return this.chainLength();
   }
 
-  private otherRows: boolean | undefined;
-  private hasOtherRows(): boolean {
-    const { structure, problem } = this.context;
-    return (this.otherRows ??= structure.choices.reduce((sum, t) => sum + t.rows.length, 0) < problem.rowCount);
-  }
-
   /** A length of at least k has a chance near 1/k, so that each order of magnitude gets the same effort. */
   private chainLength(): number {
-    return Math.min(LONGEST_MOVE - 5, Math.floor(T('CHAIN', 2) / (this.context.random.next() + 1e-3)));
+    return Math.min(LONGEST_MOVE - 5, Math.floor(2 / (this.context.random.next() + 1e-3)));
   }
 }

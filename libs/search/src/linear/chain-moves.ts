@@ -1,10 +1,9 @@
 import type { Random, Scaling } from '@nint/model';
 import type { CompoundMove } from './compound-move';
 import { LEAST_SLOPE, type SearchPoint } from './search-point';
-import { T } from '../tune';
 
 /** A link compares at most this many variables of its row. */
-const WIDEST_COMPARISON = T('WIDE', 8);
+const WIDEST_COMPARISON = 8;
 /** The share of a general integer's moves that are longer than one, and of a continuous variable's that reach a bound. */
 const LONG_STEP_SHARE = 0.3;
 

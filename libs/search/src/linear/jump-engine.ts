@@ -3,23 +3,22 @@ import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { bestStep } from './best-step';
 import { LEAST_SLOPE, SearchPoint } from './search-point';
 import { WeightedGains } from './weighted-gains';
-import { T } from '../tune';
 
 /** About two milliseconds. */
 const STAGE_OPERATIONS = 1e6;
 /** Of a longer row, or of the variables that would improve the objective, a sample of this size is compared. */
-const SAMPLE_SIZE = T('SAMPLE', 800);
+const SAMPLE_SIZE = 800;
 /** The same for variables whose gain has to be computed. */
-const COMPUTED_SAMPLE_SIZE = T('CSAMPLE', 24);
+const COMPUTED_SAMPLE_SIZE = 24;
 /** A move may not be undone in the next 1 to k iterations, where each run draws its k from these. */
 const LONGEST_TENURES = [1, 1, 3, 8];
 /** One iteration makes at most this many moves to get below the best objective. */
 const MOST_LOWERING_MOVES = 5;
 /** A run ends after this many iterations a variable with no better point; each run is more patient than the last. */
-const FIRST_PATIENCE = T('PATIENCE', 20);
+const FIRST_PATIENCE = 20;
 const PATIENCE_GROWTH = 1.3;
 /** Past this mean, the weights shrink to `KEPT_WEIGHT` of themselves, so that old trouble is forgotten. */
-const HEAVIEST_MEAN_WEIGHT = T('FORGET', 200);
+const HEAVIEST_MEAN_WEIGHT = 200;
 const KEPT_WEIGHT = 0.3;
 const GEOMETRIC_GROWTH = 1.5;
 const GEOMETRIC_STAGES = 30;

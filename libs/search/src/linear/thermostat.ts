@@ -1,13 +1,12 @@
 import type { Random } from '@nint/model';
-import { T } from '../tune';
 
 /** Above this share of uphill moves accepted, the point is still random and cooling may hurry. */
-const MOLTEN = T('MOLTEN', 0.25);
+const MOLTEN = 0.25;
 const HURRIED_COOLING = 0.7;
 /** Below this share it is close to frozen. */
-const SETTLING = T('SETTLING', 0.02);
+const SETTLING = 0.02;
 /** A run ends once it has cooled by this factor since its last improvement. */
-const COOLING_WITHOUT_GAIN = T('NOGAIN', 0.6);
+const COOLING_WITHOUT_GAIN = 0.6;
 /** It ends anyway at this share of its first temperature. */
 const COLDEST = 1e-7;
 
