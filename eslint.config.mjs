@@ -8,7 +8,13 @@ const MAY_IMPORT = {
   model: [],
   stage: ['model'],
   pipeline: ['model', 'stage'],
-  entry: ['model', 'stage', 'pipeline'],
+  jobs: ['model', 'stage', 'pipeline'],
+  api: ['model', 'stage', 'pipeline', 'jobs'],
+  client: ['model', 'stage', 'pipeline', 'jobs', 'api'],
+  services: ['model', 'stage', 'pipeline', 'jobs', 'api'],
+  app: ['api', 'services'],
+  entry: ['model', 'stage', 'pipeline', 'jobs', 'client', 'services'],
+  stack: ['model', 'stage', 'pipeline', 'jobs', 'api', 'client'],
   testing: ['model'],
 };
 
@@ -21,7 +27,7 @@ function boundaries(allow) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', 'coverage'] },
+  { ignores: ['dist', '.nx', 'coverage', '**/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -41,5 +47,10 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  { files: ['**/*.spec.ts', 'bench/**/*.ts'], rules: boundaries(['@nint/testing']) },
+  { files: ['**/*.spec.ts', 'bench/**/*.ts'], rules: boundaries(['@nint/testing', '@nint/stack', '@nint/client']) },
+  // `nint serve` is the one place that may import the applications.
+  {
+    files: ['apps/cli/src/start-services.ts'],
+    rules: boundaries(['@nint/intake', '@nint/strategy', '@nint/solver', '@nint/rounding']),
+  },
 );

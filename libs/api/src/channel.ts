@@ -1,0 +1,110 @@
+// An entry of its own, `@nint/api/channel`, so that worker threads do not load gRPC.
+import { type CallOptions, type ChannelOptions, Client, credentials, Metadata, type ServiceError } from '@grpc/grpc-js';
+import { type Codec, type Encoded, type Method, serialiser } from './codec';
+
+const CHANNEL_OPTIONS: ChannelOptions = {
+  // By default the wait grows to two minutes, and a service that restarts is back in two seconds.
+  'grpc.initial_reconnect_backoff_ms': 100,
+  'grpc.max_reconnect_backoff_ms': 500,
+  // Finds out a server whose machine has gone without closing the connection.
+  'grpc.keepalive_time_ms': 10_000,
+  'grpc.keepalive_timeout_ms': 10_000,
+  'grpc.max_receive_message_length': -1,
+  'grpc.enable_http_proxy': 0,
+  'grpc.service_config': JSON.stringify({ loadBalancingConfig: [{ round_robin: {} }] }),
+};
+
+export interface CallLimits {
+  /** Cancels the call, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** The call's deadline, from now. */
+  readonly seconds?: number;
+}
+
+export function isGrpcError(error: unknown): error is ServiceError {
+  return typeof error === 'object' && error !== null && 'details' in error && 'metadata' in error;
+}
+
+function callOptions({ signal, seconds }: CallLimits): CallOptions {
+  signal?.throwIfAborted();
+  return seconds === undefined ? {} : { deadline: Date.now() + 1000 * seconds };
+}
+
+/** Typed calls on one service at one address, as promises and iterators. */
+export class Channel {
+  private readonly client: Client;
+
+  constructor(
+    address: string,
+    private readonly service: { readonly fullName: string },
+  ) {
+    this.client = new Client(address, credentials.createInsecure(), CHANNEL_OPTIONS);
+  }
+
+  call<In, Out>(method: Method<In, Out>, request: NoInfer<In | Encoded<In>>, limits: CallLimits = {}): Promise<Out> {
+    return this.answerOf(limits, (options, callback) =>
+      this.client.makeUnaryRequest(...this.route(method), request, new Metadata(), options, callback),
+    );
+  }
+
+  upload<In, Out>(method: Method<In, Out>, requests: Iterable<NoInfer<In>>, limits: CallLimits = {}): Promise<Out> {
+    return this.answerOf(limits, (options, callback) => {
+      const call = this.client.makeClientStreamRequest(...this.route(method), new Metadata(), options, callback);
+      for (const request of requests) call.write(request);
+      return call.end();
+    });
+  }
+
+  async *stream<In, Out>(
+    method: Method<In, Out>,
+    request: NoInfer<In>,
+    limits: CallLimits = {},
+  ): AsyncGenerator<Out, void> {
+    const { signal } = limits;
+    const call = this.client.makeServerStreamRequest(
+      ...this.route(method),
+      request,
+      new Metadata(),
+      callOptions(limits),
+    );
+    const cancel = (): void => call.cancel();
+    // Cancelling raises an error, which may come after the reader has gone.
+    call.on('error', () => undefined);
+    signal?.addEventListener('abort', cancel);
+    try {
+      yield* call as AsyncIterable<Out>;
+    } catch (error) {
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      cancel();
+    }
+  }
+
+  close(): void {
+    this.client.close();
+  }
+
+  private route<In, Out>(
+    method: Method<In, Out>,
+  ): [string, (message: In | Encoded<In>) => Buffer, Codec<Out>['decode']] {
+    const decode = (bytes: Uint8Array): Out => method.responseType.decode(bytes);
+    return [`/${this.service.fullName}/${method.name}`, serialiser(method.requestType), decode];
+  }
+
+  private answerOf<Out>(
+    limits: CallLimits,
+    begin: (options: CallOptions, callback: (error: ServiceError | null, response?: Out) => void) => { cancel(): void },
+  ): Promise<Out> {
+    const { signal } = limits;
+    return new Promise((resolve, reject) => {
+      const cancel = (): void => call.cancel();
+      const call = begin(callOptions(limits), (error, response) => {
+        signal?.removeEventListener('abort', cancel);
+        if (error) reject(signal?.aborted ? signal.reason : error);
+        else resolve(response as Out);
+      });
+      signal?.addEventListener('abort', cancel);
+    });
+  }
+}

@@ -1,0 +1,7 @@
+export * from './codec';
+export * from './enums';
+export * from './job';
+export * from './model';
+export * from './options';
+export * from './result';
+export * as wire from './wire';

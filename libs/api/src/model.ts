@@ -1,0 +1,41 @@
+import type { JsonModel, JsonTerms } from '@nint/formats';
+import type { ModelSummary } from '@nint/jobs';
+import { enumOf, optionalWordOf, wordOf } from './enums';
+import * as wire from './wire';
+
+function termsOf({ linear, quadratic, constant }: wire.Objective | wire.Constraint): JsonTerms {
+  return {
+    linear: Object.fromEntries(linear),
+    quadratic: quadratic.map(({ first, second, coefficient }) => [first, second, coefficient]),
+    constant,
+  };
+}
+
+/** A typed model has the fields of a JSON one, so the JSON reader's checks and paths serve it too. */
+export function modelFromWire({ name, variables, objective, constraints }: wire.Model): JsonModel {
+  return {
+    name: name || undefined,
+    variables: variables.map((variable, k) => ({
+      ...variable,
+      type: optionalWordOf(wire.VariableType, variable.type, `variables[${k}].type`),
+    })),
+    objective: objective && {
+      sense: optionalWordOf(wire.Sense, objective.sense, 'objective.sense'),
+      ...termsOf(objective),
+    },
+    constraints: constraints.map((row) => ({
+      name: row.name || undefined,
+      lower: row.lower,
+      upper: row.upper,
+      ...termsOf(row),
+    })),
+  };
+}
+
+export function summaryToWire(summary: ModelSummary): wire.ModelSummary {
+  return { ...summary, sense: enumOf(wire.Sense, summary.sense) };
+}
+
+export function summaryFromWire(summary: wire.ModelSummary): ModelSummary {
+  return { ...summary, sense: wordOf(wire.Sense, summary.sense, 'summary.sense') };
+}

@@ -1,0 +1,36 @@
+import type { SolveOptions } from '@nint/pipeline';
+import { enumOf, optionalWordOf } from './enums';
+import * as wire from './wire';
+
+/** The options of a solve that are data, and so can travel. */
+export type PlainOptions = Omit<SolveOptions, 'signal' | 'onProgress'>;
+
+export function optionsToWire(options: PlainOptions): wire.SolveOptions {
+  return {
+    timeLimitSeconds: options.timeLimit,
+    seed: options.seed,
+    workLimit: options.workLimit ?? undefined,
+    threads: options.threads,
+    strategy: enumOf(wire.StrategyName, options.strategy),
+    schedule: enumOf(wire.WeightSchedule, options.schedule),
+    penaltyOnly: options.penaltyOnly ?? false,
+    lp: enumOf(wire.LpEngine, options.lp),
+    skipPresolve: options.presolve === false,
+    start: new Map(Object.entries(options.start ?? {})),
+  };
+}
+
+export function optionsFromWire(options: wire.SolveOptions = wire.SolveOptions.create()): PlainOptions {
+  return {
+    timeLimit: options.timeLimitSeconds,
+    seed: options.seed,
+    workLimit: options.workLimit,
+    threads: options.threads,
+    strategy: optionalWordOf(wire.StrategyName, options.strategy, 'options.strategy'),
+    schedule: optionalWordOf(wire.WeightSchedule, options.schedule, 'options.schedule'),
+    penaltyOnly: options.penaltyOnly,
+    lp: optionalWordOf(wire.LpEngine, options.lp, 'options.lp'),
+    presolve: !options.skipPresolve,
+    start: options.start.size > 0 ? Object.fromEntries(options.start) : undefined,
+  };
+}

@@ -1,0 +1,63 @@
+import { type Result, RESULT_FORMAT_VERSION } from '@nint/pipeline';
+import type { Strategy } from '@nint/reformulate';
+import { enumOf, wordOf } from './enums';
+import * as wire from './wire';
+
+type Bounds = Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'>;
+
+/** A field that the protos promise, though they cannot require it. */
+export function promised<T>(value: T | undefined, field: string): T {
+  if (value === undefined) throw new Error(`the server's answer has no ${field}`);
+  return value;
+}
+
+export function figuresToWire({ objective, bound, gap, seconds }: Bounds): wire.Figures {
+  return { objective: objective ?? undefined, bound: bound ?? undefined, gap: gap ?? undefined, seconds };
+}
+
+export function figuresFromWire({ objective, bound, gap, seconds }: wire.Figures): Bounds {
+  return { objective: objective ?? null, bound: bound ?? null, gap: gap ?? null, seconds };
+}
+
+export function strategyToWire({ name, reason, certificate }: Strategy): wire.Strategy {
+  const kind = enumOf(wire.CertificateKind, certificate.kind);
+  return { name: enumOf(wire.StrategyName, name), reason, certificate: { ...certificate, kind } };
+}
+
+export function strategyFromWire(strategy: wire.Strategy): Strategy {
+  const certificate = promised(strategy.certificate, 'certificate');
+  return {
+    name: wordOf(wire.StrategyName, strategy.name, 'strategy.name'),
+    reason: strategy.reason,
+    certificate: { ...certificate, kind: wordOf(wire.CertificateKind, certificate.kind, 'certificate.kind') },
+  };
+}
+
+export function resultToWire(result: Result): wire.Result {
+  return {
+    status: enumOf(wire.ResultStatus, result.status),
+    stoppedBy: enumOf(wire.StopCause, result.stoppedBy),
+    ...figuresToWire(result),
+    values: new Map(Object.entries(result.values ?? {})),
+    strategy: result.strategy ? strategyToWire(result.strategy) : undefined,
+    trace: [...result.trace],
+    incumbents: [...result.incumbents],
+    warnings: [...result.warnings],
+    abridged: false,
+  };
+}
+
+export function resultFromWire(result: wire.Result): Result {
+  const { trace, incumbents, warnings } = result;
+  return {
+    formatVersion: RESULT_FORMAT_VERSION,
+    status: wordOf(wire.ResultStatus, result.status, 'result.status'),
+    stoppedBy: wordOf(wire.StopCause, result.stoppedBy, 'result.stopped_by'),
+    ...figuresFromWire(result),
+    values: result.objective === undefined ? null : Object.fromEntries(result.values),
+    strategy: result.strategy ? strategyFromWire(result.strategy) : null,
+    trace,
+    incumbents,
+    warnings,
+  };
+}

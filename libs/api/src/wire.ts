@@ -1,0 +1,9 @@
+// The messages as they travel. `npm run build` generates them from proto/.
+export * from './generated/nint/v1/intake';
+export * from './generated/nint/v1/job';
+export * from './generated/nint/v1/model';
+export * from './generated/nint/v1/options';
+export * from './generated/nint/v1/result';
+export * from './generated/nint/v1/rounding';
+export * from './generated/nint/v1/solver';
+export * from './generated/nint/v1/strategy';
