@@ -1,0 +1,53 @@
+import type { QueueName } from '../queues';
+
+/** A task that its taker neither finishes nor renews for this long goes to another. */
+export const LEASE_MILLISECONDS = 6000;
+/** The largest value in a bucket. NATS allows 1 MiB, and sends a value back in base 64. */
+export const LARGEST_VALUE = 512 * 1024;
+
+export const BUCKETS = ['jobs', 'objects', 'index', 'active'] as const;
+export type BucketName = (typeof BUCKETS)[number];
+
+export interface Entry {
+  readonly value: Uint8Array;
+  readonly revision: number;
+}
+
+/** A key is words of letters, digits and hyphens, joined by dots. No key holds a user's text. */
+export interface Bucket {
+  get(key: string): Promise<Entry | null>;
+  put(key: string, value: Uint8Array): Promise<void>;
+  /** Writes only if the key is at this revision, where 0 stands for absent. Says whether it wrote. */
+  swap(key: string, value: Uint8Array, revision: number): Promise<boolean>;
+  /** Leaves no trace. With a revision, a later value stays. */
+  remove(key: string, revision?: number): Promise<void>;
+  /** Removes every key that begins with these words. */
+  removeUnder(prefix: string): Promise<void>;
+  /** The rest of each key that begins with these words, in no order. */
+  keysUnder(prefix: string): Promise<string[]>;
+  count(): Promise<number>;
+}
+
+/** A task in the hands of one taker. */
+export interface Delivery {
+  readonly body: Uint8Array;
+  /** Keeps it for another lease. */
+  renew(): void;
+  /** Takes it off the queue. If this word is lost, the task is delivered again. */
+  finish(): void;
+}
+
+/** Where all state is kept. Any promise may reject with a `JobError` that is `unavailable`, and may still have had its effect. */
+export interface Broker {
+  readonly buckets: Readonly<Record<BucketName, Bucket>>;
+  isUp(): boolean;
+  /** Adds a task, unless the queue holds one with this key, waiting or taken. */
+  enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void>;
+  /** The oldest task that nobody holds, without waiting. */
+  take(queue: QueueName): Promise<Delivery | null>;
+  /** A hint that something has changed. It may be lost, so listeners also look for themselves. */
+  hint(topic: string): void;
+  /** Returns the way to stop listening. */
+  onHint(topic: string, listener: () => void): () => void;
+  close(): Promise<void>;
+}

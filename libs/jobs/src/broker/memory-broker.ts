@@ -1,0 +1,99 @@
+import { EventEmitter } from 'node:events';
+import type { QueueName } from '../queues';
+import {
+  type Broker,
+  type Bucket,
+  type BucketName,
+  BUCKETS,
+  type Delivery,
+  type Entry,
+  LEASE_MILLISECONDS,
+} from './broker';
+
+class MemoryBucket implements Bucket {
+  private readonly entries = new Map<string, Entry>();
+  private revision = 0;
+
+  async get(key: string): Promise<Entry | null> {
+    return this.entries.get(key) ?? null;
+  }
+
+  async put(key: string, value: Uint8Array): Promise<void> {
+    this.entries.set(key, { value: new Uint8Array(value), revision: ++this.revision });
+  }
+
+  async swap(key: string, value: Uint8Array, revision: number): Promise<boolean> {
+    if ((this.entries.get(key)?.revision ?? 0) !== revision) return false;
+    await this.put(key, value);
+    return true;
+  }
+
+  async remove(key: string, revision = Infinity): Promise<void> {
+    if ((this.entries.get(key)?.revision ?? 0) <= revision) this.entries.delete(key);
+  }
+
+  async removeUnder(prefix: string): Promise<void> {
+    for (const rest of await this.keysUnder(prefix)) this.entries.delete(`${prefix}.${rest}`);
+  }
+
+  async keysUnder(prefix: string): Promise<string[]> {
+    return [...this.entries.keys()].flatMap((key) =>
+      key.startsWith(`${prefix}.`) ? key.slice(prefix.length + 1) : [],
+    );
+  }
+
+  async count(): Promise<number> {
+    return this.entries.size;
+  }
+}
+
+interface Queued {
+  readonly body: Uint8Array;
+  heldUntil: number;
+}
+
+/** All state in this process, and lost with it. */
+export class MemoryBroker implements Broker {
+  readonly buckets = Object.fromEntries<Bucket>(BUCKETS.map((name) => [name, new MemoryBucket()])) as Record<
+    BucketName,
+    Bucket
+  >;
+  private readonly queues = new Map<QueueName, Map<string, Queued>>();
+  private readonly hints = new EventEmitter().setMaxListeners(0);
+
+  constructor(private readonly leaseMilliseconds: number = LEASE_MILLISECONDS) {}
+
+  isUp(): boolean {
+    return true;
+  }
+
+  async enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void> {
+    const tasks = this.queues.get(queue) ?? new Map<string, Queued>();
+    this.queues.set(queue, tasks);
+    if (!tasks.has(key)) tasks.set(key, { body, heldUntil: 0 });
+  }
+
+  async take(queue: QueueName): Promise<Delivery | null> {
+    const tasks = this.queues.get(queue);
+    for (const [key, task] of tasks ?? []) {
+      if (task.heldUntil > performance.now()) continue;
+      const renew = (): void => void (task.heldUntil = performance.now() + this.leaseMilliseconds);
+      renew();
+      return { body: task.body, renew, finish: () => void tasks?.delete(key) };
+    }
+    return null;
+  }
+
+  hint(topic: string): void {
+    this.hints.emit(topic);
+  }
+
+  onHint(topic: string, listener: () => void): () => void {
+    this.hints.on(topic, listener);
+    return () => void this.hints.off(topic, listener);
+  }
+
+  async close(): Promise<void> {
+    this.hints.removeAllListeners();
+  }
+}

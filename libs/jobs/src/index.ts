@@ -1,0 +1,14 @@
+export { type Broker, type Delivery, LEASE_MILLISECONDS } from './broker/broker';
+export { MemoryBroker } from './broker/memory-broker';
+export { idOfFolder } from './folders';
+export { decode } from './format';
+export { expire, heal } from './janitor';
+export * from './job';
+export * from './job-error';
+export { type JobPage, JobStore, type Submission, unlessDown } from './job-store';
+export type { ObjectRef } from './objects';
+export * from './packing';
+export * from './queues';
+export * from './record';
+export * from './transitions';
+export * from './waiting';

@@ -1,0 +1,134 @@
+// A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
+import type { Model, Problem } from '@nint/model';
+import { figuresOf, type RunEnd, type Settings, type Standing, type StopCause } from '@nint/pipeline';
+import type { Plan, Strategy } from '@nint/reformulate';
+import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
+import type { ObjectRef } from './objects';
+import type { QueueName } from './queues';
+
+/** A point of the original model. */
+export interface Point {
+  readonly x: Float64Array;
+}
+
+/** A point that a solver found, and that rounding has not yet seen. */
+export interface Candidate extends Point {
+  readonly objective: number;
+  readonly source: string;
+  readonly seconds: number;
+}
+
+/** The part of a model that only planning and the result need. */
+export type Names = Omit<Model, 'problem'>;
+
+export interface ModelObjects {
+  readonly problem: ObjectRef<Problem>;
+  readonly names: ObjectRef<Names>;
+  readonly start: ObjectRef<Point> | null;
+}
+
+/** JSON has no infinity, so no time limit is null. */
+export type StoredSettings = Omit<Settings, 'timeLimit'> & { readonly timeLimit: number | null };
+
+export interface TaskRecord {
+  /** Which group of the plan's lanes it runs; null for the planning itself. */
+  readonly group: number | null;
+  /** A `dormant` group is not queued until the job has proved to need it. */
+  status: 'dormant' | 'waiting' | 'running' | 'done';
+  /** Rises each time that the task is queued anew, which voids the messages of earlier turns. */
+  turn: number;
+  queue: QueueName;
+  /** Names the one run that may change the task. Each claim replaces it. */
+  owner: string | null;
+  /** How often it has been claimed. */
+  runs: number;
+  /** The last of the owner's reports that is in the record. */
+  report: number;
+  /** When its owner was last heard of, by that one's wall clock. */
+  heardAt: number;
+  /** How long it has run, in all. */
+  seconds: number;
+  /** How many runs in a row have vanished with their process. */
+  losses: number;
+  /** What the last run could not get to rounding before it was handed back. */
+  unsent: ObjectRef<Candidate> | null;
+  /** Once it is done; `stopped` is by the time limit. */
+  end: RunEnd | null;
+}
+
+/** What a submission settles for good. */
+export interface JobTerms {
+  /** Tells a repeated submission from another with the same key. */
+  readonly digest: string;
+  readonly summary: ModelSummary;
+  readonly priority: Priority;
+  readonly labels: Labels;
+  readonly settings: StoredSettings;
+}
+
+export interface JobRecord extends JobTerms {
+  readonly id: string;
+  /** Unique to the submission, which an id is not once its job is deleted. All the job's objects are under it. */
+  readonly folder: string;
+  readonly createdAt: number;
+  readonly model: ModelObjects;
+  state: JobState;
+  finishedAt: number | null;
+  stoppedBy: StopCause | null;
+  failure: string | null;
+  crashes: number;
+  /** The time in which at least one task was running. */
+  seconds: number;
+  strategy: Strategy | null;
+  plan: ObjectRef<Plan> | null;
+  /** The objective and the bound are minimised ones. */
+  best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
+  bound: number | null;
+  conclusion: Standing['conclusion'];
+  warnings: string[];
+  tasks: TaskRecord[];
+  /** The number of earlier events that have moved to pages of their own. */
+  pagedEvents: number;
+  events: JobEvent[];
+}
+
+/** A queued message: which turn of which task to run. */
+export interface Ticket extends Pick<TaskRecord, 'group' | 'turn'> {
+  readonly folder: string;
+}
+
+export function ticketKey({ folder, group, turn }: Ticket): string {
+  return `${folder}-${group ?? 'plan'}-${turn}`;
+}
+
+export function settingsOfJob({ settings }: JobRecord): Settings {
+  return { ...settings, timeLimit: settings.timeLimit ?? Infinity };
+}
+
+export function standingOf({ summary, best, bound, conclusion }: JobRecord): Standing {
+  return { sense: summary.sense, objective: best?.objective ?? null, bound, conclusion };
+}
+
+export function figuresOfJob(job: JobRecord): Figures {
+  return { seconds: job.seconds, ...figuresOf(standingOf(job)) };
+}
+
+export function lastSequence(job: JobRecord): number {
+  return job.pagedEvents + job.events.length;
+}
+
+export function viewOf(job: JobRecord): Job {
+  const { id, state, failure, summary, priority, labels, createdAt, finishedAt } = job;
+  return {
+    id,
+    state,
+    failure,
+    figures: figuresOfJob(job),
+    summary,
+    priority,
+    labels,
+    createdAt: new Date(createdAt),
+    finishedAt: finishedAt === null ? null : new Date(finishedAt),
+    sequence: lastSequence(job),
+  };
+}

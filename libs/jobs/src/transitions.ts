@@ -1,0 +1,216 @@
+// Every way in which a job's record changes. A write whose answer was lost is made again, so each of these does
+// nothing the second time. The store applies none of them to a job in a final state.
+import { improves, inUserSense } from '@nint/model';
+import { isProved, type RunEnd, type StopCause, type TraceEntry } from '@nint/pipeline';
+import { LEASE_MILLISECONDS } from './broker/broker';
+import type { JobChange, JobState } from './job';
+import type { QueueName } from './queues';
+import {
+  type Candidate,
+  figuresOfJob,
+  type JobRecord,
+  type JobTerms,
+  lastSequence,
+  standingOf,
+  type TaskRecord,
+  type Ticket,
+} from './record';
+
+/** A worker's crash is surely the job's own doing. */
+export const MOST_CRASHES = 3;
+/** A process may die for any reason, so a task that vanishes with one gets more tries. */
+export const MOST_LOSSES = 8;
+/** Keeps the record small. */
+const MOST_WARNINGS = 50;
+const LONGEST_SENTENCE = 500;
+
+/** What a run has to tell since its last report. Values are those of the minimised problem. */
+export interface Report {
+  readonly number: number;
+  /** The job's clock, and the task's own. */
+  readonly jobSeconds: number;
+  readonly taskSeconds: number;
+  readonly stages: readonly TraceEntry[];
+  readonly bound: number | null;
+  readonly warnings: readonly string[];
+}
+
+/** How a run ends. */
+export type Outcome =
+  | ({ readonly type: 'planned' } & Pick<JobRecord, 'plan'> & { readonly strategy: NonNullable<JobRecord['strategy']> })
+  | { readonly type: 'ended'; readonly end: RunEnd }
+  | { readonly type: 'handed_back'; readonly unsent: TaskRecord['unsent'] }
+  | { readonly type: 'crashed'; readonly cause: string };
+
+function addEvent(job: JobRecord, change: JobChange): void {
+  job.events.push({ ...change, sequence: lastSequence(job) + 1, figures: figuresOfJob(job) });
+}
+
+function enter(job: JobRecord, state: JobState): void {
+  job.state = state;
+  addEvent(job, { type: 'state', state });
+}
+
+function warn(job: JobRecord, sentence: string): void {
+  const short = sentence.slice(0, LONGEST_SENTENCE);
+  if (job.warnings.length < MOST_WARNINGS && !job.warnings.includes(short)) job.warnings.push(short);
+}
+
+export function finish(job: JobRecord, cause: StopCause): void {
+  job.stoppedBy = cause;
+  job.finishedAt = Date.now();
+  job.tasks = [];
+  enter(job, cause === 'cancel' ? 'cancelled' : cause === 'failure' ? 'failed' : 'succeeded');
+}
+
+function fail(job: JobRecord, failure: string): void {
+  job.failure = failure.slice(0, LONGEST_SENTENCE);
+  warn(job, `The job failed: ${job.failure}.`);
+  finish(job, 'failure');
+}
+
+function finishIfSettled(job: JobRecord): void {
+  if (isProved(standingOf(job))) return finish(job, 'proof');
+  const { tasks } = job;
+  const isTimeUp = tasks.some(({ end }) => end === 'stopped');
+  // After the time limit, only a task that may hold a solution is worth waiting for.
+  const isAwaited = ({ status, unsent }: TaskRecord): boolean =>
+    status !== 'done' && (!isTimeUp || status === 'running' || unsent !== null);
+  if (tasks.some(isAwaited)) return;
+  finish(job, isTimeUp ? 'time_limit' : tasks.some(({ end }) => end === 'work_limit') ? 'work_limit' : 'finished');
+}
+
+/** A further group is spare, unless the job cannot end without it: under a work limit, or once the first is done. */
+function queueOf({ priority, settings, tasks }: JobRecord, { group, runs }: TaskRecord): QueueName {
+  if (group === null) return `plan-${priority}`;
+  if (group === 0) return `${runs === 0 ? 'new' : 'resumed'}-${priority}`;
+  return settings.workLimit === null && tasks[0].status !== 'done' ? 'spare' : `resumed-${priority}`;
+}
+
+function queueAnew(job: JobRecord, task: TaskRecord): void {
+  Object.assign(task, { status: 'waiting', owner: null, turn: task.turn + 1, queue: queueOf(job, task) });
+}
+
+function beginTasks(job: JobRecord, groups: readonly (number | null)[]): void {
+  const untried = { status: 'dormant', queue: 'spare', owner: null, unsent: null, end: null } as const;
+  job.tasks = groups.map((group) => ({
+    ...untried,
+    group,
+    turn: 0,
+    runs: 0,
+    report: 0,
+    heardAt: 0,
+    seconds: 0,
+    losses: 0,
+  }));
+  queueAnew(job, job.tasks[0]);
+}
+
+export function newRecord(
+  given: JobTerms & Pick<JobRecord, 'id' | 'folder' | 'createdAt' | 'model' | 'warnings'>,
+): JobRecord {
+  const unknown = { finishedAt: null, stoppedBy: null, failure: null, strategy: null, plan: null, conclusion: null };
+  const empty = { best: null, bound: null, crashes: 0, seconds: 0, tasks: [], pagedEvents: 0, events: [] };
+  const job: JobRecord = { ...given, ...unknown, ...empty, state: 'queued' };
+  enter(job, 'queued');
+  beginTasks(job, [null]);
+  return job;
+}
+
+export function ownedTask(job: JobRecord, owner: string): TaskRecord | undefined {
+  return job.tasks.find((task) => task.owner === owner);
+}
+
+/** A ticket for a task that is running means that its lease ran out, so the new owner takes over. */
+export function claim(job: JobRecord, ticket: Ticket, owner: string): void {
+  const task = job.tasks.find(({ group, turn }) => group === ticket.group && turn === ticket.turn);
+  if (!task || task.status === 'done' || task.owner === owner) return;
+  if (task.status === 'running' && ++task.losses >= MOST_LOSSES) {
+    return fail(job, `the process that ran it died ${MOST_LOSSES} times in a row, perhaps for lack of memory`);
+  }
+  if (task.group !== null && task.runs > 0 && job.settings.workLimit !== null) {
+    warn(job, 'The search was interrupted and resumed, so the same seed may give another answer.');
+  }
+  Object.assign(task, { status: 'running', owner, runs: task.runs + 1, report: 0, heardAt: Date.now() });
+  if (job.state === 'queued') enter(job, 'running');
+}
+
+export function recruit(job: JobRecord): void {
+  for (const task of job.tasks) if (task.status === 'dormant') queueAnew(job, task);
+}
+
+/** Busy solvers take no spare tickets, so nobody would notice that such a task's owner had died. */
+export function isStranded({ status, queue, heardAt }: TaskRecord, now: number): boolean {
+  return status === 'running' && queue === 'spare' && now - heardAt > 2 * LEASE_MILLISECONDS;
+}
+
+export function reclaimStranded(job: JobRecord, now: number): void {
+  for (const task of job.tasks) if (isStranded(task, now)) queueAnew(job, task);
+  finishIfSettled(job);
+}
+
+export function addReport(job: JobRecord, task: TaskRecord, report: Report): void {
+  if (report.number <= task.report) return;
+  task.report = report.number;
+  task.heardAt = Date.now();
+  task.seconds = report.taskSeconds;
+  job.seconds = Math.max(job.seconds, report.jobSeconds);
+  for (const stage of report.stages) {
+    addEvent(job, { type: 'stage', stage: { ...stage, value: inUserSense(job.summary.sense, stage.value) } });
+  }
+  if (report.bound !== null && report.bound > (job.bound ?? -Infinity)) {
+    job.bound = report.bound;
+    const { bound } = figuresOfJob(job);
+    if (bound !== null) addEvent(job, { type: 'bound', bound });
+  }
+  for (const sentence of report.warnings) warn(job, sentence);
+}
+
+export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void {
+  task.losses = 0;
+  switch (outcome.type) {
+    case 'handed_back':
+      task.unsent = outcome.unsent ?? task.unsent;
+      queueAnew(job, task);
+      return finishIfSettled(job);
+    case 'crashed':
+      if (++job.crashes < MOST_CRASHES) return queueAnew(job, task);
+      return fail(job, `it stopped its worker in ${MOST_CRASHES} tries: ${outcome.cause}`);
+    case 'planned':
+      job.strategy = outcome.strategy;
+      job.plan = outcome.plan;
+      addEvent(job, { type: 'planned', strategy: outcome.strategy });
+      if (outcome.plan) return beginTasks(job, [...Array(job.settings.threads).keys()]);
+      job.conclusion = 'infeasible';
+      return finish(job, 'proof');
+    case 'ended': {
+      const { end } = outcome;
+      Object.assign(task, { status: 'done', owner: null, end });
+      if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') job.conclusion = end;
+      if (end === 'stopped') job.seconds = Math.max(job.seconds, job.settings.timeLimit ?? 0);
+      else recruit(job);
+      for (const other of job.tasks) {
+        if (other.status === 'waiting' && other.queue !== queueOf(job, other)) queueAnew(job, other);
+      }
+      return finishIfSettled(job);
+    }
+  }
+}
+
+export function isImprovement(job: JobRecord, objective: number): boolean {
+  return job.best === null || improves(objective, job.best.objective);
+}
+
+/** The only way to a stored solution, so it never gets worse. */
+export function improve(
+  job: JobRecord,
+  best: NonNullable<JobRecord['best']>,
+  { source, seconds }: Pick<Candidate, 'source' | 'seconds'>,
+): void {
+  if (!isImprovement(job, best.objective)) return;
+  job.best = best;
+  job.seconds = Math.max(job.seconds, seconds);
+  const objective = inUserSense(job.summary.sense, best.objective);
+  addEvent(job, { type: 'incumbent', incumbent: { seconds: job.seconds, objective, source } });
+  finishIfSettled(job);
+}

@@ -1,0 +1,29 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Ends early, without an error, when the signal aborts. */
+export async function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  await setTimeout(milliseconds, undefined, { signal }).catch(() => undefined);
+}
+
+/** Wakes one loop. A ring while the loop is busy is kept, so none is missed. */
+export class Bell {
+  private hasRung = false;
+  private wake: (() => void) | null = null;
+
+  readonly ring = (): void => {
+    this.hasRung = true;
+    this.wake?.();
+  };
+
+  /** Until a ring, the end of the span or an abort. */
+  async wait(milliseconds: number, signal?: AbortSignal): Promise<void> {
+    if (!this.hasRung && !signal?.aborted) {
+      const timer = globalThis.setTimeout(this.ring, milliseconds);
+      signal?.addEventListener('abort', this.ring);
+      await new Promise<void>((resolve) => (this.wake = resolve));
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', this.ring);
+    }
+    this.hasRung = false;
+  }
+}
