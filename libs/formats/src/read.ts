@@ -42,6 +42,13 @@ export function parseModel(content: string | Uint8Array, options: ParseOptions =
   return modelFromChunks(options.name ?? 'model', memoryChunks(content), options);
 }
 
+/** A file's bytes as they are, to be read elsewhere. A file that cannot be opened gives the readers' own error. */
+export async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of fileChunks(path)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
 /** Reads the `values` of a solution or a point. The record has no prototype, so any name is safe in it. */
 export async function readPoint(path: string): Promise<Record<string, number>> {
   const blocks: Buffer[] = [];

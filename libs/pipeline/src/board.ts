@@ -34,14 +34,16 @@ export class Board {
   }
 
   /** Takes a verified solution if it is the best, and says whether it was. */
-  post({ x, objective }: Incumbent): boolean {
-    return this.withLock(() => {
-      if (this.flags[VERSION] > 0 && !improves(objective, this.numbers[0])) return false;
-      this.numbers[0] = objective;
-      this.numbers.set(x, 1);
-      Atomics.add(this.flags, VERSION, 1);
-      return true;
-    });
+  post(solution: Incumbent): boolean {
+    return this.withLock(() => this.take(solution));
+  }
+
+  /** Posts without waiting, for an owner whose thread may have died holding the lock. False means: try again later. */
+  tryPost(solution: Incumbent): boolean {
+    if (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0) return false;
+    this.take(solution);
+    Atomics.store(this.flags, LOCK, 0);
+    return true;
   }
 
   stop(): void {
@@ -56,6 +58,14 @@ export class Board {
   /** Sleeps, until the word to stop at the latest. */
   wait(milliseconds: number): void {
     Atomics.wait(this.flags, STOPPED, 0, milliseconds);
+  }
+
+  private take({ x, objective }: Incumbent): boolean {
+    if (this.flags[VERSION] > 0 && !improves(objective, this.numbers[0])) return false;
+    this.numbers[0] = objective;
+    this.numbers.set(x, 1);
+    Atomics.add(this.flags, VERSION, 1);
+    return true;
   }
 
   /** A spin lock, since it is held only for one copy. */

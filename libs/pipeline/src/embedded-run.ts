@@ -1,15 +1,16 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, type Model } from '@nint/model';
-import type { Plan } from '@nint/reformulate';
+import type { LanePlan, Plan } from '@nint/reformulate';
 import { Board } from './board';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
-import { pointOf, type Values, wholePointOf } from './named-point';
+import { startOf, type Values, wholePointOf } from './named-point';
 import { type Settings, settingsOf, type SolveOptions } from './options';
 import type { Progress, Result, StopCause } from './result';
+import { isProved } from './standing';
 import { Tally } from './tally';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
-const RECRUITING_DELAY = 250;
+export const RECRUITING_DELAY = 250;
 /** The longest delay that a timer holds. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -20,11 +21,16 @@ export interface RunRequest {
   readonly startedAt?: number;
   /** Rounds this point, and runs no lane. */
   readonly point?: Values;
+  /** Runs only the lane of this name, or with an empty name the plan's first. */
+  readonly lane?: string;
+  /** Hears of each better point, just before `onProgress` does. */
+  readonly onPoint?: (x: Float64Array) => void;
 }
 
 /** One solve on worker threads. This thread only listens, so it can always keep the time limit. */
 class EmbeddedRun {
   private readonly settings: Settings;
+  private readonly threadCount: number;
   private readonly startedAt: number;
   private readonly tally = new Tally(() => (performance.now() - this.startedAt) / 1000);
   private readonly workers: Worker[] = [];
@@ -42,6 +48,7 @@ class EmbeddedRun {
     const settings = settingsOf(request.options);
     // Presolve may move a variable that the caller has set, so a point is rounded without it.
     this.settings = request.point ? { ...settings, threads: 1, presolve: false } : settings;
+    this.threadCount = request.lane === undefined ? this.settings.threads : 1;
     this.startedAt = request.startedAt ?? performance.now();
   }
 
@@ -68,7 +75,7 @@ class EmbeddedRun {
   }
 
   private recruit(): void {
-    while (this.workers.length < this.settings.threads) this.assign(this.addWorker());
+    while (this.workers.length < this.threadCount) this.assign(this.addWorker());
   }
 
   private send(thread: number, task: Task): void {
@@ -78,7 +85,7 @@ class EmbeddedRun {
   private assign(thread: number): void {
     if (!this.planned) return;
     const { model, plan, board } = this.planned;
-    const lanes = this.request.point ? [] : plan.lanes.filter((lane) => lane.thread === thread);
+    const lanes = this.lanesOf(plan, thread);
     const start = thread === 0 ? this.startingPoint(model) : null;
     const { settings } = this;
     this.send(thread, {
@@ -93,12 +100,22 @@ class EmbeddedRun {
     });
   }
 
+  private lanesOf({ lanes }: Plan, thread: number): LanePlan[] {
+    const { point, lane: name } = this.request;
+    if (point) return [];
+    if (name === undefined) return lanes.filter((lane) => lane.thread === thread);
+    const chosen = lanes.find((lane) => name === '' || lane.name === name);
+    if (chosen) return [chosen];
+    const names = lanes.map((lane) => lane.name).join(', ');
+    throw new InputError(`the plan has no lane named ${JSON.stringify(name)}; its lanes are ${names}`);
+  }
+
   private startingPoint(model: Model): Float64Array | null {
     const { point, options } = this.request;
     if (point) return wholePointOf(model, point);
     if (!options.start) return null;
-    const { x, strangers } = pointOf(model, options.start, NaN);
-    if (strangers) this.tally.warnings.push(`Part of the start was passed over: ${strangers}.`);
+    const { x, warnings } = startOf(model, options.start);
+    this.tally.warnings.push(...warnings);
     return x;
   }
 
@@ -118,8 +135,11 @@ class EmbeddedRun {
         return this.report('planned');
       case 'ended':
         return this.noteEnd(reply.end);
-      default:
-        return this.report(tally.note(reply));
+      default: {
+        const event = tally.note(reply);
+        if (event && reply.type === 'solution') this.request.onPoint?.(reply.x);
+        return this.report(event);
+      }
     }
   }
 
@@ -131,10 +151,8 @@ class EmbeddedRun {
     const { tally, ends } = this;
     ends.push(end);
     if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') tally.conclusion = end;
-    // The solution that a proof is about may still be on its way from another thread.
-    if (tally.conclusion && (tally.conclusion !== 'optimal' || tally.status() === 'optimal'))
-      return this.finish('proof');
-    if (ends.length === this.settings.threads) this.finish(ends.includes('work_limit') ? 'work_limit' : 'finished');
+    if (isProved(tally.standing())) return this.finish('proof');
+    if (ends.length === this.threadCount) this.finish(ends.includes('work_limit') ? 'work_limit' : 'finished');
   }
 
   /** A thread that dies while searching costs only its lanes. */
@@ -148,7 +166,7 @@ class EmbeddedRun {
     if (this.isOver) return;
     try {
       action();
-      if (this.tally.conclusion && this.tally.status() === 'optimal') this.finish('proof');
+      if (isProved(this.tally.standing())) this.finish('proof');
     } catch (error) {
       this.close();
       this.reject(error);

@@ -6,7 +6,7 @@ export type Values = Readonly<Record<string, number>>;
 const NAMES_SHOWN = 3;
 
 /** The values in the model's order, with `missing` for those not given; and a phrase on any names that it lacks. */
-export function pointOf(model: Model, values: Values, missing: number): { x: Float64Array; strangers: string | null } {
+function pointOf(model: Model, values: Values, missing: number): { x: Float64Array; strangers: string | null } {
   const x = Float64Array.from(model.variableNames, (name) => (Object.hasOwn(values, name) ? values[name] : missing));
   const known = new Set(model.variableNames);
   const unknown = Object.keys(values).filter((name) => !known.has(name));
@@ -21,4 +21,15 @@ export function wholePointOf(model: Model, values: Values): Float64Array {
   const { x, strangers } = pointOf(model, values, 0);
   if (strangers) throw new InputError(strangers);
   return x;
+}
+
+/** An earlier solution in the model's order, with NaN for each value that is not given; and any warning about it. */
+export function startOf(model: Model, values: Values): { x: Float64Array; warnings: string[] } {
+  const { x, strangers } = pointOf(model, values, NaN);
+  return { x, warnings: strangers ? [`Part of the start was passed over: ${strangers}.`] : [] };
+}
+
+/** Adding zero turns −0 into 0. */
+export function valuesOf(variableNames: readonly string[], x: Float64Array): Record<string, number> {
+  return Object.fromEntries(variableNames.map((name, j) => [name, x[j] + 0]));
 }

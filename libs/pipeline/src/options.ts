@@ -8,7 +8,7 @@ export const SCHEDULE_NAMES = ['adaptive', 'geometric'] as const;
 export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
 
 export const DEFAULT_TIME_LIMIT = 30;
-const MOST_THREADS = 256;
+export const MOST_THREADS = 256;
 
 /** The options that are plain data. */
 export interface Settings {

@@ -5,8 +5,8 @@ export const RESULT_FORMAT_VERSION = 1;
 /** `optimal`, `infeasible` and `unbounded` are proved. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'no_solution';
 
-/** `finished`: nothing was left to try. */
-export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished';
+/** `finished`: nothing was left to try. `failure`: a server's job kept crashing its worker. */
+export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished' | 'failure';
 
 /** The last point of one penalty stage, before rounding. */
 export interface TraceEntry {

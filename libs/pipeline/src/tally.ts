@@ -1,19 +1,17 @@
-import { improves, inUserSense, type Model, OPTIMALITY_GAP, relativeGap } from '@nint/model';
+import { improves, inUserSense, type Model } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { Strategy } from '@nint/reformulate';
 import type { LaneEvent } from './messages';
+import { valuesOf } from './named-point';
 import {
   type IncumbentEntry,
   type Progress,
   type Result,
   RESULT_FORMAT_VERSION,
-  type Status,
   type StopCause,
   type TraceEntry,
 } from './result';
-
-/** A bound may pass a verified solution by this much, relative, through the tolerances alone. Beyond, it is wrong. */
-const BOUND_SLACK = 1e-5;
+import { figuresOf, type Standing, verdictOf } from './standing';
 
 /** Gathers what the lanes tell into a result. */
 export class Tally {
@@ -55,21 +53,19 @@ export class Tally {
 
   progress(event: Progress['event']): Progress {
     const source = this.incumbents.at(-1)?.source ?? null;
-    return { event, ...this.figures(), source, stage: this.trace.at(-1) ?? null };
+    return { event, ...figuresOf(this.standing()), seconds: this.seconds(), source, stage: this.trace.at(-1) ?? null };
   }
 
   result(stoppedBy: StopCause): Result {
     const { model, best, strategy, trace, incumbents } = this;
-    const status = this.status();
-    const hasAnswer = model && best && status !== 'unbounded';
-    const figures = this.figures();
+    const { status, ...figures } = verdictOf(this.standing());
     return {
       formatVersion: RESULT_FORMAT_VERSION,
       status,
       stoppedBy,
       ...figures,
-      ...(status === 'unbounded' || status === 'infeasible' ? { objective: null, bound: null, gap: null } : {}),
-      values: hasAnswer ? Object.fromEntries(model.variableNames.map((name, j) => [name, best.x[j] + 0])) : null,
+      seconds: this.seconds(),
+      values: model && best && status !== 'unbounded' ? valuesOf(model.variableNames, best.x) : null,
       strategy,
       trace,
       incumbents,
@@ -77,31 +73,18 @@ export class Tally {
     };
   }
 
-  status(): Status {
-    if (this.conclusion === 'unbounded') return 'unbounded';
-    if (!this.best) return this.conclusion === 'infeasible' ? 'infeasible' : 'no_solution';
-    return relativeGap(this.best.objective, this.trustedBound()) <= OPTIMALITY_GAP ? 'optimal' : 'feasible';
-  }
-
-  private trustedBound(): number {
-    const objective = this.best?.objective ?? Infinity;
-    return this.bound > objective + BOUND_SLACK * Math.max(1, Math.abs(objective))
-      ? -Infinity
-      : Math.min(this.bound, objective);
-  }
-
-  private figures(): Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'> {
-    const { best } = this;
-    const bound = this.trustedBound();
-    return {
-      objective: best && this.forUser(best.objective),
-      bound: bound > -Infinity ? this.forUser(bound) : null,
-      gap: best && bound > -Infinity ? relativeGap(best.objective, bound) : null,
-      seconds: this.seconds(),
-    };
+  standing(): Standing {
+    const { model, best, bound, conclusion } = this;
+    const objective = best?.objective ?? null;
+    return { sense: model?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
   }
 
   private forUser(value: number): number {
     return inUserSense(this.model?.sense ?? 'min', value) + 0;
   }
+}
+
+/** The result of a solve that was cancelled before its model was read. */
+export function unbegunResult(): Result {
+  return new Tally(() => 0).result('cancel');
 }

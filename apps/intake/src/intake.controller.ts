@@ -1,0 +1,73 @@
+import type { sendUnaryData, ServerReadableStream } from '@grpc/grpc-js';
+import { Controller, Inject } from '@nestjs/common';
+import { GrpcMethod, GrpcStreamCall } from '@nestjs/microservices';
+import type { Encoded, wire } from '@nint/api';
+import { type Call, IntakeStage, type JobAnswer, Runtime, signalOf, type StreamCall, streamOf } from '@nint/services';
+import type { Observable } from 'rxjs';
+
+const SERVICE = 'IntakeService';
+
+@Controller()
+export class IntakeController {
+  constructor(
+    @Inject(Runtime) private readonly runtime: Runtime,
+    @Inject(IntakeStage) private readonly intake: IntakeStage,
+  ) {}
+
+  @GrpcMethod(SERVICE)
+  submitJob(request: Encoded<wire.SubmitJobRequest>, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    return this.intake.submit(request, signalOf(call));
+  }
+
+  @GrpcStreamCall(SERVICE)
+  async uploadJob(
+    call: ServerReadableStream<wire.UploadJobRequest, JobAnswer>,
+    reply: sendUnaryData<JobAnswer>,
+  ): Promise<void> {
+    // The stream must outlive a refusal, which is sent on it.
+    reply(null, await this.intake.upload(call.iterator({ destroyOnReturn: false }), signalOf(call)));
+  }
+
+  @GrpcMethod(SERVICE)
+  getJob({ id }: wire.GetJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    return this.intake.get(id, signalOf(call));
+  }
+
+  @GrpcMethod(SERVICE)
+  downloadResult(
+    { id }: wire.DownloadResultRequest,
+    _metadata: unknown,
+    call: StreamCall,
+  ): Observable<wire.DownloadResultResponse> {
+    return streamOf(this.runtime, call, (signal) => this.intake.download(id, signal));
+  }
+
+  @GrpcMethod(SERVICE)
+  listJobs(request: wire.ListJobsRequest): Promise<wire.ListJobsResponse> {
+    return this.intake.list(request);
+  }
+
+  @GrpcMethod(SERVICE)
+  cancelJob({ id }: wire.CancelJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    return this.intake.cancel(id, signalOf(call));
+  }
+
+  @GrpcMethod(SERVICE)
+  deleteJob({ id }: wire.DeleteJobRequest): Promise<wire.DeleteJobResponse> {
+    return this.intake.delete(id);
+  }
+
+  @GrpcMethod(SERVICE)
+  watchJob(request: wire.WatchJobRequest, _metadata: unknown, call: StreamCall): Observable<wire.WatchJobResponse> {
+    return streamOf(this.runtime, call, (signal) => this.intake.watch(request, signal));
+  }
+
+  @GrpcMethod(SERVICE)
+  validateModel(
+    request: Encoded<wire.ValidateModelRequest>,
+    _metadata: unknown,
+    call: Call,
+  ): Promise<Encoded<wire.ValidateModelResponse>> {
+    return this.intake.validate(request, signalOf(call));
+  }
+}

@@ -1,0 +1,92 @@
+// From a gRPC call to a stage's method and back: deadlines, streams and status codes.
+import { once } from 'node:events';
+import { type ServerWritableStream, status, type StatusObject } from '@grpc/grpc-js';
+import { JobError, type JobErrorKind } from '@nint/jobs';
+import { InputError } from '@nint/model';
+import type { Logger } from 'pino';
+import { from, type Observable } from 'rxjs';
+import { ThreadCrash } from '../thread-pool';
+import type { Runtime } from './runtime';
+
+/** A status travels in a header, and many clients take only 8 KiB of those. A character may need nine bytes. */
+const LONGEST_DETAILS = 800;
+
+const CODES: Record<JobErrorKind, status> = {
+  not_found: status.NOT_FOUND,
+  key_conflict: status.ALREADY_EXISTS,
+  wrong_state: status.FAILED_PRECONDITION,
+  out_of_range: status.OUT_OF_RANGE,
+  exhausted: status.RESOURCE_EXHAUSTED,
+  unavailable: status.UNAVAILABLE,
+};
+
+export interface Call {
+  readonly cancelled: boolean;
+  once(event: 'cancelled', listener: () => void): unknown;
+}
+
+export type StreamCall = ServerWritableStream<unknown, unknown>;
+
+/** An error that is ready to be sent. */
+class Refusal extends Error implements Pick<StatusObject, 'code' | 'details'> {
+  readonly details: string;
+
+  constructor(
+    readonly code: status,
+    details: string,
+  ) {
+    super(details.slice(0, LONGEST_DETAILS).toWellFormed());
+    this.details = this.message;
+  }
+}
+
+export function refusalOf(error: unknown, log: Logger): Error {
+  if (error instanceof Refusal) return error;
+  if (error instanceof InputError) return new Refusal(status.INVALID_ARGUMENT, error.message);
+  if (error instanceof JobError) return new Refusal(CODES[error.kind], error.message);
+  if (error instanceof ThreadCrash && error.isOutOfMemory) {
+    return new Refusal(status.RESOURCE_EXHAUSTED, `the model is too large: ${error.message}`);
+  }
+  log.error({ err: error }, 'a call failed');
+  return new Refusal(status.INTERNAL, `the service failed: ${error instanceof Error ? error.message : String(error)}`);
+}
+
+function controllerOf(call: Call): AbortController {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(new Refusal(status.CANCELLED, 'the call has ended'));
+  if (call.cancelled) abort();
+  else call.once('cancelled', abort);
+  return controller;
+}
+
+/** Aborts when the caller cancels or goes away, or its deadline passes. */
+export function signalOf(call: Call): AbortSignal {
+  return controllerOf(call).signal;
+}
+
+/** Sends a generator's messages no faster than the caller reads them. When the service stops, the stream is UNAVAILABLE. */
+export function streamOf<T>(
+  runtime: Runtime,
+  call: StreamCall,
+  open: (signal: AbortSignal) => AsyncIterable<T>,
+): Observable<T> {
+  const { stopping, log } = runtime;
+  const controller = controllerOf(call);
+  const { signal } = controller;
+  const stop = (): void => controller.abort(stopping.reason);
+  async function* paced(): AsyncGenerator<T, void> {
+    stopping.addEventListener('abort', stop);
+    try {
+      stopping.throwIfAborted();
+      for await (const message of open(signal)) {
+        yield message;
+        if (call.writableNeedDrain) await once(call, 'drain', { signal });
+      }
+    } catch (error) {
+      throw refusalOf(signal.aborted ? signal.reason : error, log);
+    } finally {
+      stopping.removeEventListener('abort', stop);
+    }
+  }
+  return from(paced());
+}

@@ -1,0 +1,127 @@
+import type { Channel } from '@nint/api/channel';
+import { isJobError, type JobRecord, type Outcome, pack, settingsOfJob, unpack } from '@nint/jobs';
+import { improves } from '@nint/model';
+import { Board, type LaneEvent, type RunEnd, type Settings } from '@nint/pipeline';
+import { type Plan, presolvePoint } from '@nint/reformulate';
+import type { Runtime } from '../host/runtime';
+import { Courier } from '../tasks/courier';
+import { type Lease, persist } from '../tasks/lease';
+import type { ThreadPool } from '../thread-pool';
+
+/** A group whose work is used up still gets this much, to end in the ordinary way. */
+const LEAST_WORK = 0.001;
+
+/** One group of a job's lanes on one thread: its candidates go to rounding, and the other groups' solutions come to it. */
+export class GroupRun {
+  private readonly courier: Courier;
+  /** The best objective that the lanes have found or been given. */
+  private known = Infinity;
+  private isFetching = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly threads: ThreadPool,
+    rounding: Channel,
+    private readonly lease: Lease,
+  ) {
+    const job = lease.job.id;
+    this.courier = new Courier(rounding, job, (trouble) =>
+      runtime.log.warn({ job, trouble }, 'rounding did not take a candidate'),
+    );
+  }
+
+  async run(): Promise<Outcome> {
+    const { lease, runtime } = this;
+    const [search] = await Promise.allSettled([this.search()]);
+    lease.stop();
+    // A proof or the time limit may end the job only once its solution is stored.
+    const unsent = await this.courier.finish(lease.leaving);
+    if (unsent) {
+      const put = (): Promise<Lease['unsent']> => runtime.store.objects.put(lease.job.folder, pack(unsent));
+      lease.unsent = await persist(put, runtime.outOfPatience);
+      return lease.interruption();
+    }
+    if (search.status === 'rejected') throw search.reason;
+    return { type: 'ended', end: search.value };
+  }
+
+  private async search(): Promise<RunEnd> {
+    const { lease } = this;
+    const { cache } = this.runtime;
+    const { objects } = this.runtime.store;
+    const { job, task, stopped } = lease;
+    if (!job.plan || task.group === null) throw new Error('the job has lanes but no plan');
+    const planRef = job.plan;
+    const startRef = task.group === 0 && (task.runs === 1 || !job.best) ? job.model.start : null;
+    const [problem, packedPlan, start, unsent] = await persist(
+      () =>
+        Promise.all([
+          cache.get(job.model.problem),
+          cache.get(planRef),
+          startRef && objects.get(startRef),
+          task.unsent && objects.get(task.unsent),
+        ]),
+      stopped,
+    );
+    const plan = unpack(packedPlan);
+    const board = Board.create(plan.problem.variableCount);
+    stopped.addEventListener('abort', () => board.stop());
+    if (unsent) {
+      const candidate = unpack(unsent);
+      this.courier.send(candidate);
+      this.post(board, plan, candidate.x, candidate.objective);
+    }
+    await this.fetchBest(board, plan, lease.job);
+    lease.onJob = (fresh) => void this.fetchBest(board, plan, fresh);
+    lease.startClock();
+    const order = {
+      problem,
+      plan: packedPlan,
+      start,
+      group: task.group,
+      earlierRuns: task.runs - 1,
+      board: board.buffer,
+    };
+    const timing = { settings: this.settings(), horizon: lease.secondsLeft() };
+    return this.threads.run(
+      'runGroup',
+      { ...order, ...timing },
+      { signal: stopped, onNews: (event) => this.hear(event) },
+    );
+  }
+
+  /** Work is not counted across runs, but a unit of it is near a second. */
+  private settings(): Settings {
+    const settings = settingsOfJob(this.lease.job);
+    const { workLimit } = settings;
+    return workLimit === null
+      ? settings
+      : { ...settings, workLimit: Math.max(LEAST_WORK, workLimit - this.lease.task.seconds) };
+  }
+
+  private hear(event: LaneEvent): void {
+    if (event.type !== 'solution') return this.lease.note(event);
+    const { x, objective, source } = event;
+    this.known = Math.min(this.known, objective);
+    this.courier.send({ x, objective, source, seconds: this.lease.seconds() });
+  }
+
+  private post(board: Board, plan: Plan, x: Float64Array, objective: number): void {
+    if (board.tryPost({ x: presolvePoint(plan.wayBack, x), objective })) this.known = Math.min(this.known, objective);
+  }
+
+  /** Whatever goes wrong here, the next reading of the record tries again. */
+  private async fetchBest(board: Board, plan: Plan, { id, best }: JobRecord): Promise<void> {
+    if (this.isFetching || !best || !improves(best.objective, this.known)) return;
+    this.isFetching = true;
+    try {
+      this.post(board, plan, unpack(await this.runtime.store.objects.get(best.point)).x, best.objective);
+    } catch (error) {
+      // A solution is removed as soon as a better one is stored.
+      if (isJobError(error, 'not_found') || isJobError(error, 'unavailable')) return;
+      this.runtime.log.error({ job: id, err: error }, 'the stored solution could not be read');
+    } finally {
+      this.isFetching = false;
+    }
+  }
+}

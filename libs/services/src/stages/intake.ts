@@ -1,0 +1,142 @@
+import { chunksOf, type Encoded, eventToWire, jobToWire, wire, wordOf } from '@nint/api';
+import { isFinal, JobError, type JobEvent, type JobRecord, type JobStore, sharedBytes, viewOf } from '@nint/jobs';
+import { InputError } from '@nint/model';
+import type { Runtime } from '../host/runtime';
+import type { ResultParts } from '../thread/render';
+import type { ThreadPool } from '../thread-pool';
+import { keepHouse } from './housekeeping';
+
+const DEFAULT_PAGE_SIZE = 50;
+const LARGEST_PAGE_SIZE = 200;
+/** The values of more variables cannot fit in one message, whatever their names, so they are not even fetched. */
+const MOST_INLINE_VARIABLES = 300_000;
+/** One large model must not hold up the small ones behind it. */
+const LEAST_THREADS = 2;
+
+/** A job with its result is already in bytes. */
+export type JobAnswer = wire.GetJobResponse | Encoded<wire.GetJobResponse>;
+
+/** The calls of the intake service. */
+export class IntakeStage {
+  private readonly store: JobStore;
+  private readonly readers: ThreadPool;
+  private readonly renderers: ThreadPool;
+
+  constructor(private readonly runtime: Runtime) {
+    const threads = Math.max(LEAST_THREADS, runtime.settings.threads);
+    this.store = runtime.store;
+    this.readers = runtime.pool(threads).keepWarm(1);
+    this.renderers = runtime.pool(threads).keepWarm(1);
+  }
+
+  run(): Promise<void> {
+    return keepHouse(this.runtime);
+  }
+
+  submit(request: Encoded<wire.SubmitJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+    this.checkAdmissible(request.length);
+    return this.accept([request], signal);
+  }
+
+  async upload(pieces: AsyncIterable<wire.UploadJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+    const chunks: Uint8Array[] = [];
+    let expected = 0;
+    let received = 0;
+    for await (const { chunk, totalSize } of pieces) {
+      if (chunks.length === 0) this.checkAdmissible((expected = totalSize));
+      received += chunk.length;
+      if (received > expected) throw new InputError(`the upload is longer than its total_size of ${expected} bytes`);
+      // Copied now, piece by piece, the whole need not be copied at once on its way to a thread.
+      const shared = sharedBytes(chunk.length);
+      shared.set(chunk);
+      if (chunk.length > 0 || chunks.length === 0) chunks.push(shared);
+    }
+    if (received < expected) throw new InputError(`the upload ended after ${received} of its ${expected} bytes`);
+    return this.accept(chunks, signal);
+  }
+
+  validate(
+    request: Encoded<wire.ValidateModelRequest>,
+    signal: AbortSignal,
+  ): Promise<Encoded<wire.ValidateModelResponse>> {
+    return this.readers.run('validateAlone', request, { signal });
+  }
+
+  async get(id: string, signal: AbortSignal): Promise<JobAnswer> {
+    return this.answerWith(await this.store.get(id), signal);
+  }
+
+  async cancel(id: string, signal: AbortSignal): Promise<JobAnswer> {
+    return this.answerWith(await this.store.cancel(id), signal);
+  }
+
+  async delete(id: string): Promise<wire.DeleteJobResponse> {
+    await this.store.delete(id);
+    return {};
+  }
+
+  async list(request: wire.ListJobsRequest): Promise<wire.ListJobsResponse> {
+    const filter = {
+      states: request.states.map((state) => wordOf(wire.JobState, state, 'states')),
+      labels: Object.fromEntries(request.labels),
+      createdSince: request.createdSince,
+    };
+    const pageSize = Math.min(request.pageSize || DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE);
+    const { jobs, nextPageToken } = await this.store.list(filter, pageSize, request.pageToken);
+    return { jobs: jobs.map((job) => jobToWire(viewOf(job))), nextPageToken };
+  }
+
+  async *watch(
+    { id, afterSequence }: wire.WatchJobRequest,
+    signal: AbortSignal,
+  ): AsyncGenerator<wire.WatchJobResponse, void> {
+    for await (const event of this.store.watch(id, afterSequence, signal)) yield { event: eventToWire(event) };
+  }
+
+  async *download(id: string, signal: AbortSignal): AsyncGenerator<wire.DownloadResultResponse, void> {
+    const job = await this.store.get(id);
+    if (!isFinal(job.state))
+      throw new JobError('wrong_state', `the job ${id} is ${job.state}, so it has no result yet`);
+    const bytes = await this.renderers.run('renderResult', { job, details: await this.detailsOf(job) }, { signal });
+    for (const chunk of chunksOf(bytes)) yield { chunk };
+  }
+
+  /** Refuses before the work of reading. */
+  private checkAdmissible(bytes: number): void {
+    const { maxModelSize } = this.runtime.settings;
+    if (bytes > maxModelSize * 2 ** 20) {
+      throw new JobError(
+        'exhausted',
+        `the request has ${bytes} bytes, and this server takes at most ${maxModelSize} MiB`,
+      );
+    }
+    if (!this.store.broker.isUp()) throw new JobError('unavailable', 'NATS is unavailable');
+  }
+
+  private async accept(chunks: Uint8Array[], signal: AbortSignal): Promise<JobAnswer> {
+    const { settings, log } = this.runtime;
+    const submission = await this.readers.run(
+      'readSubmission',
+      { chunks, defaultThreads: settings.jobThreads },
+      { signal },
+    );
+    const job = await this.store.submit(submission, settings.maxJobs);
+    log.debug({ job: job.id }, 'job accepted');
+    return this.answerWith(job, signal);
+  }
+
+  private async answerWith(job: JobRecord, signal: AbortSignal): Promise<JobAnswer> {
+    if (!isFinal(job.state)) return { job: jobToWire(viewOf(job)) };
+    const details = job.best && job.summary.variables > MOST_INLINE_VARIABLES ? null : await this.detailsOf(job);
+    return this.renderers.run('renderJob', { job, details }, { signal });
+  }
+
+  private async detailsOf(job: JobRecord): Promise<ResultParts['details']> {
+    const { objects, log } = this.store;
+    const events: JobEvent[] = [];
+    for await (const event of log.after(job, 0)) events.push(event);
+    if (!job.best) return { events, solution: null };
+    const [names, point] = await Promise.all([objects.get(job.model.names), objects.get(job.best.point)]);
+    return { events, solution: { names, point } };
+  }
+}

@@ -1,0 +1,50 @@
+import { type Encoded, wire } from '@nint/api';
+import { improve, isFinal, isImprovement, settingsOfJob, unlessDown } from '@nint/jobs';
+import { InputError } from '@nint/model';
+import type { Runtime } from '../host/runtime';
+import type { ThreadPool } from '../thread-pool';
+
+const LONGEST_SOURCE = 256;
+
+/** Verifies and stores the solvers' candidates, and rounds any point that a caller brings. */
+export class RoundingStage {
+  private readonly jobThreads: ThreadPool;
+  private readonly callThreads: ThreadPool;
+
+  constructor(private readonly runtime: Runtime) {
+    const { threads } = runtime.settings;
+    this.jobThreads = runtime.pool(threads).keepWarm(1);
+    this.callThreads = runtime.pool(threads);
+  }
+
+  roundPoint(request: Encoded<wire.RoundPointRequest>, signal: AbortSignal): Promise<Encoded<wire.RoundPointResponse>> {
+    return this.callThreads.run('roundAlone', request, { signal });
+  }
+
+  async offer(
+    { jobId, point, source, seconds }: wire.OfferCandidateRequest,
+    signal: AbortSignal,
+  ): Promise<wire.Verdict> {
+    const { store, cache } = this.runtime;
+    if (source.length > LONGEST_SOURCE) throw new InputError(`the source is longer than ${LONGEST_SOURCE} characters`);
+    if (!(seconds >= 0 && seconds < Infinity))
+      throw new InputError(`the seconds must be a number from 0, not ${seconds}`);
+    const job = await store.get(jobId);
+    if (isFinal(job.state)) return wire.Verdict.SUPERSEDED;
+    const problem = await cache.get(job.model.problem);
+    const solution = await this.jobThreads.run('verifyPoint', { problem, point }, { signal });
+    if (!solution) return wire.Verdict.INFEASIBLE;
+    if (!isImprovement(job, solution.objective)) return wire.Verdict.SUPERSEDED;
+    const best = { objective: solution.objective, point: await store.objects.put(job.folder, solution.point) };
+    const found = { source, seconds: Math.min(seconds, settingsOfJob(job).timeLimit) };
+    let previous = job.best;
+    const updated = await store.update(job.folder, (draft) => {
+      previous = draft.best;
+      improve(draft, best, found);
+    });
+    const isStored = updated?.best?.point.key === best.point.key;
+    const unused = isStored ? previous : best;
+    if (unused) await unlessDown(store.objects.remove(unused.point));
+    return isStored ? wire.Verdict.STORED : wire.Verdict.SUPERSEDED;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Encoded, wire } from '@nint/api';
+import { type Outcome, settingsOfJob } from '@nint/jobs';
+import type { Runtime } from '../host/runtime';
+import { type Lease, persist } from '../tasks/lease';
+import { TaskRunner } from '../tasks/task-runner';
+import type { ThreadPool } from '../thread-pool';
+
+/** Plans the queued jobs, and any model that a caller brings. */
+export class StrategyStage {
+  private readonly jobThreads: ThreadPool;
+  private readonly callThreads: ThreadPool;
+
+  constructor(private readonly runtime: Runtime) {
+    this.jobThreads = runtime.pool(runtime.settings.threads + 1).keepWarm(1);
+    this.callThreads = runtime.pool(runtime.settings.threads);
+  }
+
+  run(): Promise<void> {
+    return new TaskRunner(this.runtime, 'strategy', (lease) => this.planJob(lease)).run();
+  }
+
+  planModel(request: Encoded<wire.PlanModelRequest>, signal: AbortSignal): Promise<Encoded<wire.PlanModelResponse>> {
+    return this.callThreads.run('planAlone', request, { signal });
+  }
+
+  private async planJob(lease: Lease): Promise<Outcome> {
+    const { objects } = this.runtime.store;
+    const { job, stopped, leaving } = lease;
+    const [problem, names] = await persist(
+      () => Promise.all([objects.get(job.model.problem), objects.get(job.model.names)]),
+      stopped,
+    );
+    lease.startClock();
+    const input = { problem, names, settings: settingsOfJob(job) };
+    const { strategy, plan } = await this.jobThreads.run('planJob', input, { signal: stopped });
+    lease.stop();
+    return { type: 'planned', strategy, plan: plan && (await persist(() => objects.put(job.folder, plan), leaving)) };
+  }
+}

@@ -1,0 +1,125 @@
+import { randomUUID } from 'node:crypto';
+import {
+  Bell,
+  claim,
+  decode,
+  type Delivery,
+  idOfFolder,
+  isJobError,
+  type Outcome,
+  ownedTask,
+  type QueueName,
+  type Taker,
+  type Ticket,
+  ticketKey,
+} from '@nint/jobs';
+import type { Runtime } from '../host/runtime';
+import { Lease } from './lease';
+import { queuesToTry, type Seat, seatsToClear } from './rota';
+
+/** Without a hint the queues are tried this often: for tickets whose lease ran out, and for the extra thread. */
+const POLL_MILLISECONDS = 200;
+/** A task that has vanished with this many processes in a row runs alone at first, so that it can kill no other. */
+const SUSPECT_LOSSES = 2;
+
+/** Does a task's work. If the lease stops it, it throws the reason of the lease's signal. */
+export type Work = (lease: Lease) => Promise<Outcome>;
+
+interface Run {
+  readonly lease: Lease;
+  readonly takenAt: number;
+  readonly over: Promise<void>;
+}
+
+/** Takes one task for each free thread, and sees each to its end. */
+export class TaskRunner {
+  private readonly runs = new Map<string, Run>();
+  private readonly bell = new Bell();
+  private resumedFirst = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly taker: Taker,
+    private readonly work: Work,
+  ) {}
+
+  /** Until the service stops; it then hands back what is running. */
+  async run(): Promise<void> {
+    const { store, stopping, settings, log } = this.runtime;
+    // A busy replica only polls, so that an idle one gets there first.
+    const stopListening = store.broker.onHint(this.taker, () => {
+      if (this.seats().length < settings.threads) this.bell.ring();
+    });
+    stopping.addEventListener('abort', () => this.runs.forEach(({ lease }) => lease.leave()));
+    while (!stopping.aborted) {
+      for (const { lease } of seatsToClear(this.taker, this.seats(), settings.threads)) lease.leave();
+      const hasTaken = await this.takeOne().catch((error: unknown) => {
+        if (!isJobError(error, 'unavailable')) log.error({ err: error }, 'a task could not be taken');
+      });
+      if (!hasTaken) await this.bell.wait(POLL_MILLISECONDS, stopping);
+    }
+    stopListening();
+    await Promise.all([...this.runs.values()].map(({ over }) => over));
+  }
+
+  private seats(): (Seat & { lease: Lease })[] {
+    return [...this.runs.values()]
+      .filter(({ lease }) => !lease.leaving.aborted)
+      .map(({ lease, takenAt }) => ({
+        lease,
+        queue: lease.task.queue,
+        age: (performance.now() - takenAt) / 1000,
+        isSuspect: lease.task.losses >= SUSPECT_LOSSES,
+      }));
+  }
+
+  private async takeOne(): Promise<boolean> {
+    const { store, settings } = this.runtime;
+    for (const queue of queuesToTry(this.taker, this.seats(), settings.threads, this.resumedFirst)) {
+      const delivery = await store.broker.take(queue);
+      if (!delivery) continue;
+      await this.begin(queue, delivery);
+      return true;
+    }
+    return false;
+  }
+
+  private async begin(queue: QueueName, delivery: Delivery): Promise<void> {
+    const { store, stopping, log } = this.runtime;
+    const ticket = decode<Ticket>(delivery.body);
+    const key = ticketKey(ticket);
+    const held = this.runs.get(key);
+    // The broker was away for longer than a lease, but the run is alive.
+    if (held) return void (held.lease.delivery = delivery);
+    const owner = randomUUID();
+    const job = await store.update(ticket.folder, (draft) => claim(draft, ticket, owner));
+    if (!job || !ownedTask(job, owner)) return delivery.finish();
+    this.resumedFirst = queue.startsWith('new');
+    const onFault = (error: unknown): void =>
+      log.error({ job: job.id, err: error }, 'a task could not keep its record');
+    const lease = new Lease(store, job, owner, delivery, onFault);
+    if (lease.task.losses > 0) log.warn({ job: job.id, group: ticket.group }, 'taking over a task whose lease ran out');
+    if (stopping.aborted) lease.leave();
+    const over = this.perform(lease, ticket)
+      .catch(onFault)
+      .finally(() => {
+        this.runs.delete(key);
+        this.bell.ring();
+      });
+    this.runs.set(key, { lease, takenAt: performance.now(), over });
+  }
+
+  private async perform(lease: Lease, { folder, group }: Ticket): Promise<void> {
+    const { log, outOfPatience } = this.runtime;
+    const about = { job: idOfFolder(folder), group };
+    log.debug(about, 'task begun');
+    const outcome = await this.work(lease).catch((error: unknown): Outcome => {
+      if (lease.leaving.aborted || (lease.stopped.aborted && error === lease.stopped.reason))
+        return lease.interruption();
+      log.warn({ ...about, err: error }, 'a task crashed');
+      return { type: 'crashed', cause: error instanceof Error ? error.message : String(error) };
+    });
+    await lease.settle(outcome, outOfPatience);
+    log.debug({ ...about, outcome: outcome.type }, 'task ended');
+  }
+}

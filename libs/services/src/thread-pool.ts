@@ -1,0 +1,164 @@
+import { Worker } from 'node:worker_threads';
+import { JobError } from '@nint/jobs';
+import { InputError } from '@nint/model';
+import type { Answer, InputOf, NewsOf, OperationName, Order, OutputOf, ThreadData } from './thread/protocol';
+
+/** An operation that is given up has this long to end by itself. A call into HiGHS may block for much longer. */
+const GRACE_MILLISECONDS = 250;
+/** Beyond this many waiting operations the service is overloaded, and says so. */
+const MOST_WAITING = 1024;
+const MEBIBYTE = 2 ** 20;
+
+/** A thread died of its operation. */
+export class ThreadCrash extends Error {
+  override readonly name: string = 'ThreadCrash';
+
+  constructor(
+    message: string,
+    readonly isOutOfMemory: boolean,
+  ) {
+    super(message);
+  }
+}
+
+export interface RunOptions<News> {
+  /** Rejects at once with the signal's reason, and gets the thread back one way or another. */
+  readonly signal?: AbortSignal;
+  readonly onNews?: (news: News) => void;
+}
+
+interface Errand extends RunOptions<unknown> {
+  readonly order: Order;
+  readonly resolve: (output: unknown) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+interface Thread {
+  readonly worker: Worker;
+  errand: Errand | null;
+}
+
+/** Worker threads that start when first needed. One that dies or hangs is replaced, and takes only its own operation with it. */
+export class ThreadPool {
+  private threads: Thread[] = [];
+  private waiting: Errand[] = [];
+  private warmThreads = 0;
+  private warmUp: 'warmUp' | undefined;
+
+  constructor(
+    private readonly size: number,
+    private readonly memoryMebibytes: number,
+  ) {}
+
+  run<Name extends OperationName>(
+    name: Name,
+    input: InputOf<Name>,
+    options: RunOptions<NewsOf<Name>> = {},
+  ): Promise<OutputOf<Name>> {
+    const { signal } = options;
+    let giveUp = (): void => undefined;
+    return new Promise<OutputOf<Name>>((resolve, reject) => {
+      signal?.throwIfAborted();
+      if (this.waiting.length >= MOST_WAITING)
+        throw new JobError('exhausted', 'the service is overloaded; try again later');
+      const errand = { ...options, order: { name, input }, resolve, reject } as Errand;
+      giveUp = () => this.giveUp(errand);
+      signal?.addEventListener('abort', giveUp);
+      this.waiting.push(errand);
+      this.assign();
+    }).finally(() => signal?.removeEventListener('abort', giveUp));
+  }
+
+  /** Keeps this many threads started, each having done the given operation. */
+  keepWarm(count: number, warmUp?: 'warmUp'): this {
+    this.warmUp = warmUp;
+    this.warmThreads = Math.min(count, this.size);
+    this.assign();
+    return this;
+  }
+
+  async close(): Promise<void> {
+    this.warmThreads = 0;
+    const stopping = new JobError('unavailable', 'the service is stopping');
+    for (const errand of this.waiting.splice(0)) errand.reject(stopping);
+    await Promise.all(this.threads.map((thread) => this.discard(thread, stopping)));
+  }
+
+  private assign(): void {
+    while (this.waiting.length > 0) {
+      const thread = this.threads.find(({ errand }) => errand === null) ?? this.spawn();
+      if (!thread) break;
+      [thread.errand] = this.waiting.splice(0, 1);
+      thread.worker.postMessage(thread.errand.order);
+    }
+    while (this.threads.length < this.warmThreads) {
+      const thread = this.spawn();
+      if (!thread || !this.warmUp) continue;
+      // A thread that cannot even warm up would be replaced for ever.
+      const reject = (): void => void (this.warmThreads = 0);
+      thread.errand = { order: { name: this.warmUp, input: null }, resolve: () => undefined, reject };
+      thread.worker.postMessage(thread.errand.order);
+    }
+  }
+
+  private spawn(): Thread | null {
+    if (this.threads.length >= this.size) return null;
+    const workerData: ThreadData = { memoryLimit: this.memoryMebibytes * MEBIBYTE };
+    const resourceLimits = { maxOldGenerationSizeMb: this.memoryMebibytes };
+    const worker = new Worker(require.resolve('#service-worker'), { execArgv: [], workerData, resourceLimits });
+    const thread: Thread = { worker, errand: null };
+    worker.on('message', (answer: Answer) => this.hear(thread, answer));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+      this.bury(thread, isOutOfMemory ? this.outOfMemory() : new ThreadCrash(String(error), false));
+    });
+    worker.on('exit', (code) => this.bury(thread, new ThreadCrash(`its thread exited with code ${code}`, false)));
+    this.threads.push(thread);
+    return thread;
+  }
+
+  private hear(thread: Thread, answer: Answer): void {
+    const { errand } = thread;
+    if (!errand) return;
+    if (answer.type === 'news') return errand.signal?.aborted ? undefined : errand.onNews?.(answer.news);
+    if (answer.type === 'exhausted') return void this.discard(thread, this.outOfMemory());
+    thread.errand = null;
+    if (answer.type === 'refused') errand.reject(new InputError(answer.message));
+    else errand.resolve(answer.output);
+    if (answer.type === 'done' && answer.isBloated && errand.order.name !== this.warmUp)
+      void this.discard(thread, null);
+    else this.assign();
+  }
+
+  private giveUp(errand: Errand): void {
+    errand.reject(errand.signal?.reason);
+    this.waiting = this.waiting.filter((other) => other !== errand);
+    const terminateIfBusy = (): void => {
+      const thread = this.threads.find((other) => other.errand === errand);
+      if (thread) void this.discard(thread, null);
+    };
+    setTimeout(terminateIfBusy, GRACE_MILLISECONDS).unref();
+  }
+
+  private outOfMemory(): ThreadCrash {
+    return new ThreadCrash(
+      `it needs more than the ${this.memoryMebibytes} MiB of memory that a worker thread may use`,
+      true,
+    );
+  }
+
+  private bury(thread: Thread, crash: ThreadCrash): void {
+    if (!this.threads.includes(thread)) return;
+    // A thread that dies while idle cannot even start, and another would do no better.
+    if (!thread.errand) this.warmThreads = 0;
+    void this.discard(thread, crash);
+  }
+
+  private async discard(thread: Thread, error: Error | null): Promise<void> {
+    this.threads = this.threads.filter((other) => other !== thread);
+    if (error) thread.errand?.reject(error);
+    thread.errand = null;
+    this.assign();
+    await thread.worker.terminate();
+  }
+}

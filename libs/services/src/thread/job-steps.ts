@@ -1,0 +1,50 @@
+// The computation in a job's way from a stored model to a stored solution.
+import { type Names, pack, type Packed, type Point, unpack } from '@nint/jobs';
+import { InputError, isFeasible, objectiveValue, type Problem, roundedPoint } from '@nint/model';
+import type { LaneEvent, RunEnd, RunTask, Settings } from '@nint/pipeline';
+import { runLanes } from '@nint/pipeline/lanes';
+import { type Plan, planModel, type Strategy } from '@nint/reformulate';
+
+/** A lane that is run again moves its seed by this, past those of all other lanes, so as not to repeat its search. */
+const SEED_STRIDE = 1_000_003;
+
+export function planJob(input: { problem: Packed<Problem>; names: Packed<Names>; settings: Settings }): {
+  strategy: Strategy;
+  plan: Packed<Plan> | null;
+} {
+  const { strategy, plan } = planModel({ ...unpack(input.names), problem: unpack(input.problem) }, input.settings);
+  return { strategy, plan: plan && pack(plan) };
+}
+
+export interface GroupOrder extends Pick<RunTask, 'settings' | 'horizon' | 'board'> {
+  readonly problem: Packed<Problem>;
+  readonly plan: Packed<Plan>;
+  readonly group: number;
+  readonly earlierRuns: number;
+  readonly start: Packed<Point> | null;
+}
+
+export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): Promise<RunEnd> {
+  const { settings, horizon, board, group, earlierRuns } = order;
+  const plan = unpack(order.plan);
+  const lanes = plan.lanes
+    .filter(({ thread }) => thread === group)
+    .map((lane) => ({ ...lane, seed: lane.seed + SEED_STRIDE * earlierRuns }));
+  const start = order.start && unpack(order.start).x;
+  return runLanes({ type: 'run', original: unpack(order.problem), plan, lanes, settings, horizon, board, start }, tell);
+}
+
+/** Rounds a point's integers and checks it against the original model. Null if it breaks anything. */
+export function verifyPoint(input: {
+  problem: Packed<Problem>;
+  point: Uint8Array;
+}): { objective: number; point: Packed<Point> } | null {
+  const problem = unpack(input.problem);
+  const expected = Float64Array.BYTES_PER_ELEMENT * problem.variableCount;
+  if (input.point.length !== expected) {
+    throw new InputError(`the point has ${input.point.length} bytes, but the model's variables need ${expected}`);
+  }
+  const x = roundedPoint(problem, new Float64Array(new Uint8Array(input.point).buffer));
+  const objective = objectiveValue(problem, x);
+  return Number.isFinite(objective) && isFeasible(problem, x) ? { objective, point: pack({ x }) } : null;
+}

@@ -1,0 +1,20 @@
+import { planJob, runGroup, verifyPoint } from './job-steps';
+import { renderJob, renderResult } from './render';
+import { planAlone, roundAlone, runLaneAlone, validateAlone } from './stage-calls';
+import { readSubmission } from './submission';
+import { warmUp } from './warm-up';
+
+/** All the computation of the services. */
+export const OPERATIONS = {
+  readSubmission,
+  planJob,
+  runGroup,
+  verifyPoint,
+  renderJob,
+  renderResult,
+  validateAlone,
+  planAlone,
+  runLaneAlone,
+  roundAlone,
+  warmUp,
+};

@@ -1,0 +1,53 @@
+// A result is not stored: it follows from a final record, its events and its solution. So a job ends in one write.
+import { type Encoded, encoded, jobToWire, resultToWire, wire } from '@nint/api';
+import {
+  type JobEvent,
+  type JobRecord,
+  type Names,
+  type Packed,
+  type Point,
+  standingOf,
+  unpack,
+  viewOf,
+} from '@nint/jobs';
+import { RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
+
+/** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
+const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;
+
+export interface ResultParts {
+  readonly job: JobRecord;
+  /** Null for an abridged result. */
+  readonly details: {
+    readonly events: readonly JobEvent[];
+    readonly solution: { readonly names: Packed<Names>; readonly point: Packed<Point> } | null;
+  } | null;
+}
+
+function resultOf({ job, details }: ResultParts): wire.Result {
+  const { events = [], solution = null } = details ?? {};
+  const verdict = verdictOf(standingOf(job));
+  const hasValues = solution !== null && verdict.objective !== null;
+  const result = resultToWire({
+    formatVersion: RESULT_FORMAT_VERSION,
+    ...verdict,
+    stoppedBy: job.stoppedBy ?? 'finished',
+    seconds: job.seconds,
+    values: hasValues ? valuesOf(unpack(solution.names).variableNames, unpack(solution.point).x) : null,
+    strategy: job.strategy,
+    trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
+    incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),
+    warnings: job.warnings,
+  });
+  return { ...result, abridged: details === null };
+}
+
+export function renderResult(parts: ResultParts): Encoded<wire.Result> {
+  return encoded(wire.Result, resultOf(parts));
+}
+
+/** The answers to SubmitJob, UploadJob, GetJob and CancelJob are the same on the wire. */
+export function renderJob(parts: ResultParts): Encoded<wire.GetJobResponse> {
+  const whole = encoded(wire.GetJobResponse, { job: jobToWire(viewOf(parts.job), resultOf(parts)) });
+  return parts.details && whole.length > LARGEST_WHOLE_RESULT ? renderJob({ ...parts, details: null }) : whole;
+}

@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import { decodedRequest, optionalWordOf, optionsFromWire, wire } from '@nint/api';
+import { type Labels, pack, type Submission } from '@nint/jobs';
+import { InputError } from '@nint/model';
+import { settingsOf, startOf } from '@nint/pipeline';
+import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
+
+const MOST_LABELS = 32;
+
+function checkLength(text: string, what: string): void {
+  if (text.length > LONGEST_TEXT) throw new InputError(`${what} is longer than ${LONGEST_TEXT} characters`);
+}
+
+function labelsOf(labels: Map<string, string>): Labels {
+  if (labels.size > MOST_LABELS)
+    throw new InputError(`there are ${labels.size} labels, and at most ${MOST_LABELS} are kept`);
+  for (const [name, value] of labels) {
+    if (name === '') throw new InputError('a label has no name');
+    checkLength(name, "a label's name");
+    checkLength(value, `the label ${JSON.stringify(name)}`);
+  }
+  return Object.fromEntries(labels);
+}
+
+/** A map may travel in any order, so equal requests need not be equal bytes. */
+function digestOf({ problem, ...rest }: wire.SubmitJobRequest): string {
+  const sortMaps = (_key: string, value: unknown): unknown =>
+    value instanceof Map ? [...value].sort(([a], [b]) => (a < b ? -1 : 1)) : value;
+  const file = problem?.$case === 'file' ? problem.file : undefined;
+  const described = JSON.stringify([file ? file.name : problem, rest], sortMaps);
+  return createHash('sha256')
+    .update(described)
+    .update(file?.content ?? '')
+    .digest('hex');
+}
+
+/** Checks a submission and reads its model. The chunks together are a SubmitJobRequest. */
+export async function readSubmission(input: { chunks: Uint8Array[]; defaultThreads: number }): Promise<Submission> {
+  const request = decodedRequest(wire.SubmitJobRequest, Buffer.concat(input.chunks));
+  checkLength(request.idempotencyKey, 'the idempotency key');
+  const labels = labelsOf(request.labels);
+  const priority = optionalWordOf(wire.Priority, request.priority, 'priority') ?? 'normal';
+  const options = optionsFromWire(request.options);
+  const threads = options.threads ?? (options.workLimit === undefined ? input.defaultThreads : undefined);
+  const { timeLimit, ...settings } = settingsOf({ ...options, threads });
+  const model = await readProblem(request.problem);
+  const start = options.start && startOf(model, options.start);
+  const { problem, ...names } = model;
+  return {
+    idempotencyKey: request.idempotencyKey,
+    terms: {
+      digest: digestOf(request),
+      summary: summaryOf(model),
+      priority,
+      labels,
+      settings: { ...settings, timeLimit: timeLimit === Infinity ? null : timeLimit },
+    },
+    warnings: [...model.warnings, ...(start?.warnings ?? [])],
+    problem: pack(problem),
+    names: pack(names),
+    start: start ? pack({ x: start.x }) : null,
+  };
+}
