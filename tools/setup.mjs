@@ -6,11 +6,22 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const BUILD_INPUTS = ['apps', 'libs', 'tools', 'nx.json', 'package.json', 'package-lock.json', 'tsconfig.base.json'];
+const BUILD_INPUTS = [
+  'apps',
+  'libs',
+  'proto',
+  'tools',
+  'buf.gen.yaml',
+  'nx.json',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.base.json',
+];
 
 function filesUnder(path) {
   if (!statSync(path).isDirectory()) return path.endsWith('.spec.ts') ? [] : [path];
   return readdirSync(path)
+    .filter((name) => name !== 'generated')
     .sort()
     .flatMap((name) => filesUnder(join(path, name)));
 }

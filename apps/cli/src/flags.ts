@@ -27,6 +27,7 @@ export const FLAGS = {
   penaltyOnly: () => new Option('--penalty-only', 'turn off all branching, neighbourhoods included'),
   lp: () => new Option('--lp <engine>', 'the LP engine').choices(LP_CHOICES).default('auto'),
   presolve: () => new Option('--no-presolve', 'solve the model as it is written'),
+  start: () => new Option('--start <solution>', 'begin from an earlier solution, whole or in part'),
   json: () => new Option('--json', 'print the result as JSON'),
   output: () => new Option('--output <file>', 'also save the result, as JSON'),
 } as const satisfies Record<string, () => Option>;

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { ServiceError } from '@nint/client';
 import { InputError } from '@nint/model';
 import { CommanderError } from 'commander';
 import { EXIT } from './exit-codes';
@@ -7,9 +8,9 @@ import { printable } from './text';
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
-  if (error instanceof InputError) {
+  if (error instanceof InputError || error instanceof ServiceError) {
     console.error(`error: ${printable(error.message)}`);
-    return EXIT.badInput;
+    return error instanceof ServiceError && error.code === 'INTERNAL' ? EXIT.fault : EXIT.badInput;
   }
   console.error('error: nint failed, through no fault of the input:', error);
   return EXIT.fault;

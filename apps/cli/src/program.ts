@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { addCheckCommand } from './commands/check';
+import { addJobCommands } from './commands/jobs';
 import { addRoundCommand } from './commands/round';
+import { addServeCommand } from './commands/serve';
 import { addSolveCommand } from './commands/solve';
 
 export function createProgram(): Command {
@@ -14,5 +16,7 @@ export function createProgram(): Command {
   addSolveCommand(program);
   addCheckCommand(program);
   addRoundCommand(program);
+  addServeCommand(program);
+  addJobCommands(program);
   return program;
 }

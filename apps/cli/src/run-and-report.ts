@@ -1,33 +1,30 @@
-import { type Result, runEmbedded, type RunRequest } from '@nint/pipeline';
+import { type Result, runEmbedded, type RunRequest, type SolveOptions } from '@nint/pipeline';
 import { EXIT } from './exit-codes';
 import type { OutputFlags } from './flags';
 import { checkWritable, saveWhole } from './output-file';
 import { progressDisplay } from './progress-display';
+import { stopSignal } from './stop-signal';
 import { summaryOf } from './summary';
 import { warn } from './text';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** Gets a result from somewhere, showing its progress. */
+export type Run = (onProgress: SolveOptions['onProgress']) => Promise<Result>;
 
-async function runWithProgress(request: RunRequest): Promise<Result> {
-  const controller = new AbortController();
-  // The listeners stay: a second signal, such as the one that npm passes on, must not cut the saving short.
-  for (const signal of STOP_SIGNALS) process.on(signal, () => controller.abort());
+/** Prints and saves the result of a run. The output may not replace the model's file. */
+export async function report(run: Run, modelFile: string | null, { json, output }: OutputFlags): Promise<void> {
+  if (output !== undefined) checkWritable(output, modelFile);
   const display = progressDisplay(process.stderr);
-  try {
-    const options = { ...request.options, signal: controller.signal, onProgress: display.show };
-    // `performance.now()` is zero at the start of the process.
-    return await runEmbedded({ ...request, options, startedAt: 0 });
-  } finally {
-    display.close();
-  }
-}
-
-/** Runs until the end or Ctrl-C, and then prints and saves the result. */
-export async function runAndReport(request: RunRequest, { json, output }: OutputFlags): Promise<void> {
-  if (output !== undefined) checkWritable(output, 'file' in request.source ? request.source.file : null);
-  const result = await runWithProgress(request);
+  const result = await run(display.show).finally(() => display.close());
   result.warnings.forEach(warn);
   console.log(json ? JSON.stringify(result) : summaryOf(result));
   if (output !== undefined) saveWhole(output, `${JSON.stringify(result, null, 2)}\n`);
   process.exitCode = result.values ? EXIT.success : EXIT.noSolution;
+}
+
+/** Runs here until the end or Ctrl-C, and then prints and saves the result. */
+export function runAndReport(request: RunRequest, flags: OutputFlags): Promise<void> {
+  // `performance.now()` is zero at the start of the process.
+  const run: Run = (onProgress) =>
+    runEmbedded({ ...request, options: { ...request.options, signal: stopSignal(), onProgress }, startedAt: 0 });
+  return report(run, 'file' in request.source ? request.source.file : null, flags);
 }

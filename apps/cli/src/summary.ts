@@ -15,6 +15,7 @@ const ENDING: Record<StopCause, string> = {
   work_limit: 'stopped at the work limit',
   cancel: 'interrupted',
   finished: 'finished',
+  failure: 'ended by a failure',
 };
 
 /** A longer name pushes its own value out of line, and no other. */

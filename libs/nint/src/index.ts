@@ -1,5 +1,16 @@
 // The package's public face. Whatever is exported here is promised to keep working.
 export {
+  type CallOptions,
+  type Client,
+  type ClientOptions,
+  connect,
+  type ProblemSource,
+  ServiceError,
+  type SubmitOptions,
+  type WaitOptions,
+  type WatchOptions,
+} from '@nint/client';
+export {
   type Format,
   type JsonBound,
   type JsonConstraint,
@@ -15,6 +26,7 @@ export {
   type ReadOptions,
   readPoint,
 } from '@nint/formats';
+export type { Figures, Job, JobEvent, JobFilter, JobState, Labels, ModelSummary, Priority } from '@nint/jobs';
 export { InputError, type Model } from '@nint/model';
 export type {
   BrokenCondition,

@@ -2,10 +2,14 @@ import { readPoint } from '@nint/formats';
 import type { Settings } from '@nint/pipeline';
 import type { Command } from 'commander';
 import { FLAGS, type OutputFlags } from '../flags';
-import { runAndReport } from '../run-and-report';
+import { solveRemotely } from '../remote';
+import { report, type Run, runAndReport } from '../run-and-report';
+import { serverFlag } from '../server-flags';
+import { stopSignal } from '../stop-signal';
 
 interface SolveFlags extends Partial<Settings>, OutputFlags {
   readonly start?: string;
+  readonly server?: string;
 }
 
 export function addSolveCommand(program: Command): void {
@@ -15,10 +19,12 @@ export function addSolveCommand(program: Command): void {
     .argument('<file>', 'an MPS, LP, QPLIB or JSON model, gzipped or not');
   for (const flag of Object.values(FLAGS)) command.addOption(flag());
   command
-    .option('--start <solution>', 'begin from an earlier solution, whole or in part')
+    .addOption(serverFlag('solve on the services there, and not in this process'))
     .addHelpText('after', '\nExample:\n  nint solve examples/depots.lp --time-limit 5 --output plan.json')
-    .action(async (file: string, { json, output, start, ...settings }: SolveFlags) => {
+    .action(async (file: string, { json, output, start, server, ...settings }: SolveFlags) => {
       const options = { ...settings, start: start === undefined ? undefined : await readPoint(start) };
-      await runAndReport({ source: { file }, options }, { json, output });
+      if (server === undefined) return runAndReport({ source: { file }, options }, { json, output });
+      const run: Run = (onProgress) => solveRemotely(server, file, { ...options, signal: stopSignal(), onProgress });
+      return report(run, file, { json, output });
     });
 }

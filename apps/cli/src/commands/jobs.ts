@@ -1,0 +1,113 @@
+import { readPoint } from '@nint/formats';
+import { type Job, JOB_STATES, type JobState } from '@nint/jobs';
+import type { Settings } from '@nint/pipeline';
+import { type Command, Option } from 'commander';
+import { FLAGS, type OutputFlags } from '../flags';
+import { withClient } from '../remote';
+import { report } from '../run-and-report';
+import {
+  type JobFlags,
+  jobFlags,
+  labelFlag,
+  requiredServerFlag,
+  type ServerFlags,
+  wholeNumberIn,
+} from '../server-flags';
+import { figure, printable } from '../text';
+
+const DEFAULT_JOBS_SHOWN = 50;
+
+const jsonFlag = (what: string): Option => new Option('--json', `print ${what} as JSON`);
+
+function tableOf(jobs: readonly Job[]): string {
+  const rows = jobs.map(({ id, state, createdAt, figures, summary, labels }) =>
+    [
+      id,
+      state,
+      `${createdAt.toISOString().slice(0, 19)}Z`,
+      figures.seconds.toFixed(1),
+      figures.objective === null ? '-' : figure(figures.objective),
+      summary.name,
+      Object.entries(labels)
+        .map((label) => label.join('='))
+        .join(' '),
+    ].map((cell) => printable(cell).replaceAll('\n', '\\n')),
+  );
+  const table = [['ID', 'STATE', 'SUBMITTED', 'SECONDS', 'OBJECTIVE', 'MODEL', 'LABELS'], ...rows];
+  const widths = table[0].map((_, column) => table.reduce((widest, row) => Math.max(widest, row[column].length), 0));
+  return table
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+function addSubmitCommand(program: Command): void {
+  const command = program
+    .command('submit')
+    .description("queue a model on a server, and print the job's id")
+    .argument('<file>', 'an MPS, LP, QPLIB or JSON model, gzipped or not');
+  const solveFlags = Object.values(FLAGS).filter((flag) => flag !== FLAGS.json && flag !== FLAGS.output);
+  for (const flag of [requiredServerFlag(), ...solveFlags.map((make) => make()), ...jobFlags(), jsonFlag('the job')])
+    command.addOption(flag);
+  type Flags = ServerFlags & JobFlags & Partial<Settings> & { start?: string };
+  command.action(async (file: string, { server, json, label, start, ...rest }: Flags) => {
+    const options = { ...rest, labels: label, start: start === undefined ? undefined : await readPoint(start) };
+    const job = await withClient(server, (client) => client.submit({ file }, options));
+    console.log(json ? JSON.stringify(job) : job.id);
+  });
+}
+
+function jobCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<id>', 'as submit printed it')
+    .addOption(requiredServerFlag());
+}
+
+function addListCommand(program: Command): void {
+  program
+    .command('jobs')
+    .description("list a server's jobs, newest first")
+    .addOption(requiredServerFlag())
+    .addOption(new Option('--state <names...>', 'only jobs in these states').choices(JOB_STATES))
+    .addOption(labelFlag('only jobs with this label'))
+    .addOption(
+      new Option('--limit <n>', 'the most jobs to show').argParser(wholeNumberIn(1, 1e6)).default(DEFAULT_JOBS_SHOWN),
+    )
+    .addOption(jsonFlag('the jobs'))
+    .action(
+      async ({ server, json, state, label, limit }: ServerFlags & JobFlags & { state?: JobState[]; limit: number }) => {
+        const jobs: Job[] = [];
+        await withClient(server, async (client) => {
+          for await (const job of client.list({ states: state, labels: label })) {
+            if (jobs.length === limit)
+              return console.error(`There are more than ${limit} such jobs; --limit shows more.`);
+            jobs.push(job);
+          }
+        });
+        console.log(json ? JSON.stringify(jobs) : jobs.length === 0 ? 'There are no such jobs.' : tableOf(jobs));
+      },
+    );
+}
+
+export function addJobCommands(program: Command): void {
+  addSubmitCommand(program);
+  jobCommand(program, 'result', 'wait for a job to end, and print its result; Ctrl-C leaves the job running')
+    .addOption(FLAGS.json())
+    .addOption(FLAGS.output())
+    .action((id: string, flags: ServerFlags & OutputFlags) =>
+      report((onProgress) => withClient(flags.server, (client) => client.result(id, { onProgress })), null, flags),
+    );
+  jobCommand(program, 'cancel', 'end a job, and keep its best solution')
+    .addOption(jsonFlag('the job'))
+    .action(async (id: string, { server, json }: ServerFlags) => {
+      const job = await withClient(server, (client) => client.cancel(id));
+      console.log(json ? JSON.stringify(job) : tableOf([job]));
+    });
+  addListCommand(program);
+}

@@ -1,0 +1,52 @@
+import { DEFAULT_ADDRESS, EXPECTED_ADDRESS, isAddress, type SubmitOptions } from '@nint/client';
+import { type Labels, PRIORITIES } from '@nint/jobs';
+import { InvalidArgumentError, Option } from 'commander';
+
+export function parseAddress(text: string): string {
+  if (isAddress(text)) return text;
+  throw new InvalidArgumentError(`It must be ${EXPECTED_ADDRESS}.`);
+}
+
+export function wholeNumberIn(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+function addLabel(text: string, earlier: Labels | undefined): Labels {
+  const cut = text.indexOf('=');
+  if (cut < 1) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return { ...earlier, [text.slice(0, cut)]: text.slice(cut + 1) };
+}
+
+export function serverFlag(description: string): Option {
+  return new Option('--server <host:port>', description).argParser(parseAddress);
+}
+
+/** For the commands that mean nothing without a server. */
+export function requiredServerFlag(): Option {
+  return serverFlag('the intake service').env('NINT_SERVER').default(DEFAULT_ADDRESS);
+}
+
+export function labelFlag(description: string): Option {
+  return new Option('--label <name=value>', `${description}; may be repeated`).argParser(addLabel);
+}
+
+/** The flags that describe a job, beyond those of a solve. */
+export function jobFlags(): Option[] {
+  return [
+    new Option('--priority <level>', "the job's place in the queue (default: normal)").choices(PRIORITIES),
+    labelFlag('a label to find the job by'),
+    new Option('--idempotency-key <text>', 'the same key gives the same job'),
+  ];
+}
+
+export interface JobFlags extends Pick<SubmitOptions, 'priority' | 'idempotencyKey'> {
+  readonly label?: Labels;
+}
+
+export interface ServerFlags {
+  readonly server: string;
+  readonly json?: boolean;
+}

@@ -1,0 +1,14 @@
+// Loaded by `nint serve` alone: Nest takes longer to load than a small model takes to solve.
+import { intake } from '@nint/intake';
+import { rounding } from '@nint/rounding';
+import { type Host, type ServiceSettings, startHost } from '@nint/services';
+import { solver } from '@nint/solver';
+import { strategy } from '@nint/strategy';
+
+const APPLICATIONS = { intake, strategy, solver, rounding };
+
+export type Role = keyof typeof APPLICATIONS | 'all';
+
+export function startServices(role: Role, settings: ServiceSettings): Promise<Host> {
+  return startHost(role === 'all' ? Object.values(APPLICATIONS) : [APPLICATIONS[role]], settings);
+}

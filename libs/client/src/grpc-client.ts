@@ -1,0 +1,202 @@
+import { status } from '@grpc/grpc-js';
+import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, jobFromWire, promised, resultFromWire, wire } from '@nint/api';
+import { Channel, isGrpcError } from '@nint/api/channel';
+import { isFinal, type Job, type JobEvent, type JobFilter, pause } from '@nint/jobs';
+import { type Result, unbegunResult } from '@nint/pipeline';
+import { progressTeller } from './progress';
+import { ServiceError } from './service-error';
+import { submissionOf } from './submission';
+import type {
+  CallOptions,
+  Client,
+  ClientOptions,
+  ProblemSource,
+  SubmitOptions,
+  WaitOptions,
+  WatchOptions,
+} from './types';
+
+const METHODS = wire.IntakeServiceDefinition.methods;
+const DEFAULT_PATIENCE = 10;
+const LAST_ANSWER_MILLISECONDS = 1000;
+/** The cancel after an abort has no signal left to end it. */
+const CANCEL_SECONDS = 30;
+const FIRST_WAIT_MILLISECONDS = 50;
+const LONGEST_WAIT_MILLISECONDS = 500;
+
+/** A connection that breaks in the middle of a call can show as a reset stream, and not only as UNAVAILABLE. */
+function isOutage(error: unknown): boolean {
+  if (!isGrpcError(error)) return false;
+  const { code, details } = error;
+  return code === status.UNAVAILABLE || code === status.CANCELLED || details.includes('RST_STREAM');
+}
+
+export class GrpcClient implements Client {
+  private readonly channel: Channel;
+  private readonly patience: number;
+
+  constructor(
+    private readonly address: string,
+    options: ClientOptions,
+  ) {
+    this.channel = new Channel(address, wire.IntakeServiceDefinition);
+    this.patience = options.patience ?? DEFAULT_PATIENCE;
+  }
+
+  async solve(source: ProblemSource, { onProgress, ...options }: SubmitOptions & WaitOptions = {}): Promise<Result> {
+    const { signal } = options;
+    if (signal?.aborted) return unbegunResult();
+    const rethrowUnlessAbort = (error: unknown): null => {
+      if (signal?.aborted && error === signal.reason) return null;
+      throw error;
+    };
+    // A submission that is cut off may have made a job all the same, so it gets a moment to name it.
+    const lateStop = new AbortController();
+    const stopSoon = (): unknown => setTimeout(() => lateStop.abort(signal?.reason), LAST_ANSWER_MILLISECONDS).unref();
+    signal?.addEventListener('abort', stopSoon);
+    const job = await this.submit(source, { ...options, signal: lateStop.signal })
+      .catch(rethrowUnlessAbort)
+      .finally(() => signal?.removeEventListener('abort', stopSoon));
+    if (!job) return unbegunResult();
+    const { id } = job;
+    const result = await this.awaitResult(id, { signal, onProgress }, Infinity).catch(rethrowUnlessAbort);
+    const cancel = (): Promise<wire.CancelJobResponse> =>
+      this.channel.call(METHODS.cancelJob, { id }, { seconds: CANCEL_SECONDS });
+    return result ?? this.resultOf(await this.jobOf(cancel));
+  }
+
+  async submit(source: ProblemSource, options: SubmitOptions = {}): Promise<Job> {
+    const { signal } = options;
+    const request = await submissionOf(source, options);
+    const pieces = [...chunksOf(request)].map((chunk) => ({ chunk, totalSize: request.length }));
+    const send = (): Promise<wire.SubmitJobResponse> =>
+      request.length <= CHUNK_BYTES
+        ? this.channel.call(METHODS.submitJob, request, { signal })
+        : this.channel.upload(METHODS.uploadJob, pieces, { signal });
+    return jobFromWire(await this.jobOf(send, signal));
+  }
+
+  async get(id: string, { signal }: CallOptions = {}): Promise<Job> {
+    return jobFromWire(await this.jobOf(() => this.channel.call(METHODS.getJob, { id }, { signal }), signal));
+  }
+
+  watch(id: string, options: WatchOptions = {}): AsyncGenerator<JobEvent, void> {
+    return this.eventsOf(id, options, this.patience);
+  }
+
+  result(id: string, options: WaitOptions = {}): Promise<Result> {
+    return this.awaitResult(id, options, this.patience);
+  }
+
+  async cancel(id: string, { signal }: CallOptions = {}): Promise<Job> {
+    return jobFromWire(await this.jobOf(() => this.channel.call(METHODS.cancelJob, { id }, { signal }), signal));
+  }
+
+  async delete(id: string, { signal }: CallOptions = {}): Promise<void> {
+    let tries = 0;
+    const send = (): Promise<unknown> =>
+      this.channel.call(METHODS.deleteJob, { id }, { signal }).catch((error: unknown) => {
+        // An earlier try may have done it, and lost its answer.
+        if (tries++ === 0 || !isGrpcError(error) || error.code !== status.NOT_FOUND) throw error;
+      });
+    await this.persist(send, signal);
+  }
+
+  async *list(filter: JobFilter = {}, { signal }: CallOptions = {}): AsyncGenerator<Job, void> {
+    const request: wire.ListJobsRequest = {
+      states: (filter.states ?? []).map((state) => enumOf(wire.JobState, state)),
+      labels: new Map(Object.entries(filter.labels ?? {})),
+      createdSince: filter.createdSince,
+      pageSize: 0,
+      pageToken: '',
+    };
+    do {
+      const page = await this.persist(() => this.channel.call(METHODS.listJobs, request, { signal }), signal);
+      yield* page.jobs.map(jobFromWire);
+      request.pageToken = page.nextPageToken;
+    } while (request.pageToken !== '');
+  }
+
+  close(): void {
+    this.channel.close();
+  }
+
+  /** The patience holds until the first event. After that the address is known to be right, and the job is not lost. */
+  private async *eventsOf(
+    id: string,
+    { after = 0, signal }: WatchOptions,
+    patience: number,
+  ): AsyncGenerator<JobEvent, void> {
+    let afterSequence = after;
+    let backOff = this.backOff(patience, signal);
+    for (;;) {
+      try {
+        for await (const response of this.channel.stream(METHODS.watchJob, { id, afterSequence }, { signal })) {
+          const sent = promised(response.event, 'event');
+          if (afterSequence === after) backOff = this.backOff(Infinity, signal);
+          afterSequence = sent.sequence;
+          const event = eventFromWire(sent);
+          if (event) yield event;
+          if (event?.type === 'state' && isFinal(event.state)) return;
+        }
+        return;
+      } catch (error) {
+        await backOff(error);
+      }
+    }
+  }
+
+  private async awaitResult(id: string, { signal, onProgress }: WaitOptions, patience: number): Promise<Result> {
+    const tell = progressTeller(onProgress);
+    for await (const event of this.eventsOf(id, { signal }, patience)) tell(event);
+    const job = await this.jobOf(() => this.channel.call(METHODS.getJob, { id }, { signal }), signal, Infinity);
+    return this.resultOf(job, signal, Infinity);
+  }
+
+  private async jobOf(
+    send: () => Promise<wire.GetJobResponse>,
+    signal?: AbortSignal,
+    patience?: number,
+  ): Promise<wire.Job> {
+    return promised((await this.persist(send, signal, patience)).job, 'job');
+  }
+
+  private async resultOf({ id, result }: wire.Job, signal?: AbortSignal, patience?: number): Promise<Result> {
+    const download = async (): Promise<wire.Result> => {
+      const chunks: Uint8Array[] = [];
+      for await (const { chunk } of this.channel.stream(METHODS.downloadResult, { id }, { signal })) chunks.push(chunk);
+      return wire.Result.decode(Buffer.concat(chunks));
+    };
+    return resultFromWire(
+      result?.abridged ? await this.persist(download, signal, patience) : promised(result, 'result'),
+    );
+  }
+
+  private async persist<T>(send: () => Promise<T>, signal?: AbortSignal, patience = this.patience): Promise<T> {
+    const backOff = this.backOff(patience, signal);
+    for (;;) {
+      try {
+        return await send();
+      } catch (error) {
+        await backOff(error);
+      }
+    }
+  }
+
+  /** Gives a function that waits before the next try, or throws the error as the caller should see it. */
+  private backOff(patience: number, signal?: AbortSignal): (error: unknown) => Promise<void> {
+    let wait = FIRST_WAIT_MILLISECONDS;
+    let givesUpAt: number | undefined;
+    return async (error) => {
+      if (!isGrpcError(error)) throw error;
+      if (!isOutage(error)) throw new ServiceError(status[error.code], error.details);
+      givesUpAt ??= performance.now() + 1000 * patience;
+      if (performance.now() >= givesUpAt) {
+        throw new ServiceError('UNAVAILABLE', `the server at ${this.address} is unavailable: ${error.details}`);
+      }
+      // Clients that lost their server together should not all come back together.
+      await pause(wait * (0.5 + Math.random()), signal);
+      wait = Math.min(2 * wait, LONGEST_WAIT_MILLISECONDS);
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import type { JsonModel } from '@nint/formats';
+import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
+import type { Result, SolveOptions } from '@nint/pipeline';
+
+/** A file here, a file's content under a name that tells its format, or a JSON model. */
+export type ProblemSource =
+  | { readonly file: string }
+  | { readonly name: string; readonly content: string | Uint8Array }
+  | { readonly model: JsonModel };
+
+export interface ClientOptions {
+  /** For how many seconds a call is repeated while the server or its broker is down. By default 10. */
+  readonly patience?: number;
+}
+
+export interface CallOptions {
+  /** Gives up the call, which then rejects with the signal's reason. The job goes on. */
+  readonly signal?: AbortSignal;
+}
+
+export interface SubmitOptions extends Omit<SolveOptions, 'signal' | 'onProgress'>, CallOptions {
+  readonly priority?: Priority;
+  readonly labels?: Labels;
+  /** The same key gives the same job. By default a new one is drawn, which covers the client's own repeats. */
+  readonly idempotencyKey?: string;
+}
+
+export interface WatchOptions extends CallOptions {
+  /** The last sequence number that the caller has. By default 0. */
+  readonly after?: number;
+}
+
+export type WaitOptions = CallOptions & Pick<SolveOptions, 'onProgress'>;
+
+/** A connection to the intake service. A refusal is a `ServiceError`. */
+export interface Client {
+  /** Submits, waits, and gives what the library's `solve` would. An abort cancels the job, and still gives a result. */
+  solve(source: ProblemSource, options?: SubmitOptions & WaitOptions): Promise<Result>;
+  /** Resolves once the job is stored. */
+  submit(source: ProblemSource, options?: SubmitOptions): Promise<Job>;
+  get(id: string, options?: CallOptions): Promise<Job>;
+  /** Every event in order, until the final state. Once it has begun, it outlasts an outage of any length. */
+  watch(id: string, options?: WatchOptions): AsyncGenerator<JobEvent, void>;
+  /** Waits for the job to end. That of a failed or cancelled job holds its best solution. */
+  result(id: string, options?: WaitOptions): Promise<Result>;
+  cancel(id: string, options?: CallOptions): Promise<Job>;
+  /** Only a job that has ended can be deleted. */
+  delete(id: string, options?: CallOptions): Promise<void>;
+  /** Newest first, over all pages. */
+  list(filter?: JobFilter, options?: CallOptions): AsyncGenerator<Job, void>;
+  close(): void;
+}

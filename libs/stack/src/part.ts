@@ -1,0 +1,91 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { createInterface } from 'node:readline';
+
+const START_MILLISECONDS = 60_000;
+/** The most lines of a part's output that are kept. */
+const KEPT_LINES = 500;
+/** Below the ports that systems give to outgoing connections, one of which could take a port while its server is down. */
+const PORTS = { first: 20_000, count: 10_000 };
+
+export interface PartOptions {
+  /** The line by which it says that it is ready. */
+  readonly ready: RegExp;
+  readonly onLine?: (line: string) => void;
+  /** Keeps the terminal's Ctrl-C from it, so that it can be stopped last. */
+  readonly detached?: boolean;
+}
+
+const handedOut = new Set<number>();
+
+async function isFree(port: number): Promise<boolean> {
+  const server = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return false;
+    throw error;
+  }
+  await once(server.close(), 'close');
+  return true;
+}
+
+/** The first of `count` loopback ports in a row that nothing listens on just now. */
+export async function freePort(count = 1): Promise<number> {
+  const first = PORTS.first + Math.floor(Math.random() * PORTS.count);
+  const ports = Array.from({ length: count }, (_, k) => first + k);
+  if (ports.some((port) => handedOut.has(port))) return freePort(count);
+  for (const port of ports) handedOut.add(port);
+  return (await Promise.all(ports.map(isFree))).every(Boolean) ? first : freePort(count);
+}
+
+/** A process that can be killed and started again. */
+export class Part {
+  /** Its latest output, over all its lives. */
+  readonly lines: string[] = [];
+  /** Resolves when the current process has gone, with its exit code, or null after a signal. */
+  exited: Promise<number | null> = Promise.resolve(null);
+  private child: ChildProcess | null = null;
+
+  constructor(
+    readonly name: string,
+    private readonly command: readonly string[],
+    private readonly options: PartOptions,
+  ) {}
+
+  get pid(): number | undefined {
+    return this.child?.pid;
+  }
+
+  /** Resolves once it is ready. If it is running, this does nothing. */
+  async start(): Promise<void> {
+    if (this.child) return;
+    const { ready, onLine, detached } = this.options;
+    const [program, ...words] = this.command;
+    const child = spawn(program, words, { stdio: ['ignore', 'ignore', 'pipe'], detached });
+    this.child = child;
+    child.on('error', (error) => this.lines.push(error.message));
+    this.exited = new Promise<number | null>((resolve) => child.on('close', resolve)).finally(
+      () => (this.child = null),
+    );
+    const timer = setTimeout(() => child.kill('SIGKILL'), START_MILLISECONDS);
+    await new Promise<void>((resolve, reject) => {
+      createInterface(child.stderr).on('line', (line) => {
+        if (this.lines.push(line) > KEPT_LINES) this.lines.shift();
+        onLine?.(line);
+        if (ready.test(line)) resolve();
+      });
+      void this.exited.then(() => reject(new Error(`${this.name} did not start:\n${this.lines.slice(-5).join('\n')}`)));
+    }).finally(() => clearTimeout(timer));
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    this.child?.kill(signal);
+  }
+
+  stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
+    this.signal(signal);
+    return this.exited;
+  }
+}

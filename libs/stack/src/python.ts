@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { cachedFolder, findProgram } from './cache';
+import { unpackDebian } from './debian';
+
+const PACKAGES = [
+  'python3-grpcio',
+  'python3-protobuf',
+  'protobuf-compiler',
+  'protobuf-compiler-grpc',
+  'libprotobuf-dev',
+];
+
+export interface PythonTools {
+  readonly python: string;
+  /** The words that run `protoc` with the well-known types and gRPC's Python plugin. */
+  readonly protoc: readonly string[];
+  readonly env: NodeJS.ProcessEnv;
+}
+
+/** An independent gRPC toolchain: the machine's own `grpcio-tools`, or else Debian's packages. */
+export async function pythonTools(): Promise<PythonTools> {
+  if (spawnSync('python3', ['-c', 'import grpc, grpc_tools']).status === 0) {
+    return { python: 'python3', protoc: ['python3', '-m', 'grpc_tools.protoc'], env: process.env };
+  }
+  if (!findProgram('apt-get')) throw new Error('The Python example needs gRPC: pip install grpcio grpcio-tools');
+  const usr = join(await cachedFolder('python-grpc', (folder) => unpackDebian(PACKAGES, folder)), 'usr');
+  const libraries = readdirSync(join(usr, 'lib')).map((name) => join(usr, 'lib', name));
+  const plugin = `--plugin=protoc-gen-grpc_python=${join(usr, 'bin', 'grpc_python_plugin')}`;
+  return {
+    python: '/usr/bin/python3',
+    protoc: [join(usr, 'bin', 'protoc'), plugin, `-I${join(usr, 'include')}`],
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: libraries.join(delimiter),
+      PYTHONPATH: join(usr, 'lib', 'python3', 'dist-packages'),
+    },
+  };
+}
