@@ -56,7 +56,7 @@ export async function readPoint(path: string): Promise<Record<string, number>> {
   return pointFromText(path, blocks);
 }
 
-async function modelFromChunks(file: string, chunks: Chunks, options: ReadOptions): Promise<Model> {
+export async function modelFromChunks(file: string, chunks: Chunks, options: ReadOptions = {}): Promise<Model> {
   const { signal } = options;
   signal?.throwIfAborted();
   if (options.format !== undefined && !FORMATS.includes(options.format)) {

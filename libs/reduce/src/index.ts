@@ -7,3 +7,5 @@ export type { ProofContext } from './proofs/proof-context';
 export { proofLane } from './proofs/proof-lane';
 export { searchSmallTree, suitsSmallTree } from './proofs/small-tree';
 export { Rounder } from './rounding/rounder';
+export { iterationsOf, simplexIterationCost, toHighsModel } from './lp/highs-runtime';
+export { type MipStatus, runMip } from './mip/highs-mip';

@@ -5,7 +5,7 @@ export type JsonPath = readonly (string | number)[];
 
 const FORMAT_VERSION = 1;
 
-function pathText(path: JsonPath): string {
+export function pathText(path: JsonPath): string {
   const steps = path.map((step) => {
     if (typeof step === 'number') return `[${step}]`;
     return /^[A-Za-z_]\w{0,60}$/.test(step) ? `.${step}` : `[${quote(step)}]`;

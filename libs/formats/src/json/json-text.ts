@@ -118,6 +118,11 @@ export function interpretJson<Result>(file: string, blocks: Buffer[], interpret:
     return interpret(JSON.parse(text));
   } catch (error) {
     if (!(error instanceof JsonFault)) throw error;
-    throw new ReadError(file, new Walk(file, text, error.path).document().targetLine, error.word, error.message);
+    throw new ReadError(file, jsonLineOf(file, text, error.path), error.word, error.message);
   }
+}
+
+/** The line of the longest part of a path that exists in valid JSON text. */
+export function jsonLineOf(file: string, text: string, path: JsonPath): number {
+  return new Walk(file, text, path).document().targetLine;
 }

@@ -13,7 +13,7 @@ const SYNONYMS: Record<string, RegExp> = {
 const LONGEST_COMPARED = 64;
 
 /** The fewest insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {

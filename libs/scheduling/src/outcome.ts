@@ -1,0 +1,157 @@
+// What a result says of a roster or of a commitment problem. Days and periods count from 0.
+
+export interface Assignment {
+  readonly employee: string;
+  readonly day: number;
+  readonly shift: string;
+}
+
+/** A renewable unit has `power` alone. */
+export interface UnitSchedule {
+  readonly name: string;
+  readonly on?: readonly number[];
+  readonly power: readonly number[];
+  readonly reserve?: readonly number[];
+}
+
+/** `assignments` for a roster, and `units` for unit commitment. */
+export interface Schedule {
+  readonly assignments?: readonly Assignment[];
+  readonly units?: readonly UnitSchedule[];
+}
+
+/** Whom and when something is about. A field is absent where it is about no one in particular, or about all days. */
+export interface Place {
+  readonly employee?: string;
+  readonly day?: number;
+  readonly unit?: string;
+  readonly period?: number;
+}
+
+/** A rule, or a breach of one, in the planner's words. */
+export interface Remark extends Place {
+  readonly rule: string;
+  readonly message: string;
+}
+
+export interface CostPart extends Place {
+  readonly rule?: string;
+  readonly message?: string;
+  readonly cost: number;
+}
+
+/** Each list sums to the objective. A roster has the first four, and unit commitment the first and the last two. */
+export interface Costs {
+  readonly byRule: readonly CostPart[];
+  readonly byEmployee?: readonly CostPart[];
+  readonly byDay?: readonly CostPart[];
+  /** Every breach of a soft rule, with its message. */
+  readonly items?: readonly CostPart[];
+  readonly byUnit?: readonly CostPart[];
+  readonly byPeriod?: readonly CostPart[];
+}
+
+/** A day of an employee that differs from the published roster. A shift is absent for a day off. */
+export interface Change {
+  readonly employee: string;
+  readonly day: number;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+export interface ShiftOverview {
+  readonly id: string;
+  readonly name: string;
+  readonly night: boolean;
+  /** Such as "22:00–07:00". */
+  readonly clock?: string;
+  /** For each day, its paid minutes; and its start and end as ISO times in UTC, which are empty without dates or a clock. */
+  readonly minutes: readonly number[];
+  readonly starts: readonly string[];
+  readonly ends: readonly string[];
+}
+
+export interface EmployeeOverview {
+  readonly id: string;
+  readonly name: string;
+  readonly skills: readonly string[];
+  /** What they work in the period. */
+  readonly shifts: number;
+  readonly hours: number;
+  readonly nights: number;
+  readonly weekends: number;
+  /** Their days of leave. */
+  readonly away: readonly number[];
+}
+
+export interface CoverOverview {
+  readonly day: number;
+  readonly shift: string;
+  readonly skill?: string;
+  readonly present: number;
+  readonly least?: number;
+  readonly wanted?: number;
+  readonly most?: number;
+}
+
+/** All that is needed to show a roster without its input. */
+export interface RosterOverview {
+  readonly name: string;
+  readonly days: number;
+  /** The ISO date of day 0. Without it, day 0 is a Monday. */
+  readonly start?: string;
+  readonly timeZone: string;
+  /** So many days at the start were frozen. */
+  readonly frozenDays: number;
+  readonly shifts: readonly ShiftOverview[];
+  readonly employees: readonly EmployeeOverview[];
+  readonly cover: readonly CoverOverview[];
+}
+
+export interface SystemOverview {
+  readonly name: string;
+  /** MW in each period. */
+  readonly demand: readonly number[];
+  readonly reserve: readonly number[];
+}
+
+export interface Prices {
+  /** For each period, what one more MW of demand, and of reserve, would cost with the commitments as they are. */
+  readonly energy: readonly number[];
+  readonly reserve: readonly number[];
+}
+
+/** A small set of hard rules that provably cannot all hold. */
+export interface Conflict {
+  /** Names the employee or the day. */
+  readonly summary: string;
+  readonly rules: readonly Remark[];
+}
+
+/** A schedule, explained. */
+export interface Explanation {
+  readonly schedule: Schedule;
+  readonly costs: Costs;
+  readonly roster?: RosterOverview;
+  /** Only where a published roster was replanned. */
+  readonly changes?: readonly Change[];
+  readonly system?: SystemOverview;
+  readonly prices?: Prices;
+}
+
+/** The verdict on any schedule. */
+export interface ScheduleVerdict {
+  readonly feasible: boolean;
+  /** The cost under the soft rules, whether or not a hard one is broken. */
+  readonly objective: number;
+  /** Each breach of a hard rule. */
+  readonly violations: readonly Remark[];
+  readonly explanation: Explanation;
+}
+
+/** A verdict as `check` gives it, with the fields of a result. */
+export type ScheduleCheck = Omit<ScheduleVerdict, 'explanation'> & Explanation;
+
+export function flatCheck({ explanation, ...verdict }: ScheduleVerdict): ScheduleCheck {
+  return { ...verdict, ...explanation };
+}

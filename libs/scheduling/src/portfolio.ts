@@ -1,0 +1,54 @@
+import type { Clock } from '@nint/model';
+import type { Work } from './lane-context';
+import { lowest } from './lists';
+import { K } from './tune';
+
+/** A way to improve a solution. It returns by how much it did. */
+export interface Tactic {
+  readonly name: string;
+  /** Its part of the time while nothing is gaining. */
+  readonly share: number;
+  run(): Work<number>;
+}
+
+interface Account {
+  readonly tactic: Tactic;
+  /** The time that it has used, each part divided by its share at that time. */
+  pass: number;
+  /** Recent gains and the time that they took. */
+  gain: number;
+  time: number;
+}
+
+/** The tactic that gains the fastest gets this many times its share. */
+const GREATEST_BOOST = K('boost', 8);
+/** The part of a tactic's record that outlasts one more run. */
+const MEMORY = 0.7;
+
+/** Shares a lane's time among tactics, in favour of those that are gaining. */
+export class Portfolio {
+  private readonly accounts: Account[];
+
+  /** Each runs once in this order before any runs twice. */
+  constructor(
+    tactics: readonly Tactic[],
+    private readonly clock: Clock,
+  ) {
+    this.accounts = tactics.map((tactic) => ({ tactic, pass: 0, gain: 0, time: 0 }));
+  }
+
+  *runNext(): Work<number> {
+    const { accounts, clock } = this;
+    const account = lowest(accounts, ({ pass }) => pass) as Account;
+    const began = clock.now();
+    const gain = yield* account.tactic.run();
+    const spent = clock.now() - began;
+    if (K('log', 0)) console.error((performance.now() / 1000).toFixed(2), account.tactic.name, spent.toFixed(3), gain); // TUNE
+    account.gain = MEMORY * account.gain + gain;
+    account.time = MEMORY * account.time + spent;
+    const rateOf = (other: Account): number => other.gain / (other.time || Infinity);
+    const standing = rateOf(account) / (Math.max(...accounts.map(rateOf)) || Infinity);
+    account.pass += spent / (account.tactic.share * (1 + (GREATEST_BOOST - 1) * standing));
+    return gain;
+  }
+}

@@ -1,0 +1,47 @@
+import { costOfBreach } from '../../limit';
+import { range } from '../../lists';
+import { total } from '../../program';
+import { choiceCount, type Roster } from '../roster';
+import type { Breach, PersonalRule, RuleKind } from './rule-kind';
+
+interface DailyRule<R> extends Pick<RuleKind<R>, 'state' | 'span'> {
+  breaks(rule: R, day: number, choice: number): boolean;
+  explain(rule: R, roster: Roster, day: number, choice: number): string;
+}
+
+/** A rule that judges each day's choice alone, and costs its weight for each day on which it is broken. */
+export function dailyRule<R extends PersonalRule>({ state, span, breaks, explain }: DailyRule<R>): RuleKind<R> {
+  const daysOf = (rule: R, roster: Roster): number[] => {
+    const [first, last] = span?.(rule) ?? [0, roster.period.days - 1];
+    return range(first, last + 1);
+  };
+  return {
+    state,
+    span,
+    check(rule, roster, grid) {
+      const { employee } = rule;
+      const breaches: Breach[] = [];
+      for (const day of daysOf(rule, roster)) {
+        const choice = grid[employee][day];
+        if (breaks(rule, day, choice))
+          breaches.push({ employee, day, amount: 1, explain: () => explain(rule, roster, day, choice) });
+      }
+      return breaches;
+    },
+    shape(rule, roster, terms) {
+      for (const day of daysOf(rule, roster)) {
+        for (let choice = 0; choice < choiceCount(roster); choice++) {
+          if (breaks(rule, day, choice)) terms.addCost(day, choice, costOfBreach(rule.weight, 1));
+        }
+      }
+    },
+    compile(rule, program) {
+      for (const day of daysOf(rule, program.roster)) {
+        const broken = range(0, choiceCount(program.roster)).filter((choice) => breaks(rule, day, choice));
+        const sum = total(broken.map((choice) => program.has(rule.employee, day, choice)));
+        if (rule.weight === null) program.forbid(day, sum, 0, null);
+        else program.charge(rule.weight, sum);
+      }
+    },
+  };
+}
