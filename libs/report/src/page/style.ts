@@ -1,0 +1,99 @@
+/** Whatever a colour says is also said by a letter, a mark, a border or a hatching. */
+export const STYLE = `
+:root { color-scheme: light; --ink: #1c2330; --faint: #566070; --line: #d3d8e0; --alarm: #a3200f; }
+* { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+body { margin: 0 auto; padding: 20px 28px 48px; max-width: 1340px; min-width: 980px; color: var(--ink); background: #fff;
+  font: 14px/1.4 system-ui, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif; font-variant-numeric: tabular-nums; }
+h1 { margin: 0; font-size: 24px; overflow-wrap: anywhere; }
+h2 { margin: 26px 0 8px; font-size: 17px; border-bottom: 2px solid var(--ink); break-after: avoid; }
+h3 { margin: 14px 0 4px; font-size: 14px; break-after: avoid; }
+header { display: flex; flex-wrap: wrap; gap: 8px 40px; justify-content: space-between; align-items: end; }
+header p, small, dt { color: var(--faint); }
+header p { margin: 0; }
+dl { display: flex; gap: 28px; margin: 0; }
+dt { font-size: 12px; }
+dd { margin: 0; font-size: 16px; font-weight: 600; }
+summary { margin: 8px 0 4px; font-weight: 600; cursor: pointer; }
+nav { display: flex; flex-wrap: wrap; gap: 4px 14px; align-items: center; position: sticky; top: 0; z-index: 3;
+  min-height: 38px; background: #fff; }
+nav input { font: inherit; padding: 3px 8px; }
+nav ~ .block thead { top: 38px; }
+a { color: #17458f; }
+table { border-collapse: separate; border-spacing: 0; }
+tr, figure, li { break-inside: avoid; }
+[hidden] { display: none !important; }
+
+.plain th, .plain td { padding: 3px 22px 3px 0; border-bottom: 1px solid var(--line); text-align: left; }
+.plain tbody th { font-weight: 400; overflow-wrap: anywhere; }
+.plain thead th { position: sticky; top: 0; background: #fff; border-color: var(--ink); }
+.plain .number { text-align: right; white-space: nowrap; }
+.amount { display: inline-block; width: 56px; }
+.key { display: flex; flex-wrap: wrap; gap: 4px 18px; margin: 6px 0; padding: 0; list-style: none; font-size: 13px; }
+.key li { display: flex; gap: 6px; align-items: center; }
+.chip { position: relative; min-width: 28px; height: 21px; padding: 0 4px; border: 1px solid var(--line); text-align: center; }
+
+.block { scroll-margin-top: 40px; }
+.block + .block { content-visibility: auto; contain-intrinsic-size: auto 1500px; }
+.grid { width: 100%; table-layout: fixed; font-size: 13px; }
+.grid .names { width: 150px; }
+.grid thead { position: sticky; top: 0; z-index: 2; background: #fff; }
+.grid td, .grid th { height: 24px; padding: 0; border: solid var(--line); border-width: 0 1px 1px 0; text-align: center;
+  overflow: hidden; white-space: nowrap; }
+.grid thead th { border-bottom-color: var(--ink); line-height: 1.2; }
+.grid thead small { display: block; font-weight: 400; }
+.grid .corner { border-width: 0; }
+.grid .frozen { height: 16px; font-size: 11px; border: 1px solid var(--ink); background: #e4e7ec; }
+.grid tbody th { padding-right: 6px; font-weight: 400; text-align: left; text-overflow: ellipsis; }
+.grid .people td { font-weight: 600; }
+.grid .people tr:hover th { font-weight: 700; }
+.grid .mon { border-left: 1px solid var(--ink); }
+.we { background-color: #eef0f3; }
+.t0 { background-color: #ffeeb0; } .t1 { background-color: #bfdcf7; } .t2 { background-color: #c9e9c4; }
+.t3 { background-color: #f6cfe0; } .t4 { background-color: #ddd2f5; } .t5 { background-color: #fbd5b5; }
+.n0 { background-color: #2f3e63; color: #fff; } .n1 { background-color: #523a63; color: #fff; }
+.away { background-image: repeating-linear-gradient(135deg, #8a93a1 0 1px, transparent 1px 5px); }
+.wish { position: relative; box-shadow: inset 0 0 0 2px var(--alarm); }
+.wish sup { position: absolute; top: 0; right: 0; padding: 0 2px; font-size: 9px; line-height: 11px; color: #fff;
+  background: var(--alarm); }
+.changed { outline: 2px dashed #000; outline-offset: -2px; }
+.changed.n0, .changed.n1 { outline-color: #fff; }
+.changed s { margin-right: 3px; font-size: 10px; font-weight: 400; }
+.grid .heading th { height: 30px; vertical-align: bottom; font-weight: 700; border-width: 0 0 1px; border-color: var(--ink); }
+.grid .cover td { height: 21px; font-size: 12px; }
+.grid .skill th { padding-left: 10px; color: var(--faint); }
+.short { color: var(--alarm); background-color: #fde3de; font-weight: 700; }
+.over { color: #17458f; }
+.notes { margin: 0; padding-left: 32px; font-size: 13px; }
+
+figure { margin: 8px 0; }
+figure.wide, .runs { max-width: 1060px; }
+figcaption { font-weight: 600; }
+figure > svg, .runs svg { display: block; width: 100%; }
+.charts { display: grid; grid-template-columns: repeat(2, minmax(0, 520px)); gap: 0 20px; }
+svg text { font-size: 11.5px; fill: var(--faint); }
+.rule { stroke: var(--line); }
+.bar { fill: #5b7fa8; }
+
+@page { size: landscape; margin: 10mm; }
+@media print {
+  body { padding: 0; min-width: 0; max-width: none; font-size: 11px; }
+  h2 { margin-top: 12px; }
+  h3 { margin-top: 6px; }
+  nav, details:not([open]) { display: none; }
+  .block + .block { content-visibility: visible; break-before: page; }
+  .grid, .key, .notes { font-size: 10px; }
+  .grid td, .grid th, .grid .cover td, .grid .heading th { height: 17px; font-size: 10px; }
+  .grid .names { width: 120px; }
+  .grid thead, .plain thead th { position: static; }
+  .cover, #progress, #stages { break-inside: avoid; }
+}
+`;
+
+/** Hides the rows of those whose names lack what is typed in the box. */
+export const SCRIPT = `
+document.getElementById('find')?.addEventListener('input', ({ target }) => {
+  const typed = target.value.trim().toLowerCase();
+  for (const name of document.querySelectorAll('.people th[scope=row]'))
+    name.parentElement.hidden = !name.textContent.toLowerCase().includes(typed);
+});
+`;

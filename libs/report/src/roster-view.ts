@@ -1,0 +1,76 @@
+import type { Explanation, RosterOverview, ShiftOverview } from '@nint/scheduling';
+
+const MILLISECONDS_IN_DAY = 86_400_000;
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+/** Grids are cut into blocks of so many days, which fit a terminal and a sheet of paper. */
+const BLOCK_DAYS = 28;
+/** A last block may be this much longer, so that a calendar month is not cut. */
+const BLOCK_SLACK = 3;
+
+export interface DayView {
+  readonly day: number;
+  /** ISO; null where days have only numbers. */
+  readonly date: string | null;
+  readonly weekday: string;
+  /** The day of the month, or else the day's number. */
+  readonly number: number;
+  /** "15 Mar 2027" or "day 0". */
+  readonly label: string;
+  readonly isWeekend: boolean;
+}
+
+export function daysFrom(start: string | undefined, count: number): DayView[] {
+  return Array.from({ length: count }, (_, day) => {
+    const time = start === undefined ? null : new Date(Date.parse(start) + day * MILLISECONDS_IN_DAY);
+    const weekday = WEEKDAYS[time?.getUTCDay() ?? (day + 1) % WEEKDAYS.length];
+    const label = time ? `${time.getUTCDate()} ${MONTHS[time.getUTCMonth()]} ${time.getUTCFullYear()}` : `day ${day}`;
+    const date = time?.toISOString().slice(0, 10) ?? null;
+    return { day, date, weekday, number: time?.getUTCDate() ?? day, label, isWeekend: weekday.startsWith('S') };
+  });
+}
+
+/** A roster's result, arranged by employee and day. */
+export class RosterView {
+  readonly days: DayView[];
+  private readonly lines: Map<string, (ShiftOverview | undefined)[]>;
+  private readonly shifts: Map<string, ShiftOverview>;
+  private readonly names: Map<string, string>;
+
+  constructor(
+    readonly roster: RosterOverview,
+    { schedule }: Partial<Explanation>,
+  ) {
+    this.days = daysFrom(roster.start, roster.days);
+    this.shifts = new Map(roster.shifts.map((shift) => [shift.id, shift]));
+    this.names = new Map(roster.employees.map(({ id, name }) => [id, name]));
+    this.lines = new Map(roster.employees.map(({ id }) => [id, []]));
+    for (const { employee, day, shift } of schedule?.assignments ?? []) (this.lines.get(employee) ?? [])[day] = this.shifts.get(shift);
+  }
+
+  shiftOn(employee: string, day: number): ShiftOverview | undefined {
+    return this.lines.get(employee)?.[day];
+  }
+
+  nameOf(employee: string): string {
+    return this.names.get(employee) ?? employee;
+  }
+
+  /** A shift's name, or "off" for none. */
+  shiftName(shift: string | undefined): string {
+    return shift === undefined ? 'off' : (this.shifts.get(shift)?.name ?? shift);
+  }
+
+  dayName(day: number): string {
+    return `${this.days[day].weekday} ${this.days[day].label}`;
+  }
+
+  blocks(): DayView[][] {
+    const count = Math.max(1, Math.ceil((this.days.length - BLOCK_SLACK) / BLOCK_DAYS));
+    return Array.from({ length: count }, (_, k) => this.days.slice(k * BLOCK_DAYS, k + 1 < count ? (k + 1) * BLOCK_DAYS : undefined));
+  }
+}
+
+export function spanOf(days: readonly DayView[]): string {
+  return `${days[0].label} to ${days[days.length - 1].label}`;
+}
