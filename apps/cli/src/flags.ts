@@ -29,11 +29,25 @@ export const FLAGS = {
   presolve: () => new Option('--no-presolve', 'solve the model as it is written'),
   start: () => new Option('--start <solution>', 'begin from an earlier solution, whole or in part'),
   json: () => new Option('--json', 'print the result as JSON'),
-  output: () => new Option('--output <file>', 'also save the result, as JSON'),
+  output: () => new Option('--output <file>', 'also save the result: as CSV (.csv), iCalendar (.ics), or else JSON'),
+  layout: () => new Option('--layout <name>', "a roster's CSV: a grid (the default), or a row for each assignment").choices(['grid', 'rows']),
+  report: () => new Option('--report <file>', 'also write a report, as one HTML page'),
 } as const satisfies Record<string, () => Option>;
 
 /** The flags that say where a result goes. */
 export interface OutputFlags {
   readonly json?: boolean;
   readonly output?: string;
+  readonly layout?: 'grid' | 'rows';
+  readonly report?: string;
 }
+
+export const OUTPUT_FLAGS = [FLAGS.json, FLAGS.output, FLAGS.layout, FLAGS.report];
+
+/** Those, and the others. */
+export function splitFlags<Flags extends OutputFlags>(flags: Flags): [OutputFlags, Omit<Flags, keyof OutputFlags>] {
+  const { json, output, layout, report, ...others } = flags;
+  return [{ json, output, layout, report }, others];
+}
+
+export const PROBLEM_FILE = 'an MPS, LP, QPLIB or JSON model, a roster (its file or its folder), or pglib-uc JSON';

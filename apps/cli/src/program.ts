@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { addCheckCommand } from './commands/check';
+import { addCompileCommand } from './commands/compile';
 import { addJobCommands } from './commands/jobs';
+import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
 import { addServeCommand } from './commands/serve';
 import { addSolveCommand } from './commands/solve';
@@ -16,6 +18,8 @@ export function createProgram(): Command {
   addSolveCommand(program);
   addCheckCommand(program);
   addRoundCommand(program);
+  addReplanCommand(program);
+  addCompileCommand(program);
   addServeCommand(program);
   addJobCommands(program);
   return program;

@@ -1,5 +1,6 @@
-import { type Client, connect } from '@nint/client';
-import { DEFAULT_TIME_LIMIT, type Progress, type Result, type SolveOptions } from '@nint/pipeline';
+import { type Client, connect, type ProblemSource } from '@nint/client';
+import { DEFAULT_TIME_LIMIT, isFolder, type Progress, type Result, schedulingLibrary, type SolveOptions } from '@nint/pipeline';
+import { warn } from './text';
 
 /** Long enough for a server that is starting, and short enough for a mistyped address. */
 const PATIENCE_SECONDS = 5;
@@ -15,8 +16,16 @@ export async function withClient<T>(server: string, use: (client: Client) => Pro
   }
 }
 
+/** A folder cannot be sent, so its roster is read here, where its warnings are shown too. */
+export async function sendable(file: string): Promise<ProblemSource> {
+  if (!(await isFolder(file))) return { file };
+  const { definition, warnings } = await schedulingLibrary().readRoster(file);
+  warnings.forEach(warn);
+  return { roster: definition };
+}
+
 /** Solves on a server, with the time limit and all times counted from the start of this process, as in a local solve. */
-export function solveRemotely(server: string, file: string, options: SolveOptions): Promise<Result> {
+export function solveRemotely(server: string, source: ProblemSource, options: SolveOptions): Promise<Result> {
   return withClient(server, async (client) => {
     const now = (): number => performance.now() / 1000;
     const spent = now();
@@ -24,8 +33,8 @@ export function solveRemotely(server: string, file: string, options: SolveOption
     const timeLimit = limit && Math.max(LEAST_TIME_LIMIT, limit - spent);
     const onProgress = (progress: Progress): void =>
       options.onProgress?.({ ...progress, seconds: spent + progress.seconds });
-    const result = await client.solve({ file }, { ...options, timeLimit, onProgress });
-    const incumbents = result.incumbents.map((entry) => ({ ...entry, seconds: spent + entry.seconds }));
-    return { ...result, seconds: now(), incumbents };
+    const result = await client.solve(source, { ...options, timeLimit, onProgress });
+    const later = <Entry extends { seconds: number }>(entry: Entry): Entry => ({ ...entry, seconds: spent + entry.seconds });
+    return { ...result, seconds: now(), incumbents: result.incumbents.map(later), bounds: result.bounds.map(later) };
   });
 }

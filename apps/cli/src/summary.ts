@@ -1,4 +1,5 @@
 import type { Result, Status, StopCause } from '@nint/pipeline';
+import { reportLibrary } from './report-library';
 import { figure, listed, percent, printable } from './text';
 
 const MEANING: Record<Status, string> = {
@@ -34,16 +35,23 @@ function valueLines(values: Record<string, number>): string[] {
   ];
 }
 
+function solutionLines({ values, schedule, costs, conflict, ...rest }: Result): string[] {
+  if (conflict) return reportLibrary().conflictLines(conflict).map(printable);
+  if (schedule && costs) return reportLibrary().scheduleLines({ ...rest, schedule, costs }).map(printable);
+  return values ? ['', ...valueLines(values)] : [];
+}
+
 /** The result for a person. */
-export function summaryOf({ status, stoppedBy, objective, bound, gap, seconds, strategy, values }: Result): string {
+export function summaryOf(result: Result): string {
+  const { status, stoppedBy, objective, bound, gap, seconds, strategy, values } = result;
   const facts: [string, string | null][] = [
     ['Status', `${status}: ${MEANING[status]}`],
     ['Objective', objective === null ? null : figure(objective)],
     ['Bound', bound === null ? null : figure(bound)],
     ['Gap', gap === null ? values && 'unknown, as no bound was proved' : percent(gap)],
     ['Time', `${seconds.toFixed(2)} s, ${ENDING[stoppedBy]}`],
-    ['Strategy', strategy && `${strategy.name}. ${strategy.reason}`],
+    ['Strategy', result.schedule || result.conflict ? null : strategy && `${strategy.name}. ${strategy.reason}`],
   ];
   const lines = facts.flatMap(([label, text]) => (text === null ? [] : [`${label.padEnd(10)} ${text}`]));
-  return [...lines, ...(values ? ['', ...valueLines(values)] : [])].join('\n');
+  return [...lines, ...solutionLines(result)].join('\n');
 }

@@ -4,4 +4,5 @@ export * from './job';
 export * from './model';
 export * from './options';
 export * from './result';
+export * from './scheduling';
 export * as wire from './wire';

@@ -33,9 +33,9 @@ export function modelFromWire({ name, variables, objective, constraints }: wire.
 }
 
 export function summaryToWire(summary: ModelSummary): wire.ModelSummary {
-  return { ...summary, sense: enumOf(wire.Sense, summary.sense) };
+  return { ...summary, sense: enumOf(wire.Sense, summary.sense), kind: enumOf(wire.ProblemKind, summary.kind) };
 }
 
 export function summaryFromWire(summary: wire.ModelSummary): ModelSummary {
-  return { ...summary, sense: wordOf(wire.Sense, summary.sense, 'summary.sense') };
+  return { ...summary, sense: wordOf(wire.Sense, summary.sense, 'summary.sense'), kind: wordOf(wire.ProblemKind, summary.kind, 'summary.kind') };
 }

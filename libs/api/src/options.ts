@@ -1,5 +1,6 @@
 import type { SolveOptions } from '@nint/pipeline';
 import { enumOf, optionalWordOf } from './enums';
+import { scheduleFromWire, scheduleToWire } from './scheduling';
 import * as wire from './wire';
 
 /** The options of a solve that are data, and so can travel. */
@@ -17,6 +18,7 @@ export function optionsToWire(options: PlainOptions): wire.SolveOptions {
     lp: enumOf(wire.LpEngine, options.lp),
     skipPresolve: options.presolve === false,
     start: new Map(Object.entries(options.start ?? {})),
+    startSchedule: scheduleToWire(options.startSchedule),
   };
 }
 
@@ -32,5 +34,6 @@ export function optionsFromWire(options: wire.SolveOptions = wire.SolveOptions.c
     lp: optionalWordOf(wire.LpEngine, options.lp, 'options.lp'),
     presolve: !options.skipPresolve,
     start: options.start.size > 0 ? Object.fromEntries(options.start) : undefined,
+    startSchedule: options.startSchedule && scheduleFromWire(options.startSchedule),
   };
 }

@@ -1,6 +1,7 @@
 import { type Result, RESULT_FORMAT_VERSION } from '@nint/pipeline';
 import type { Strategy } from '@nint/reformulate';
 import { enumOf, wordOf } from './enums';
+import { explanationFromWire, explanationToWire } from './scheduling';
 import * as wire from './wire';
 
 type Bounds = Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'>;
@@ -42,22 +43,26 @@ export function resultToWire(result: Result): wire.Result {
     strategy: result.strategy ? strategyToWire(result.strategy) : undefined,
     trace: [...result.trace],
     incumbents: [...result.incumbents],
+    bounds: [...result.bounds],
     warnings: [...result.warnings],
+    ...explanationToWire(result),
     abridged: false,
   };
 }
 
 export function resultFromWire(result: wire.Result): Result {
-  const { trace, incumbents, warnings } = result;
+  const { trace, incumbents, bounds, warnings } = result;
   return {
     formatVersion: RESULT_FORMAT_VERSION,
     status: wordOf(wire.ResultStatus, result.status, 'result.status'),
     stoppedBy: wordOf(wire.StopCause, result.stoppedBy, 'result.stopped_by'),
     ...figuresFromWire(result),
     values: result.objective === undefined ? null : Object.fromEntries(result.values),
+    ...explanationFromWire(result),
     strategy: result.strategy ? strategyFromWire(result.strategy) : null,
     trace,
     incumbents,
+    bounds,
     warnings,
   };
 }

@@ -3,7 +3,7 @@ import { type Encoded, encoded, enumOf, optionsToWire, wire } from '@nint/api';
 import { readBytes } from '@nint/formats';
 import { PRIORITIES } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { settingsOf } from '@nint/pipeline';
+import { isFolder, schedulingLibrary, settingsOf } from '@nint/pipeline';
 import type { ProblemSource, SubmitOptions } from './types';
 
 /** JSON would write these as null, which as a bound means none: right for an infinity, but not for NaN. */
@@ -14,12 +14,14 @@ function spellNonFinite(_key: string, value: unknown): unknown {
 /** A JSON model goes as a file, so that the server's reader sees it whole, misspelt keys included. */
 async function fileOf(source: ProblemSource): Promise<wire.ModelFile> {
   if (typeof source === 'object' && source !== null) {
+    if ('file' in source && (await isFolder(source.file)))
+      return fileOf({ roster: (await schedulingLibrary().readRoster(source.file)).definition });
     if ('file' in source) return { name: source.file, content: await readBytes(source.file) };
     if ('content' in source) return { name: source.name, content: Buffer.from(source.content) };
-    if ('model' in source)
-      return { name: 'model.json', content: Buffer.from(JSON.stringify(source.model, spellNonFinite)) };
+    const [kind, problem] = Object.entries(source).find(([key]) => ['model', 'roster', 'commitment'].includes(key)) ?? [];
+    if (kind) return { name: `${kind}.json`, content: Buffer.from(JSON.stringify(problem, spellNonFinite)) };
   }
-  throw new InputError('expected a problem as { file }, { name, content } or { model }');
+  throw new InputError('expected a problem as { file }, { name, content }, { model }, { roster } or { commitment }');
 }
 
 /** Made once, so that every repeat of the call carries the same key and the same content. */

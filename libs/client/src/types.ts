@@ -1,12 +1,15 @@
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
 import type { Result, SolveOptions } from '@nint/pipeline';
+import type { CommitmentDefinition, RosterDefinition } from '@nint/scheduling';
 
-/** A file here, a file's content under a name that tells its format, or a JSON model. */
+/** A file or a roster's folder here, a file's content under a name that tells its format, or a problem as JSON. */
 export type ProblemSource =
   | { readonly file: string }
   | { readonly name: string; readonly content: string | Uint8Array }
-  | { readonly model: JsonModel };
+  | { readonly model: JsonModel }
+  | { readonly roster: RosterDefinition }
+  | { readonly commitment: CommitmentDefinition };
 
 export interface ClientOptions {
   /** For how many seconds a call is repeated while the server or its broker is down. By default 10. */

@@ -16,6 +16,7 @@ export type Figures = Pick<Result, 'seconds' | 'objective' | 'bound' | 'gap'>;
 
 export interface ModelSummary {
   readonly name: string;
+  readonly kind: 'model' | 'roster' | 'commitment';
   readonly sense: Sense;
   readonly variables: number;
   readonly integers: number;

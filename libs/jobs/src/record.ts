@@ -1,6 +1,6 @@
 // A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
 import type { Model, Problem } from '@nint/model';
-import { figuresOf, type RunEnd, type Settings, type Standing, type StopCause } from '@nint/pipeline';
+import { figuresOf, type Result, type RunEnd, type Settings, type Standing, type StopCause } from '@nint/pipeline';
 import type { Plan, Strategy } from '@nint/reformulate';
 import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
 import type { ObjectRef } from './objects';
@@ -85,6 +85,8 @@ export interface JobRecord extends JobTerms {
   best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
   bound: number | null;
   conclusion: Standing['conclusion'];
+  /** Why a roster or a commitment problem is infeasible. */
+  conflict?: Result['conflict'];
   warnings: string[];
   tasks: TaskRecord[];
   /** The number of earlier events that have moved to pages of their own. */

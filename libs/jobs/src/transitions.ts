@@ -33,6 +33,7 @@ export interface Report {
   readonly stages: readonly TraceEntry[];
   readonly bound: number | null;
   readonly warnings: readonly string[];
+  readonly conflict?: JobRecord['conflict'];
 }
 
 /** How a run ends. */
@@ -163,6 +164,7 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
     const { bound } = figuresOfJob(job);
     if (bound !== null) addEvent(job, { type: 'bound', bound });
   }
+  if (report.conflict) job.conflict ??= report.conflict;
   for (const sentence of report.warnings) warn(job, sentence);
 }
 

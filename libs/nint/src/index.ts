@@ -29,6 +29,7 @@ export {
 export type { Figures, Job, JobEvent, JobFilter, JobState, Labels, ModelSummary, Priority } from '@nint/jobs';
 export { InputError, type Model } from '@nint/model';
 export type {
+  BoundEntry,
   BrokenCondition,
   CheckResult,
   IncumbentEntry,
@@ -41,4 +42,10 @@ export type {
   Values,
 } from '@nint/pipeline';
 export type { Certificate, Strategy } from '@nint/reformulate';
+export type {
+  Assignment, AssignmentDefinition, AvailabilityDefinition, Change, CommitmentDefinition, Conflict, CostPart, Costs, CoverDefinition, CoverOverview,
+  EmployeeDefinition, EmployeeOverview, LeaveDefinition, Prices, Remark, RenewableDefinition, RequestDefinition, RosterDefinition, RosterOverview,
+  RuleDefinition, Schedule, ScheduleCheck, ShiftDefinition, ShiftOverview, SystemOverview, ThermalDefinition, UnitSchedule,
+} from '@nint/scheduling';
+export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
 export { check, round, solve, solveFile } from './solve';

@@ -1,19 +1,21 @@
-import { type JsonModel, modelFromJson } from '@nint/formats';
+import type { JsonModel } from '@nint/formats';
 import { InputError, type Model } from '@nint/model';
 import {
   type CheckResult,
   checkValues,
   expectedOf,
+  problemFromJson,
   type Result,
   runEmbedded,
   type SolveOptions,
   type Values,
 } from '@nint/pipeline';
+import type { SchedulingProblem } from './scheduling';
 
-function asModel(model: Model | JsonModel): Model {
+function asModel(model: Model | JsonModel | SchedulingProblem): Model {
   if (typeof model === 'string')
     throw new InputError('expected a model, not a string; for a file, use solveFile or readModel');
-  return typeof model === 'object' && model !== null && 'problem' in model ? model : modelFromJson(model);
+  return typeof model === 'object' && model !== null && 'problem' in model ? model : problemFromJson(model);
 }
 
 function asValues(values: Values): Values {
@@ -22,13 +24,16 @@ function asValues(values: Values): Values {
   return values;
 }
 
-/** Solves a model from a reader, or a JSON model, on worker threads. A limit or an abort still gives a result. */
-export async function solve(model: Model | JsonModel, options: SolveOptions = {}): Promise<Result> {
+/**
+ * Solves a model from a reader, a JSON model, a roster or a commitment problem, on worker threads. A limit or an abort
+ * still gives a result.
+ */
+export async function solve(model: Model | JsonModel | SchedulingProblem, options: SolveOptions = {}): Promise<Result> {
   const startedAt = performance.now();
   return runEmbedded({ source: { model: asModel(model) }, options, startedAt });
 }
 
-/** Reads a model file and solves it. The time limit and the signal hold during the reading too. */
+/** Reads a problem's file, or a roster's folder, and solves it. The time limit and the signal hold during the reading too. */
 export function solveFile(file: string, options: SolveOptions = {}): Promise<Result> {
   return runEmbedded({ source: { file }, options });
 }

@@ -21,6 +21,8 @@ export interface RunRequest {
   readonly startedAt?: number;
   /** Rounds this point, and runs no lane. */
   readonly point?: Values;
+  /** With `options.startSchedule`, this is how a schedule is rounded: to the first legal one near it. */
+  readonly endsAtFirstSolution?: boolean;
   /** Runs only the lane of this name, or with an empty name the plan's first. */
   readonly lane?: string;
   /** Hears of each better point, just before `onProgress` does. */
@@ -113,10 +115,9 @@ class EmbeddedRun {
   private startingPoint(model: Model): Float64Array | null {
     const { point, options } = this.request;
     if (point) return wholePointOf(model, point);
-    if (!options.start) return null;
-    const { x, warnings } = startOf(model, options.start);
-    this.tally.warnings.push(...warnings);
-    return x;
+    const start = startOf(model, options);
+    this.tally.warnings.push(...(start?.warnings ?? []));
+    return start?.x ?? null;
   }
 
   private hear(reply: Reply): void {
@@ -138,7 +139,8 @@ class EmbeddedRun {
       default: {
         const event = tally.note(reply);
         if (event && reply.type === 'solution') this.request.onPoint?.(reply.x);
-        return this.report(event);
+        this.report(event);
+        if (event === 'incumbent' && this.request.endsAtFirstSolution) this.finish('finished');
       }
     }
   }

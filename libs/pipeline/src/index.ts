@@ -14,7 +14,9 @@ export {
   type SolveOptions,
   STRATEGIES,
 } from './options';
+export { isFolder, kindOfFile, parseProblem, problemFromJson, readProblem } from './read-problem';
 export {
+  type BoundEntry,
   type IncumbentEntry,
   type Progress,
   type Result,
@@ -23,5 +25,7 @@ export {
   type StopCause,
   type TraceEntry,
 } from './result';
+export { isCompiledPlan, planProblem } from './scheduling/plan-problem';
+export { explanationOf, scheduledModel, schedulingLibrary, schedulingOf } from './scheduling/scheduled';
 export { figuresOf, isProved, type Standing, verdictOf } from './standing';
 export { unbegunResult } from './tally';

@@ -1,6 +1,7 @@
 import type { Model, Problem } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { LanePlan, Plan, Strategy } from '@nint/reformulate';
+import type { Conflict } from '@nint/scheduling';
 import type { Settings } from './options';
 import type { TraceEntry } from './result';
 
@@ -34,6 +35,7 @@ export type LaneEvent =
   | { readonly type: 'solution'; readonly x: Float64Array; readonly objective: number; readonly source: string }
   | { readonly type: 'bound'; readonly bound: number }
   | { readonly type: 'stage'; readonly entry: TraceEntry }
+  | { readonly type: 'conflict'; readonly conflict: Conflict }
   | { readonly type: 'warning'; readonly message: string };
 
 export type RunEnd = Conclusion | 'work_limit' | 'stopped' | 'finished';

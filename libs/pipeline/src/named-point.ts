@@ -1,4 +1,6 @@
 import { InputError, type Model } from '@nint/model';
+import type { SolveOptions } from './options';
+import { pointOfSchedule, schedulingOf } from './scheduling/scheduled';
 
 export type Values = Readonly<Record<string, number>>;
 
@@ -7,6 +9,7 @@ const NAMES_SHOWN = 3;
 
 /** The values in the model's order, with `missing` for those not given; and a phrase on any names that it lacks. */
 function pointOf(model: Model, values: Values, missing: number): { x: Float64Array; strangers: string | null } {
+  if (schedulingOf(model.problem)) throw new InputError('a roster or a commitment problem takes a schedule, not values');
   const x = Float64Array.from(model.variableNames, (name) => (Object.hasOwn(values, name) ? values[name] : missing));
   const known = new Set(model.variableNames);
   const unknown = Object.keys(values).filter((name) => !known.has(name));
@@ -24,8 +27,13 @@ export function wholePointOf(model: Model, values: Values): Float64Array {
 }
 
 /** An earlier solution in the model's order, with NaN for each value that is not given; and any warning about it. */
-export function startOf(model: Model, values: Values): { x: Float64Array; warnings: string[] } {
-  const { x, strangers } = pointOf(model, values, NaN);
+export function startOf(
+  model: Model,
+  { start, startSchedule }: Pick<SolveOptions, 'start' | 'startSchedule'>,
+): { x: Float64Array; warnings: string[] } | null {
+  if (startSchedule) return { x: pointOfSchedule(model.problem, startSchedule), warnings: [] };
+  if (!start) return null;
+  const { x, strangers } = pointOf(model, start, NaN);
   return { x, warnings: strangers ? [`Part of the start was passed over: ${strangers}.`] : [] };
 }
 

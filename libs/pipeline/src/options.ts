@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { inspect } from 'node:util';
 import { InputError } from '@nint/model';
+import type { Schedule } from '@nint/scheduling';
 import type { Progress } from './result';
 
 export const STRATEGIES = ['auto', 'linear', 'binary', 'both'] as const;
@@ -30,6 +31,8 @@ export interface Settings {
 export interface SolveOptions extends Partial<Settings> {
   /** The values of an earlier solution, whole or in part. */
   readonly start?: Readonly<Record<string, number>>;
+  /** For a roster or a commitment problem, an earlier schedule. It may break rules. */
+  readonly startSchedule?: Schedule;
   /** Ends the solve, which then resolves with the best solution so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -60,6 +63,7 @@ const RULES: Record<keyof SolveOptions, Rule> = {
     (value) => typeof value === 'object' && value !== null && Object.values(value).every(Number.isFinite),
     'an object of names and finite numbers',
   ],
+  startSchedule: [(value) => typeof value === 'object' && value !== null, 'the schedule of a result'],
   signal: [(value) => typeof (value as AbortSignal | null)?.aborted === 'boolean', 'an AbortSignal'],
   onProgress: [(value) => typeof value === 'function', 'a function'],
 };

@@ -1,4 +1,5 @@
 import type { Strategy } from '@nint/reformulate';
+import type { Conflict, Explanation } from '@nint/scheduling';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -28,8 +29,16 @@ export interface IncumbentEntry {
   readonly source: string;
 }
 
-/** Objectives and bounds are in the user's sense and units, and null where unknown. */
-export interface Result {
+export interface BoundEntry {
+  readonly seconds: number;
+  readonly bound: number;
+}
+
+/**
+ * Objectives and bounds are in the user's sense and units, and null where unknown. The solution of a roster or of a
+ * commitment problem has the fields of an `Explanation`, and no values.
+ */
+export interface Result extends Partial<Explanation> {
   readonly formatVersion: number;
   readonly status: Status;
   readonly stoppedBy: StopCause;
@@ -44,7 +53,11 @@ export interface Result {
   readonly strategy: Strategy | null;
   readonly trace: readonly TraceEntry[];
   readonly incumbents: readonly IncumbentEntry[];
+  /** How the proved bound rose, thinned on long runs. */
+  readonly bounds: readonly BoundEntry[];
   readonly warnings: readonly string[];
+  /** Why a roster or a commitment problem is infeasible. */
+  readonly conflict?: Conflict;
 }
 
 /** The state of a solve, each time it changes. */

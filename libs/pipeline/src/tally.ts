@@ -1,9 +1,11 @@
 import { improves, inUserSense, type Model } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { Strategy } from '@nint/reformulate';
+import type { Conflict } from '@nint/scheduling';
 import type { LaneEvent } from './messages';
 import { valuesOf } from './named-point';
 import {
+  type BoundEntry,
   type IncumbentEntry,
   type Progress,
   type Result,
@@ -11,7 +13,11 @@ import {
   type StopCause,
   type TraceEntry,
 } from './result';
+import { explanationOf } from './scheduling/scheduled';
 import { figuresOf, type Standing, verdictOf } from './standing';
+
+/** A bound that rises again within this share of the time so far replaces its last entry. */
+const BOUND_THINNING = 0.02;
 
 /** Gathers what the lanes tell into a result. */
 export class Tally {
@@ -23,6 +29,8 @@ export class Tally {
   private bound = -Infinity;
   private readonly trace: TraceEntry[] = [];
   private readonly incumbents: IncumbentEntry[] = [];
+  private readonly bounds: BoundEntry[] = [];
+  private conflict: Conflict | null = null;
 
   constructor(private readonly seconds: () => number) {}
 
@@ -41,10 +49,14 @@ export class Tally {
       case 'bound':
         if (event.bound <= this.bound) return null;
         this.bound = event.bound;
+        this.recordBound();
         return 'bound';
       case 'stage':
         this.trace.push({ ...event.entry, value: this.forUser(event.entry.value) });
         return 'stage';
+      case 'conflict':
+        this.conflict ??= event.conflict;
+        return null;
       case 'warning':
         this.warnings.push(event.message);
         return null;
@@ -57,7 +69,7 @@ export class Tally {
   }
 
   result(stoppedBy: StopCause): Result {
-    const { model, best, strategy, trace, incumbents } = this;
+    const { model, best, strategy, trace, incumbents, conflict } = this;
     const { status, ...figures } = verdictOf(this.standing());
     return {
       formatVersion: RESULT_FORMAT_VERSION,
@@ -66,9 +78,12 @@ export class Tally {
       ...figures,
       seconds: this.seconds(),
       values: model && best && status !== 'unbounded' ? valuesOf(model.variableNames, best.x) : null,
+      ...(model && best && explanationOf(model.problem, best.x)),
+      ...(conflict && status === 'infeasible' && { conflict }),
       strategy,
       trace,
       incumbents,
+      bounds: figures.bound === null ? [] : this.bounds,
       warnings: [...(model?.warnings ?? []), ...this.warnings],
     };
   }
@@ -77,6 +92,13 @@ export class Tally {
     const { model, best, bound, conclusion } = this;
     const objective = best?.objective ?? null;
     return { sense: model?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
+  }
+
+  private recordBound(): void {
+    const [seconds, { bound }] = [this.seconds(), figuresOf(this.standing())];
+    if (bound === null) return;
+    if (seconds < (1 + BOUND_THINNING) * (this.bounds.at(-2)?.seconds ?? 0)) this.bounds.pop();
+    this.bounds.push({ seconds, bound });
   }
 
   private forUser(value: number): number {

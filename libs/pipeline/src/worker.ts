@@ -1,24 +1,24 @@
 // The entry point of a worker thread. It does one task at a time, and may be given many.
 import { parentPort } from 'node:worker_threads';
-import { readModel } from '@nint/formats';
 import { InputError, share } from '@nint/model';
-import { planModel } from '@nint/reformulate';
 import type { PlanTask, Reply, Task } from './messages';
-import { runLanes } from './thread/run-lanes';
+import { readProblem } from './read-problem';
+import { planProblem } from './scheduling/plan-problem';
+import { runTask } from './scheduling/run-scheduling';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
 async function plan({ source, settings }: PlanTask): Promise<void> {
-  const read = 'file' in source ? await readModel(source.file) : source.model;
+  const read = 'file' in source ? await readProblem(source.file) : source.model;
   const model = { ...read, problem: share(read.problem) };
   reply({ type: 'read', model });
-  reply({ type: 'planned', ...share(planModel(model, settings)) });
+  reply({ type: 'planned', ...share(planProblem(model, settings)) });
 }
 
 async function perform(task: Task): Promise<void> {
   try {
     if (task.type === 'plan') await plan(task);
-    else reply({ type: 'ended', end: await runLanes(task, reply) });
+    else reply({ type: 'ended', end: await runTask(task, reply) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reply({ type: 'refused', message: error.message });

@@ -1,8 +1,11 @@
-import { readModel, readPoint } from '@nint/formats';
-import { type BrokenCondition, type CheckResult, checkValues } from '@nint/pipeline';
+import { readPoint } from '@nint/formats';
+import type { Model } from '@nint/model';
+import { type BrokenCondition, type CheckResult, checkValues, readProblem, schedulingLibrary, schedulingOf } from '@nint/pipeline';
+import type { Scheduling } from '@nint/scheduling';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes';
-import { FLAGS, type OutputFlags } from '../flags';
+import { FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';
+import { reportLibrary } from '../report-library';
 import { figure, listed, printable, warn } from '../text';
 
 function describe({ kind, name, value, lower, upper }: BrokenCondition): string {
@@ -18,18 +21,37 @@ function summaryOf({ feasible, objective, violations }: CheckResult): string {
   return [verdict, ...listed(violations, describe), `Objective  ${figure(objective)}`].join('\n');
 }
 
+/** A verdict, with its summary for a person. */
+type Checked = [verdict: { readonly feasible: boolean }, summary: () => string];
+
+async function checkSchedule(scheduling: Scheduling, file: string): Promise<Checked> {
+  const { flatCheck, readSchedule, readScheduleFile } = schedulingLibrary();
+  const { check, warnings } = readSchedule(scheduling, await readScheduleFile(file));
+  const result = flatCheck(check());
+  warnings.forEach(warn);
+  const verdict = result.feasible ? 'The schedule is legal.' : 'The schedule is not legal:';
+  const head = [verdict, ...listed(result.violations, ({ message }) => message), `Objective  ${figure(result.objective)}`];
+  return [result, () => printable([...head, ...reportLibrary().scheduleLines(result)].join('\n'))];
+}
+
+async function checkPoint(model: Model, file: string): Promise<Checked> {
+  const result = checkValues(model, await readPoint(file));
+  return [result, () => summaryOf(result)];
+}
+
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .description('verify a solution against a model')
-    .argument('<file>', 'the model')
-    .argument('<solution>', 'JSON with "values"; a value that is left out is zero')
+    .description('verify a solution against a model, or score and explain a schedule')
+    .argument('<file>', PROBLEM_FILE)
+    .argument('<solution>', 'JSON with "values", of which one that is left out is zero, or with "schedule"; or a roster as CSV')
     .addOption(FLAGS.json())
     .action(async (file: string, solution: string, { json }: OutputFlags) => {
-      const model = await readModel(file);
-      const result = checkValues(model, await readPoint(solution));
+      const model = await readProblem(file);
+      const scheduling = schedulingOf(model.problem);
+      const [verdict, summary] = await (scheduling ? checkSchedule(scheduling, solution) : checkPoint(model, solution));
       model.warnings.forEach(warn);
-      console.log(json ? JSON.stringify(result) : summaryOf(result));
-      process.exitCode = result.feasible ? EXIT.success : EXIT.noSolution;
+      console.log(json ? JSON.stringify(verdict) : summary());
+      process.exitCode = verdict.feasible ? EXIT.success : EXIT.noSolution;
     });
 }

@@ -1,9 +1,8 @@
-import { readPoint } from '@nint/formats';
 import { type Job, JOB_STATES, type JobState } from '@nint/jobs';
 import type { Settings } from '@nint/pipeline';
 import { type Command, Option } from 'commander';
-import { FLAGS, type OutputFlags } from '../flags';
-import { withClient } from '../remote';
+import { FLAGS, OUTPUT_FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';
+import { sendable, withClient } from '../remote';
 import { report } from '../run-and-report';
 import {
   type JobFlags,
@@ -13,6 +12,7 @@ import {
   type ServerFlags,
   wholeNumberIn,
 } from '../server-flags';
+import { readStart } from '../start';
 import { figure, printable } from '../text';
 
 const DEFAULT_JOBS_SHOWN = 50;
@@ -49,14 +49,14 @@ function addSubmitCommand(program: Command): void {
   const command = program
     .command('submit')
     .description("queue a model on a server, and print the job's id")
-    .argument('<file>', 'an MPS, LP, QPLIB or JSON model, gzipped or not');
-  const solveFlags = Object.values(FLAGS).filter((flag) => flag !== FLAGS.json && flag !== FLAGS.output);
+    .argument('<file>', PROBLEM_FILE);
+  const solveFlags = Object.values(FLAGS).filter((flag) => !OUTPUT_FLAGS.includes(flag));
   for (const flag of [requiredServerFlag(), ...solveFlags.map((make) => make()), ...jobFlags(), jsonFlag('the job')])
     command.addOption(flag);
   type Flags = ServerFlags & JobFlags & Partial<Settings> & { start?: string };
   command.action(async (file: string, { server, json, label, start, ...rest }: Flags) => {
-    const options = { ...rest, labels: label, start: start === undefined ? undefined : await readPoint(start) };
-    const job = await withClient(server, (client) => client.submit({ file }, options));
+    const options = { ...rest, labels: label, ...(await readStart(file, start)) };
+    const job = await withClient(server, async (client) => client.submit(await sendable(file), options));
     console.log(json ? JSON.stringify(job) : job.id);
   });
 }
@@ -100,6 +100,8 @@ export function addJobCommands(program: Command): void {
   jobCommand(program, 'result', 'wait for a job to end, and print its result; Ctrl-C leaves the job running')
     .addOption(FLAGS.json())
     .addOption(FLAGS.output())
+    .addOption(FLAGS.layout())
+    .addOption(FLAGS.report())
     .action((id: string, flags: ServerFlags & OutputFlags) =>
       report((onProgress) => withClient(flags.server, (client) => client.result(id, { onProgress })), null, flags),
     );

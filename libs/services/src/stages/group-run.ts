@@ -1,7 +1,7 @@
 import type { Channel } from '@nint/api/channel';
 import { isJobError, type JobRecord, type Outcome, pack, settingsOfJob, unpack } from '@nint/jobs';
 import { improves } from '@nint/model';
-import { Board, type LaneEvent, type RunEnd, type Settings } from '@nint/pipeline';
+import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/pipeline';
 import { type Plan, presolvePoint } from '@nint/reformulate';
 import type { Runtime } from '../host/runtime';
 import { Courier } from '../tasks/courier';
@@ -107,6 +107,7 @@ export class GroupRun {
   }
 
   private post(board: Board, plan: Plan, x: Float64Array, objective: number): void {
+    if (isCompiledPlan(plan)) return;
     if (board.tryPost({ x: presolvePoint(plan.wayBack, x), objective })) this.known = Math.min(this.known, objective);
   }
 

@@ -136,7 +136,11 @@ export class IntakeStage {
     const events: JobEvent[] = [];
     for await (const event of log.after(job, 0)) events.push(event);
     if (!job.best) return { events, solution: null };
-    const [names, point] = await Promise.all([objects.get(job.model.names), objects.get(job.best.point)]);
-    return { events, solution: { names, point } };
+    const [names, point, problem] = await Promise.all([
+      objects.get(job.model.names),
+      objects.get(job.best.point),
+      job.summary.kind === 'model' ? null : objects.get(job.model.problem),
+    ]);
+    return { events, solution: { names, point, problem } };
   }
 }

@@ -32,6 +32,13 @@ const RETRY_MILLISECONDS = 200;
 /** The longest delay that a timer holds. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+interface News {
+  readonly stages: TraceEntry[];
+  readonly warnings: string[];
+  bound: number | null;
+  conflict?: Report['conflict'];
+}
+
 /** Repeats a step while the broker is down, until the signal aborts. */
 export async function persist<T>(step: () => Promise<T>, signal: AbortSignal): Promise<T> {
   for (;;) {
@@ -64,7 +71,7 @@ export class Lease {
   private stoppedAt: number | null = null;
   /** The job's clock, less this run's own time. */
   private base: number;
-  private news = { stages: [] as TraceEntry[], warnings: [] as string[], bound: null as number | null };
+  private news: News = { stages: [], warnings: [], bound: null };
   /** Reports stay here until they are known to be stored. */
   private readonly reports: Report[] = [];
   private reportCount = 0;
@@ -125,6 +132,7 @@ export class Lease {
     const { news } = this;
     if (event.type === 'stage') news.stages.push(event.entry);
     else if (event.type === 'warning') news.warnings.push(event.message);
+    else if (event.type === 'conflict') news.conflict = event.conflict;
     else news.bound = Math.max(news.bound ?? -Infinity, event.bound);
   }
 

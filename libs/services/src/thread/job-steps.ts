@@ -1,9 +1,9 @@
 // The computation in a job's way from a stored model to a stored solution.
 import { type Names, pack, type Packed, type Point, unpack } from '@nint/jobs';
 import { InputError, isFeasible, objectiveValue, type Problem, roundedPoint } from '@nint/model';
-import type { LaneEvent, RunEnd, RunTask, Settings } from '@nint/pipeline';
-import { runLanes } from '@nint/pipeline/lanes';
-import { type Plan, planModel, type Strategy } from '@nint/reformulate';
+import { type LaneEvent, planProblem, type RunEnd, type RunTask, schedulingLibrary, schedulingOf, type Settings } from '@nint/pipeline';
+import { runTask } from '@nint/pipeline/lanes';
+import type { Plan, Strategy } from '@nint/reformulate';
 
 /** A lane that is run again moves its seed by this, past those of all other lanes, so as not to repeat its search. */
 const SEED_STRIDE = 1_000_003;
@@ -12,7 +12,7 @@ export function planJob(input: { problem: Packed<Problem>; names: Packed<Names>;
   strategy: Strategy;
   plan: Packed<Plan> | null;
 } {
-  const { strategy, plan } = planModel({ ...unpack(input.names), problem: unpack(input.problem) }, input.settings);
+  const { strategy, plan } = planProblem({ ...unpack(input.names), problem: unpack(input.problem) }, input.settings);
   return { strategy, plan: plan && pack(plan) };
 }
 
@@ -31,10 +31,10 @@ export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): P
     .filter(({ thread }) => thread === group)
     .map((lane) => ({ ...lane, seed: lane.seed + SEED_STRIDE * earlierRuns }));
   const start = order.start && unpack(order.start).x;
-  return runLanes({ type: 'run', original: unpack(order.problem), plan, lanes, settings, horizon, board, start }, tell);
+  return runTask({ type: 'run', original: unpack(order.problem), plan, lanes, settings, horizon, board, start }, tell);
 }
 
-/** Rounds a point's integers and checks it against the original model. Null if it breaks anything. */
+/** Rounds a point's integers and checks it against the original model, or a schedule against its rules. Null if it breaks anything. */
 export function verifyPoint(input: {
   problem: Packed<Problem>;
   point: Uint8Array;
@@ -45,6 +45,7 @@ export function verifyPoint(input: {
     throw new InputError(`the point has ${input.point.length} bytes, but the model's variables need ${expected}`);
   }
   const x = roundedPoint(problem, new Float64Array(new Uint8Array(input.point).buffer));
-  const objective = objectiveValue(problem, x);
-  return Number.isFinite(objective) && isFeasible(problem, x) ? { objective, point: pack({ x }) } : null;
+  const scheduling = schedulingOf(problem);
+  const objective = scheduling ? schedulingLibrary().operationsOf(scheduling).costOf(x) : objectiveValue(problem, x);
+  return Number.isFinite(objective) && (scheduling || isFeasible(problem, x)) ? { objective, point: pack({ x }) } : null;
 }

@@ -10,7 +10,8 @@ import {
   unpack,
   viewOf,
 } from '@nint/jobs';
-import { RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
+import type { Problem } from '@nint/model';
+import { explanationOf, RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
 const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;
@@ -20,7 +21,8 @@ export interface ResultParts {
   /** Null for an abridged result. */
   readonly details: {
     readonly events: readonly JobEvent[];
-    readonly solution: { readonly names: Packed<Names>; readonly point: Packed<Point> } | null;
+    /** `problem` is there only to explain a schedule. */
+    readonly solution: { readonly names: Packed<Names>; readonly point: Packed<Point>; readonly problem: Packed<Problem> | null } | null;
   } | null;
 }
 
@@ -34,9 +36,12 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     stoppedBy: job.stoppedBy ?? 'finished',
     seconds: job.seconds,
     values: hasValues ? valuesOf(unpack(solution.names).variableNames, unpack(solution.point).x) : null,
+    ...(hasValues && solution.problem && explanationOf(unpack(solution.problem), unpack(solution.point).x)),
+    conflict: verdict.status === 'infeasible' ? job.conflict : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),
+    bounds: events.flatMap((event) => (event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [])),
     warnings: job.warnings,
   });
   return { ...result, abridged: details === null };

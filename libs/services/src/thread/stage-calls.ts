@@ -11,8 +11,7 @@ import {
   wire,
 } from '@nint/api';
 import { InputError } from '@nint/model';
-import { expectedOf, type Progress, runEmbedded, settingsOf, valuesOf } from '@nint/pipeline';
-import { planModel } from '@nint/reformulate';
+import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf, valuesOf } from '@nint/pipeline';
 import { readProblem, summaryOf } from './problem';
 
 export interface LaneNews {
@@ -35,12 +34,12 @@ export async function planAlone(bytes: Encoded<wire.PlanModelRequest>): Promise<
   const options = optionsFromWire(request.options);
   const settings = settingsOf({ ...options, threads: options.threads ?? 1 });
   const model = await readProblem(request.problem);
-  const { strategy, plan } = planModel(model, settings);
+  const { strategy, plan } = planProblem(model, settings);
   return encoded(wire.PlanModelResponse, {
     strategy: strategyToWire(strategy),
     lanes: (plan?.lanes ?? []).map((lane) => ({ ...lane, schedule: enumOf(wire.WeightSchedule, lane.schedule) })),
     infeasible: plan === null,
-    presolved: plan ? summaryToWire(summaryOf({ ...model, problem: plan.problem })) : undefined,
+    presolved: plan ? summaryToWire({ ...summaryOf({ ...model, problem: plan.problem }), kind: summaryOf(model).kind }) : undefined,
   });
 }
 

@@ -44,7 +44,7 @@ export async function readSubmission(input: { chunks: Uint8Array[]; defaultThrea
   const threads = options.threads ?? (options.workLimit === undefined ? input.defaultThreads : undefined);
   const { timeLimit, ...settings } = settingsOf({ ...options, threads });
   const model = await readProblem(request.problem);
-  const start = options.start && startOf(model, options.start);
+  const start = startOf(model, options);
   const { problem, ...names } = model;
   return {
     idempotencyKey: request.idempotencyKey,

@@ -1,0 +1,50 @@
+import { basename, extname, resolve } from 'node:path';
+import { InputError } from '@nint/model';
+import { isFolder, kindOfFile, type Result, schedulingLibrary } from '@nint/pipeline';
+import type { OutputFlags } from './flags';
+import { checkWritable, saveWhole } from './output-file';
+import { reportLibrary } from './report-library';
+import { printable, warn } from './text';
+
+function formatOf(path: string): 'csv' | 'calendar' | 'json' {
+  const extension = extname(path).toLowerCase();
+  return extension === '.csv' ? 'csv' : extension === '.ics' ? 'calendar' : 'json';
+}
+
+/** Finds out before a solve that its files could not be saved. */
+export async function checkSavable({ output, report }: OutputFlags, problemFile: string | null): Promise<void> {
+  for (const path of [output, report]) if (path !== undefined) checkWritable(path, problemFile);
+  if (output === undefined) return;
+  if (report !== undefined && resolve(report) === resolve(output)) throw new InputError(`${output}: --output and --report need a file each`);
+  if (problemFile === null) return;
+  if (formatOf(output) === 'calendar' && (await kindOfFile(problemFile)) !== 'roster')
+    throw new InputError(`${output}: only a roster can be written as a calendar`);
+  if ((await isFolder(problemFile)) && isInputTable(output, problemFile))
+    throw new InputError(`${output}: cannot be written: it is one of the roster's own tables`);
+}
+
+/** `published.csv` is the one table that a result is meant to become. */
+function isInputTable(path: string, folder: string): boolean {
+  return resolve(folder, basename(path)) === resolve(path) && schedulingLibrary().SHEET_NAMES.some((table) => table !== 'published' && basename(path).toLowerCase() === `${table}.csv`);
+}
+
+function contentOf(result: Result, path: string, { layout }: OutputFlags): string | null {
+  const format = formatOf(path);
+  if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
+  if (!result.values) return null;
+  if (format === 'csv') return reportLibrary().csvOf(result, layout);
+  if (result.roster && !result.roster.start) warn('The roster has no dates, so its calendar begins on the coming Monday.');
+  return reportLibrary().calendarOf(result);
+}
+
+export function saveResult(result: Result, flags: OutputFlags, problemFile: string | null): void {
+  const { output, report } = flags;
+  if (report !== undefined) {
+    saveWhole(report, reportLibrary().reportOf(result, problemFile === null ? undefined : basename(problemFile)));
+    console.error(`The report is in ${printable(report)}.`);
+  }
+  if (output === undefined) return;
+  const content = contentOf(result, output, flags);
+  if (content === null) warn(`There is no solution, so ${output} is not written.`);
+  else saveWhole(output, content);
+}

@@ -1,0 +1,44 @@
+import { type JsonModel, modelToJson } from '@nint/formats';
+import { type Result, schedulingLibrary } from '@nint/pipeline';
+import type * as Report from '@nint/report';
+import type { CommitmentDefinition, RosterDefinition, Schedule, ScheduleCheck } from '@nint/scheduling';
+
+export type SchedulingProblem = RosterDefinition | CommitmentDefinition;
+
+function reportLibrary(): typeof Report {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  return require('@nint/report') as typeof Report;
+}
+
+/** Reads and checks a roster: a folder of CSV files, JSON, or the benchmark's text. It can then be changed and solved. */
+export async function readRoster(path: string): Promise<{ roster: RosterDefinition; warnings: readonly string[] }> {
+  const { definition, warnings } = await schedulingLibrary().readRoster(path);
+  return { roster: definition, warnings };
+}
+
+/** Scores and explains any schedule, legal or not. */
+export function checkSchedule(problem: SchedulingProblem, schedule: Schedule): ScheduleCheck {
+  const { readSchedule, schedulingFromJson, flatCheck } = schedulingLibrary();
+  return flatCheck(readSchedule(schedulingFromJson(problem).scheduling, { schedule }).check());
+}
+
+/** A plain linear model with the same least cost. */
+export function compile(problem: SchedulingProblem): JsonModel {
+  const { operationsOf, schedulingFromJson } = schedulingLibrary();
+  return modelToJson(operationsOf(schedulingFromJson(problem).scheduling).compile().model);
+}
+
+/** A result as one HTML page that needs no network. */
+export function toHtml(result: Result, title?: string): string {
+  return reportLibrary().reportOf(result, title);
+}
+
+/** A result for a spreadsheet. A roster is a grid, or has a row for each assignment. */
+export function toCsv(result: Result, layout?: 'grid' | 'rows'): string {
+  return reportLibrary().csvOf(result, layout);
+}
+
+/** A roster's result as iCalendar, with event ids that outlast a replan. */
+export function toCalendar(result: Result): string {
+  return reportLibrary().calendarOf(result);
+}
