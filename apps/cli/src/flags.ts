@@ -30,7 +30,11 @@ export const FLAGS = {
   start: () => new Option('--start <solution>', 'begin from an earlier solution, whole or in part'),
   json: () => new Option('--json', 'print the result as JSON'),
   output: () => new Option('--output <file>', 'also save the result: as CSV (.csv), iCalendar (.ics), or else JSON'),
-  layout: () => new Option('--layout <name>', "a roster's CSV: a grid (the default), or a row for each assignment").choices(['grid', 'rows']),
+  layout: () =>
+    new Option('--layout <name>', "a roster's CSV: a grid (the default), or a row for each assignment").choices([
+      'grid',
+      'rows',
+    ]),
   report: () => new Option('--report <file>', 'also write a report, as one HTML page'),
 } as const satisfies Record<string, () => Option>;
 

@@ -1,5 +1,12 @@
 import { type Client, connect, type ProblemSource } from '@nint/client';
-import { DEFAULT_TIME_LIMIT, isFolder, type Progress, type Result, schedulingLibrary, type SolveOptions } from '@nint/pipeline';
+import {
+  DEFAULT_TIME_LIMIT,
+  isFolder,
+  type Progress,
+  type Result,
+  schedulingLibrary,
+  type SolveOptions,
+} from '@nint/pipeline';
 import { warn } from './text';
 
 /** Long enough for a server that is starting, and short enough for a mistyped address. */
@@ -34,7 +41,10 @@ export function solveRemotely(server: string, source: ProblemSource, options: So
     const onProgress = (progress: Progress): void =>
       options.onProgress?.({ ...progress, seconds: spent + progress.seconds });
     const result = await client.solve(source, { ...options, timeLimit, onProgress });
-    const later = <Entry extends { seconds: number }>(entry: Entry): Entry => ({ ...entry, seconds: spent + entry.seconds });
+    const later = <Entry extends { seconds: number }>(entry: Entry): Entry => ({
+      ...entry,
+      seconds: spent + entry.seconds,
+    });
     return { ...result, seconds: now(), incumbents: result.incumbents.map(later), bounds: result.bounds.map(later) };
   });
 }

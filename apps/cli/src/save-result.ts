@@ -15,7 +15,8 @@ function formatOf(path: string): 'csv' | 'calendar' | 'json' {
 export async function checkSavable({ output, report }: OutputFlags, problemFile: string | null): Promise<void> {
   for (const path of [output, report]) if (path !== undefined) checkWritable(path, problemFile);
   if (output === undefined) return;
-  if (report !== undefined && resolve(report) === resolve(output)) throw new InputError(`${output}: --output and --report need a file each`);
+  if (report !== undefined && resolve(report) === resolve(output))
+    throw new InputError(`${output}: --output and --report need a file each`);
   if (problemFile === null) return;
   if (formatOf(output) === 'calendar' && (await kindOfFile(problemFile)) !== 'roster')
     throw new InputError(`${output}: only a roster can be written as a calendar`);
@@ -25,7 +26,12 @@ export async function checkSavable({ output, report }: OutputFlags, problemFile:
 
 /** `published.csv` is the one table that a result is meant to become. */
 function isInputTable(path: string, folder: string): boolean {
-  return resolve(folder, basename(path)) === resolve(path) && schedulingLibrary().SHEET_NAMES.some((table) => table !== 'published' && basename(path).toLowerCase() === `${table}.csv`);
+  return (
+    resolve(folder, basename(path)) === resolve(path) &&
+    schedulingLibrary().SHEET_NAMES.some(
+      (table) => table !== 'published' && basename(path).toLowerCase() === `${table}.csv`,
+    )
+  );
 }
 
 function contentOf(result: Result, path: string, { layout }: OutputFlags): string | null {
@@ -33,7 +39,8 @@ function contentOf(result: Result, path: string, { layout }: OutputFlags): strin
   if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
   if (!result.values) return null;
   if (format === 'csv') return reportLibrary().csvOf(result, layout);
-  if (result.roster && !result.roster.start) warn('The roster has no dates, so its calendar begins on the coming Monday.');
+  if (result.roster && !result.roster.start)
+    warn('The roster has no dates, so its calendar begins on the coming Monday.');
   return reportLibrary().calendarOf(result);
 }
 

@@ -37,7 +37,10 @@ function valueLines(values: Record<string, number>): string[] {
 
 function solutionLines({ values, schedule, costs, conflict, ...rest }: Result): string[] {
   if (conflict) return reportLibrary().conflictLines(conflict).map(printable);
-  if (schedule && costs) return reportLibrary().scheduleLines({ ...rest, schedule, costs }).map(printable);
+  if (schedule && costs)
+    return reportLibrary()
+      .scheduleLines({ ...rest, schedule, costs })
+      .map(printable);
   return values ? ['', ...valueLines(values)] : [];
 }
 

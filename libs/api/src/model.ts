@@ -37,5 +37,9 @@ export function summaryToWire(summary: ModelSummary): wire.ModelSummary {
 }
 
 export function summaryFromWire(summary: wire.ModelSummary): ModelSummary {
-  return { ...summary, sense: wordOf(wire.Sense, summary.sense, 'summary.sense'), kind: wordOf(wire.ProblemKind, summary.kind, 'summary.kind') };
+  return {
+    ...summary,
+    sense: wordOf(wire.Sense, summary.sense, 'summary.sense'),
+    kind: wordOf(wire.ProblemKind, summary.kind, 'summary.kind'),
+  };
 }

@@ -28,7 +28,12 @@ function byName<Unit extends { name: string }>(units: readonly Unit[], field: st
 }
 
 function inSnakeCase(fields: object): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`), value]));
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, value]) => [
+      key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+      value,
+    ]),
+  );
 }
 
 /** pglib-uc's JSON. */
@@ -36,7 +41,10 @@ export function commitmentFromWire(problem: wire.Commitment): Record<string, unk
   const thermals = problem.thermalGenerators.map((unit) => {
     const most = unit.powerOutputMaximum;
     const { rampUpLimit = most, rampDownLimit = most, rampStartupLimit = most, rampShutdownLimit = most } = unit;
-    return { ...inSnakeCase({ ...unit, rampUpLimit, rampDownLimit, rampStartupLimit, rampShutdownLimit }), name: unit.name };
+    return {
+      ...inSnakeCase({ ...unit, rampUpLimit, rampDownLimit, rampStartupLimit, rampShutdownLimit }),
+      name: unit.name,
+    };
   });
   const renewables = problem.renewableGenerators.map((unit) => ({ ...inSnakeCase(unit), name: unit.name }));
   return {
@@ -64,7 +72,11 @@ export function scheduleToWire(schedule: Schedule | undefined): wire.Schedule | 
 
 export function scheduleFromWire({ assignments, units }: wire.Schedule): Schedule {
   if (units.length === 0) return { assignments };
-  return { units: units.map(({ name, on, power, reserve }) => (on.length === 0 ? { name, power } : { name, on, power, ...(reserve.length > 0 && { reserve }) })) };
+  return {
+    units: units.map(({ name, on, power, reserve }) =>
+      on.length === 0 ? { name, power } : { name, on, power, ...(reserve.length > 0 && { reserve }) },
+    ),
+  };
 }
 
 export function explanationToWire(result: Result): Pick<wire.Result, ExplanationField> {
@@ -80,10 +92,24 @@ export function explanationToWire(result: Result): Pick<wire.Result, Explanation
   };
 }
 
-export function explanationFromWire({ schedule, costs, roster, changes, system, prices, conflict }: wire.Result): Pick<Result, ExplanationField> {
+export function explanationFromWire({
+  schedule,
+  costs,
+  roster,
+  changes,
+  system,
+  prices,
+  conflict,
+}: wire.Result): Pick<Result, ExplanationField> {
   if (!schedule || !costs) return defined({ conflict });
   const { byRule, byEmployee, byDay, items, byUnit, byPeriod } = costs;
-  if (!roster) return defined({ schedule: scheduleFromWire(schedule), prices, costs: { byRule, byUnit, byPeriod } satisfies Costs, system });
+  if (!roster)
+    return defined({
+      schedule: scheduleFromWire(schedule),
+      prices,
+      costs: { byRule, byUnit, byPeriod } satisfies Costs,
+      system,
+    });
   const { replanned, ...overview } = roster;
   return defined({
     schedule: scheduleFromWire(schedule),

@@ -18,7 +18,8 @@ async function fileOf(source: ProblemSource): Promise<wire.ModelFile> {
       return fileOf({ roster: (await schedulingLibrary().readRoster(source.file)).definition });
     if ('file' in source) return { name: source.file, content: await readBytes(source.file) };
     if ('content' in source) return { name: source.name, content: Buffer.from(source.content) };
-    const [kind, problem] = Object.entries(source).find(([key]) => ['model', 'roster', 'commitment'].includes(key)) ?? [];
+    const [kind, problem] =
+      Object.entries(source).find(([key]) => ['model', 'roster', 'commitment'].includes(key)) ?? [];
     if (kind) return { name: `${kind}.json`, content: Buffer.from(JSON.stringify(problem, spellNonFinite)) };
   }
   throw new InputError('expected a problem as { file }, { name, content }, { model }, { roster } or { commitment }');

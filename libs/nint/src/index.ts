@@ -43,9 +43,33 @@ export type {
 } from '@nint/pipeline';
 export type { Certificate, Strategy } from '@nint/reformulate';
 export type {
-  Assignment, AssignmentDefinition, AvailabilityDefinition, Change, CommitmentDefinition, Conflict, CostPart, Costs, CoverDefinition, CoverOverview,
-  EmployeeDefinition, EmployeeOverview, LeaveDefinition, Prices, Remark, RenewableDefinition, RequestDefinition, RosterDefinition, RosterOverview,
-  RuleDefinition, Schedule, ScheduleCheck, ShiftDefinition, ShiftOverview, SystemOverview, ThermalDefinition, UnitSchedule,
+  Assignment,
+  AssignmentDefinition,
+  AvailabilityDefinition,
+  Change,
+  CommitmentDefinition,
+  Conflict,
+  CostPart,
+  Costs,
+  CoverDefinition,
+  CoverOverview,
+  EmployeeDefinition,
+  EmployeeOverview,
+  LeaveDefinition,
+  Prices,
+  Remark,
+  RenewableDefinition,
+  RequestDefinition,
+  RosterDefinition,
+  RosterOverview,
+  RuleDefinition,
+  Schedule,
+  ScheduleCheck,
+  ShiftDefinition,
+  ShiftOverview,
+  SystemOverview,
+  ThermalDefinition,
+  UnitSchedule,
 } from '@nint/scheduling';
 export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
 export { check, round, solve, solveFile } from './solve';

@@ -9,7 +9,8 @@ const NAMES_SHOWN = 3;
 
 /** The values in the model's order, with `missing` for those not given; and a phrase on any names that it lacks. */
 function pointOf(model: Model, values: Values, missing: number): { x: Float64Array; strangers: string | null } {
-  if (schedulingOf(model.problem)) throw new InputError('a roster or a commitment problem takes a schedule, not values');
+  if (schedulingOf(model.problem))
+    throw new InputError('a roster or a commitment problem takes a schedule, not values');
   const x = Float64Array.from(model.variableNames, (name) => (Object.hasOwn(values, name) ? values[name] : missing));
   const known = new Set(model.variableNames);
   const unknown = Object.keys(values).filter((name) => !known.has(name));

@@ -1,6 +1,17 @@
 // One way in for every kind of problem. A file is opened once, so a pipe works too.
 import { stat } from 'node:fs/promises';
-import { type Chunks, fileChunks, formatFromName, isRecord, memoryChunks, modelFromChunks, modelFromJson, peek, textBlocks, unpacked } from '@nint/formats';
+import {
+  type Chunks,
+  fileChunks,
+  formatFromName,
+  isRecord,
+  memoryChunks,
+  modelFromChunks,
+  modelFromJson,
+  peek,
+  textBlocks,
+  unpacked,
+} from '@nint/formats';
 import { InputError, type Model } from '@nint/model';
 import { scheduledModel, schedulingLibrary } from './scheduling/scheduled';
 
@@ -60,7 +71,9 @@ export async function kindOfFile(path: string): Promise<ProblemKind> {
 
 /** Reads a model, a roster or a commitment problem from a file, or a roster from a folder of CSV files. */
 export async function readProblem(path: string): Promise<Model> {
-  return (await isFolder(path)) ? scheduledModel(await schedulingLibrary().readRoster(path)) : problemFromChunks(path, fileChunks(path));
+  return (await isFolder(path))
+    ? scheduledModel(await schedulingLibrary().readRoster(path))
+    : problemFromChunks(path, fileChunks(path));
 }
 
 /** Reads the content of such a file from memory. `name` stands for the file's. */

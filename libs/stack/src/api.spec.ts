@@ -237,7 +237,14 @@ describe('each stage alone', () => {
 
   test('validates a model', async () => {
     const { summary } = await channels.intake.call(INTAKE.validateModel, { problem });
-    expect(summary).toEqual({ name: 'split', kind: wire.ProblemKind.MODEL, sense: wire.Sense.MIN, variables: 76, integers: 60, constraints: 8 });
+    expect(summary).toEqual({
+      name: 'split',
+      kind: wire.ProblemKind.MODEL,
+      sense: wire.Sense.MIN,
+      variables: 76,
+      integers: 60,
+      constraints: 8,
+    });
   });
 
   test('plans a model, and runs one of its lanes', async () => {

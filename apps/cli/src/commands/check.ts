@@ -1,6 +1,13 @@
 import { readPoint } from '@nint/formats';
 import type { Model } from '@nint/model';
-import { type BrokenCondition, type CheckResult, checkValues, readProblem, schedulingLibrary, schedulingOf } from '@nint/pipeline';
+import {
+  type BrokenCondition,
+  type CheckResult,
+  checkValues,
+  readProblem,
+  schedulingLibrary,
+  schedulingOf,
+} from '@nint/pipeline';
 import type { Scheduling } from '@nint/scheduling';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes';
@@ -30,7 +37,11 @@ async function checkSchedule(scheduling: Scheduling, file: string): Promise<Chec
   const result = flatCheck(check());
   warnings.forEach(warn);
   const verdict = result.feasible ? 'The schedule is legal.' : 'The schedule is not legal:';
-  const head = [verdict, ...listed(result.violations, ({ message }) => message), `Objective  ${figure(result.objective)}`];
+  const head = [
+    verdict,
+    ...listed(result.violations, ({ message }) => message),
+    `Objective  ${figure(result.objective)}`,
+  ];
   return [result, () => printable([...head, ...reportLibrary().scheduleLines(result)].join('\n'))];
 }
 
@@ -44,7 +55,10 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('verify a solution against a model, or score and explain a schedule')
     .argument('<file>', PROBLEM_FILE)
-    .argument('<solution>', 'JSON with "values", of which one that is left out is zero, or with "schedule"; or a roster as CSV')
+    .argument(
+      '<solution>',
+      'JSON with "values", of which one that is left out is zero, or with "schedule"; or a roster as CSV',
+    )
     .addOption(FLAGS.json())
     .action(async (file: string, solution: string, { json }: OutputFlags) => {
       const model = await readProblem(file);

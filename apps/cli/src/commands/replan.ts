@@ -19,7 +19,13 @@ interface ReplanFlags extends Partial<Settings>, OutputFlags {
 const EXAMPLE = 'nint replan examples/ward published.csv --sick ada:2027-03-24..2027-03-25 --frozen-before 2027-03-24';
 
 /** A flag that may be repeated. The named groups of its pattern are the cells of a row. */
-function amendmentFlag(flag: string, form: string, pattern: RegExp, description: string, given: Amendment['cells'] = {}): Option {
+function amendmentFlag(
+  flag: string,
+  form: string,
+  pattern: RegExp,
+  description: string,
+  given: Amendment['cells'] = {},
+): Option {
   return new Option(`${flag} <${form}>`, description).argParser((text, earlier: Amendment[] = []) => {
     const cells = pattern.exec(text)?.groups;
     if (!cells) throw new InvalidArgumentError(`It must be ${form}.`);
@@ -33,20 +39,44 @@ export function addReplanCommand(program: Command): void {
     .description('mend a published roster with few changes, and list them')
     .argument('<roster>', 'a folder of CSV files, JSON, or the benchmark text')
     .argument('<published>', 'the roster as it stands: JSON with "schedule", or CSV')
-    .addOption(amendmentFlag('--sick', 'who:day[..day]', /^(?<employee>.+):(?<from>[^:]+?)(\.\.(?<to>[^:]+))?$/, 'someone is away', { reason: 'sick' }))
-    .addOption(amendmentFlag('--pin', 'who:day:shift', /^(?<employee>.+):(?<day>[^:]+):(?<shift>[^:]+)$/, 'set a shift, or "off"'))
+    .addOption(
+      amendmentFlag(
+        '--sick',
+        'who:day[..day]',
+        /^(?<employee>.+):(?<from>[^:]+?)(\.\.(?<to>[^:]+))?$/,
+        'someone is away',
+        { reason: 'sick' },
+      ),
+    )
+    .addOption(
+      amendmentFlag(
+        '--pin',
+        'who:day:shift',
+        /^(?<employee>.+):(?<day>[^:]+):(?<shift>[^:]+)$/,
+        'set a shift, or "off"',
+      ),
+    )
     .addOption(amendmentFlag('--frozen-before', 'day', /^(?<frozenBefore>.+)$/, 'nothing moves before this day'))
-    .addOption(amendmentFlag('--change-weight', 'cost', /^(?<changeWeight>.+)$/, 'the cost of each changed assignment'));
+    .addOption(
+      amendmentFlag('--change-weight', 'cost', /^(?<changeWeight>.+)$/, 'the cost of each changed assignment'),
+    );
   for (const flag of Object.values(FLAGS)) if (flag !== FLAGS.start) command.addOption(flag());
   command
     .addOption(serverFlag('replan on the services there, and not in this process'))
     .addHelpText('after', `\nExample:\n  ${EXAMPLE}`)
     .action(async (file: string, published: string, flags: ReplanFlags) => {
-      const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], server, ...options }] = splitFlags(flags);
-      const read = await schedulingLibrary().readReplan(file, published, { leave: sick, pinned: pin, settings: [...frozenBefore, ...changeWeight] });
-      if (server === undefined) return report(runHere({ source: { model: scheduledModel(read) }, options }), file, outputs);
+      const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], server, ...options }] =
+        splitFlags(flags);
+      const read = await schedulingLibrary().readReplan(file, published, {
+        leave: sick,
+        pinned: pin,
+        settings: [...frozenBefore, ...changeWeight],
+      });
+      if (server === undefined)
+        return report(runHere({ source: { model: scheduledModel(read) }, options }), file, outputs);
       read.warnings.forEach(warn);
-      const run: Run = (onProgress) => solveRemotely(server, { roster: read.definition }, { ...options, signal: stopSignal(), onProgress });
+      const run: Run = (onProgress) =>
+        solveRemotely(server, { roster: read.definition }, { ...options, signal: stopSignal(), onProgress });
       return report(run, file, outputs);
     });
 }

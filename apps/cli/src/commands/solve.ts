@@ -30,7 +30,8 @@ export function addSolveCommand(program: Command): void {
       const [outputs, { start, server, ...settings }] = splitFlags(flags);
       const options = { ...settings, ...(await readStart(file, start)) };
       if (server === undefined) return report(runHere({ source: { file }, options }), file, outputs);
-      const run: Run = async (onProgress) => solveRemotely(server, await sendable(file), { ...options, signal: stopSignal(), onProgress });
+      const run: Run = async (onProgress) =>
+        solveRemotely(server, await sendable(file), { ...options, signal: stopSignal(), onProgress });
       return report(run, file, outputs);
     });
 }

@@ -20,9 +20,19 @@ export function modelToJson({ name, sense, variableNames, rowNames, problem }: M
     variables: variableNames.map((variable, j) =>
       isBinary(problem, j)
         ? { name: variable, type: 'binary' }
-        : { name: variable, type: problem.integer[j] ? 'integer' : 'continuous', lower: finite(problem.lower[j]), upper: finite(problem.upper[j]) },
+        : {
+            name: variable,
+            type: problem.integer[j] ? 'integer' : 'continuous',
+            lower: finite(problem.lower[j]),
+            upper: finite(problem.upper[j]),
+          },
     ),
     objective: { sense, ...termsOf(OBJECTIVE), constant: inUserSense(sense, problem.offset) },
-    constraints: rowNames.map((row, i) => ({ name: row, ...termsOf(i), lower: finite(problem.rowLower[i]), upper: finite(problem.rowUpper[i]) })),
+    constraints: rowNames.map((row, i) => ({
+      name: row,
+      ...termsOf(i),
+      lower: finite(problem.rowLower[i]),
+      upper: finite(problem.rowUpper[i]),
+    })),
   };
 }

@@ -23,7 +23,8 @@ export function planProblem(model: Model, options: PlanOptions): ReturnType<type
   if (!scheduling) return planModel(model, options);
   const { compile, lane: search, reason } = schedulingLibrary().operationsOf(scheduling);
   // Scheduling has a `both` of its own. Either other strategy is the generic engines'.
-  const compiled = options.strategy === 'linear' || options.strategy === 'binary' ? planModel(compile().model, options) : null;
+  const compiled =
+    options.strategy === 'linear' || options.strategy === 'binary' ? planModel(compile().model, options) : null;
   // Where presolve refutes the compiled model, the scheduling lanes can still say why.
   if (compiled?.plan) return { ...compiled, plan: { ...compiled.plan, isCompiled: true } as CompiledPlan };
 
@@ -37,7 +38,10 @@ export function planProblem(model: Model, options: PlanOptions): ReturnType<type
     reason: 'As the weights grow, the global minimisers of the relaxation tend to legal schedules (Theorem 5).',
   };
   // The plan of the bare variables says how a point is kept: as it is.
-  const { plan } = planModel({ ...model, problem: { ...problem, scheduling: undefined } as typeof problem }, { ...options, presolve: false });
+  const { plan } = planModel(
+    { ...model, problem: { ...problem, scheduling: undefined } as typeof problem },
+    { ...options, presolve: false },
+  );
   return {
     strategy: { name: 'both', reason, certificate },
     plan: plan && { ...plan, lanes: [...lanes, lane('proof', 'branch-and-cut', 0, PROOF_SHARE)] },

@@ -36,7 +36,8 @@ async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): P
   };
   const scheduler = new Scheduler(clock, horizon, {
     isOver: () => end() !== null,
-    rest: () => (clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : board.wait(REST_MILLISECONDS)),
+    rest: () =>
+      clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : board.wait(REST_MILLISECONDS),
     onFault: (lane, error) => tell({ type: 'warning', message: `The lane ${lane} stopped early: ${String(error)}.` }),
   });
   /** The only way to a solution: the rules' own checks. */
@@ -85,7 +86,8 @@ async function runCompiled(scheduling: Scheduling, task: RunTask, tell: Tell): P
   let best = Infinity;
   const offer = (x: Float64Array | null, source: string): void => {
     const objective = x ? costOf(x) : Infinity;
-    if (x && objective < Infinity && improves(objective, best)) tell({ type: 'solution', x, objective: (best = objective), source });
+    if (x && objective < Infinity && improves(objective, best))
+      tell({ type: 'solution', x, objective: (best = objective), source });
   };
   offer(task.start && completed(task.start, highs, clock), 'start');
   return runLanes({ ...task, original: model.problem, start: null }, (event) =>

@@ -1,7 +1,15 @@
 // The computation in a job's way from a stored model to a stored solution.
 import { type Names, pack, type Packed, type Point, unpack } from '@nint/jobs';
 import { InputError, isFeasible, objectiveValue, type Problem, roundedPoint } from '@nint/model';
-import { type LaneEvent, planProblem, type RunEnd, type RunTask, schedulingLibrary, schedulingOf, type Settings } from '@nint/pipeline';
+import {
+  type LaneEvent,
+  planProblem,
+  type RunEnd,
+  type RunTask,
+  schedulingLibrary,
+  schedulingOf,
+  type Settings,
+} from '@nint/pipeline';
 import { runTask } from '@nint/pipeline/lanes';
 import type { Plan, Strategy } from '@nint/reformulate';
 
@@ -47,5 +55,7 @@ export function verifyPoint(input: {
   const x = roundedPoint(problem, new Float64Array(new Uint8Array(input.point).buffer));
   const scheduling = schedulingOf(problem);
   const objective = scheduling ? schedulingLibrary().operationsOf(scheduling).costOf(x) : objectiveValue(problem, x);
-  return Number.isFinite(objective) && (scheduling || isFeasible(problem, x)) ? { objective, point: pack({ x }) } : null;
+  return Number.isFinite(objective) && (scheduling || isFeasible(problem, x))
+    ? { objective, point: pack({ x }) }
+    : null;
 }

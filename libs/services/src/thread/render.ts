@@ -22,7 +22,11 @@ export interface ResultParts {
   readonly details: {
     readonly events: readonly JobEvent[];
     /** `problem` is there only to explain a schedule. */
-    readonly solution: { readonly names: Packed<Names>; readonly point: Packed<Point>; readonly problem: Packed<Problem> | null } | null;
+    readonly solution: {
+      readonly names: Packed<Names>;
+      readonly point: Packed<Point>;
+      readonly problem: Packed<Problem> | null;
+    } | null;
   } | null;
 }
 
@@ -41,7 +45,9 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),
-    bounds: events.flatMap((event) => (event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [])),
+    bounds: events.flatMap((event) =>
+      event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [],
+    ),
     warnings: job.warnings,
   });
   return { ...result, abridged: details === null };

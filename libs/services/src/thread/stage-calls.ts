@@ -39,7 +39,9 @@ export async function planAlone(bytes: Encoded<wire.PlanModelRequest>): Promise<
     strategy: strategyToWire(strategy),
     lanes: (plan?.lanes ?? []).map((lane) => ({ ...lane, schedule: enumOf(wire.WeightSchedule, lane.schedule) })),
     infeasible: plan === null,
-    presolved: plan ? summaryToWire({ ...summaryOf({ ...model, problem: plan.problem }), kind: summaryOf(model).kind }) : undefined,
+    presolved: plan
+      ? summaryToWire({ ...summaryOf({ ...model, problem: plan.problem }), kind: summaryOf(model).kind })
+      : undefined,
   });
 }
 
