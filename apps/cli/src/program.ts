@@ -7,6 +7,7 @@ import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
 import { addServeCommand } from './commands/serve';
 import { addSolveCommand } from './commands/solve';
+import { addLimitFlags } from './limit-flags';
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(require.resolve('nint/package.json'), 'utf8')) as { version: string };
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     .version(version)
     .showHelpAfterError('(--help lists the options)')
     .exitOverride();
+  addLimitFlags(program);
   addSolveCommand(program);
   addCheckCommand(program);
   addRoundCommand(program);

@@ -1,3 +1,4 @@
+import type { Logic } from './logic';
 import type { SparseMatrix } from './sparse';
 
 /** The sum of `value[k] · x[first[k]] · x[second[k]]`. Each pair stands once, with `first[k] ≤ second[k]`. */
@@ -33,6 +34,8 @@ export interface Problem {
   readonly rowProducts: RowProducts;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
+  /** Semi-continuous variables, SOS sets and indicator rows. Only a user's own problem has them, and never a plan's. */
+  readonly logic?: Logic;
 }
 
 export type Sense = 'min' | 'max';

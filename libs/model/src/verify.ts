@@ -1,13 +1,15 @@
 import { rowActivity } from './evaluate';
-import type { Problem } from './problem';
+import { excessSpan, type Logic } from './logic';
+import type { Model, Problem } from './problem';
 
 /** Rows and bounds hold to this, times max(1, |bound|). Integers are exact. */
 export const FEASIBILITY_TOLERANCE = 1e-6;
 
 export interface Violation {
-  readonly kind: 'bound' | 'integrality' | 'row';
-  /** The row's number for `row`, else the variable's. */
+  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator';
+  /** The row's number for `row` and `indicator`, the set's for `sos`, else the variable's. */
   readonly index: number;
+  /** For `sos`, how many positions its nonzero members span. */
   readonly value: number;
   readonly lower: number;
   readonly upper: number;
@@ -19,6 +21,28 @@ export function toleranceAt(bound: number): number {
 
 function holds(value: number, lower: number, upper: number): boolean {
   return Number.isFinite(value) && value >= lower - toleranceAt(lower) && value <= upper + toleranceAt(upper);
+}
+
+/** Within the tolerance, as a bound of zero would be. */
+export function countsAsZero(value: number): boolean {
+  return holds(value, 0, 0);
+}
+
+function* logicViolations(problem: Problem, logic: Logic, x: Float64Array): Generator<Violation, void> {
+  for (const { variable: index, lower, upper } of logic.semis) {
+    const value = x[index];
+    const isInGap = holds(value, problem.lower[index], problem.upper[index]) && !holds(value, lower, upper);
+    if (isInGap && !countsAsZero(value)) yield { kind: 'semi', index, value, lower, upper };
+  }
+  for (const [index, set] of logic.sets.entries()) {
+    const span = excessSpan(set, (j) => !countsAsZero(x[j]));
+    if (span) yield { kind: 'sos', index, value: span[1] - span[0] + 1, lower: 0, upper: set.type };
+  }
+  for (const { row: index, variable, value: trigger, lower, upper } of logic.indicators) {
+    if (Math.round(x[variable]) !== trigger) continue;
+    const value = rowActivity(problem, index, x);
+    if (!holds(value, lower, upper)) yield { kind: 'indicator', index, value, lower, upper };
+  }
 }
 
 /** What x breaks, up to `limit` entries. */
@@ -40,9 +64,19 @@ export function findViolations(problem: Problem, x: Float64Array, limit = Infini
     const upper = problem.rowUpper[index];
     if (!holds(value, lower, upper)) found.push({ kind: 'row', index, value, lower, upper });
   }
+  for (const violation of problem.logic ? logicViolations(problem, problem.logic, x) : []) {
+    if (found.length >= limit) break;
+    found.push(violation);
+  }
   return found;
 }
 
 export function isFeasible(problem: Problem, x: Float64Array): boolean {
   return findViolations(problem, x, 1).length === 0;
+}
+
+/** The name of the variable, the row or the set that a violation is about. */
+export function subjectName(model: Model, { kind, index }: Pick<Violation, 'kind' | 'index'>): string {
+  if (kind === 'sos') return model.problem.logic?.sets[index].name ?? '';
+  return (kind === 'row' || kind === 'indicator' ? model.rowNames : model.variableNames)[index];
 }

@@ -27,7 +27,7 @@ export {
   readPoint,
 } from '@nint/formats';
 export type { Figures, Job, JobEvent, JobFilter, JobState, Labels, ModelSummary, Priority } from '@nint/jobs';
-export { InputError, type Model } from '@nint/model';
+export { DEFAULT_LIMITS, InputError, LimitError, type Limits, type Model } from '@nint/model';
 export type {
   BoundEntry,
   BrokenCondition,

@@ -1,5 +1,5 @@
 import type { JsonModel } from '@nint/formats';
-import { InputError, type Model } from '@nint/model';
+import { InputError, type Model, withLimits } from '@nint/model';
 import {
   type CheckResult,
   checkValues,
@@ -30,7 +30,7 @@ function asValues(values: Values): Values {
  */
 export async function solve(model: Model | JsonModel | SchedulingProblem, options: SolveOptions = {}): Promise<Result> {
   const startedAt = performance.now();
-  return runEmbedded({ source: { model: asModel(model) }, options, startedAt });
+  return runEmbedded({ source: { model: withLimits(options.limits, () => asModel(model)) }, options, startedAt });
 }
 
 /** Reads a problem's file, or a roster's folder, and solves it. The time limit and the signal hold during the reading too. */

@@ -1,10 +1,11 @@
-import { findViolations, inUserSense, type Model, objectiveValue } from '@nint/model';
+import { findViolations, inUserSense, type Model, objectiveValue, subjectName } from '@nint/model';
 import { type Values, wholePointOf } from './named-point';
 
 export interface BrokenCondition {
-  readonly kind: 'bound' | 'integrality' | 'row';
-  /** The row's name for `row`, else the variable's. */
+  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator';
+  /** The row's name for `row` and `indicator`, the set's for `sos`, else the variable's. */
   readonly name: string;
+  /** For `sos`, how many positions its nonzero members span; `upper` is then its type. */
   readonly value: number;
   /** Null where that side is open. */
   readonly lower: number | null;
@@ -22,7 +23,7 @@ export function checkValues(model: Model, values: Values): CheckResult {
   const x = wholePointOf(model, values);
   const finite = (side: number): number | null => (Number.isFinite(side) ? side : null);
   const violations = findViolations(model.problem, x).map(({ kind, index, value, lower, upper }) => {
-    const name = (kind === 'row' ? model.rowNames : model.variableNames)[index];
+    const name = subjectName(model, { kind, index });
     return { kind, name, value, lower: finite(lower), upper: finite(upper) };
   });
   return {

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { InputError, type Model } from '@nint/model';
+import { InputError, LimitError, limitsWith, type Model } from '@nint/model';
 import type { LanePlan, Plan } from '@nint/reformulate';
 import { Board } from './board';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
@@ -61,7 +61,8 @@ class EmbeddedRun {
     const left = 1000 * this.secondsLeft();
     if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
     this.timers.push(setTimeout(() => this.guard(() => this.recruit()), RECRUITING_DELAY));
-    this.send(this.addWorker(), { type: 'plan', source: request.source, settings });
+    const limits = limitsWith(request.options.limits);
+    this.send(this.addWorker(), { type: 'plan', source: request.source, settings, limits });
   }
 
   private secondsLeft(): number {
@@ -124,7 +125,7 @@ class EmbeddedRun {
     const { tally } = this;
     switch (reply.type) {
       case 'refused':
-        throw new InputError(reply.message);
+        throw new (reply.isPastLimit ? LimitError : InputError)(reply.message);
       case 'read':
         tally.model = reply.model;
         return this.report('read');

@@ -1,4 +1,4 @@
-import type { Model, Problem } from '@nint/model';
+import type { Limits, Model, Problem } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { LanePlan, Plan, Strategy } from '@nint/reformulate';
 import type { Conflict } from '@nint/scheduling';
@@ -11,6 +11,7 @@ export type ModelSource = { readonly file: string } | { readonly model: Model };
 export interface PlanTask {
   readonly type: 'plan';
   readonly source: ModelSource;
+  readonly limits: Limits;
   readonly settings: Settings;
 }
 
@@ -44,5 +45,5 @@ export type Reply =
   | LaneEvent
   | { readonly type: 'read'; readonly model: Model }
   | { readonly type: 'planned'; readonly strategy: Strategy; readonly plan: Plan | null }
-  | { readonly type: 'refused'; readonly message: string }
+  | { readonly type: 'refused'; readonly message: string; readonly isPastLimit: boolean }
   | { readonly type: 'ended'; readonly end: RunEnd };

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { inspect } from 'node:util';
-import { InputError } from '@nint/model';
+import { InputError, type Limits, limitsWith } from '@nint/model';
 import type { Schedule } from '@nint/scheduling';
 import type { Progress } from './result';
 
@@ -33,6 +33,8 @@ export interface SolveOptions extends Partial<Settings> {
   readonly start?: Readonly<Record<string, number>>;
   /** For a roster or a commitment problem, an earlier schedule. It may break rules. */
   readonly startSchedule?: Schedule;
+  /** Replaces some of the limits on input. A server keeps to its own. */
+  readonly limits?: Partial<Limits>;
   /** Ends the solve, which then resolves with the best solution so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -64,6 +66,7 @@ const RULES: Record<keyof SolveOptions, Rule> = {
     'an object of names and finite numbers',
   ],
   startSchedule: [(value) => typeof value === 'object' && value !== null, 'the schedule of a result'],
+  limits: [(value) => typeof value === 'object' && value !== null, 'an object of limits and numbers'],
   signal: [(value) => typeof (value as AbortSignal | null)?.aborted === 'boolean', 'an AbortSignal'],
   onProgress: [(value) => typeof value === 'function', 'a function'],
 };
@@ -83,6 +86,7 @@ export function settingsOf(options: SolveOptions): Settings {
     if (expected)
       throw new InputError(`the option ${name} must be ${expected}, not ${inspect(value, { maxStringLength: 40 })}`);
   }
+  limitsWith(options.limits);
   const workLimit = options.workLimit ?? null;
   return {
     timeLimit: options.timeLimit ?? (workLimit === null ? DEFAULT_TIME_LIMIT : Infinity),

@@ -1,6 +1,6 @@
 // The entry point of a worker thread. It does one task at a time, and may be given many.
 import { parentPort } from 'node:worker_threads';
-import { InputError, share } from '@nint/model';
+import { InputError, LimitError, setProcessLimits, share } from '@nint/model';
 import type { PlanTask, Reply, Task } from './messages';
 import { readProblem } from './read-problem';
 import { planProblem } from './scheduling/plan-problem';
@@ -8,7 +8,8 @@ import { runTask } from './scheduling/run-scheduling';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
-async function plan({ source, settings }: PlanTask): Promise<void> {
+async function plan({ source, settings, limits }: PlanTask): Promise<void> {
+  setProcessLimits(limits);
   const read = 'file' in source ? await readProblem(source.file) : source.model;
   const model = { ...read, problem: share(read.problem) };
   reply({ type: 'read', model });
@@ -21,7 +22,7 @@ async function perform(task: Task): Promise<void> {
     else reply({ type: 'ended', end: await runTask(task, reply) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    reply({ type: 'refused', message: error.message });
+    reply({ type: 'refused', message: error.message, isPastLimit: error instanceof LimitError });
   }
 }
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { JobError } from '@nint/jobs';
-import { InputError } from '@nint/model';
+import { InputError, LimitError } from '@nint/model';
 import type { Answer, InputOf, NewsOf, OperationName, Order, OutputOf, ThreadData } from './thread/protocol';
 
 /** An operation that is given up has this long to end by itself. A call into HiGHS may block for much longer. */
@@ -123,7 +123,7 @@ export class ThreadPool {
     if (answer.type === 'news') return errand.signal?.aborted ? undefined : errand.onNews?.(answer.news);
     if (answer.type === 'exhausted') return void this.discard(thread, this.outOfMemory());
     thread.errand = null;
-    if (answer.type === 'refused') errand.reject(new InputError(answer.message));
+    if (answer.type === 'refused') errand.reject(new (answer.isPastLimit ? LimitError : InputError)(answer.message));
     else errand.resolve(answer.output);
     if (answer.type === 'done' && answer.isBloated && errand.order.name !== this.warmUp)
       void this.discard(thread, null);

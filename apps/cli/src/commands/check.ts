@@ -16,7 +16,10 @@ import { reportLibrary } from '../report-library';
 import { figure, listed, printable, warn } from '../text';
 
 function describe({ kind, name, value, lower, upper }: BrokenCondition): string {
-  const subject = `${kind === 'row' ? 'row' : 'variable'} ${printable(name)} is ${value}`;
+  if (kind === 'sos') return `set ${printable(name)} is SOS${upper}, but its nonzero members span ${value} positions`;
+  const noun = kind === 'row' ? 'row' : kind === 'indicator' ? 'active indicator row' : 'variable';
+  const subject = `${noun} ${printable(name)} is ${value}`;
+  if (kind === 'semi') return `${subject}, which is neither 0 nor from ${lower ?? '-infinity'} to ${upper ?? 'infinity'}`;
   if (kind === 'integrality') return `${subject}, which is not an integer`;
   return lower !== null && value < lower
     ? `${subject}, below its lower bound ${lower}`

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { type ServerWritableStream, status, type StatusObject } from '@grpc/grpc-js';
 import { JobError, type JobErrorKind } from '@nint/jobs';
-import { InputError } from '@nint/model';
+import { InputError, LimitError } from '@nint/model';
 import type { Logger } from 'pino';
 import { from, type Observable } from 'rxjs';
 import { ThreadCrash } from '../thread-pool';
@@ -42,6 +42,7 @@ class Refusal extends Error implements Pick<StatusObject, 'code' | 'details'> {
 
 export function refusalOf(error: unknown, log: Logger): Error {
   if (error instanceof Refusal) return error;
+  if (error instanceof LimitError) return new Refusal(status.RESOURCE_EXHAUSTED, error.message);
   if (error instanceof InputError) return new Refusal(status.INVALID_ARGUMENT, error.message);
   if (error instanceof JobError) return new Refusal(CODES[error.kind], error.message);
   if (error instanceof ThreadCrash && error.isOutOfMemory) {

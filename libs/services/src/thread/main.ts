@@ -2,7 +2,7 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '@nint/model';
+import { InputError, LimitError } from '@nint/model';
 import { OPERATIONS } from './operations';
 import type { Answer, Order, ThreadData } from './protocol';
 
@@ -58,7 +58,7 @@ async function perform({ name, input }: Order): Promise<void> {
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    answer({ type: 'refused', message: error.message });
+    answer({ type: 'refused', message: error.message, isPastLimit: error instanceof LimitError });
   } finally {
     clearInterval(timer);
   }

@@ -25,5 +25,5 @@ export interface Order {
 export type Answer =
   | { readonly type: 'news'; readonly news: unknown }
   | { readonly type: 'done'; readonly output: unknown; readonly isBloated: boolean }
-  | { readonly type: 'refused'; readonly message: string }
+  | { readonly type: 'refused'; readonly message: string; readonly isPastLimit: boolean }
   | { readonly type: 'exhausted' };
