@@ -1,6 +1,6 @@
 import { IndexSet } from './index-set';
 import type { IndexedProblem } from './indexed-problem';
-import { entryCount, isQuadraticRow } from './problem';
+import { entryCount, isLinearRow } from './problem';
 import { toleranceAt } from './verify';
 
 /** A continuous bound moves only by at least this share of its range, or propagation could creep for ever. */
@@ -35,7 +35,7 @@ export class Domain {
     this.pending = new IndexSet(problem.rowCount);
     for (let i = problem.rowCount - 1; i >= 0; i--) {
       this.measure(i);
-      if (!isQuadraticRow(problem, i)) this.pending.add(i);
+      if (isLinearRow(problem, i)) this.pending.add(i);
     }
   }
 
@@ -93,7 +93,7 @@ export class Domain {
       // A row with an unbounded term has an infinite widest term, or a room of NaN: either way it is scanned.
       const tightAbove = lostAbove > 0 && this.problem.rowUpper[i] < Infinity && !(roomAbove[i] - widestTerm[i] >= 0);
       const tightBelow = lostBelow > 0 && this.problem.rowLower[i] > -Infinity && !(roomBelow[i] - widestTerm[i] >= 0);
-      if ((tightAbove || tightBelow) && !isQuadraticRow(this.problem, i)) this.pending.add(i);
+      if ((tightAbove || tightBelow) && isLinearRow(this.problem, i)) this.pending.add(i);
     }
     this.operations += 2 * (columns.start[variable + 1] - columns.start[variable]) + 4;
   }

@@ -1,4 +1,7 @@
+import { expressionValue } from './expression/expressions';
+import { tapeOf } from './expression/tape';
 import type { Problem, Products } from './problem';
+import { OBJECTIVE } from './problem-builder';
 import { addLine, lineDot } from './sparse';
 
 function sumProducts({ first, second, value }: Products, from: number, to: number, x: Float64Array): number {
@@ -33,19 +36,24 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
+/** NaN where an expression is undefined, as is a row's activity. */
 export function objectiveValue(problem: Problem, x: Float64Array): number {
-  return problem.offset + dot(problem.cost, x) + sumProducts(problem.products, 0, problem.products.value.length, x);
+  const { offset, cost, products, expressions } = problem;
+  const plain = offset + dot(cost, x) + sumProducts(products, 0, products.value.length, x);
+  return expressions ? plain + expressionValue(expressions, OBJECTIVE, x) : plain;
 }
 
 /** Writes ∇f(x) into `gradient`. */
 export function objectiveGradient(problem: Problem, x: Float64Array, gradient: Float64Array): void {
   gradient.set(problem.cost);
   addProductGradient(problem.products, 0, problem.products.value.length, x, 1, gradient);
+  if (problem.expressions) tapeOf(problem.expressions).addGradient(OBJECTIVE, x, 1, gradient);
 }
 
 export function rowActivity(problem: Problem, row: number, x: Float64Array): number {
   const { start } = problem.rowProducts;
-  return lineDot(problem.rows, row, x) + sumProducts(problem.rowProducts, start[row], start[row + 1], x);
+  const plain = lineDot(problem.rows, row, x) + sumProducts(problem.rowProducts, start[row], start[row + 1], x);
+  return problem.expressions ? plain + expressionValue(problem.expressions, row, x) : plain;
 }
 
 /** Adds `factor` times the row's gradient at x to `gradient`. */
@@ -59,6 +67,7 @@ export function addRowGradient(
   const { start } = problem.rowProducts;
   addLine(problem.rows, row, factor, gradient);
   addProductGradient(problem.rowProducts, start[row], start[row + 1], x, factor, gradient);
+  if (problem.expressions) tapeOf(problem.expressions).addGradient(row, x, factor, gradient);
 }
 
 export function clamp(value: number, lower: number, upper: number): number {

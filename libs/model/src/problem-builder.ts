@@ -1,4 +1,5 @@
-import type { Problem } from './problem';
+import { ExpressionList, type Expressions, type Nodes } from './expression/expressions';
+import { isLinearRow, type Problem } from './problem';
 import { TermList } from './term-list';
 
 /** Stands for the objective where a row's number is expected. */
@@ -16,6 +17,7 @@ export class ProblemBuilder {
   private readonly linearTerms = new TermList();
   private readonly objectiveProducts = new TermList();
   private readonly rowProducts = new TermList();
+  private readonly expressions = new ExpressionList();
 
   addVariable(lower = 0, upper = Infinity, integer = false): number {
     this.lower.push(lower);
@@ -50,6 +52,11 @@ export class ProblemBuilder {
     list.add(Math.max(row, 0), Math.min(a, b), Math.max(a, b), coefficient);
   }
 
+  /** Adds `weight` times the operand that ends at the node `root`, as it is. A `FormulaSplitter` simplifies first. */
+  addTerm(row: number, weight: number, nodes: Nodes, root: number): void {
+    this.expressions.add(row, weight, nodes, root);
+  }
+
   /** With `negateObjective`, the collected objective is one to maximise. */
   build(negateObjective = false): Problem {
     const variableCount = this.cost.length;
@@ -57,6 +64,7 @@ export class ProblemBuilder {
     const linear = this.linearTerms.compress(rowCount, variableCount);
     const { first, second, value } = this.objectiveProducts.compress(1, variableCount);
     const signed = (c: number): number => (negateObjective ? 0 - c : c);
+    const expressions = this.expressions.compress(rowCount, negateObjective);
     return {
       variableCount,
       rowCount,
@@ -70,6 +78,7 @@ export class ProblemBuilder {
       rowProducts: this.rowProducts.compress(rowCount, variableCount),
       rowLower: new Float64Array(this.rowLower),
       rowUpper: new Float64Array(this.rowUpper),
+      ...(expressions && { expressions }),
     };
   }
 }
@@ -78,10 +87,21 @@ export class ProblemBuilder {
 export interface TermVisitor {
   linear(variable: number, coefficient: number): void;
   product(a: number, b: number, coefficient: number): void;
+  /** `weight` times the operand that ends at the node `root`. Without this, meeting an expression is a fault. */
+  expression?(weight: number, nodes: Expressions, root: number): void;
+}
+
+function visitExpressions(expressions: Expressions, row: number, visitor: TermVisitor): void {
+  const { termStart, nodeStart, weight } = expressions;
+  for (let t = termStart[row + 1]; t < termStart[row + 2]; t++) {
+    if (!visitor.expression) throw new Error('a step for linear and quadratic models met an expression');
+    visitor.expression(weight[t], expressions, nodeStart[t + 1] - 1);
+  }
 }
 
 /** Walks the terms of a row, or of the objective without its constant. */
 export function visitTerms(problem: Problem, row: number, visitor: TermVisitor): void {
+  if (problem.expressions) visitExpressions(problem.expressions, row, visitor);
   if (row === OBJECTIVE) {
     const { cost, products } = problem;
     for (let j = 0; j < cost.length; j++) if (cost[j] !== 0) visitor.linear(j, cost[j]);
@@ -108,16 +128,16 @@ export function builderWithVariables({
   return builder;
 }
 
-/** The linear rows, bounds and costs of a problem. Its products, and the rows that have any, are left out. */
+/** The linear rows, bounds and costs of a problem. Its other terms, and the rows that have any, are left out. */
 export function linearPart(problem: Problem): Problem {
-  const { rowProducts, rowLower, rowUpper } = problem;
+  const { rowLower, rowUpper } = problem;
   const none = { first: new Int32Array(0), second: new Int32Array(0), value: new Float64Array(0) };
-  const isLinearRow = (row: number): boolean => rowProducts.start[row] === rowProducts.start[row + 1];
   return {
     ...problem,
+    ...(problem.expressions && { expressions: undefined }),
     products: none,
     rowProducts: { ...none, start: new Int32Array(problem.rowCount + 1) },
-    rowLower: rowLower.map((side, row) => (isLinearRow(row) ? side : -Infinity)),
-    rowUpper: rowUpper.map((side, row) => (isLinearRow(row) ? side : Infinity)),
+    rowLower: rowLower.map((side, row) => (isLinearRow(problem, row) ? side : -Infinity)),
+    rowUpper: rowUpper.map((side, row) => (isLinearRow(problem, row) ? side : Infinity)),
   };
 }

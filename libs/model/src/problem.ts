@@ -1,4 +1,5 @@
 import type { Logic } from './logic';
+import { type Expressions, visitVariables } from './expression/expressions';
 import type { SparseMatrix } from './sparse';
 
 /** The sum of `value[k] · x[first[k]] · x[second[k]]`. Each pair stands once, with `first[k] ≤ second[k]`. */
@@ -16,8 +17,9 @@ export interface RowProducts extends Products {
 /**
  * The numbers of a model, with no names. It is always minimised:
  *
- *     min offset + cost·x + products(x)
- *     rowLower ≤ rows·x + rowProducts(x) ≤ rowUpper,   lower ≤ x ≤ upper,   x_j whole where integer[j] = 1
+ *     min offset + cost·x + products(x) + expressions(x)
+ *     rowLower ≤ rows·x + rowProducts(x) + expressions(x) ≤ rowUpper
+ *     lower ≤ x ≤ upper,   x_j whole where integer[j] = 1
  *
  * A missing bound is ±Infinity. No stored coefficient is zero, and a row's indices ascend.
  */
@@ -34,6 +36,10 @@ export interface Problem {
   readonly rowProducts: RowProducts;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
+  /** Absent from a linear or quadratic problem. Code that cannot take them into account must stand aside. */
+  readonly expressions?: Expressions;
+  /** The constant that was moved from each row's expression to its sides, which must not widen the row's tolerance. */
+  readonly rowConstant?: Float64Array;
   /** Semi-continuous variables, SOS sets and indicator rows. Only a user's own problem has them, and never a plan's. */
   readonly logic?: Logic;
 }
@@ -68,14 +74,42 @@ export function hasQuadraticRows(problem: Problem): boolean {
   return problem.rowProducts.value.length > 0;
 }
 
+export function hasExpressions(problem: Problem): boolean {
+  return problem.expressions !== undefined;
+}
+
+/** Whether a row, or the objective as row −1, has a term that is neither linear nor quadratic. */
+export function hasExpressionIn({ expressions }: Problem, row: number): boolean {
+  return expressions !== undefined && expressions.termStart[row + 2] > expressions.termStart[row + 1];
+}
+
+/** 1 for each variable that stands in an expression. */
+export function variablesInExpressions({ variableCount, expressions }: Problem): Uint8Array {
+  const stands = new Uint8Array(variableCount);
+  expressions?.weight.forEach((_, term) => visitVariables(expressions, term, (j) => (stands[j] = 1)));
+  return stands;
+}
+
+export function isLinearRow(problem: Problem, row: number): boolean {
+  return !isQuadraticRow(problem, row) && !hasExpressionIn(problem, row);
+}
+
+export function hasNonlinearRows(problem: Problem): boolean {
+  const { expressions } = problem;
+  return (
+    hasQuadraticRows(problem) || (expressions !== undefined && expressions.weight.length > expressions.termStart[1])
+  );
+}
+
 export function isLinear(problem: Problem): boolean {
-  return problem.products.value.length === 0 && !hasQuadraticRows(problem);
+  return problem.products.value.length === 0 && !hasQuadraticRows(problem) && !hasExpressions(problem);
 }
 
 /** The size of one pass over the problem, for counting work. */
 export function entryCount(problem: Problem): number {
   const { variableCount, rowCount, rows, products, rowProducts } = problem;
-  return variableCount + rowCount + rows.value.length + products.value.length + rowProducts.value.length;
+  const nodes = problem.expressions?.op.length ?? 0;
+  return variableCount + rowCount + rows.value.length + products.value.length + rowProducts.value.length + nodes;
 }
 
 /** The variables for which `test` holds, ascending. */

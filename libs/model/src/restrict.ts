@@ -1,4 +1,8 @@
-import { isQuadraticRow, type Problem, variablesWhere } from './problem';
+import type { Expressions } from './expression/expressions';
+import { Formula } from './expression/formula';
+import { expressionRange, Regularity } from './expression/ranges';
+import { FormulaSplitter } from './expression/split';
+import { isLinearRow, type Problem, variablesWhere } from './problem';
 import { OBJECTIVE, ProblemBuilder, visitTerms } from './problem-builder';
 import { toleranceAt } from './verify';
 
@@ -45,7 +49,8 @@ export function activityRange(
     least += q * (q > 0 ? low : high);
     most += q * (q > 0 ? high : low);
   }
-  return [least, most];
+  const range = problem.expressions && expressionRange(problem.expressions, row, lower, upper);
+  return range ? [least + range.least, most + range.most] : [least, most];
 }
 
 function productRange(a: number, b: number, lower: Float64Array, upper: Float64Array): [number, number] {
@@ -57,7 +62,13 @@ function productRange(a: number, b: number, lower: Float64Array, upper: Float64A
   return [a === b ? Math.max(0, least) : least, Math.max(...corners)];
 }
 
-/** Restricts a problem to a box inside its own. Returns null where some row cannot hold on that box. */
+/** A reduced problem is made again and again, so sums are multiplied out into no more products than this. */
+const MOST_EXPANDED_PAIRS = 1e4;
+
+/**
+ * Restricts a problem to a box inside its own. An expression that the fixed values leave linear or quadratic becomes
+ * plain terms. Returns null where some row cannot hold on that box, or an expression is defined nowhere on it.
+ */
 export function restrict(problem: Problem, lower: Float64Array, upper: Float64Array): Restriction | null {
   const kept = variablesWhere(problem, (j) => lower[j] !== upper[j]);
   const builder = new ProblemBuilder();
@@ -74,24 +85,43 @@ export function restrict(problem: Problem, lower: Float64Array, upper: Float64Ar
     else if (position[b] < 0) linear(a, c * lower[b]);
     else builder.addProduct(target, position[a], position[b], c);
   };
-  const visitor = { linear, product };
+  const splitter = new FormulaSplitter(builder, MOST_EXPANDED_PAIRS);
+  const expression = (weight: number, nodes: Expressions, root: number): void => {
+    const formula = new Formula();
+    formula.pushCopy(nodes, root, (j) =>
+      position[j] < 0 ? formula.pushConstant(lower[j]) : formula.pushVariable(position[j]),
+    );
+    builder.addConstant(target, splitter.add(target, formula, weight));
+  };
+  const visitor = { linear, product, expression };
+  const regularityOf = (row: number): Regularity =>
+    problem.expressions ? expressionRange(problem.expressions, row, lower, upper).regularity : Regularity.Smooth;
+  const rowConstant: number[] = [];
 
+  if (regularityOf(OBJECTIVE) === Regularity.Nowhere) return null;
   builder.offset = problem.offset;
   visitTerms(problem, OBJECTIVE, visitor);
   for (let i = 0; i < problem.rowCount; i++) {
     const rowLower = problem.rowLower[i];
     const rowUpper = problem.rowUpper[i];
     const [least, most] = activityRange(problem, i, lower, upper);
+    const regularity = regularityOf(i);
+    if (regularity === Regularity.Nowhere) return null;
     if (least > rowUpper + toleranceAt(rowUpper) || most < rowLower - toleranceAt(rowLower)) return null;
-    if (least === most || isImplied(least, most, rowLower, rowUpper)) continue;
+    // A row that always holds where it is defined still confines the point to its domain.
+    if (regularity >= Regularity.Continuous && (least === most || isImplied(least, most, rowLower, rowUpper))) continue;
     // A side that is reachable only within the tolerance moves to where it is reachable.
-    const exactRange = !isQuadraticRow(problem, i);
+    const exactRange = isLinearRow(problem, i);
     target = exactRange
       ? builder.addRow(Math.min(rowLower, most), Math.max(rowUpper, least))
       : builder.addRow(rowLower, rowUpper);
     visitTerms(problem, i, visitor);
+    if (!problem.rowConstant) continue;
+    const moved = rowUpper < Infinity ? rowUpper - builder.rowUpper[target] : rowLower - builder.rowLower[target];
+    rowConstant.push(problem.rowConstant[i] + (moved || 0));
   }
-  return { problem: builder.build(), kept, fixed: lower.map((value, j) => (position[j] < 0 ? value : 0)) };
+  const smaller = { ...builder.build(), ...(problem.rowConstant && { rowConstant: Float64Array.from(rowConstant) }) };
+  return { problem: smaller, kept, fixed: lower.map((value, j) => (position[j] < 0 ? value : 0)) };
 }
 
 /** Rounding in a propagated bound must not keep the row that it came from. */

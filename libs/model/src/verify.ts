@@ -1,15 +1,16 @@
-import { rowActivity } from './evaluate';
+import { objectiveValue, rowActivity } from './evaluate';
 import { excessSpan, type Logic } from './logic';
-import type { Model, Problem } from './problem';
+import { hasExpressionIn, type Model, type Problem } from './problem';
+import { OBJECTIVE } from './problem-builder';
 
 /** Rows and bounds hold to this, times max(1, |bound|). Integers are exact. */
 export const FEASIBILITY_TOLERANCE = 1e-6;
 
 export interface Violation {
-  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator';
-  /** The row's number for `row` and `indicator`, the set's for `sos`, else the variable's. */
+  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator' | 'domain';
+  /** The row's number for `row`, `indicator` and `domain` (or `OBJECTIVE`), the set's for `sos`, else the variable's. */
   readonly index: number;
-  /** For `sos`, how many positions its nonzero members span. */
+  /** For `sos`, how many positions its nonzero members span. For `domain`, where an expression is undefined, NaN. */
   readonly value: number;
   readonly lower: number;
   readonly upper: number;
@@ -17,6 +18,11 @@ export interface Violation {
 
 export function toleranceAt(bound: number): number {
   return FEASIBILITY_TOLERANCE * Math.max(1, Math.abs(bound));
+}
+
+/** The tolerance at a side of a row: also no more than at that side as its expression was written. */
+export function rowToleranceAt({ rowConstant }: Problem, row: number, side: number): number {
+  return rowConstant ? Math.min(toleranceAt(side), toleranceAt(side + rowConstant[row])) : toleranceAt(side);
 }
 
 function holds(value: number, lower: number, upper: number): boolean {
@@ -62,7 +68,15 @@ export function findViolations(problem: Problem, x: Float64Array, limit = Infini
     const value = rowActivity(problem, index, x);
     const lower = problem.rowLower[index];
     const upper = problem.rowUpper[index];
-    if (!holds(value, lower, upper)) found.push({ kind: 'row', index, value, lower, upper });
+    const isInside =
+      value >= lower - rowToleranceAt(problem, index, lower) && value <= upper + rowToleranceAt(problem, index, upper);
+    if (isInside && Number.isFinite(value)) continue;
+    const kind = Number.isNaN(value) && hasExpressionIn(problem, index) ? 'domain' : 'row';
+    const moved = problem.rowConstant?.[index] ?? 0;
+    found.push({ kind, index, value: value + moved, lower: lower + moved, upper: upper + moved });
+  }
+  if (found.length < limit && hasExpressionIn(problem, OBJECTIVE) && !Number.isFinite(objectiveValue(problem, x))) {
+    found.push({ kind: 'domain', index: OBJECTIVE, value: NaN, lower: -Infinity, upper: Infinity });
   }
   for (const violation of problem.logic ? logicViolations(problem, problem.logic, x) : []) {
     if (found.length >= limit) break;
@@ -78,5 +92,6 @@ export function isFeasible(problem: Problem, x: Float64Array): boolean {
 /** The name of the variable, the row or the set that a violation is about. */
 export function subjectName(model: Model, { kind, index }: Pick<Violation, 'kind' | 'index'>): string {
   if (kind === 'sos') return model.problem.logic?.sets[index].name ?? '';
+  if (kind === 'domain') return index === OBJECTIVE ? 'objective' : model.rowNames[index];
   return (kind === 'row' || kind === 'indicator' ? model.rowNames : model.variableNames)[index];
 }

@@ -2,11 +2,12 @@ import { findViolations, inUserSense, type Model, objectiveValue, subjectName } 
 import { type Values, wholePointOf } from './named-point';
 
 export interface BrokenCondition {
-  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator';
-  /** The row's name for `row` and `indicator`, the set's for `sos`, else the variable's. */
+  /** `domain`: the expression of a row, or of the `objective`, is undefined at the point. */
+  readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator' | 'domain';
+  /** The row's name for `row`, `indicator` and `domain`, the set's for `sos`, else the variable's. */
   readonly name: string;
-  /** For `sos`, how many positions its nonzero members span; `upper` is then its type. */
-  readonly value: number;
+  /** For `sos`, how many positions its nonzero members span; `upper` is then its type. Null where undefined. */
+  readonly value: number | null;
   /** Null where that side is open. */
   readonly lower: number | null;
   readonly upper: number | null;
@@ -14,7 +15,8 @@ export interface BrokenCondition {
 
 export interface CheckResult {
   readonly feasible: boolean;
-  readonly objective: number;
+  /** Null where it is undefined. */
+  readonly objective: number | null;
   readonly violations: readonly BrokenCondition[];
 }
 
@@ -24,11 +26,11 @@ export function checkValues(model: Model, values: Values): CheckResult {
   const finite = (side: number): number | null => (Number.isFinite(side) ? side : null);
   const violations = findViolations(model.problem, x).map(({ kind, index, value, lower, upper }) => {
     const name = subjectName(model, { kind, index });
-    return { kind, name, value, lower: finite(lower), upper: finite(upper) };
+    return { kind, name, value: finite(value), lower: finite(lower), upper: finite(upper) };
   });
   return {
     feasible: violations.length === 0,
-    objective: inUserSense(model.sense, objectiveValue(model.problem, x)),
+    objective: finite(inUserSense(model.sense, objectiveValue(model.problem, x))),
     violations,
   };
 }

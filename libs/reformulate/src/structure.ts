@@ -1,10 +1,10 @@
-import { isBinary, isQuadraticRow, lineLength, type Problem, type Structure, type VariableBounds } from '@nint/model';
+import { isBinary, isLinearRow, lineLength, type Problem, type Structure, type VariableBounds } from '@nint/model';
 import { findChoices } from './choices';
 
 /** The sides of a row c·Σ x over binaries, divided by c; null for any other row. */
 function countingSides(problem: Problem, row: number): [number, number] | null {
   const { rows } = problem;
-  if (isQuadraticRow(problem, row) || lineLength(rows, row) < 2) return null;
+  if (!isLinearRow(problem, row) || lineLength(rows, row) < 2) return null;
   const c = rows.value[rows.start[row]];
   for (let k = rows.start[row]; k < rows.start[row + 1]; k++) {
     if (rows.value[k] !== c || !isBinary(problem, rows.index[k])) return null;
@@ -18,7 +18,7 @@ function findVariableBounds(problem: Problem): VariableBounds {
   const bounded: number[] = [];
   const switches: number[] = [];
   for (let i = 0; i < problem.rowCount; i++) {
-    if (lineLength(rows, i) !== 2 || isQuadraticRow(problem, i)) continue;
+    if (lineLength(rows, i) !== 2 || !isLinearRow(problem, i)) continue;
     const at = rows.start[i];
     const [binary, other] = isBinary(problem, rows.index[at]) ? [at, at + 1] : [at + 1, at];
     if (!isBinary(problem, rows.index[binary]) || isBinary(problem, rows.index[other])) continue;

@@ -16,10 +16,12 @@ import { reportLibrary } from '../report-library';
 import { figure, listed, printable, warn } from '../text';
 
 function describe({ kind, name, value, lower, upper }: BrokenCondition): string {
+  if (value === null) return `${printable(name)} is undefined at this point`;
   if (kind === 'sos') return `set ${printable(name)} is SOS${upper}, but its nonzero members span ${value} positions`;
   const noun = kind === 'row' ? 'row' : kind === 'indicator' ? 'active indicator row' : 'variable';
   const subject = `${noun} ${printable(name)} is ${value}`;
-  if (kind === 'semi') return `${subject}, which is neither 0 nor from ${lower ?? '-infinity'} to ${upper ?? 'infinity'}`;
+  if (kind === 'semi')
+    return `${subject}, which is neither 0 nor from ${lower ?? '-infinity'} to ${upper ?? 'infinity'}`;
   if (kind === 'integrality') return `${subject}, which is not an integer`;
   return lower !== null && value < lower
     ? `${subject}, below its lower bound ${lower}`
@@ -28,7 +30,11 @@ function describe({ kind, name, value, lower, upper }: BrokenCondition): string 
 
 function summaryOf({ feasible, objective, violations }: CheckResult): string {
   const verdict = feasible ? 'The solution is feasible.' : 'The solution is not feasible:';
-  return [verdict, ...listed(violations, describe), `Objective  ${figure(objective)}`].join('\n');
+  return [
+    verdict,
+    ...listed(violations, describe),
+    `Objective  ${objective === null ? 'undefined' : figure(objective)}`,
+  ].join('\n');
 }
 
 /** A verdict, with its summary for a person. */

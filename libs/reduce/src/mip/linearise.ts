@@ -1,5 +1,6 @@
 import {
   builderWithVariables,
+  hasExpressions,
   isBinary,
   isLinear,
   OBJECTIVE,
@@ -106,9 +107,10 @@ class Envelopes {
   }
 }
 
-/** Null where a factor has no usable bound. */
+/** Null where a factor has no usable bound, or where there are expressions. */
 export function linearise(source: Problem): Linearisation | null {
   if (isLinear(source)) return { problem: source, exact: true, lift: (x) => x };
+  if (hasExpressions(source)) return null;
   const isWide = (j: number): boolean => Math.max(-source.lower[j], source.upper[j]) > LARGEST_BOUND;
   if ([source.products, source.rowProducts].some(({ first, second }) => first.some(isWide) || second.some(isWide)))
     return null;

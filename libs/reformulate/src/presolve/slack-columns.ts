@@ -1,4 +1,12 @@
-import { type IndexedProblem, lineLength, OBJECTIVE, type Problem, ProblemBuilder, visitTerms } from '@nint/model';
+import {
+  type IndexedProblem,
+  lineLength,
+  OBJECTIVE,
+  type Problem,
+  ProblemBuilder,
+  variablesInExpressions,
+  visitTerms,
+} from '@nint/model';
 import type { Substitutions } from './postsolve';
 
 /** Dividing by a coefficient much smaller than its row's others would magnify the row's error. */
@@ -7,7 +15,9 @@ const LEAST_PIVOT = 1e-3;
 function findSlacks(problem: IndexedProblem): Substitutions {
   const { columns, rows } = problem;
   const slackOfRow = new Map<number, number>();
+  const isInExpression = variablesInExpressions(problem);
   for (let j = 0; j < problem.variableCount; j++) {
+    if (isInExpression[j]) continue;
     if (problem.integer[j] || lineLength(columns, j) !== 1 || problem.lower[j] >= problem.upper[j]) continue;
     if (problem.squares[j] !== 0 || lineLength(problem.couplings, j) + lineLength(problem.productIncidence, j) > 0)
       continue;
@@ -44,6 +54,7 @@ export function substituteSlacks(problem: IndexedProblem): { problem: Problem; s
     visitTerms(problem, from, {
       linear: (j, c) => isSlack[j] || builder.addLinear(to, j, factor * c),
       product: (a, b, c) => builder.addProduct(to, a, b, factor * c),
+      expression: (weight, nodes, root) => builder.addTerm(to, factor * weight, nodes, root),
     });
   isSlack.forEach((slack, j) =>
     slack
@@ -64,5 +75,6 @@ export function substituteSlacks(problem: IndexedProblem): { problem: Problem; s
     builder.offset += (problem.cost[j] * b) / a;
     copy(row, OBJECTIVE, -problem.cost[j] / a);
   });
-  return { problem: builder.build(), substitutions };
+  const { rowConstant } = problem;
+  return { problem: { ...builder.build(), ...(rowConstant && { rowConstant }) }, substitutions };
 }

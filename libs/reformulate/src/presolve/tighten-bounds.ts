@@ -1,4 +1,13 @@
-import { clamp, Domain, type IndexedProblem, isQuadraticRow, lineLength, type Problem, toleranceAt } from '@nint/model';
+import {
+  clamp,
+  Domain,
+  type IndexedProblem,
+  isLinearRow,
+  lineLength,
+  type Problem,
+  toleranceAt,
+  variablesInExpressions,
+} from '@nint/model';
 
 export interface Box {
   readonly lower: Float64Array;
@@ -23,7 +32,7 @@ export function withWholeBounds(problem: Problem): Problem | null {
 function applySingletonRows(problem: IndexedProblem, domain: Domain): void {
   const { rows, rowLower, rowUpper } = problem;
   for (let i = 0; i < problem.rowCount; i++) {
-    if (lineLength(rows, i) !== 1 || isQuadraticRow(problem, i)) continue;
+    if (lineLength(rows, i) !== 1 || !isLinearRow(problem, i)) continue;
     const j = rows.index[rows.start[i]];
     if (problem.integer[j]) continue;
     const a = rows.value[rows.start[i]];
@@ -32,10 +41,12 @@ function applySingletonRows(problem: IndexedProblem, domain: Domain): void {
   }
 }
 
-/** A variable in no row and no product goes to its cheaper bound, if that is finite. */
+/** A variable in no row, product or expression goes to its cheaper bound, if that is finite. */
 function fixIsolatedVariables(problem: IndexedProblem, { lower, upper }: Box): void {
   const { columns, couplings, productIncidence, squares, cost } = problem;
+  const isInExpression = variablesInExpressions(problem);
   for (let j = 0; j < problem.variableCount; j++) {
+    if (isInExpression[j]) continue;
     if (lineLength(columns, j) + lineLength(couplings, j) + lineLength(productIncidence, j) > 0 || squares[j]) continue;
     const best = cost[j] > 0 ? lower[j] : cost[j] < 0 ? upper[j] : clamp(0, lower[j], upper[j]);
     if (Number.isFinite(best)) lower[j] = upper[j] = best;

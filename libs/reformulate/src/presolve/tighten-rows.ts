@@ -1,4 +1,4 @@
-import { activityRange, isQuadraticRow, type Problem, toleranceAt } from '@nint/model';
+import { activityRange, isLinearRow, type Problem, toleranceAt } from '@nint/model';
 
 function greatestCommonDivisor(a: number, b: number): number {
   while (b !== 0) [a, b] = [b, a % b];
@@ -46,7 +46,7 @@ export function tightenRows(source: Problem): Problem | null {
     rows: { ...source.rows, value: new Float64Array(source.rows.value) },
   };
   for (let i = 0; i < problem.rowCount; i++) {
-    if (isQuadraticRow(problem, i)) continue;
+    if (!isLinearRow(problem, i)) continue;
     const step = latticeStep(problem, i);
     if (step > 0) {
       const slack = (side: number): number => Math.min(toleranceAt(side) / 2, step / 1000);
