@@ -25,7 +25,9 @@ function boundaries(allow) {
     sourceTag: `layer:${layer}`,
     onlyDependOnLibsWithTags: below.map((name) => `layer:${name}`),
   }));
-  return { '@nx/enforce-module-boundaries': ['error', { allow, depConstraints }] };
+  // Specs start their tools through the stack, which closes a circle that no source does.
+  const ignoredCircularDependencies = [['jobs', 'stack']];
+  return { '@nx/enforce-module-boundaries': ['error', { allow, depConstraints, ignoredCircularDependencies }] };
 }
 
 export default defineConfig(
