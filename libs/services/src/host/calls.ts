@@ -8,8 +8,8 @@ import { from, type Observable } from 'rxjs';
 import { ThreadCrash } from '../thread-pool';
 import type { Runtime } from './runtime';
 
-/** A status travels in a header, and many clients take only 8 KiB of those. A character may need nine bytes. */
-const LONGEST_DETAILS = 800;
+/** A status travels in a header, and many clients take only 8 KiB of those. It is percent-encoded there. */
+const MOST_DETAIL_BYTES = 7000;
 
 const CODES: Record<JobErrorKind, status> = {
   not_found: status.NOT_FOUND,
@@ -27,6 +27,12 @@ export interface Call {
 
 export type StreamCall = ServerWritableStream<unknown, unknown>;
 
+function fitted(details: string): string {
+  let text = details.slice(0, MOST_DETAIL_BYTES).toWellFormed();
+  while (encodeURI(text).length > MOST_DETAIL_BYTES) text = text.slice(0, 0.95 * text.length).toWellFormed();
+  return text.length < details.length ? `${text}...` : text;
+}
+
 /** An error that is ready to be sent. */
 class Refusal extends Error implements Pick<StatusObject, 'code' | 'details'> {
   readonly details: string;
@@ -35,7 +41,7 @@ class Refusal extends Error implements Pick<StatusObject, 'code' | 'details'> {
     readonly code: status,
     details: string,
   ) {
-    super(details.slice(0, LONGEST_DETAILS).toWellFormed());
+    super(fitted(details));
     this.details = this.message;
   }
 }
