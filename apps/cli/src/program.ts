@@ -7,6 +7,7 @@ import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
 import { addServeCommand } from './commands/serve';
 import { addSolveCommand } from './commands/solve';
+import { addDateOrderFlag } from './date-order-flag';
 import { addLimitFlags } from './limit-flags';
 
 export function createProgram(): Command {
@@ -17,6 +18,7 @@ export function createProgram(): Command {
     .showHelpAfterError('(--help lists the options)')
     .exitOverride();
   addLimitFlags(program);
+  addDateOrderFlag(program);
   addSolveCommand(program);
   addCheckCommand(program);
   addRoundCommand(program);

@@ -2,6 +2,7 @@ import { type Client, connect, type ProblemSource } from '@nint/client';
 import {
   DEFAULT_TIME_LIMIT,
   isFolder,
+  kindOfFile,
   type Progress,
   type Result,
   schedulingLibrary,
@@ -23,9 +24,10 @@ export async function withClient<T>(server: string, use: (client: Client) => Pro
   }
 }
 
-/** A folder cannot be sent, so its roster is read here, where its warnings are shown too. */
+/** Neither a folder nor --date-order can be sent, so such a roster is read here, where its warnings are shown too. */
 export async function sendable(file: string): Promise<ProblemSource> {
-  if (!(await isFolder(file))) return { file };
+  if ((await kindOfFile(file)) !== 'roster') return { file };
+  if (!(await isFolder(file)) && !schedulingLibrary().processDateOrder()) return { file };
   const { definition, warnings } = await schedulingLibrary().readRoster(file);
   warnings.forEach(warn);
   return { roster: definition };

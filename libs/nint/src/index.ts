@@ -61,6 +61,7 @@ export type {
   RenewableDefinition,
   RequestDefinition,
   RosterDefinition,
+  RosterOptions,
   RosterOverview,
   RuleDefinition,
   Schedule,

@@ -1,7 +1,7 @@
 import { type JsonModel, modelToJson } from '@nint/formats';
 import { type Result, schedulingLibrary } from '@nint/pipeline';
 import type * as Report from '@nint/report';
-import type { CommitmentDefinition, RosterDefinition, Schedule, ScheduleCheck } from '@nint/scheduling';
+import type { CommitmentDefinition, RosterDefinition, RosterOptions, Schedule, ScheduleCheck } from '@nint/scheduling';
 
 export type SchedulingProblem = RosterDefinition | CommitmentDefinition;
 
@@ -10,9 +10,12 @@ function reportLibrary(): typeof Report {
   return require('@nint/report') as typeof Report;
 }
 
-/** Reads and checks a roster: a folder of CSV files, JSON, or the benchmark's text. It can then be changed and solved. */
-export async function readRoster(path: string): Promise<{ roster: RosterDefinition; warnings: readonly string[] }> {
-  const { definition, warnings } = await schedulingLibrary().readRoster(path);
+/** Reads and checks a roster: a folder of CSV files, a workbook, JSON, or the benchmark's text. It can then be changed and solved. */
+export async function readRoster(
+  path: string,
+  options?: RosterOptions,
+): Promise<{ roster: RosterDefinition; warnings: readonly string[] }> {
+  const { definition, warnings } = await schedulingLibrary().readRoster(path, options);
   return { roster: definition, warnings };
 }
 

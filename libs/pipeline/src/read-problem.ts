@@ -18,6 +18,8 @@ import { scheduledModel, schedulingLibrary } from './scheduling/scheduled';
 /** The comments or the first lists of a file are searched this far for what it is. */
 const OPENING_BYTES = 1 << 19;
 const ROSTER_TEXT = /^[ \t]*SECTION_(HORIZON|SHIFTS|STAFF)\b/im;
+/** The first bytes of an .xlsx workbook, and of an .xls one. */
+const WORKBOOK = /^(504b0304|d0cf11e0)/;
 const KEYS = {
   roster: ['shifts', 'employees', 'cover', 'rules', 'requests', 'leave', 'history', 'published'],
   commitment: ['demand', 'thermal_generators', 'renewable_generators'],
@@ -38,6 +40,7 @@ function isModelName(file: string): boolean {
 }
 
 async function kindOfHead(file: string, head: Buffer): Promise<ProblemKind> {
+  if (WORKBOOK.test(head.toString('hex', 0, 4))) return 'roster';
   let text = '';
   try {
     for await (const block of textBlocks(file, unpacked(file, memoryChunks(head)))) {

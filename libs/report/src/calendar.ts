@@ -32,9 +32,18 @@ export function calendarOf(result: Result, now = new Date()): string {
   const sequence = Math.max(0, Math.floor((now.getTime() - FIRST_SEQUENCE_TIME) / 1000));
   const add = (employee: string, day: number, shift: ShiftOverview, status: ICalEventStatus): void => {
     const key = JSON.stringify([roster.name, employee, view.days[day].date ?? day]);
-    const times: ICalEventData = shift.starts[day] ? { start: new Date(shift.starts[day]), end: new Date(shift.ends[day]) } : { start: dates[day], allDay: true };
+    const times: ICalEventData = shift.starts[day]
+      ? { start: new Date(shift.starts[day]), end: new Date(shift.ends[day]) }
+      : { start: dates[day], allDay: true };
     const id = `${createHash('sha256').update(key).digest('hex').slice(0, 32)}@nint`;
-    calendar.createEvent({ ...times, id, sequence, stamp: now, status, summary: oneLine(`${view.nameOf(employee)}: ${shift.name}`) });
+    calendar.createEvent({
+      ...times,
+      id,
+      sequence,
+      stamp: now,
+      status,
+      summary: oneLine(`${view.nameOf(employee)}: ${shift.name}`),
+    });
   };
   calendar.x('X-NINT-FORMAT-VERSION', String(EXPORT_FORMAT_VERSION));
   for (const { id } of roster.employees) {

@@ -13,14 +13,23 @@ const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 
 function gridRows(view: RosterView): Cell[][] {
   const header = ['employee', 'name', ...view.days.map(({ date, day }) => date ?? day)];
-  return [header, ...view.roster.employees.map(({ id, name }) => [id, name, ...view.days.map(({ day }) => view.shiftOn(id, day)?.id)])];
+  return [
+    header,
+    ...view.roster.employees.map(({ id, name }) => [
+      id,
+      name,
+      ...view.days.map(({ day }) => view.shiftOn(id, day)?.id),
+    ]),
+  ];
 }
 
 function assignmentRows(view: RosterView): Cell[][] {
   const rows = view.roster.employees.flatMap(({ id, name }) =>
     view.days.flatMap(({ day, date }) => {
       const shift = view.shiftOn(id, day);
-      return shift ? [[id, name, date ?? day, shift.id, shift.starts[day], shift.ends[day], shift.minutes[day] / 60]] : [];
+      return shift
+        ? [[id, name, date ?? day, shift.id, shift.starts[day], shift.ends[day], shift.minutes[day] / 60]]
+        : [];
     }),
   );
   return [['employee', 'name', 'day', 'shift', 'start', 'end', 'hours'], ...rows];
@@ -41,7 +50,11 @@ function rowsOf(result: Result, layout: CsvLayout): Cell[][] {
 /** A result's schedule, or a model's values, for a spreadsheet. The last column gives the format's version once. */
 export function csvOf(result: Result, layout: CsvLayout = 'grid'): string {
   const rows = rowsOf(result, layout).map((row, k) => [...row, ['formatVersion', EXPORT_FORMAT_VERSION][k]]);
-  const text = stringify(rows, { record_delimiter: 'windows', quoted_match: /[;\n\r\t]/, cast: { string: (cell) => (FORMULA.test(cell) ? `'${cell}` : cell) } });
+  const text = stringify(rows, {
+    record_delimiter: 'windows',
+    quoted_match: /[;\n\r\t]/,
+    cast: { string: (cell) => (FORMULA.test(cell) ? `'${cell}` : cell) },
+  });
   // Without the mark, Excel reads UTF-8 as its own code page.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }

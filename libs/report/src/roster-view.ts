@@ -45,7 +45,8 @@ export class RosterView {
     this.shifts = new Map(roster.shifts.map((shift) => [shift.id, shift]));
     this.names = new Map(roster.employees.map(({ id, name }) => [id, name]));
     this.lines = new Map(roster.employees.map(({ id }) => [id, []]));
-    for (const { employee, day, shift } of schedule?.assignments ?? []) (this.lines.get(employee) ?? [])[day] = this.shifts.get(shift);
+    for (const { employee, day, shift } of schedule?.assignments ?? [])
+      (this.lines.get(employee) ?? [])[day] = this.shifts.get(shift);
   }
 
   shiftOn(employee: string, day: number): ShiftOverview | undefined {
@@ -67,7 +68,9 @@ export class RosterView {
 
   blocks(): DayView[][] {
     const count = Math.max(1, Math.ceil((this.days.length - BLOCK_SLACK) / BLOCK_DAYS));
-    return Array.from({ length: count }, (_, k) => this.days.slice(k * BLOCK_DAYS, k + 1 < count ? (k + 1) * BLOCK_DAYS : undefined));
+    return Array.from({ length: count }, (_, k) =>
+      this.days.slice(k * BLOCK_DAYS, k + 1 < count ? (k + 1) * BLOCK_DAYS : undefined),
+    );
   }
 }
 

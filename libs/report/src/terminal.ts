@@ -14,7 +14,12 @@ function listed(title: string, lines: readonly string[], most: number): string[]
 /** The first column is set to the left, and the others to the right. */
 function aligned(rows: readonly (readonly string[])[], gap = '  '): string[] {
   const widths = (rows[0] ?? []).map((_, k) => rows.reduce((widest, row) => Math.max(widest, row[k].length), 0));
-  return rows.map((row) => row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join(gap).trimEnd());
+  return rows.map((row) =>
+    row
+      .map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k])))
+      .join(gap)
+      .trimEnd(),
+  );
 }
 
 function blockLines(view: RosterView, days: readonly DayView[]): string[] {
@@ -22,25 +27,43 @@ function blockLines(view: RosterView, days: readonly DayView[]): string[] {
     label.slice(0, MOST.nameWidth),
     ...days.flatMap((day) => (day.weekday === 'Mon' ? ['', cellOf(day)] : [cellOf(day)])),
   ];
-  const people = view.roster.employees.map(({ id, name, away }) => row(name, ({ day }) => view.shiftOn(id, day)?.id ?? (away.includes(day) ? '~' : '.')));
-  return ['', spanOf(days), ...aligned([row('', ({ weekday }) => weekday.slice(0, 2)), row('', ({ number }) => String(number)), ...people], ' ')];
+  const people = view.roster.employees.map(({ id, name, away }) =>
+    row(name, ({ day }) => view.shiftOn(id, day)?.id ?? (away.includes(day) ? '~' : '.')),
+  );
+  return [
+    '',
+    spanOf(days),
+    ...aligned(
+      [row('', ({ weekday }) => weekday.slice(0, 2)), row('', ({ number }) => String(number)), ...people],
+      ' ',
+    ),
+  ];
 }
 
 function rosterLines(roster: RosterOverview, explanation: Explanation): string[] {
   const view = new RosterView(roster, explanation);
   const blocks = view.blocks();
-  const key = roster.shifts.filter(({ id, name, clock }) => name !== id || clock).map(({ id, name, clock }) => [id, name === id ? '' : name, clock].filter(Boolean).join(' '));
+  const key = roster.shifts
+    .filter(({ id, name, clock }) => name !== id || clock)
+    .map(({ id, name, clock }) => [id, name === id ? '' : name, clock].filter(Boolean).join(' '));
   const changes = explanation.changes?.map(
-    ({ employee, day, before, after }) => `${view.dayName(day)}  ${view.nameOf(employee)}: ${view.shiftName(before)} -> ${view.shiftName(after)}`,
+    ({ employee, day, before, after }) =>
+      `${view.dayName(day)}  ${view.nameOf(employee)}: ${view.shiftName(before)} -> ${view.shiftName(after)}`,
   );
-  const breaches = (explanation.costs.items ?? []).filter(({ rule }) => rule !== 'change').sort((a, b) => b.cost - a.cost);
+  const breaches = (explanation.costs.items ?? [])
+    .filter(({ rule }) => rule !== 'change')
+    .sort((a, b) => b.cost - a.cost);
   return [
     ...blocks.slice(0, MOST.blocks).flatMap((days) => blockLines(view, days)),
     ...(blocks.length > MOST.blocks ? ['', 'The later weeks are in --report and --output.'] : []),
     '',
     [...key, '. off', '~ leave'].join(', '),
     ...(changes?.length === 0 ? ['', 'Nothing changes.'] : listed('Changes', changes ?? [], MOST.changes)),
-    ...listed('What it costs', breaches.map(({ cost, message }) => `${readable(cost).padStart(5)}  ${message}`), MOST.breaches),
+    ...listed(
+      'What it costs',
+      breaches.map(({ cost, message }) => `${readable(cost).padStart(5)}  ${message}`),
+      MOST.breaches,
+    ),
   ];
 }
 
@@ -58,12 +81,19 @@ function unitLines({ system, schedule: { units = [] }, prices }: Explanation): s
 /** The grid and its costs, or the periods and their prices. It begins with an empty line. */
 export function scheduleLines(explanation: Explanation): string[] {
   const byRule = aligned(explanation.costs.byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)]));
-  return [...(explanation.roster ? rosterLines(explanation.roster, explanation) : unitLines(explanation)), ...listed('Cost by rule', byRule, Infinity)];
+  return [
+    ...(explanation.roster ? rosterLines(explanation.roster, explanation) : unitLines(explanation)),
+    ...listed('Cost by rule', byRule, Infinity),
+  ];
 }
 
 export function conflictLines({ summary, rules }: Conflict): string[] {
   const lines = [...grouped(rules, ({ rule }) => rule).values()].flatMap((alike) =>
-    listed('', alike.map(({ message }) => message), MOST.rulesOfOneKind).slice(2),
+    listed(
+      '',
+      alike.map(({ message }) => message),
+      MOST.rulesOfOneKind,
+    ).slice(2),
   );
   return ['', rules.length > 0 ? `${summary} These rules cannot all hold:` : summary, ...lines];
 }

@@ -1,9 +1,10 @@
 export type { CommitmentDefinition, RenewableDefinition, ThermalDefinition } from './commitment/definition';
 export type { LaneContext } from './lane-context';
 export * from './outcome';
-export { readRoster, type ReadScheduling, schedulingFromChunks, schedulingFromJson } from './read';
+export { readRoster, type ReadScheduling, type RosterOptions, schedulingFromChunks, schedulingFromJson } from './read';
 export { readSchedule, readScheduleFile, type ScheduleSource } from './read-schedule';
 export { type Amendment, readReplan } from './replan';
+export { processDateOrder, setProcessDateOrder } from './roster/read/date-order';
 export type * from './roster/read/definition';
 export { SHEET_NAMES } from './roster/read/from-sheets';
 export { rosterSchema } from './roster/read/json-schema';

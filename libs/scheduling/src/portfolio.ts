@@ -1,7 +1,7 @@
 import type { Clock } from '@nint/model';
 import type { Work } from './lane-context';
 import { lowest } from './lists';
-import { K } from './tune';
+import { K, LOG } from './tune';
 
 /** A way to improve a solution. It returns by how much it did. */
 export interface Tactic {
@@ -43,7 +43,7 @@ export class Portfolio {
     const began = clock.now();
     const gain = yield* account.tactic.run();
     const spent = clock.now() - began;
-    if (K('log', 0)) console.error((performance.now() / 1000).toFixed(2), account.tactic.name, spent.toFixed(3), gain); // TUNE
+    LOG(account.tactic.name, spent.toFixed(3), gain); // TUNE
     account.gain = MEMORY * account.gain + gain;
     account.time = MEMORY * account.time + spent;
     const rateOf = (other: Account): number => other.gain / (other.time || Infinity);

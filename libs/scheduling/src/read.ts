@@ -3,16 +3,24 @@ import { type Chunks, fileChunks, isRecord, nameFromFile } from '@nint/formats';
 import { InputError } from '@nint/model';
 import { readCommitment } from './commitment/read-commitment';
 import { buildRoster } from './roster/read/build-roster';
+import { processDateOrder } from './roster/read/date-order';
 import type { RosterDefinition } from './roster/read/definition';
 import { rawFromBenchmark } from './roster/read/from-benchmark';
 import { rawFromFolder } from './roster/read/from-folder';
 import { rawFromJson } from './roster/read/from-json';
+import { rawFromWorkbook } from './roster/read/from-sheets';
 import { type RawRoster, TABLE_NAMES } from './roster/read/tables';
 import type { Scheduling } from './scheduling';
 import { Faults } from './tables/faults';
-import { documentFromText, documentFromValue, type JsonDocument } from './tables/json-document';
+import { inputFile } from './tables/input-file';
+import { documentFromText, documentFromValue, isJson, type JsonDocument } from './tables/json-document';
 import type { SheetNotes } from './tables/sheet';
-import { type TextFile, textFile } from './tables/text-file';
+import type { DateOrder } from './tables/spellings';
+
+export interface RosterOptions {
+  /** Settles a date such as 03/04/2027, in place of the roster's own setting. */
+  readonly dateOrder?: DateOrder;
+}
 
 export interface ReadScheduling {
   readonly scheduling: Scheduling;
@@ -30,54 +38,63 @@ export function newNotes(): SheetNotes {
 }
 
 function stemOf(file: string): string {
-  return nameFromFile(file).replace(/\.txt(\.gz)?$/i, '');
+  return nameFromFile(file).replace(/\.(txt|xlsx)(\.gz)?$/i, '');
 }
 
-function isRosterDocument({ value }: JsonDocument): boolean {
+function isRoster(value: unknown): boolean {
   return isRecord(value) && TABLE_NAMES.some((table) => table in value);
 }
 
-export function rosterFrom(raw: RawRoster, { faults, warnings }: SheetNotes): ReadRoster {
-  const { roster, definition } = buildRoster(raw, faults);
+export function rosterFrom(
+  raw: RawRoster,
+  { faults, warnings }: SheetNotes,
+  { dateOrder = processDateOrder() }: RosterOptions = {},
+): ReadRoster {
+  const settings = dateOrder ? { ...raw.settings, cells: { ...raw.settings.cells, dateOrder } } : raw.settings;
+  const { roster, definition } = buildRoster({ ...raw, settings }, faults);
   return { scheduling: { kind: 'roster', roster }, definition, warnings };
 }
 
-function fromDocument(name: string, document: JsonDocument, notes: SheetNotes): ReadScheduling {
-  if (isRosterDocument(document)) return rosterFrom(rawFromJson(name, document, notes.faults), notes);
-  return { scheduling: { kind: 'commitment', commitment: readCommitment(name, document, notes.faults) }, warnings: notes.warnings };
+function commitmentFrom(name: string, document: JsonDocument, { faults, warnings }: SheetNotes): ReadScheduling {
+  return { scheduling: { kind: 'commitment', commitment: readCommitment(name, document, faults) }, warnings };
 }
 
-function documentOf({ name, text, warnings }: TextFile, notes: SheetNotes): JsonDocument | null {
-  notes.warnings.push(...warnings);
-  return /^\s*[{[]/.test(text) ? documentFromText(name, text) : null;
+/** A roster that is not yet checked; or JSON of another kind; or null for any other text. */
+async function contentOf(path: string, chunks: Chunks, notes: SheetNotes): Promise<RawRoster | JsonDocument | null> {
+  const [file, name] = [await inputFile(path, chunks), stemOf(path)];
+  if ('sheets' in file) return rawFromWorkbook(name, file, notes);
+  notes.warnings.push(...file.warnings);
+  if (!isJson(file.text)) return /^[ \t]*SECTION_/im.test(file.text) ? rawFromBenchmark(name, file, notes) : null;
+  const document = documentFromText(path, file.text);
+  return isRoster(document.value) ? rawFromJson(name, document, notes.faults) : document;
 }
 
 /** A roster or a commitment problem as a program holds it. Its keys tell which. */
 export function schedulingFromJson(value: unknown): ReadScheduling {
-  const name = isRosterDocument({ value, place: String }) ? 'roster' : 'commitment';
-  return fromDocument(name, documentFromValue(name, value), newNotes());
+  const notes = newNotes();
+  if (isRoster(value))
+    return rosterFrom(rawFromJson('roster', documentFromValue('roster', value), notes.faults), notes);
+  return commitmentFrom('commitment', documentFromValue('commitment', value), notes);
 }
 
-/** A file in the benchmark's text, in JSON or in pglib-uc's JSON. Its content tells which. */
+/** A roster's workbook, JSON or benchmark text, or pglib-uc's JSON. The content tells which. */
 export async function schedulingFromChunks(file: string, chunks: Chunks): Promise<ReadScheduling> {
   const notes = newNotes();
-  const read = await textFile(file, chunks);
-  const document = documentOf(read, notes);
-  return document ? fromDocument(stemOf(file), document, notes) : rosterFrom(rawFromBenchmark(stemOf(file), file, read.text, notes.faults), notes);
+  const content = await contentOf(file, chunks, notes);
+  if (!content) throw new InputError(`${file}: this is neither a roster nor a commitment problem`);
+  return 'tables' in content ? rosterFrom(content, notes) : commitmentFrom(stemOf(file), content, notes);
 }
 
 /** A roster's folder or file, not yet checked, so that rows can be added to it. */
 export async function readRawRoster(path: string, notes: SheetNotes): Promise<RawRoster> {
   if ((await stat(path).catch(() => null))?.isDirectory()) return rawFromFolder(path, notes);
-  const read = await textFile(path, fileChunks(path));
-  const document = documentOf(read, notes);
-  if (document && isRosterDocument(document)) return rawFromJson(stemOf(path), document, notes.faults);
-  if (!document && /^[ \t]*SECTION_/im.test(read.text)) return rawFromBenchmark(stemOf(path), path, read.text, notes.faults);
-  throw new InputError(`${path}: this is not a roster`);
+  const content = await contentOf(path, fileChunks(path), notes);
+  if (content && 'tables' in content) return content;
+  throw new InputError(`${path}: this is not a roster; for CSV files, name their folder`);
 }
 
-/** A folder of CSV files, a JSON file or the benchmark's text. */
-export async function readRoster(path: string): Promise<ReadRoster> {
+/** A folder of CSV files, a workbook, a JSON file or the benchmark's text. */
+export async function readRoster(path: string, options?: RosterOptions): Promise<ReadRoster> {
   const notes = newNotes();
-  return rosterFrom(await readRawRoster(path, notes), notes);
+  return rosterFrom(await readRawRoster(path, notes), notes, options);
 }

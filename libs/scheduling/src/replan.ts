@@ -26,8 +26,13 @@ export async function readReplan(path: string, publishedFile: string, amendments
     ...amendments[table].map(({ cells, origin }) => ({ cells, place: () => origin })),
   ];
   const amended: RawRow = {
+    ...settings,
     cells: amendments.settings.reduce((cells, amendment) => ({ ...cells, ...amendment.cells }), settings.cells),
-    place: (column = '') => amendments.settings.find(({ cells }) => column in cells)?.origin ?? settings.place(column || undefined),
+    place: (column = '') =>
+      amendments.settings.find(({ cells }) => column in cells)?.origin ?? settings.place(column || undefined),
   };
-  return rosterFrom({ name, settings: amended, tables: { ...tables, published, leave: added('leave'), pinned: added('pinned') } }, notes);
+  return rosterFrom(
+    { name, settings: amended, tables: { ...tables, published, leave: added('leave'), pinned: added('pinned') } },
+    notes,
+  );
 }

@@ -53,7 +53,8 @@ function rosterOperations(roster: Roster): Operations {
     name: roster.name,
     pointSize: roster.employees.length * roster.period.days,
     lane: 'lines',
-    reason: "Each employee's own rules stay in X, where a path search keeps them; cover, fairness and integrality move into the objective.",
+    reason:
+      "Each employee's own rules stay in X, where a path search keeps them; cover, fairness and integrality move into the objective.",
     costOf: (x) => (x.every(isChoice) ? rosterCost(roster, gridOf(roster, x)) : Infinity),
     explain: (x) => explainRoster(roster, gridOf(roster, x)),
     completed: (x) => x,
@@ -71,7 +72,8 @@ function commitmentOperations(problem: Commitment): Operations {
     name: problem.name,
     pointSize: dispatchPointSize(problem),
     lane: 'units',
-    reason: "Each unit's own limits stay in X; demand, reserve and integrality move into the objective. The rounded commitments are dispatched by an LP.",
+    reason:
+      "Each unit's own limits stay in X; demand, reserve and integrality move into the objective. The rounded commitments are dispatched by an LP.",
     costOf(x) {
       const dispatch = dispatchOf(problem, x);
       const isWhole = dispatch.thermals.every(({ on }) => Array.from(on).every((value) => value === 0 || value === 1));
@@ -81,10 +83,19 @@ function commitmentOperations(problem: Commitment): Operations {
       const dispatch = dispatchOf(problem, x);
       return explainDispatch(problem, dispatch, dispatch.prices);
     },
-    completed: (x, highs, clock) => dispatchFor(problem, dispatchOf(problem, x).thermals.map(({ on }) => on), highs, clock),
+    completed: (x, highs, clock) =>
+      dispatchFor(
+        problem,
+        dispatchOf(problem, x).thermals.map(({ on }) => on),
+        highs,
+        clock,
+      ),
     compile() {
       const program = new CommitmentProgram(problem);
-      return { model: program.model(problem.name), decode: (x, highs, clock) => dispatchAtPoint(program, x, highs, clock) };
+      return {
+        model: program.model(problem.name),
+        decode: (x, highs, clock) => dispatchAtPoint(program, x, highs, clock),
+      };
     },
     search: (context) => unitsLane(problem, context),
     prove: (context) => unitsProofLane(problem, context),
@@ -92,5 +103,7 @@ function commitmentOperations(problem: Commitment): Operations {
 }
 
 export function operationsOf(scheduling: Scheduling): Operations {
-  return scheduling.kind === 'roster' ? rosterOperations(scheduling.roster) : commitmentOperations(scheduling.commitment);
+  return scheduling.kind === 'roster'
+    ? rosterOperations(scheduling.roster)
+    : commitmentOperations(scheduling.commitment);
 }

@@ -9,11 +9,17 @@ export interface MipOutcome {
 }
 
 /** Runs branch-and-cut on a small problem, for at most `span` on the clock. */
-export function solveSmallMip(context: LaneContext, problem: Problem, span: number, options: Record<string, number | boolean> = {}): MipOutcome {
+export function solveSmallMip(
+  context: LaneContext,
+  problem: Problem,
+  span: number,
+  options: Record<string, number | boolean> = {},
+): MipOutcome {
   const { clock } = context;
   const deadline = clock.now() + span;
   // HiGHS takes no model without variables, and a row without any is written only if it is broken.
-  if (problem.variableCount === 0) return problem.rowCount > 0 ? { status: 'infeasible', x: null } : { status: 'closed', x: new Float64Array(0) };
+  if (problem.variableCount === 0)
+    return problem.rowCount > 0 ? { status: 'infeasible', x: null } : { status: 'closed', x: new Float64Array(0) };
   let x: Float64Array | null = null;
   const { status } = runMip(context.highs, problem, clock, {
     options: { ...options, ...(!clock.counted && { time_limit: Math.max(0, span) }) },

@@ -1,4 +1,5 @@
 export { ROOT } from './cache';
+export { chromiumProgram } from './chromium';
 export { HealthProbe, untilHealth } from './health';
 export { freePort, Part } from './part';
 export { pythonTools } from './python';

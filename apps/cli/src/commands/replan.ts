@@ -37,8 +37,8 @@ export function addReplanCommand(program: Command): void {
   const command = program
     .command('replan')
     .description('mend a published roster with few changes, and list them')
-    .argument('<roster>', 'a folder of CSV files, JSON, or the benchmark text')
-    .argument('<published>', 'the roster as it stands: JSON with "schedule", or CSV')
+    .argument('<roster>', 'a folder of CSV files, a workbook, JSON, or the benchmark text')
+    .argument('<published>', 'the roster as it stands: JSON with "schedule", CSV or a workbook')
     .addOption(
       amendmentFlag(
         '--sick',

@@ -48,7 +48,10 @@ export class Frame {
   ) {
     [this.width, this.height] = axes.isSmall ? [520, 210] : [1060, 300];
     const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => this.scaled(y))];
-    const [least, most] = [(all: number[]) => all.reduce((a, b) => Math.min(a, b)), (all: number[]) => all.reduce((a, b) => Math.max(a, b))];
+    const [least, most] = [
+      (all: number[]) => all.reduce((a, b) => Math.min(a, b)),
+      (all: number[]) => all.reduce((a, b) => Math.max(a, b)),
+    ];
     const last = most(xs) || 1;
     this.xs = [...ticksOver(0, last, xs.every(Number.isInteger)).filter((tick) => tick < 0.95 * last), last];
     this.ys = ticksOver(least(ys), most(ys), axes.isLogarithmic === true);
@@ -67,7 +70,9 @@ export class Frame {
 
   figure(drawing: Content, keys: Content): Html {
     const { axes, width, height } = this;
-    const across = this.xs.map((x) => markup`<text x="${this.across(x)}" y="${height - 24}" text-anchor="middle">${readable(x)}</text>`);
+    const across = this.xs.map(
+      (x) => markup`<text x="${this.across(x)}" y="${height - 24}" text-anchor="middle">${readable(x)}</text>`,
+    );
     const down = this.ys.map(
       (y) =>
         markup`<line class="rule" x1="${MARGIN.left}" x2="${width - MARGIN.right}" y1="${this.down(y)}" y2="${this.down(y)}"/><text x="${MARGIN.left - 6}" y="${this.down(y)}" dy="4" text-anchor="end">${readable(axes.isLogarithmic ? 10 ** y : y)}</text>`,
@@ -102,8 +107,12 @@ export function stepChart(axes: Axes, given: readonly Line[]): Content {
   const points = lines.flatMap((line) => line.points);
   if (points.length === 0) return null;
   const frame = new Frame(axes, points);
-  const forShown = (draw: (line: Line, k: number) => Html): Content => lines.map((line, k) => line.points.length > 0 && draw(line, k));
-  return frame.figure(forShown((line, k) => frame.line(line, k)), forShown(lineKey));
+  const forShown = (draw: (line: Line, k: number) => Html): Content =>
+    lines.map((line, k) => line.points.length > 0 && draw(line, k));
+  return frame.figure(
+    forShown((line, k) => frame.line(line, k)),
+    forShown(lineKey),
+  );
 }
 
 /** A value for each period, held to the period's end. */

@@ -24,7 +24,8 @@ export function table(headers: readonly string[], rows: readonly (readonly Conte
   const kind = (column: number): string => (column >= firstNumber ? 'number' : 'text');
   const head = headers.map((header, k) => markup`<th scope="col" class="${kind(k)}">${header}</th>`);
   const body = rows.map(
-    ([first, ...rest]) => markup`<tr><th scope="row">${first}</th>${rest.map((cell, k) => markup`<td class="${kind(k + 1)}">${cell}</td>`)}</tr>`,
+    ([first, ...rest]) =>
+      markup`<tr><th scope="row">${first}</th>${rest.map((cell, k) => markup`<td class="${kind(k + 1)}">${cell}</td>`)}</tr>`,
   );
   return markup`<table class="plain"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
 }

@@ -32,17 +32,30 @@ function headline({ status, objective, bound, gap, seconds, schedule, changes }:
 }
 
 function listSection(id: string, title: string, lead: string | null, sentences: readonly string[]): Content {
-  return section(id, title, lead && markup`<p>${lead}</p>`, markup`<ul>${sentences.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`);
+  return section(
+    id,
+    title,
+    lead && markup`<p>${lead}</p>`,
+    markup`<ul>${sentences.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`,
+  );
 }
 
 /** A result as one HTML page, which may fetch nothing. `title` stands in where the problem has no name of its own. */
 export function reportOf(result: Result, title = 'Result'): string {
   const { roster, system, conflict, warnings } = result;
   const name = roster?.name ?? system?.name ?? title;
-  const subtitle = roster ? rosterSubtitle(roster) : system && `${system.demand.length} periods · ${result.schedule?.units?.length} units`;
+  const subtitle = roster
+    ? rosterSubtitle(roster)
+    : system && `${system.demand.length} periods · ${result.schedule?.units?.length} units`;
   const policy = `default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${hashOf(SCRIPT)}`;
   const sections = [
-    conflict && listSection('conflict', 'Rules that cannot all hold', conflict.summary, conflict.rules.map(({ message }) => message)),
+    conflict &&
+      listSection(
+        'conflict',
+        'Rules that cannot all hold',
+        conflict.summary,
+        conflict.rules.map(({ message }) => message),
+      ),
     warnings.length > 0 && listSection('warnings', 'Warnings', null, warnings),
     rosterSections(result),
     unitSections(result),

@@ -21,7 +21,10 @@ function classesOf(day: DayView, ...others: (string | false | undefined)[]): Htm
 function coverCell(day: DayView, post: CoverOverview | undefined): Html {
   if (!post) return markup`<td${classesOf(day)}></td>`;
   const { present, least, wanted, most } = post;
-  const [isShort, isOver] = [present < (wanted ?? least ?? 0), present > (post.skill === undefined ? (wanted ?? most ?? Infinity) : (most ?? Infinity))];
+  const [isShort, isOver] = [
+    present < (wanted ?? least ?? 0),
+    present > (post.skill === undefined ? (wanted ?? most ?? Infinity) : (most ?? Infinity)),
+  ];
   const need = wanted ?? (least === undefined ? `≤${most}` : least === most ? least : `${least}+`);
   return markup`<td${classesOf(day, isShort && 'short', isOver && 'over')}>${isShort && '▼'}${isOver && '▲'}${present}<small>/${need}</small></td>`;
 }
@@ -38,7 +41,9 @@ export class RosterGrid {
     changes: readonly Change[],
   ) {
     this.tints = new Map(view.roster.shifts.map((shift) => [shift, tintOf(view, shift)]));
-    this.wishes = items.filter(({ rule, employee, day }) => rule !== 'change' && employee !== undefined && day !== undefined);
+    this.wishes = items.filter(
+      ({ rule, employee, day }) => rule !== 'change' && employee !== undefined && day !== undefined,
+    );
     this.changes = new Map(changes.map((change) => [`${change.day} ${change.employee}`, change]));
   }
 
@@ -51,24 +56,39 @@ export class RosterGrid {
     const rows = employees.map((employee) => this.row(employee, days, noted));
     const list = markup`<ol class="notes">${notes.map(({ message, cost }) => markup`<li>${message} <small>Cost ${readable(cost)}</small></li>`)}</ol>`;
     return markup`<div class="block" id="block-${k}"><h3>${spanOf(days)}</h3><table class="grid">${this.head(days)}<tbody class="people">${rows}</tbody>${this.cover(days, this.view.roster.cover.filter(isWithin))}</table>${
-      notes.length > 0 && folded(`${notes.length} broken ${notes.length === 1 ? 'wish' : 'wishes'}`, notes.length <= FEW_NOTES, list)
+      notes.length > 0 &&
+      folded(`${notes.length} broken ${notes.length === 1 ? 'wish' : 'wishes'}`, notes.length <= FEW_NOTES, list)
     }</div>`;
   }
 
   private head(days: readonly DayView[]): Html {
     const frozen = days.filter(({ day }) => day < this.view.roster.frozenDays).length;
-    const cells = days.map((day) => markup`<th scope="col"${classesOf(day)} title="${day.label}"><small>${day.weekday}</small>${day.number}</th>`);
-    const band = frozen > 0 && markup`<tr><td class="corner"></td><td class="frozen" colspan="${frozen}">frozen</td></tr>`;
+    const cells = days.map(
+      (day) =>
+        markup`<th scope="col"${classesOf(day)} title="${day.label}"><small>${day.weekday}</small>${day.number}</th>`,
+    );
+    const band =
+      frozen > 0 && markup`<tr><td class="corner"></td><td class="frozen" colspan="${frozen}">frozen</td></tr>`;
     return markup`<colgroup><col class="names"><col span="${days.length}"></colgroup><thead>${band}<tr><td class="corner"></td>${cells}</tr></thead>`;
   }
 
-  private row({ id, name, away }: EmployeeOverview, days: readonly DayView[], noted: Map<string, [number, CostPart][]>): Html {
+  private row(
+    { id, name, away }: EmployeeOverview,
+    days: readonly DayView[],
+    noted: Map<string, [number, CostPart][]>,
+  ): Html {
     const cells = days.map((day) => {
       const key = `${day.day} ${id}`;
       const [shift, notes, change] = [this.view.shiftOn(id, day.day), noted.get(key), this.changes.get(key)];
       const isAway = !shift && away.includes(day.day);
       const title = notes && markup` title="${notes.map(([, { message }]) => message).join('\n')}"`;
-      const classes = classesOf(day, shift && this.tints.get(shift), isAway && 'away', notes && 'wish', change && 'changed');
+      const classes = classesOf(
+        day,
+        shift && this.tints.get(shift),
+        isAway && 'away',
+        notes && 'wish',
+        change && 'changed',
+      );
       const before = change && markup`<s>${change.before ?? 'off'}</s>`;
       return markup`<td${classes}${title}>${before}${shift?.id}${notes && markup`<sup>${notes.map(([k]) => k + 1).join(',')}</sup>`}</td>`;
     });
@@ -77,14 +97,27 @@ export class RosterGrid {
 
   private cover(days: readonly DayView[], posts: readonly CoverOverview[]): Content {
     const rows = this.view.roster.shifts.flatMap((shift) =>
-      [...grouped(posts.filter((post) => post.shift === shift.id), ({ skill }) => skill)]
+      [
+        ...grouped(
+          posts.filter((post) => post.shift === shift.id),
+          ({ skill }) => skill,
+        ),
+      ]
         .sort(([a = ''], [b = '']) => a.localeCompare(b))
         .map(([skill, own]) => {
           const label = skill === undefined ? shift.name : `${shift.name}, ${skill}`;
-          const cells = days.map((day) => coverCell(day, own.find((post) => post.day === day.day)));
+          const cells = days.map((day) =>
+            coverCell(
+              day,
+              own.find((post) => post.day === day.day),
+            ),
+          );
           return markup`<tr${skill !== undefined && markup` class="skill"`}><th scope="row" title="${label}">${label}</th>${cells}</tr>`;
         }),
     );
-    return rows.length > 0 && markup`<tbody class="cover"><tr class="heading"><th scope="rowgroup" colspan="${days.length + 1}">Cover: present / needed</th></tr>${rows}</tbody>`;
+    return (
+      rows.length > 0 &&
+      markup`<tbody class="cover"><tr class="heading"><th scope="rowgroup" colspan="${days.length + 1}">Cover: present / needed</th></tr>${rows}</tbody>`
+    );
   }
 }

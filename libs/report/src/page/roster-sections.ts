@@ -12,7 +12,8 @@ const FEW_ROWS = 30;
 
 function keyOf(view: RosterView, isReplan: boolean): Html {
   const shifts = view.roster.shifts.map(
-    (shift) => markup`<li><b class="chip ${tintOf(view, shift)}">${shift.id}</b>${shift.name !== shift.id && shift.name} ${shift.clock ?? `${readable(shift.minutes[0] / 60)} h`}</li>`,
+    (shift) =>
+      markup`<li><b class="chip ${tintOf(view, shift)}">${shift.id}</b>${shift.name !== shift.id && shift.name} ${shift.clock ?? `${readable(shift.minutes[0] / 60)} h`}</li>`,
   );
   const change = isReplan && markup`<li><b class="chip changed"><s>off</s></b>changed, from what is struck out</li>`;
   return markup`<ul class="key">${shifts}<li><b class="chip away"></b>leave</li><li><b class="chip wish"><sup>1</sup></b>broken wish</li>${change}<li><b class="chip short">▼</b>short</li><li><b class="chip over">▲</b>over</li></ul>`;
@@ -22,15 +23,32 @@ function gridSection(view: RosterView, { costs, changes }: Result): Content {
   const grid = new RosterGrid(view, costs?.items ?? [], changes ?? []);
   const blocks = view.blocks();
   const links = blocks.length > 1 && blocks.map((days, k) => markup`<a href="#block-${k}">${days[0].label}</a>`);
-  const finder = view.roster.employees.length > FEW_PEOPLE && markup`<input id="find" type="search" placeholder="Find a person" aria-label="Find a person">`;
+  const finder =
+    view.roster.employees.length > FEW_PEOPLE &&
+    markup`<input id="find" type="search" placeholder="Find a person" aria-label="Find a person">`;
   const tools = (links || finder) && markup`<nav>${finder}${links}</nav>`;
-  return section('roster', 'Roster', keyOf(view, changes !== undefined), tools, blocks.map((days, k) => grid.block(days, k)));
+  return section(
+    'roster',
+    'Roster',
+    keyOf(view, changes !== undefined),
+    tools,
+    blocks.map((days, k) => grid.block(days, k)),
+  );
 }
 
 function changesSection(view: RosterView, { changes }: Result): Content {
-  const rows = changes?.map(({ employee, day, before, after }) => [view.dayName(day), view.nameOf(employee), view.shiftName(before), view.shiftName(after)]);
+  const rows = changes?.map(({ employee, day, before, after }) => [
+    view.dayName(day),
+    view.nameOf(employee),
+    view.shiftName(before),
+    view.shiftName(after),
+  ]);
   if (!rows) return null;
-  const list = folded(`${rows.length} changed ${rows.length === 1 ? 'assignment' : 'assignments'}`, rows.length <= FEW_ROWS, table(['Day', 'Who', 'Was', 'Is now'], rows, Infinity));
+  const list = folded(
+    `${rows.length} changed ${rows.length === 1 ? 'assignment' : 'assignments'}`,
+    rows.length <= FEW_ROWS,
+    table(['Day', 'Who', 'Was', 'Is now'], rows, Infinity),
+  );
   return section('changes', 'Changes', rows.length > 0 ? list : markup`<p>Nothing changes.</p>`);
 }
 
@@ -48,30 +66,58 @@ function loadSection({ employees }: RosterOverview, { byEmployee = [] }: Costs):
 }
 
 export function costByRule({ byRule }: Costs, objective: number): Html {
-  return table(['Rule', 'Cost'], [...byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)]), [markup`<b>In all</b>`, markup`<b>${readable(objective)}</b>`]]);
+  return table(
+    ['Rule', 'Cost'],
+    [
+      ...byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)]),
+      [markup`<b>In all</b>`, markup`<b>${readable(objective)}</b>`],
+    ],
+  );
 }
 
 function costSection(view: RosterView, costs: Costs, objective: number): Content {
   const { byDay = [], items = [] } = costs;
-  const others = items.filter(({ employee, day }) => employee === undefined || day === undefined).sort((a, b) => b.cost - a.cost);
-  const days = byDay.map(({ day, cost }) => [day === undefined ? 'The period as a whole' : view.dayName(day), readable(cost)]);
+  const others = items
+    .filter(({ employee, day }) => employee === undefined || day === undefined)
+    .sort((a, b) => b.cost - a.cost);
+  const days = byDay.map(({ day, cost }) => [
+    day === undefined ? 'The period as a whole' : view.dayName(day),
+    readable(cost),
+  ]);
   return section(
     'costs',
     'What it costs',
     costByRule(costs, objective),
-    others.length > 0 && folded(`${others.length} of cover, hours and fairness`, others.length <= FEW_ROWS, table(['Breach', 'Cost'], others.map(({ message, cost }) => [message, readable(cost)]))),
+    others.length > 0 &&
+      folded(
+        `${others.length} of cover, hours and fairness`,
+        others.length <= FEW_ROWS,
+        table(
+          ['Breach', 'Cost'],
+          others.map(({ message, cost }) => [message, readable(cost)]),
+        ),
+      ),
     days.length > 0 && folded('By day', false, table(['Day', 'Cost'], days)),
   );
 }
 
 export function rosterSubtitle(roster: RosterOverview): string {
   const span = spanOf(new RosterView(roster, {}).days);
-  return [span, `${roster.employees.length} people`, ...(roster.shifts.some(({ starts }) => starts.length > 0) ? [`times in ${roster.timeZone}`] : [])].join(' · ');
+  return [
+    span,
+    `${roster.employees.length} people`,
+    ...(roster.shifts.some(({ starts }) => starts.length > 0) ? [`times in ${roster.timeZone}`] : []),
+  ].join(' · ');
 }
 
 export function rosterSections(result: Result): Content {
   const { roster, costs, objective } = result;
   if (!roster || !costs) return null;
   const view = new RosterView(roster, result);
-  return [changesSection(view, result), gridSection(view, result), loadSection(roster, costs), costSection(view, costs, objective ?? 0)];
+  return [
+    changesSection(view, result),
+    gridSection(view, result),
+    loadSection(roster, costs),
+    costSection(view, costs, objective ?? 0),
+  ];
 }

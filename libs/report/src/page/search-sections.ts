@@ -26,8 +26,14 @@ function laneCharts(lane: string, stages: readonly TraceEntry[]): Content {
   });
   const axes = { x: 'recorded stage', isSmall: true };
   return [
-    stepChart({ ...axes, title: `${lane}: weights`, y: 'weight', isLogarithmic: true }, [line('y, on the rows', 'y'), line('z, on integrality', 'z')]),
-    stepChart({ ...axes, title: `${lane}: what is still broken`, y: 'largest' }, [line('Row violation', 'violation'), line('Distance from an integer', 'fractionality')]),
+    stepChart({ ...axes, title: `${lane}: weights`, y: 'weight', isLogarithmic: true }, [
+      line('y, on the rows', 'y'),
+      line('z, on integrality', 'z'),
+    ]),
+    stepChart({ ...axes, title: `${lane}: what is still broken`, y: 'largest' }, [
+      line('Row violation', 'violation'),
+      line('Distance from an integer', 'fractionality'),
+    ]),
   ];
 }
 
@@ -35,19 +41,33 @@ export function stagesSection({ trace, incumbents }: Result): Content {
   const found = (lane: string): number => incumbents.filter(({ source }) => source === lane).length;
   const lanes = [...grouped(trace, ({ lane }) => lane)].sort(([a], [b]) => found(b) - found(a));
   const rows = lanes.flatMap(([lane, stages]) =>
-    stages.map(({ y, z, value, violation, fractionality }) => [lane, ...[y, z, value, violation, fractionality].map(readable)]),
+    stages.map(({ y, z, value, violation, fractionality }) => [
+      lane,
+      ...[y, z, value, violation, fractionality].map(readable),
+    ]),
   );
   const content = [
     markup`<div class="charts">${lanes.slice(0, MOST_LANES).map(([lane, stages]) => laneCharts(lane, stages))}</div>`,
-    folded(`All ${trace.length} recorded stages`, false, table(['Lane', 'y', 'z', 'Value', 'Violation', 'Fractionality'], rows)),
+    folded(
+      `All ${trace.length} recorded stages`,
+      false,
+      table(['Lane', 'y', 'z', 'Value', 'Violation', 'Fractionality'], rows),
+    ),
   ];
-  return section('stages', 'Penalty stages', trace.length > 0 ? content : markup`<p>The solve ended before any stage did.</p>`);
+  return section(
+    'stages',
+    'Penalty stages',
+    trace.length > 0 ? content : markup`<p>The solve ended before any stage did.</p>`,
+  );
 }
 
 export function valuesSection({ values, schedule }: Result): Content {
   if (!values || schedule) return null;
   const nonzeros = Object.entries(values).filter(([, value]) => value !== 0);
-  const title = nonzeros.length > MOST_VALUES ? `The first ${MOST_VALUES} of ${nonzeros.length} nonzero values` : `${nonzeros.length} nonzero values`;
+  const title =
+    nonzeros.length > MOST_VALUES
+      ? `The first ${MOST_VALUES} of ${nonzeros.length} nonzero values`
+      : `${nonzeros.length} nonzero values`;
   const rows = nonzeros.slice(0, MOST_VALUES).map(([name, value]) => [name, Number(value.toPrecision(10))]);
   return section('values', 'Solution', folded(title, rows.length <= FEW_VALUES, table(['Variable', 'Value'], rows)));
 }

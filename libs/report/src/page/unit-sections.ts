@@ -43,7 +43,10 @@ function outputChart({ demand }: SystemOverview, units: readonly UnitSchedule[])
     ([colour, hatching], k) =>
       markup`<pattern id="fill-${k}" width="8" height="8" patternUnits="userSpaceOnUse"><rect width="8" height="8" fill="${colour}"/><path d="${hatching}" stroke="#555" stroke-width="0.7"/></pattern>`,
   );
-  const keys = layers.map(({ label, fill }) => markup`<li><svg width="24" height="16" aria-hidden="true"><rect width="24" height="16" stroke="#555" fill="url(#fill-${fill})"/></svg>${label}</li>`);
+  const keys = layers.map(
+    ({ label, fill }) =>
+      markup`<li><svg width="24" height="16" aria-hidden="true"><rect width="24" height="16" stroke="#555" fill="url(#fill-${fill})"/></svg>${label}</li>`,
+  );
   return frame.figure([markup`<defs>${patterns}</defs>`, areas, frame.line(line, 0)], [lineKey(line, 0), keys]);
 }
 
@@ -55,7 +58,11 @@ function commitmentChart(periods: number, units: readonly UnitSchedule[]): Conte
   const rows = units.map(({ name, on = [] }) => {
     const bars = on.flatMap((isOn, t) => {
       const end = on.includes(0, t) ? on.indexOf(0, t) : periods;
-      return isOn && !on[t - 1] ? [markup`<path class="bar" d="M${across(t)} 2H${across(end)}V11H${across(t)}Z"><title>${name}: periods ${t} to ${end - 1}</title></path>`] : [];
+      return isOn && !on[t - 1]
+        ? [
+            markup`<path class="bar" d="M${across(t)} 2H${across(end)}V11H${across(t)}Z"><title>${name}: periods ${t} to ${end - 1}</title></path>`,
+          ]
+        : [];
     });
     const rules = ticks.map((t) => `M${across(t)} 0V${CHART.row}`).join('');
     return markup`<svg role="img" aria-label="${name}" viewBox="0 0 ${CHART.width} ${CHART.row}"><path class="rule" d="${rules}"/><text x="${CHART.names - 6}" y="10.5" text-anchor="end">${name}</text>${bars}</svg>`;
@@ -68,30 +75,56 @@ function commitmentSection(periods: number, units: readonly UnitSchedule[]): Con
   const switching = units.filter(({ on }) => on?.includes(0) && on.includes(1));
   const steady = (value: number, title: string): Content => {
     const names = units.filter(({ on }) => on?.every((isOn) => isOn === value)).map(({ name }) => name);
-    return names.length > 0 && folded(`${title} (${names.length})`, names.length <= 40, markup`<p>${names.join(', ')}</p>`);
+    return (
+      names.length > 0 && folded(`${title} (${names.length})`, names.length <= 40, markup`<p>${names.join(', ')}</p>`)
+    );
   };
   const byStart = switching.toSorted((a, b) => (a.on?.indexOf(1) ?? 0) - (b.on?.indexOf(1) ?? 0));
-  return section('commitments', 'Commitments', switching.length > 0 && commitmentChart(periods, byStart), steady(1, 'On throughout'), steady(0, 'Off throughout'));
+  return section(
+    'commitments',
+    'Commitments',
+    switching.length > 0 && commitmentChart(periods, byStart),
+    steady(1, 'On throughout'),
+    steady(0, 'Off throughout'),
+  );
 }
 
 export function unitSections({ system, schedule, prices, costs, objective }: Result): Content {
   if (!system || !schedule?.units || !prices || !costs) return null;
   const { units } = schedule;
   const periodCosts = new Map(costs.byPeriod?.map(({ period, cost }) => [period, cost]));
-  const rows = system.demand.map((demand, t) => [t, ...[demand, system.reserve[t], prices.energy[t], prices.reserve[t], periodCosts.get(t) ?? 0].map(readable)]);
-  const priceChart = stepChart({ title: 'What one more MW would cost, with these commitments', x: 'period', y: 'cost per MW' }, [
-    { label: 'Energy', points: periodSteps(prices.energy) },
-    { label: 'Reserve', points: periodSteps(prices.reserve) },
+  const rows = system.demand.map((demand, t) => [
+    t,
+    ...[demand, system.reserve[t], prices.energy[t], prices.reserve[t], periodCosts.get(t) ?? 0].map(readable),
   ]);
+  const priceChart = stepChart(
+    { title: 'What one more MW would cost, with these commitments', x: 'period', y: 'cost per MW' },
+    [
+      { label: 'Energy', points: periodSteps(prices.energy) },
+      { label: 'Reserve', points: periodSteps(prices.reserve) },
+    ],
+  );
   return [
     section('output', 'Output', outputChart(system, units)),
     commitmentSection(system.demand.length, units),
-    section('prices', 'Prices', priceChart, folded('By period', false, table(['Period', 'Demand', 'Reserve', 'Energy price', 'Reserve price', 'Cost'], rows))),
+    section(
+      'prices',
+      'Prices',
+      priceChart,
+      folded('By period', false, table(['Period', 'Demand', 'Reserve', 'Energy price', 'Reserve price', 'Cost'], rows)),
+    ),
     section(
       'costs',
       'What it costs',
       costByRule(costs, objective ?? 0),
-      folded('By unit', false, table(['Unit', 'Cost'], (costs.byUnit ?? []).map(({ unit, cost }) => [unit, readable(cost)]))),
+      folded(
+        'By unit',
+        false,
+        table(
+          ['Unit', 'Cost'],
+          (costs.byUnit ?? []).map(({ unit, cost }) => [unit, readable(cost)]),
+        ),
+      ),
     ),
   ];
 }

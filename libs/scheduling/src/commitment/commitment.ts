@@ -82,8 +82,11 @@ export function aboveBefore({ wasOn, powerBefore, least }: Thermal): number {
 
 /** So many periods from the start, the unit stays as it was. */
 export function heldPeriods(unit: Thermal): number {
-  const cannotStop = unit.powerBefore > unit.stopLimit + MW_TOLERANCE || aboveBefore(unit) > unit.rampDown + MW_TOLERANCE;
-  return unit.wasOn ? Math.max(Number(cannotStop), unit.leastUp - unit.spellBefore) : Math.max(0, unit.leastDown - unit.spellBefore);
+  const cannotStop =
+    unit.powerBefore > unit.stopLimit + MW_TOLERANCE || aboveBefore(unit) > unit.rampDown + MW_TOLERANCE;
+  return unit.wasOn
+    ? Math.max(Number(cannotStop), unit.leastUp - unit.spellBefore)
+    : Math.max(0, unit.leastDown - unit.spellBefore);
 }
 
 export function renewableTotal({ renewables }: Commitment, side: 'least' | 'most', period: number): number {

@@ -33,11 +33,16 @@ function writeSwitching(program: Program, unit: Thermal, id: string, fixed: read
     const before = on[t - 1] ?? constant(Number(unit.wasOn));
     const rise = minus(now, before);
     // With either end known, the start and the stop follow from the other.
-    const known = isFixed(before) ? times(1 - before.constant, now) : isFixed(now) ? times(now.constant, minus(constant(1), before)) : null;
+    const known = isFixed(before)
+      ? times(1 - before.constant, now)
+      : isFixed(now)
+        ? times(now.constant, minus(constant(1), before))
+        : null;
     starts.push(known ?? program.binary(`start_${id}_${t}`));
     stops.push(minus(starts[t], rise));
     program.atMost(`stop_${id}_${t}`, times(-1, stops[t]), 0);
-    const recent = (events: Sum[], length: number): Sum => total(events.slice(Math.max(0, t + 1 - Math.max(1, length))));
+    const recent = (events: Sum[], length: number): Sum =>
+      total(events.slice(Math.max(0, t + 1 - Math.max(1, length))));
     program.atMost(`up_${id}_${t}`, minus(recent(starts, unit.leastUp), now), 0);
     program.atMost(`down_${id}_${t}`, total([recent(stops, unit.leastDown), now]), 1);
     if (unit.mustRun) program.atMost(`must_${id}_${t}`, times(-1, now), -1);
@@ -59,7 +64,13 @@ function writeStartCost(program: Program, unit: Thermal, place: string, start: S
   });
 }
 
-function writeOutput(program: Program, unit: Thermal, id: string, { on, starts, stops }: Switching, needsReserve: (t: number) => boolean): UnitSums {
+function writeOutput(
+  program: Program,
+  unit: Thermal,
+  id: string,
+  { on, starts, stops }: Switching,
+  needsReserve: (t: number) => boolean,
+): UnitSums {
   const span = unit.most - unit.least;
   const [startCut, stopCut] = [unit.startLimit, unit.stopLimit].map((limit) => Math.max(0, unit.most - limit));
   const above: Sum[] = [];
@@ -83,10 +94,15 @@ function writeOutput(program: Program, unit: Thermal, id: string, { on, starts, 
     const before = above[t - 1] ?? constant(aboveBefore(unit));
     if (unit.rampUp < span) {
       const startRamp = Math.max(0, Math.min(unit.rampUp, unit.startLimit - unit.least));
-      program.atMost(`rise_${place}`, minus(used, before, times(unit.rampUp, minus(now, starts[t])), times(startRamp, starts[t])), 0);
+      program.atMost(
+        `rise_${place}`,
+        minus(used, before, times(unit.rampUp, minus(now, starts[t])), times(startRamp, starts[t])),
+        0,
+      );
     }
     if (unit.rampDown < span && t === 0) program.atMost(`fall_${place}`, minus(before, above[t]), unit.rampDown);
-    else if (unit.rampDown < span) program.atMost(`fall_${place}`, minus(before, above[t], times(unit.rampDown, on[t - 1])), 0);
+    else if (unit.rampDown < span)
+      program.atMost(`fall_${place}`, minus(before, above[t], times(unit.rampDown, on[t - 1])), 0);
   });
   return { on, above, reserve };
 }
@@ -106,10 +122,17 @@ export class CommitmentProgram extends Program {
     super();
     const periods = range(0, commitment.periods);
     this.units = commitment.thermals.map((unit, g) => {
-      const switching = writeSwitching(this, unit, String(g), periods.map((t) => fixing(g, t)));
+      const switching = writeSwitching(
+        this,
+        unit,
+        String(g),
+        periods.map((t) => fixing(g, t)),
+      );
       return writeOutput(this, unit, String(g), switching, (t) => commitment.reserve[t] > 0);
     });
-    this.renewable = periods.map((t) => this.variable(`renewable_${t}`, renewableTotal(commitment, 'most', t) - renewableTotal(commitment, 'least', t)));
+    this.renewable = periods.map((t) =>
+      this.variable(`renewable_${t}`, renewableTotal(commitment, 'most', t) - renewableTotal(commitment, 'least', t)),
+    );
     this.demandRows = periods.map((t) => {
       const thermal = this.units.flatMap(({ on, above }, g) => [above[t], times(commitment.thermals[g].least, on[t])]);
       const left = commitment.demand[t] - renewableTotal(commitment, 'least', t);
@@ -126,11 +149,21 @@ export class CommitmentProgram extends Program {
     const { commitment } = this;
     const thermals = this.units.map((sums, g) => {
       const on = sums.on.map((sum) => Math.round(valueOf(sum, x)) + 0);
-      const amounts = (series: readonly Sum[]): number[] => series.map((sum, t) => on[t] * Math.max(0, valueOf(sum, x)));
-      return { on, power: amounts(sums.above).map((above, t) => above + on[t] * commitment.thermals[g].least), reserve: amounts(sums.reserve) };
+      const amounts = (series: readonly Sum[]): number[] =>
+        series.map((sum, t) => on[t] * Math.max(0, valueOf(sum, x)));
+      return {
+        on,
+        power: amounts(sums.above).map((above, t) => above + on[t] * commitment.thermals[g].least),
+        reserve: amounts(sums.reserve),
+      };
     });
-    const taken = this.renewable.map((sum, t) => valueOf(sum, x) / (renewableTotal(commitment, 'most', t) - renewableTotal(commitment, 'least', t) || 1));
-    const renewables = commitment.renewables.map(({ least, most }) => taken.map((share, t) => least[t] + Math.min(1, Math.max(0, share)) * (most[t] - least[t])));
+    const taken = this.renewable.map(
+      (sum, t) =>
+        valueOf(sum, x) / (renewableTotal(commitment, 'most', t) - renewableTotal(commitment, 'least', t) || 1),
+    );
+    const renewables = commitment.renewables.map(({ least, most }) =>
+      taken.map((share, t) => least[t] + Math.min(1, Math.max(0, share)) * (most[t] - least[t])),
+    );
     return { thermals, renewables };
   }
 }

@@ -3,7 +3,7 @@ import type { LaneContext, Work } from '../lane-context';
 import { range } from '../lists';
 import { Portfolio, type Tactic } from '../portfolio';
 import { proveByBranching, solveSmallMip } from '../solve-program';
-import { K } from '../tune';
+import { K, LOG } from '../tune';
 import type { Commitment } from './commitment';
 import { CommitmentProgram } from './compile';
 import { plainConflict, TANGLED_CONFLICT } from './conflict';
@@ -70,7 +70,11 @@ class UnitSearch {
       };
     };
     const dive = { name: 'dive', share: 1, run: measured(() => this.dive()) };
-    const neighbourhood = { name: 'neighbourhood', share: K('nshare', 2), run: measured(() => (this.context.incumbent() ? this.searchNeighbourhood() : this.dive())) };
+    const neighbourhood = {
+      name: 'neighbourhood',
+      share: K('nshare', 2),
+      run: measured(() => (this.context.incumbent() ? this.searchNeighbourhood() : this.dive())),
+    };
     return this.context.mayBranch ? [dive, neighbourhood] : [dive];
   }
 
@@ -81,7 +85,8 @@ class UnitSearch {
     yield* market.settle(SETTLING_ROUNDS);
     context.raiseBound(market.bound());
     this.relaxed = market.commitments.map((unit) => unit.slice());
-    for (let tries = 0; tries <= MOST_TIGHTENINGS && !dispatch(this.problem, yield* market.dive(), context); tries++) yield* market.tighten();
+    for (let tries = 0; tries <= MOST_TIGHTENINGS && !dispatch(this.problem, yield* market.dive(), context); tries++)
+      yield* market.tighten();
   }
 
   /** Frees the commitments that are most in doubt near one period, and solves the small MILP that is left. */
@@ -95,16 +100,30 @@ class UnitSearch {
       const luck = random.next();
       return range(0, problem.thermals[unit].mustRun ? 0 : problem.periods).map((t) => {
         const isEdge = run[t] !== (run[t - 1] ?? run[t]) || run[t] !== (run[t + 1] ?? run[t]);
-        const doubt = Math.sqrt(Math.abs(run[t] - this.relaxed[unit][t])) + K('edge', 0.4) * Number(isEdge) + K('luck', 0.5) * luck;
-        return { cell: unit * problem.periods + t, doubt: doubt / (1 + (K('loc', 6) * Math.abs(t - centre)) / problem.periods) };
+        const doubt =
+          Math.sqrt(Math.abs(run[t] - this.relaxed[unit][t])) + K('edge', 0.4) * Number(isEdge) + K('luck', 0.5) * luck;
+        return {
+          cell: unit * problem.periods + t,
+          doubt: doubt / (1 + (K('loc', 6) * Math.abs(t - centre)) / problem.periods),
+        };
       });
     });
-    const free = new Set(doubts.sort((a, b) => b.doubt - a.doubt).slice(0, this.freed).map(({ cell }) => cell));
-    const program = new CommitmentProgram(problem, (unit, t) => (free.has(unit * problem.periods + t) ? null : on[unit][t]));
+    const free = new Set(
+      doubts
+        .sort((a, b) => b.doubt - a.doubt)
+        .slice(0, this.freed)
+        .map(({ cell }) => cell),
+    );
+    const program = new CommitmentProgram(problem, (unit, t) =>
+      free.has(unit * problem.periods + t) ? null : on[unit][t],
+    );
     const options = { ...LEAN_BRANCHING, objective_bound: objective };
     const outcome = solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * horizon, options);
-    if (K('log', 0)) console.error(outcome.status, this.freed); // TUNE
-    this.freed = Math.min(doubts.length, Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)));
+    LOG(outcome.status, this.freed); // TUNE
+    this.freed = Math.min(
+      doubts.length,
+      Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)),
+    );
     if (outcome.x) dispatchPoint(program, outcome.x, context);
     yield 'worked';
   }
@@ -115,7 +134,9 @@ export function* unitsLane(problem: Commitment, context: LaneContext): Work {
   const conflict = plainConflict(problem);
   if (conflict) return context.refute(conflict);
   const paths = problem.thermals.map((unit) => new UnitPath(unit, problem.periods));
-  const first = paths.map((path) => path.cheapest(new Float64Array(2 * problem.periods), new Float64Array(problem.periods)));
+  const first = paths.map((path) =>
+    path.cheapest(new Float64Array(2 * problem.periods), new Float64Array(problem.periods)),
+  );
   if (!first.every((plan) => plan !== null)) return;
   const search = new UnitSearch(problem, new Market(problem, paths, first, context), context);
   const portfolio = new Portfolio(search.tactics(), context.clock);
@@ -127,7 +148,8 @@ export function* unitsProofLane(problem: Commitment, context: LaneContext): Lane
   const { clock } = context;
   if (!context.mayBranch) return;
   if (problem.thermals.length * problem.periods > MOST_CELLS_TO_BRANCH) {
-    for (const late = clock.now() + LATE_SHARE * context.horizon; clock.now() < late; yield 'idle') if (context.incumbent()) return;
+    for (const late = clock.now() + LATE_SHARE * context.horizon; clock.now() < late; yield 'idle')
+      if (context.incumbent()) return;
   }
   const program = new CommitmentProgram(problem);
   // HiGHS takes no MILP without an integer.

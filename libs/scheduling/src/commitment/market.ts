@@ -40,7 +40,11 @@ function isFractional(on: number): boolean {
 function usualPrice({ thermals, demand, periods }: Commitment): { usual: number; dearest: number } {
   const offers = thermals
     .filter(({ most }) => most > 0)
-    .map((unit) => ({ most: unit.most, price: Math.abs(productionCost(unit, unit.most - unit.least)) / unit.most, start: unit.starts[unit.starts.length - 1].cost / unit.most }))
+    .map((unit) => ({
+      most: unit.most,
+      price: Math.abs(productionCost(unit, unit.most - unit.least)) / unit.most,
+      start: unit.starts[unit.starts.length - 1].cost / unit.most,
+    }))
     .sort((a, b) => a.price - b.price);
   let left = sumOver(demand, (value) => value) / periods;
   const dearest = offers.reduce((most, { price, start }) => Math.max(most, price + start), 0) || 1;
@@ -90,7 +94,11 @@ export class Market {
     this.roundings = first.map(() => new Float64Array(problem.periods));
     this.commitments = first.map(({ on }) => Float64Array.from(on));
     const rows = new PricedRows([...demand, ...reserve], multipliers, this.firstWeight);
-    this.mixture = new Mixture(rows, first.map((plan) => this.columnOf(plan)), context.clock);
+    this.mixture = new Mixture(
+      rows,
+      first.map((plan) => this.columnOf(plan)),
+      context.clock,
+    );
   }
 
   /** Works on the relaxation as it stands. */
@@ -107,11 +115,13 @@ export class Market {
     this.setMargin(Math.max(this.margin, FIRST_MARGIN * this.meanSize));
     for (let step = 0; step < MOST_STEPS; step++) {
       const open = range(0, thermals.length).filter((unit) => this.commitments[unit].some(isFractional));
-      if (K('log', 0) > 1) LOG('z', this.threshold, this.mixture.ownCost(), open.length, this.mixture.rows.largestResidual());
+      if (K('log', 0) > 1)
+        LOG('z', this.threshold, this.mixture.ownCost(), open.length, this.mixture.rows.largestResidual());
       if (open.length === 0) break;
       const sizes = thermals.map(({ most }) => most * this.context.random.between(1, SIZE_NOISE));
       const share = ROUNDED_SHARE * (1 + step / STEPS_TO_DOUBLE);
-      for (const unit of open.sort((a, b) => sizes[b] - sizes[a]).slice(0, Math.ceil(share * open.length))) this.roundUnit(unit);
+      for (const unit of open.sort((a, b) => sizes[b] - sizes[a]).slice(0, Math.ceil(share * open.length)))
+        this.roundUnit(unit);
       this.threshold *= THRESHOLD_DECAY;
       yield* this.settle(ROUNDS_IN_STEP);
     }
@@ -145,7 +155,8 @@ export class Market {
     const z = ROUNDING_WEIGHT * this.usualPrice * this.problem.thermals[unit].most;
     this.commitments[unit].forEach((on, t) => {
       // A period that is fractional in spite of its weight is needed, and stays on.
-      if (isFractional(on)) weights[t] = on >= this.threshold || weights[t] !== 0 ? -ON_PREFERENCE * Math.max(z, Math.abs(weights[t])) : z;
+      if (isFractional(on))
+        weights[t] = on >= this.threshold || weights[t] !== 0 ? -ON_PREFERENCE * Math.max(z, Math.abs(weights[t])) : z;
       this.z = Math.max(this.z, Math.abs(weights[t]));
     });
   }
@@ -156,7 +167,10 @@ export class Market {
     if (!paths.every(({ isExact }) => isExact)) return -Infinity;
     const onCost = new Float64Array(this.problem.periods);
     const { price } = mixture.rows;
-    return mixture.rows.boundAt(price) + sumOver(paths, (path) => mixture.pricedCost(this.columnOf(path.cheapest(price, onCost) as UnitPlan)));
+    return (
+      mixture.rows.boundAt(price) +
+      sumOver(paths, (path) => mixture.pricedCost(this.columnOf(path.cheapest(price, onCost) as UnitPlan)))
+    );
   }
 
   private *round(): Work {
@@ -167,7 +181,8 @@ export class Market {
     mixture.prune();
     this.commitments.forEach((commitment, unit) => {
       commitment.fill(0);
-      for (const { plan, share } of mixture.blocks[unit]) for (let t = 0; t < commitment.length; t++) commitment[t] += share * plan.on[t];
+      for (const { plan, share } of mixture.blocks[unit])
+        for (let t = 0; t < commitment.length; t++) commitment[t] += share * plan.on[t];
     });
     context.record(() => this.stage());
     yield 'worked';
@@ -191,11 +206,20 @@ export class Market {
   }
 
   private fractionality(): number {
-    return this.commitments.reduce((most, unit) => unit.reduce((more, on) => Math.max(more, Math.min(on, 1 - on)), most), 0);
+    return this.commitments.reduce(
+      (most, unit) => unit.reduce((more, on) => Math.max(more, Math.min(on, 1 - on)), most),
+      0,
+    );
   }
 
   private stage(): StageRecord {
     const { rows } = this.mixture;
-    return { y: rows.weight, z: this.z, value: this.mixture.ownCost(), violation: rows.largestResidual(), fractionality: this.fractionality() };
+    return {
+      y: rows.weight,
+      z: this.z,
+      value: this.mixture.ownCost(),
+      violation: rows.largestResidual(),
+      fractionality: this.fractionality(),
+    };
   }
 }

@@ -8,14 +8,21 @@ export function dispatchPointSize({ periods, thermals, renewables }: Commitment)
 }
 
 /** Prices that are not known are NaN. */
-export function pointOfDispatch(problem: Commitment, { thermals, renewables }: Dispatch, prices: Prices | null): Float64Array {
+export function pointOfDispatch(
+  problem: Commitment,
+  { thermals, renewables }: Dispatch,
+  prices: Prices | null,
+): Float64Array {
   const x = new Float64Array(dispatchPointSize(problem)).fill(NaN);
   const series = [...thermals.flatMap(({ on, power, reserve }) => [on, power, reserve]), ...renewables];
   [...series, prices?.energy ?? [], prices?.reserve ?? []].forEach((values, k) => x.set(values, k * problem.periods));
   return x;
 }
 
-export function dispatchOf({ periods, thermals, renewables }: Commitment, x: Float64Array): Dispatch & { prices: Prices | null } {
+export function dispatchOf(
+  { periods, thermals, renewables }: Commitment,
+  x: Float64Array,
+): Dispatch & { prices: Prices | null } {
   let at = 0;
   const next = (): Float64Array => x.subarray(at, (at += periods));
   return {

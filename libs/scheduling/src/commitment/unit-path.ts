@@ -24,7 +24,8 @@ function levelsOf(unit: Thermal): { levels: number[]; isComplete: boolean } {
   const span = unit.most - unit.least;
   const levels: number[] = [];
   const add = (level: number): void => {
-    const isNew = level > -SAME_LEVEL && level < span + SAME_LEVEL && levels.every((other) => Math.abs(other - level) > SAME_LEVEL);
+    const isNew =
+      level > -SAME_LEVEL && level < span + SAME_LEVEL && levels.every((other) => Math.abs(other - level) > SAME_LEVEL);
     if (isNew) levels.push(Math.min(span, Math.max(0, level)));
   };
   let kink = 0;
@@ -37,7 +38,10 @@ function levelsOf(unit: Thermal): { levels: number[]; isComplete: boolean } {
   for (; closed < levels.length && levels.length <= MOST_LEVELS; closed++) {
     for (const ramp of [unit.rampUp, unit.rampDown]) [levels[closed] - ramp, levels[closed] + ramp].forEach(add);
   }
-  return { isComplete: closed === levels.length && step <= Math.min(unit.rampUp, unit.rampDown), levels: levels.sort((a, b) => a - b) };
+  return {
+    isComplete: closed === levels.length && step <= Math.min(unit.rampUp, unit.rampDown),
+    levels: levels.sort((a, b) => a - b),
+  };
 }
 
 /** One unit's cheapest schedule under prices: a shortest path over its time on and its level of output. */
@@ -93,7 +97,15 @@ export class UnitPath {
       if (t === 0 && unit.wasOn) this.enter(prices, onCost[t], t, 0, aboveBefore(unit), ages - 1, FROM_BEFORE);
       for (let state = 0; state < width && t > 0; state++) {
         const age = (state / levels.length) | 0;
-        this.enter(prices, onCost[t], t, value[(t - 1) * width + state], levels[state - age * levels.length], Math.min(age + 1, ages - 1), state);
+        this.enter(
+          prices,
+          onCost[t],
+          t,
+          value[(t - 1) * width + state],
+          levels[state - age * levels.length],
+          Math.min(age + 1, ages - 1),
+          state,
+        );
       }
       if (unit.mustRun || (unit.wasOn && t + 1 < held)) stopValue[t + 1] = Infinity;
     }
@@ -120,7 +132,15 @@ export class UnitPath {
   }
 
   /** Tries each level of a period, from one state before it; both to go on and to stop after it. */
-  private enter(prices: Float64Array, onCost: number, t: number, sofar: number, before: number, age: number, origin: number): void {
+  private enter(
+    prices: Float64Array,
+    onCost: number,
+    t: number,
+    sofar: number,
+    before: number,
+    age: number,
+    origin: number,
+  ): void {
     if (sofar === Infinity) return;
     const { unit, levels, levelCost, value, stopValue } = this;
     const energy = prices[t];
@@ -136,7 +156,11 @@ export class UnitPath {
         value[first + k] = cost + reserve * room;
         this.trail[first + k] = origin;
       }
-      if (level <= lastRoom + SAME_LEVEL && level <= unit.rampDown + SAME_LEVEL && cost + reserve * lastRoom < stopValue[t + 1]) {
+      if (
+        level <= lastRoom + SAME_LEVEL &&
+        level <= unit.rampDown + SAME_LEVEL &&
+        cost + reserve * lastRoom < stopValue[t + 1]
+      ) {
         stopValue[t + 1] = cost + reserve * lastRoom;
         this.stopLevel[t + 1] = k;
         this.stopTrail[t + 1] = origin;
@@ -149,7 +173,8 @@ export class UnitPath {
     const width = this.ages * levels.length;
     // The end of the last run: the period after it, its level, and the state before. No run at all is −1.
     let [least, end, level, origin] = [unit.wasOn || unit.mustRun ? Infinity : 0, -1, 0, FROM_OFF];
-    for (let t = 0; t < periods; t++) if (stopValue[t] < least) [least, end, level, origin] = [stopValue[t], t, this.stopLevel[t], this.stopTrail[t]];
+    for (let t = 0; t < periods; t++)
+      if (stopValue[t] < least) [least, end, level, origin] = [stopValue[t], t, this.stopLevel[t], this.stopTrail[t]];
     for (let state = 0, at = (periods - 1) * width; state < width; state++, at++) {
       if (value[at] < least) [least, end, level, origin] = [value[at], periods, state % levels.length, trail[at]];
     }
@@ -161,7 +186,10 @@ export class UnitPath {
       const before = origin >= 0 ? levels[origin % levels.length] : origin === FROM_BEFORE ? aboveBefore(unit) : 0;
       on[t] = 1;
       amounts[t] = unit.least + levels[level];
-      amounts[periods + t] = Math.max(0, this.room(before, origin === FROM_OFF, t + 1 < periods && on[t + 1] === 0) - levels[level]);
+      amounts[periods + t] = Math.max(
+        0,
+        this.room(before, origin === FROM_OFF, t + 1 < periods && on[t + 1] === 0) - levels[level],
+      );
       cost += this.levelCost[level];
       if (origin >= 0) {
         level = origin % levels.length;

@@ -74,7 +74,10 @@ export class Mixture<Plan> {
       const unused = columns.filter(({ share }) => share === 0);
       if (unused.length <= SPARE_COLUMNS) return;
       const spare = unused.map((column) => ({ column, cost: this.pricedCost(column) })).sort((a, b) => a.cost - b.cost);
-      this.blocks[block] = [...columns.filter(({ share }) => share > 0), ...spare.slice(0, SPARE_COLUMNS).map(({ column }) => column)];
+      this.blocks[block] = [
+        ...columns.filter(({ share }) => share > 0),
+        ...spare.slice(0, SPARE_COLUMNS).map(({ column }) => column),
+      ];
     });
   }
 
@@ -91,7 +94,8 @@ export class Mixture<Plan> {
 
   setShare(column: Column<Plan>, share: number): void {
     const change = share - column.share;
-    if (change !== 0) for (let k = 0; k < column.rows.length; k++) this.rows.move(column.rows[k], change * column.amounts[k]);
+    if (change !== 0)
+      for (let k = 0; k < column.rows.length; k++) this.rows.move(column.rows[k], change * column.amounts[k]);
     column.share = share;
   }
 
@@ -125,7 +129,7 @@ export class Mixture<Plan> {
     let slope = to.cost + to.bias - from.cost - from.bias;
     let curvature = 0;
     let count = 0;
-    for (let i = 0, j = 0; i < from.rows.length || j < to.rows.length; ) {
+    for (let i = 0, j = 0; i < from.rows.length || j < to.rows.length;) {
       const leaving = i < from.rows.length ? from.rows[i] : end;
       const entering = j < to.rows.length ? to.rows[j] : end;
       const row = leaving < entering ? leaving : entering;

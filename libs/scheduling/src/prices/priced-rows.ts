@@ -29,7 +29,10 @@ export class PricedRows {
     public weight: number,
   ) {
     const kinkCount = limits.reduce((count, row) => count + row.length, 0);
-    [this.level, this.price, this.base, this.firstSlope] = Array.from({ length: 4 }, () => new Float64Array(limits.length));
+    [this.level, this.price, this.base, this.firstSlope] = Array.from(
+      { length: 4 },
+      () => new Float64Array(limits.length),
+    );
     [this.kinkLevel, this.kinkSlope] = [new Float64Array(kinkCount), new Float64Array(kinkCount)];
     this.kinkStart = new Int32Array(limits.length + 1);
     let kink = 0;
@@ -82,7 +85,8 @@ export class PricedRows {
 
   slopeAbove(row: number, level: number): number {
     let slope = this.firstSlope[row];
-    for (let k = this.kinkStart[row]; k < this.kinkStart[row + 1] && this.kinkLevel[k] <= level; k++) slope = this.kinkSlope[k];
+    for (let k = this.kinkStart[row]; k < this.kinkStart[row + 1] && this.kinkLevel[k] <= level; k++)
+      slope = this.kinkSlope[k];
     return slope;
   }
 
@@ -105,6 +109,8 @@ export class PricedRows {
 
   /** The largest distance of a level from where its multiplier would have it. */
   largestResidual(): number {
-    return this.price.reduce((most, price, row) => Math.max(most, Math.abs(price - this.multiplier[row])), 0) / this.weight;
+    return (
+      this.price.reduce((most, price, row) => Math.max(most, Math.abs(price - this.multiplier[row])), 0) / this.weight
+    );
   }
 }

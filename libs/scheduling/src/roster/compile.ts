@@ -18,7 +18,10 @@ export function compileRoster(roster: Roster): RosterProgram {
   const maker = new LineSpaces(roster);
   // Only to leave out the variables of barred shifts: each rule still writes all its rows.
   const costs = rulesByOwner(roster).map((rules, employee) => maker.of(employee, rules).cellCost);
-  const program = new RosterProgram(roster, (employee, day, choice) => choice === OFF || costs[employee][day * choices + choice] < Infinity);
+  const program = new RosterProgram(
+    roster,
+    (employee, day, choice) => choice === OFF || costs[employee][day * choices + choice] < Infinity,
+  );
   roster.rules.forEach((rule, k) => {
     program.prefix = `${rule.kind}_${k}`;
     kindOf(rule).compile(rule, program);
@@ -30,6 +33,11 @@ export function compileRoster(roster: Roster): RosterProgram {
 export function linesAt(program: RosterProgram, x: ArrayLike<number>): Int16Array[] {
   const { employees, period } = program.roster;
   return employees.map((_, employee) =>
-    Int16Array.from(range(0, period.days), (day) => Math.max(OFF, program.madeChoices(employee, day).findIndex((sum) => valueOf(sum, x) > 0.5))),
+    Int16Array.from(range(0, period.days), (day) =>
+      Math.max(
+        OFF,
+        program.madeChoices(employee, day).findIndex((sum) => valueOf(sum, x) > 0.5),
+      ),
+    ),
   );
 }

@@ -46,28 +46,34 @@ export function* judge(roster: Roster, context: LaneContext, deadline: number): 
   const lines = yield* relaxation.dive(LP.growth);
   if (shop.costOf(lines) === 0) return lines;
 
-  if (!context.mayBranch || roster.employees.length * roster.period.days * roster.shifts.length > MOST_CELLS_TO_BRANCH) return 'unknown';
+  if (!context.mayBranch || roster.employees.length * roster.period.days * roster.shifts.length > MOST_CELLS_TO_BRANCH)
+    return 'unknown';
   const program = compileRoster(roster);
   const { status, x } = solveSmallMip(context, program.problem(), deadline - clock.now());
   return x ? linesAt(program, x) : status === 'infeasible' ? 'impossible' : 'unknown';
 }
 
 /** Drops whole kinds of rules, the hardest to follow first, and then ever shorter runs of the rest. */
-function* shrink(all: readonly Rule[], context: LaneContext, isImpossible: (rules: Rule[], deadline: number) => Work<boolean>): Work<Rule[]> {
+function* shrink(
+  all: readonly Rule[],
+  context: LaneContext,
+  isImpossible: (rules: Rule[], deadline: number) => Work<boolean>,
+): Work<Rule[]> {
   const { clock } = context;
   const span = SHRINKING_SHARE * context.horizon;
   const deadline = clock.now() + span;
   let rules = all.filter(({ weight }) => weight === null).toReversed();
   function* drop(isDropped: (rule: Rule, k: number) => boolean): Work<boolean> {
     const rest = rules.filter((rule, k) => !isDropped(rule, k));
-    const holds = clock.now() < deadline && (yield* isImpossible(rest, Math.min(deadline, clock.now() + QUESTION_SHARE * span)));
+    const holds =
+      clock.now() < deadline && (yield* isImpossible(rest, Math.min(deadline, clock.now() + QUESTION_SHARE * span)));
     if (holds) rules = rest;
     return holds;
   }
   for (const kind of new Set(rules.map((rule) => rule.kind))) yield* drop((rule) => rule.kind === kind);
-  for (let length = rules.length; length > 1 && clock.now() < deadline; ) {
+  for (let length = rules.length; length > 1 && clock.now() < deadline;) {
     length = Math.ceil(Math.min(length, rules.length) / 2);
-    for (let from = 0; from < rules.length && clock.now() < deadline; ) {
+    for (let from = 0; from < rules.length && clock.now() < deadline;) {
       if (!(yield* drop((_, k) => k >= from && k < from + length))) from += length;
     }
   }
@@ -80,14 +86,20 @@ function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {
   const [owner] = owners;
   let summary = 'The work cannot be spread as fairly as the rules demand.';
   if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met.`;
-  else if (owners.size === 1 && owner !== null) summary = `No line of work for ${roster.employees[owner].name} keeps all of their rules.`;
-  if (rules.length > MOST_LISTED) summary += ` Of the ${rules.length} rules in the conflict, the first ${MOST_LISTED} are listed.`;
+  else if (owners.size === 1 && owner !== null)
+    summary = `No line of work for ${roster.employees[owner].name} keeps all of their rules.`;
+  if (rules.length > MOST_LISTED)
+    summary += ` Of the ${rules.length} rules in the conflict, the first ${MOST_LISTED} are listed.`;
   const coupledFirst = rules.toSorted((a, b) => Number(ownerOf(a) !== null) - Number(ownerOf(b) !== null));
   return {
     summary,
     rules: coupledFirst.slice(0, MOST_LISTED).map((rule) => {
       const kind = kindOf(rule);
-      return { rule: rule.kind, ...placeOf(roster, ownerOf(rule), kind.span?.(rule)[0] ?? null), message: kind.state(rule, roster) };
+      return {
+        rule: rule.kind,
+        ...placeOf(roster, ownerOf(rule), kind.span?.(rule)[0] ?? null),
+        message: kind.state(rule, roster),
+      };
     }),
   };
 }

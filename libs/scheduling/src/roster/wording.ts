@@ -40,6 +40,10 @@ export function nameOf(roster: Roster, { employee }: { readonly employee: number
 }
 
 /** The employee's id and the day, each where there is one. */
-export function placeOf(roster: Roster, employee: number | null, day: number | null): { employee?: string; day?: number } {
+export function placeOf(
+  roster: Roster,
+  employee: number | null,
+  day: number | null,
+): { employee?: string; day?: number } {
   return { ...(employee !== null && { employee: roster.employees[employee].id }), ...(day !== null && { day }) };
 }

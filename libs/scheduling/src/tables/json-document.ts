@@ -9,6 +9,10 @@ export interface JsonDocument {
   place(path: JsonPath): string;
 }
 
+export function isJson(text: string): boolean {
+  return /^\s*[{[]/.test(text);
+}
+
 export function documentFromText(file: string, text: string): JsonDocument {
   const value = interpretJson(file, [Buffer.from(text)], (parsed) => (checkFormatVersion(parsed), parsed));
   const place = (path: JsonPath): string =>
@@ -22,10 +26,19 @@ export function documentFromValue(name: string, value: unknown): JsonDocument {
 }
 
 /** The object at a path, as a row. With `keys`, any other key is a fault. */
-export function rowOfJson(document: JsonDocument, path: JsonPath, value: unknown, keys: readonly string[] | null, faults: Faults): RawRow | null {
+export function rowOfJson(
+  document: JsonDocument,
+  path: JsonPath,
+  value: unknown,
+  keys: readonly string[] | null,
+  faults: Faults,
+): RawRow | null {
   const place: RawRow['place'] = (column) => document.place(column === undefined ? path : [...path, column]);
   if (!isRecord(value)) {
-    faults.add(() => `${place()}: ${value === undefined ? 'missing; expected an object' : `expected an object, but found ${shown(value)}`}`);
+    faults.add(
+      () =>
+        `${place()}: ${value === undefined ? 'missing; expected an object' : `expected an object, but found ${shown(value)}`}`,
+    );
     return null;
   }
   for (const key of Object.keys(value)) {
@@ -35,8 +48,15 @@ export function rowOfJson(document: JsonDocument, path: JsonPath, value: unknown
 }
 
 /** The list of objects at a path, as rows. A list that is absent is empty. */
-export function rowsOfJson(document: JsonDocument, path: JsonPath, value: unknown, keys: readonly string[] | null, faults: Faults): RawRow[] {
-  if (Array.isArray(value)) return value.flatMap((item, k) => rowOfJson(document, [...path, k], item, keys, faults) ?? []);
+export function rowsOfJson(
+  document: JsonDocument,
+  path: JsonPath,
+  value: unknown,
+  keys: readonly string[] | null,
+  faults: Faults,
+): RawRow[] {
+  if (Array.isArray(value))
+    return value.flatMap((item, k) => rowOfJson(document, [...path, k], item, keys, faults) ?? []);
   if (value !== undefined) faults.add(() => `${document.place(path)}: expected a list, but found ${shown(value)}`);
   return [];
 }

@@ -34,7 +34,8 @@ export class Row<Key extends string = string> {
 
   /** `parse` may refuse the cell itself, with a better cause than "expected". It then gives undefined. */
   read<T>(column: Key, expected: string, parse: (text: string) => T | null | undefined): T | null {
-    if (!this.has(column)) return this.columns[column].required ? this.refuse(column, `missing; expected ${expected}`) : null;
+    if (!this.has(column))
+      return this.columns[column].required ? this.refuse(column, `missing; expected ${expected}`) : null;
     const cell = this.raw.cells[column];
     const value = typeof cell === 'object' ? null : parse(String(cell).trim());
     if (value === null) return this.refuse(column, `expected ${expected}, but found ${shown(cell)}`);
@@ -48,7 +49,7 @@ export class Row<Key extends string = string> {
   number(column: Key): number | null {
     const isWhole = this.columns[column].type === 'count';
     return this.read(column, `a ${isWhole ? 'whole ' : ''}number from 0`, (text) => {
-      if (isAmbiguousNumber(text))
+      if (isAmbiguousNumber(text, this.raw.hasDecimalComma))
         return void this.refuse(column, `${quote(text)} could be read two ways; write it with no mark for thousands`);
       const value = numberFrom(text);
       if (value !== null && value > LARGEST_NUMBER)
@@ -69,7 +70,9 @@ export class Row<Key extends string = string> {
     return this.read(
       column,
       `one of ${words.join(', ')}`,
-      (text) => words.find((word) => folded(word) === folded(text)) ?? void this.refuse(column, unknownName(column, text, words)),
+      (text) =>
+        words.find((word) => folded(word) === folded(text)) ??
+        void this.refuse(column, unknownName(column, text, words)),
     );
   }
 
@@ -98,7 +101,8 @@ export class Row<Key extends string = string> {
 
   private lookUp<T>(column: Key, what: string, known: ReadonlyMap<string, T>, name: string): T | null {
     const item = known.get(name);
-    if (item === undefined) this.faults.add(() => `${this.raw.place(column)}: ${unknownName(what, name, known.keys())}`);
+    if (item === undefined)
+      this.faults.add(() => `${this.raw.place(column)}: ${unknownName(what, name, known.keys())}`);
     return item ?? null;
   }
 }

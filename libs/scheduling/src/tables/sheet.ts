@@ -1,6 +1,4 @@
-import { editDistance, plainText, quote } from '@nint/formats';
-import { CsvError, parse } from 'csv-parse/sync';
-import { lowest, sumOver } from '../lists';
+import { editDistance, quote } from '@nint/formats';
 import { type Faults, unknownName } from './faults';
 import { type Columns, folded, type RawRow } from './table';
 
@@ -8,14 +6,13 @@ import { type Columns, folded, type RawRow } from './table';
 export interface Sheet {
   readonly file: string;
   readonly rows: readonly (readonly string[])[];
+  /** Semicolons part the cells where a comma marks decimals. */
+  readonly hasDecimalComma?: boolean;
 }
 
-const DELIMITERS = [',', ';', '\t'];
 /** A title or notes may fill this many rows above the header. */
-const LATEST_HEADER = 20;
+export const LATEST_HEADER = 20;
 const LETTERS = 26;
-/** What a writer puts before text that a spreadsheet would take for a formula. */
-const FORMULA_GUARD = /^'(?=[=+\-@\t\r＝＋－＠])/;
 
 function columnLetters(index: number): string {
   const letter = String.fromCharCode('A'.charCodeAt(0) + (index % LETTERS));
@@ -31,24 +28,6 @@ function keyOf(header: string, columns: Columns): string | undefined {
   const word = folded(header);
   const keys = Object.keys(columns);
   return keys.find((key) => folded(key) === word) ?? keys.find((key) => columns[key].aliases?.includes(word));
-}
-
-/** The delimiter is the one under which the most cells are words that `isKnown` expects. */
-export function sheetFromCsv(file: string, text: string, isKnown: (cell: string) => boolean, faults: Faults): Sheet {
-  const plain = plainText(Buffer.from(text)).toString();
-  const opening = plain.split('\n', LATEST_HEADER);
-  const known = (delimiter: string): number =>
-    sumOver(opening, (line) => line.split(delimiter).filter((cell) => isKnown(cell.replaceAll('"', '').trim())).length);
-  const delimiter = lowest(DELIMITERS, (candidate) => -known(candidate));
-  try {
-    const rows: string[][] = parse(plain, { delimiter, relaxColumnCount: true, relaxQuotes: true, ltrim: delimiter !== '\t' });
-    return { file, rows: rows.map((row) => row.map((cell) => cell.trim().replace(FORMULA_GUARD, ''))) };
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : error.message;
-    faults.add(() => `${file}, row ${Number(error.records) + 1}: ${cause}`);
-    return { file, rows: [] };
-  }
 }
 
 export function isHeaderOf(columns: Columns): (cell: string) => boolean {
@@ -75,12 +54,18 @@ export interface SheetNotes {
 /** Where each column stands. An unknown header is passed over, unless it looks like a slip for one that is missing. */
 function positionsOf(sheet: Sheet, headerRow: number, columns: Columns, notes: SheetNotes): Map<string, number> | null {
   const headers = sheet.rows[headerRow];
-  const keys = headers.map((header) => keyOf(header, columns));
+  // Beside a column under its own name, one under another of its names is an extra column.
+  const keys = headers.map((header) => {
+    const key = keyOf(header, columns) ?? '';
+    const isOutranked = folded(header) !== folded(key) && headers.some((other) => folded(other) === folded(key));
+    return key === '' || isOutranked ? undefined : key;
+  });
   const missing = Object.keys(columns).filter((key) => !keys.includes(key));
   const causes: [column: number, cause: string][] = [];
   headers.forEach((header, k) => {
     if (header === '' || keys[k] !== undefined) {
-      if (keys[k] !== undefined && keys.indexOf(keys[k]) < k) causes.push([k, `the column ${quote(keys[k])} stands twice`]);
+      if (keys[k] !== undefined && keys.indexOf(keys[k]) < k)
+        causes.push([k, `the column ${quote(keys[k])} stands twice`]);
       return;
     }
     const word = folded(header).slice(0, LETTERS);
@@ -99,7 +84,9 @@ export function rowsOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes): 
   const headerRow = headerRowOf(sheet, isHeaderOf(columns));
   if (headerRow < 0) {
     if (bodyOf(sheet, -1).length > 0)
-      notes.faults.add(() => `${cellPlace(sheet, 0)}: no header was found; the columns are ${Object.keys(columns).join(', ')}`);
+      notes.faults.add(
+        () => `${cellPlace(sheet, 0)}: no header was found; the columns are ${Object.keys(columns).join(', ')}`,
+      );
     return [];
   }
   const positions = positionsOf(sheet, headerRow, columns, notes);
@@ -108,9 +95,13 @@ export function rowsOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes): 
   return bodyOf(sheet, headerRow).map((row) => {
     const stray = sheet.rows[row].findIndex((cell, k) => k >= width && cell !== '');
     if (stray >= 0)
-      notes.faults.add(() => `${cellPlace(sheet, row, stray)}: this cell has no header; a cell that holds the delimiter needs quotation marks`);
+      notes.faults.add(
+        () =>
+          `${cellPlace(sheet, row, stray)}: this cell has no header; a cell that holds the delimiter needs quotation marks`,
+      );
     return {
       cells: Object.fromEntries([...positions].map(([key, k]) => [key, sheet.rows[row][k]])),
+      hasDecimalComma: sheet.hasDecimalComma,
       place: (column = '') => cellPlace(sheet, row, positions.get(column), column),
     };
   });
@@ -127,7 +118,8 @@ export function recordOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes)
   }
   const heading = sheet.rows.findIndex((row) => row.some((cell) => folded(cell) === 'value'));
   const headers = sheet.rows[heading]?.map(folded) ?? [];
-  const keyColumn = heading < 0 ? Math.max(0, sheet.rows[headerRow]?.findIndex(isKnown) ?? 0) : Math.max(0, headers.indexOf('setting'));
+  const keyColumn =
+    heading < 0 ? Math.max(0, sheet.rows[headerRow]?.findIndex(isKnown) ?? 0) : Math.max(0, headers.indexOf('setting'));
   const valueColumn = heading < 0 ? keyColumn + 1 : headers.indexOf('value');
   const rows = new Map<string, number>();
   for (const row of bodyOf(sheet, heading < 0 ? headerRow - 1 : heading)) {
@@ -139,9 +131,12 @@ export function recordOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes)
   }
   return {
     cells: Object.fromEntries([...rows].map(([key, row]) => [key, sheet.rows[row][valueColumn]])),
+    hasDecimalComma: sheet.hasDecimalComma,
     place(column = '') {
       const row = rows.get(column);
-      return row === undefined ? `${sheet.file}${column && ` (${column})`}` : cellPlace(sheet, row, valueColumn, column);
+      return row === undefined
+        ? `${sheet.file}${column && ` (${column})`}`
+        : cellPlace(sheet, row, valueColumn, column);
     },
   };
 }

@@ -3,7 +3,17 @@
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const FLAGS: Partial<Record<string, boolean>> = { yes: true, y: true, true: true, x: true, 1: true, no: false, n: false, false: false, 0: false };
+const FLAGS: Partial<Record<string, boolean>> = {
+  yes: true,
+  y: true,
+  true: true,
+  x: true,
+  1: true,
+  no: false,
+  n: false,
+  false: false,
+  0: false,
+};
 /** A spreadsheet may write a weekday before a date, and midnight after it. */
 const AROUND_DATE = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|[ T]0?0:00(:00(\.0+)?)?Z?$|\s12:00(:00)?\sAM$/gi;
 const NUMERIC_DATE = /^(\d{1,2})([./-])\s?(\d{1,2})\2\s?(\d{4}|\d{2})$/;
@@ -12,14 +22,19 @@ export function flagFrom(text: string): boolean | null {
   return Object.hasOwn(FLAGS, text.toLowerCase()) ? (FLAGS[text.toLowerCase()] ?? null) : null;
 }
 
-/** In "1,000" the comma may mark thousands or decimals. */
-export function isAmbiguousNumber(text: string): boolean {
-  return /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
+/** The mark in "1,000" may be for thousands; and where decimals take a comma, the one in "1.000". */
+export function isAmbiguousNumber(text: string, hasDecimalComma = false): boolean {
+  return /^[+-]?[1-9]\d{0,2}([,.])\d{3}$/.exec(text)?.[1] === (hasDecimalComma ? '.' : ',');
 }
 
+/** From "1.5", "1,5", "1 500" or "60%". */
 export function numberFrom(text: string): number | null {
-  const plain = text.replace('\u2212', '-').replace(',', '.');
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && !isAmbiguousNumber(text) ? Number(plain) : null;
+  const plain = text
+    .replace('\u2212', '-')
+    .replace(',', '.')
+    .replace(/(?<=\d)[ '](?=\d{3}\b)/g, '');
+  const [, digits, percent] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?) ?(%)?$/i.exec(plain) ?? [];
+  return digits ? Number(digits) / (percent ? 100 : 1) : null;
 }
 
 /** "07:00", from "7:00", "07:00:00", "7.00", "7h00", "0700" or "7 am". Midnight at the end of a day is "00:00" too. */

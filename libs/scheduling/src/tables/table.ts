@@ -2,6 +2,8 @@
 export interface RawRow {
   /** By column key. Text from a sheet; any value from JSON. */
   readonly cells: Readonly<Record<string, unknown>>;
+  /** Whether its source writes 1,5 for one and a half. */
+  readonly hasDecimalComma?: boolean;
   /** Where a cell stands, or the row if no column is given, in words that its author can follow. */
   place(column?: string): string;
 }

@@ -44,11 +44,12 @@ export class Axis {
     const { remaining, outside, counter } = budget;
     const { least, most } = hardRange(counter.limits);
     const course = expectedCourse(budget, window);
+    const stray = reach * Math.max(1, largest);
     const [down, up] = this.isExact ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
     for (let k = 0; k <= window.length; k++) {
       const low = Math.max(0, least - outside - remaining[k]);
       const high = Math.min(most - outside, remaining[0] - remaining[k]);
-      const [from, to] = [Math.max(low, course[k] - reach * largest), Math.min(high, course[k] + reach * largest)];
+      const [from, to] = [Math.max(low, course[k] - stray), Math.min(high, course[k] + stray)];
       this.isExact &&= from === low && to === high;
       this.low[k] = down(from / this.unit);
       this.high[k] = up(to / this.unit);
@@ -88,7 +89,8 @@ function expectedCourse(budget: Budget, { line, length, days, space }: LineWindo
   if (line) {
     for (let day = days.from; day < days.to; day++) {
       const worked = Number(day > 0 && line[day - 1] !== OFF);
-      course[day - days.from + 1] = course[day - days.from] + budget.added(day, day * space.choices + line[day], worked);
+      course[day - days.from + 1] =
+        course[day - days.from] + budget.added(day, day * space.choices + line[day], worked);
     }
     return course;
   }

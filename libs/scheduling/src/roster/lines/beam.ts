@@ -64,7 +64,8 @@ export class Beam {
       work += 8 * this.labels.count * window.space.choices;
       this.next.count = 0;
       this.slots.fill(0, 0, slotCount(width));
-      for (; this.moveCount > 0 && this.next.count < width; work += 40 + 10 * task.sides.length) this.extend(task, offset, this.pop());
+      for (; this.moveCount > 0 && this.next.count < width; work += 40 + 10 * task.sides.length)
+        this.extend(task, offset, this.pop());
       if (this.moveCount > 0) leastDropped = Math.min(leastDropped, this.estimates[0]);
       [this.labels, this.next] = [this.next, this.labels];
     }
@@ -76,7 +77,8 @@ export class Beam {
     const stride = SIDES + sides.length;
     const mostMoves = width * window.space.choices;
     for (const side of [labels, this.next]) side.reserve(width, stride);
-    if (this.moves.length < mostMoves) [this.moves, this.estimates] = [new Int32Array(mostMoves), new Float64Array(mostMoves)];
+    if (this.moves.length < mostMoves)
+      [this.moves, this.estimates] = [new Int32Array(mostMoves), new Float64Array(mostMoves)];
     if (this.origins.length < width * window.length) this.origins = new Int32Array(width * window.length);
     if (this.slots.length < slotCount(width)) this.slots = new Int32Array(slotCount(width));
     labels.count = 1;
@@ -140,7 +142,12 @@ export class Beam {
       if (isOpen) rest += side.leastRest(offset + 1, used);
       else if (offset + 1 === side.closesAt) cost += side.leastRest(offset + 1, used);
     }
-    const toGo = table.at(offset + 1, numbers[at + STATE], table.inner.unitsOf(numbers[at + INNER]), table.outer.unitsOf(numbers[at + OUTER]));
+    const toGo = table.at(
+      offset + 1,
+      numbers[at + STATE],
+      table.inner.unitsOf(numbers[at + INNER]),
+      table.outer.unitsOf(numbers[at + OUTER]),
+    );
     if (cost + rest + toGo >= cutoff) return;
     const label = this.labelLike(at, stride, slotCount(width) - 1);
     if (label < next.count && next.cost[label] <= cost) return;
@@ -169,7 +176,8 @@ export class Beam {
     let best = -1;
     for (let label = 0, least = cutoff; label < count; label++) {
       const at = label * (SIDES + sides.length);
-      const totals = (table.inner.budget?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.budget?.costAt(numbers[at + OUTER]) ?? 0);
+      const totals =
+        (table.inner.budget?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.budget?.costAt(numbers[at + OUTER]) ?? 0);
       const whole = cost[label] + totals + window.exitCost[numbers[at + STATE]];
       if (whole < least) [least, best] = [whole, label];
     }

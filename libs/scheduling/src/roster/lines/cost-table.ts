@@ -48,7 +48,8 @@ export class CostTable {
     for (let k = 0; k < length; k++) {
       this.start[k + 1] = this.start[k] + space.steps[days.from + k].sourceCount * this.planeLength[k];
       this.moves.push(this.movesOf(k));
-      for (const { arcCount, rows, width } of this.moves[k]) this.work += arcCount * (ARC_COST + VECTOR_COST * rows * Math.ceil(width / 16));
+      for (const { arcCount, rows, width } of this.moves[k])
+        this.work += arcCount * (ARC_COST + VECTOR_COST * rows * Math.ceil(width / 16));
     }
     this.size = this.start[length] + exitCost.length * this.planeLength[length];
     this.work += this.size / 2;
@@ -109,7 +110,8 @@ export class CostTable {
         const width = lastSource(inner, offset, innerStep) - firstEntry + 1;
         const rows = lastSource(outer, offset, outerStep) - firstRow + 1;
         if (width <= 0 || rows <= 0) continue;
-        const key = ((innerStep * (outer.high[offset + 1] + 1) + outerStep) * choices + step.classOf[choice]) * 2 + worked;
+        const key =
+          ((innerStep * (outer.high[offset + 1] + 1) + outerStep) * choices + step.classOf[choice]) * 2 + worked;
         if (!keys.includes(key)) {
           const { addresses, counts } = kernel.arcsOf(step, step.classOf[choice]);
           keys.push(key);
@@ -130,7 +132,10 @@ export class CostTable {
   }
 
   private bytesInPlane(offset: number, innerTotal: number, outerTotal: number): number {
-    return FLOAT_BYTES * ((outerTotal - this.outer.low[offset]) * this.rowLength[offset] + innerTotal - this.inner.low[offset]);
+    return (
+      FLOAT_BYTES *
+      ((outerTotal - this.outer.low[offset]) * this.rowLength[offset] + innerTotal - this.inner.low[offset])
+    );
   }
 }
 

@@ -8,7 +8,12 @@ const GREATEST_EFFORT = 6;
 const TRIES = 4;
 
 /** Any legal line, cheap under the prices; `impossible` where the search has proved that there is none. */
-export function firstLine(space: LineSpace, prices: Float64Array, tools: PathTools, greatestEffort = GREATEST_EFFORT): Int16Array | 'impossible' | 'unknown' {
+export function firstLine(
+  space: LineSpace,
+  prices: Float64Array,
+  tools: PathTools,
+  greatestEffort = GREATEST_EFFORT,
+): Int16Array | 'impossible' | 'unknown' {
   const window = new LineWindow(space, { from: 0, to: space.steps.length }, null);
   for (let effort = 0; effort <= greatestEffort; effort++) {
     const search = new PathSearch(window, tools, effort);

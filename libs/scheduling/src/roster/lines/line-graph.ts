@@ -21,7 +21,11 @@ interface Layer {
   readonly onward: Map<string, { step: Step; next: Layer }>;
 }
 
-const WORKED_YESTERDAY: Machine = { key: 'worked', next: (_state, _day, choice) => Number(choice !== OFF), cost: () => 0 };
+const WORKED_YESTERDAY: Machine = {
+  key: 'worked',
+  next: (_state, _day, choice) => Number(choice !== OFF),
+  cost: () => 0,
+};
 
 /** Builds the graphs whose paths are the lines that keep an employee's rules of sequence. Contracts share them. */
 export class LineGraphs {
@@ -34,7 +38,9 @@ export class LineGraphs {
   stepsOf({ history }: Employee, own: readonly Machine[]): readonly Step[] {
     const machines = [WORKED_YESTERDAY, ...own];
     const key = machines.map((machine) => machine.key).join('\n');
-    const start = machines.map((machine) => history.reduce((state, choice, k) => machine.next(state, k - history.length, choice), 0));
+    const start = machines.map((machine) =>
+      history.reduce((state, choice, k) => machine.next(state, k - history.length, choice), 0),
+    );
     return kept(this.graphs, `${key}\n${start}`, () => {
       let layer = this.layer(key, new Map([[start.join(), start]]));
       return range(0, this.roster.period.days).map((day) => {
@@ -48,10 +54,18 @@ export class LineGraphs {
 
   private layer(key: string, states: ReadonlyMap<string, readonly number[]>): Layer {
     const names = [...states.keys()].sort();
-    return kept(this.layers, `${key}\n${names.join(';')}`, () => ({ states: names.map((name) => states.get(name) ?? []), onward: new Map() }));
+    return kept(this.layers, `${key}\n${names.join(';')}`, () => ({
+      states: names.map((name) => states.get(name) ?? []),
+      onward: new Map(),
+    }));
   }
 
-  private advance(key: string, machines: readonly Machine[], { states }: Layer, day: number): { step: Step; next: Layer } {
+  private advance(
+    key: string,
+    machines: readonly Machine[],
+    { states }: Layer,
+    day: number,
+  ): { step: Step; next: Layer } {
     const choices = range(0, choiceCount(this.roster));
     const reached = new Map<string, number[]>();
     const moves = states.flatMap((state) =>
@@ -67,9 +81,14 @@ export class LineGraphs {
     const numbers = new Map(next.states.map((state, k) => [state.join(), k]));
     const target = Int32Array.from(moves, ({ name }) => numbers.get(name) ?? -1);
     const cost = Float64Array.from(moves, (move) => move.cost);
-    const columns = choices.map((choice) => states.map((_, s) => `${target[s * choices.length + choice]} ${cost[s * choices.length + choice]}`).join());
+    const columns = choices.map((choice) =>
+      states.map((_, s) => `${target[s * choices.length + choice]} ${cost[s * choices.length + choice]}`).join(),
+    );
     const classOf = Int32Array.from(columns, (column) => columns.indexOf(column));
     const worked = Uint8Array.from(states, ([yesterday]) => yesterday);
-    return { step: { sourceCount: states.length, targetCount: next.states.length, target, cost, worked, classOf }, next };
+    return {
+      step: { sourceCount: states.length, targetCount: next.states.length, target, cost, worked, classOf },
+      next,
+    };
   }
 }

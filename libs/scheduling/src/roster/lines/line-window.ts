@@ -62,13 +62,16 @@ export class LineWindow {
     const { from, to } = days;
     this.length = to - from;
     this.scratch = line ? Int16Array.from(line) : new Int16Array(steps.length).fill(OFF);
-    for (let day = 0; day < from; day++) this.entryState = steps[day].target[this.entryState * choices + this.scratch[day]];
+    for (let day = 0; day < from; day++)
+      this.entryState = steps[day].target[this.entryState * choices + this.scratch[day]];
     this.exitCost = new Float64Array(steps[to - 1].targetCount);
     if (to < steps.length) this.findExitCosts();
     for (const counter of space.counters) {
       const { tariff } = counter;
       if (tariff.to <= from || tariff.from >= to) continue;
-      const outside = totalOf(tariff, choices, this.scratch, tariff.from, from) + totalOf(tariff, choices, this.scratch, to, tariff.to);
+      const outside =
+        totalOf(tariff, choices, this.scratch, tariff.from, from) +
+        totalOf(tariff, choices, this.scratch, to, tariff.to);
       const budget = new Budget(counter, outside, space, days);
       if (budget.costAt(0) > 0 || budget.costAt(budget.remaining[0]) > 0) this.budgets.push(budget);
     }
@@ -100,9 +103,14 @@ export class LineWindow {
     const { steps, choices } = this.space;
     const { scratch: line, exitCost } = this;
     let ownExit = this.entryState;
-    for (let day = this.days.from; day < this.days.to; day++) ownExit = steps[day].target[ownExit * choices + line[day]];
+    for (let day = this.days.from; day < this.days.to; day++)
+      ownExit = steps[day].target[ownExit * choices + line[day]];
     for (let exit = 0; exit < exitCost.length; exit++) {
-      for (let day = this.days.to, state = exit, own = ownExit; day < steps.length && state !== own && state >= 0; day++) {
+      for (
+        let day = this.days.to, state = exit, own = ownExit;
+        day < steps.length && state !== own && state >= 0;
+        day++
+      ) {
         const { cost, target } = steps[day];
         exitCost[exit] += cost[state * choices + line[day]] - cost[own * choices + line[day]];
         state = target[state * choices + line[day]];

@@ -30,25 +30,32 @@ export class PathKernel {
   }
 
   arcsOf(step: Step, choice: number): Arcs {
-    return kept(kept(this.arcs, step, () => new Map<number, Arcs>()), choice, () => {
-      const choices = step.classOf.length;
-      const floats = this.room(ARC_WORDS * step.sourceCount);
-      const words = new Int32Array(floats.buffer, floats.byteOffset);
-      const start = this.arcsEnd;
-      let at = 0;
-      const [rested, worked] = [0, 1].map((flag) => {
-        for (let source = 0; source < step.sourceCount; source++) {
-          const move = source * choices + choice;
-          if (step.worked[source] !== flag || step.target[move] < 0) continue;
-          words[at++] = source;
-          words[at++] = step.target[move];
-          floats[at++] = step.cost[move];
-        }
-        return at;
-      });
-      this.arcsEnd += FLOAT_BYTES * at;
-      return { addresses: [start, start + FLOAT_BYTES * rested], counts: [rested / ARC_WORDS, (worked - rested) / ARC_WORDS] };
-    });
+    return kept(
+      kept(this.arcs, step, () => new Map<number, Arcs>()),
+      choice,
+      () => {
+        const choices = step.classOf.length;
+        const floats = this.room(ARC_WORDS * step.sourceCount);
+        const words = new Int32Array(floats.buffer, floats.byteOffset);
+        const start = this.arcsEnd;
+        let at = 0;
+        const [rested, worked] = [0, 1].map((flag) => {
+          for (let source = 0; source < step.sourceCount; source++) {
+            const move = source * choices + choice;
+            if (step.worked[source] !== flag || step.target[move] < 0) continue;
+            words[at++] = source;
+            words[at++] = step.target[move];
+            floats[at++] = step.cost[move];
+          }
+          return at;
+        });
+        this.arcsEnd += FLOAT_BYTES * at;
+        return {
+          addresses: [start, start + FLOAT_BYTES * rested],
+          counts: [rested / ARC_WORDS, (worked - rested) / ARC_WORDS],
+        };
+      },
+    );
   }
 
   /** Room for some floats after the arcs, valid until the next call on this kernel. */

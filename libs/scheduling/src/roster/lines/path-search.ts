@@ -75,9 +75,12 @@ export class PathSearch {
       new Axis(budget, window, { resolution: EFFORT.resolution * 2 ** effort, reach: reach * 2 ** effort });
     let axes = [axis(inner, Infinity), axis(outer, Infinity)];
     const entries = sumOver(range(0, window.length), (k) => axes[0].size(k) * axes[1].size(k));
-    if (entries > window.length * EFFORT.plane * 4 ** effort) axes = [axis(inner, EFFORT.innerReach), axis(outer, EFFORT.outerReach)];
+    if (entries > window.length * EFFORT.plane * 4 ** effort)
+      axes = [axis(inner, EFFORT.innerReach), axis(outer, EFFORT.outerReach)];
     this.table = new CostTable(window, axes[0], axes[1], tools.kernel);
-    this.sides = window.budgets.filter((budget) => budget !== inner && budget !== outer).map((budget) => new SideBudget(budget));
+    this.sides = window.budgets
+      .filter((budget) => budget !== inner && budget !== outer)
+      .map((budget) => new SideBudget(budget));
     this.costs = new Float64Array(window.length * window.space.choices);
     tools.clock.spend((100 + 4 * window.budgets.length) * this.costs.length);
   }
@@ -116,7 +119,14 @@ export class PathSearch {
     const path = relaxed < limit ? this.cheapestPath() : null;
     consider(path);
     if (relaxed < limit) {
-      const result = tools.beam.search({ window, table, sides, costs, width: EFFORT.beamWidth * 4 ** this.effort, cutoff: limit });
+      const result = tools.beam.search({
+        window,
+        table,
+        sides,
+        costs,
+        width: EFFORT.beamWidth * 4 ** this.effort,
+        cutoff: limit,
+      });
       tools.clock.spend(result.work);
       bound = Math.max(relaxed, Math.min(limit, result.leastDropped));
       consider(result.stretch);
@@ -142,12 +152,14 @@ export class PathSearch {
     for (const side of this.sides) {
       const multiplier = side.reprice();
       const { amount } = side.budget;
-      if (multiplier !== 0) for (let cell = 0; cell < costs.length; cell++) costs[cell] += multiplier * amount[first + cell];
+      if (multiplier !== 0)
+        for (let cell = 0; cell < costs.length; cell++) costs[cell] += multiplier * amount[first + cell];
     }
     let magnitude = 0;
-    for (let cell = 0; cell < costs.length; ) {
+    for (let cell = 0; cell < costs.length;) {
       let largest = 0;
-      for (const end = cell + choices; cell < end; cell++) if (costs[cell] < Infinity) largest = Math.max(largest, Math.abs(costs[cell]));
+      for (const end = cell + choices; cell < end; cell++)
+        if (costs[cell] < Infinity) largest = Math.max(largest, Math.abs(costs[cell]));
       magnitude += largest;
     }
     return magnitude;
@@ -184,7 +196,12 @@ export class PathSearch {
   /** One subgradient step, towards closing a gap. Each budget is measured in its own largest daily amount. */
   private adjustMultipliers(path: Int16Array, gap: number): void {
     const slopes = this.sides.map((side) => side.subgradient(this.window.totalOf(side.budget, path)) / side.unit);
-    const step = (MULTIPLIER_STEP * Math.max(0, gap)) / Math.max(1, sumOver(slopes, (slope) => slope * slope));
+    const step =
+      (MULTIPLIER_STEP * Math.max(0, gap)) /
+      Math.max(
+        1,
+        sumOver(slopes, (slope) => slope * slope),
+      );
     this.sides.forEach((side, k) => side.adjust((step * slopes[k]) / side.unit));
   }
 }

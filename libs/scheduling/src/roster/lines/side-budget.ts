@@ -13,7 +13,10 @@ export class SideBudget {
 
   constructor(readonly budget: Budget) {
     this.closesAt = budget.remaining.indexOf(0);
-    this.unit = budget.remaining.reduce((most, after, k, all) => (k > 0 ? Math.max(most, all[k - 1] - after) : most), 1);
+    this.unit = budget.remaining.reduce(
+      (most, after, k, all) => (k > 0 ? Math.max(most, all[k - 1] - after) : most),
+      1,
+    );
   }
 
   /** Takes up the counter's multiplier, and returns it. */
@@ -23,7 +26,8 @@ export class SideBudget {
     let least = Infinity;
     // The cost is convex, so the least lies at a limit or at an end.
     for (let k = -2; k < counter.limits.length; k++) {
-      const total = k < 0 ? (k + 2) * remaining[0] : Math.min(Math.max(0, counter.limits[k].limit - outside), remaining[0]);
+      const total =
+        k < 0 ? (k + 2) * remaining[0] : Math.min(Math.max(0, counter.limits[k].limit - outside), remaining[0]);
       const value = this.budget.costAt(total) - this.price * total;
       if (value > least) continue;
       this.bestLow = value < least ? total : Math.min(this.bestLow, total);

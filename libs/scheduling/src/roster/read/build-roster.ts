@@ -1,5 +1,5 @@
 import { quote } from '@nint/formats';
-import { InputError } from '@nint/model';
+import { checkLimit, InputError } from '@nint/model';
 import { kept } from '../../lists';
 import type { Faults } from '../../tables/faults';
 import { Row } from '../../tables/row';
@@ -10,7 +10,7 @@ import type { RosterDefinition } from './definition';
 import { readAvailability, readLeave, readRequests } from './read-absences';
 import { linesOf, readAssignments } from './read-assignments';
 import { readCover } from './read-cover';
-import { LONGEST_PERIOD, readPeriod, readTimeZone, type SettingsRow } from './read-period';
+import { readPeriod, readTimeZone, type SettingsRow } from './read-period';
 import { type Audience, readRules } from './read-rules';
 import { instantsOf, readShift, type ShiftRow } from './read-shifts';
 import { byId, type Names, numbered, TableRows } from './reading';
@@ -19,8 +19,8 @@ import { type ColumnOf, DEFAULTS, type RawRoster, SETTINGS } from './tables';
 type EmployeeRows = ReadonlyMap<string, Row<ColumnOf<'employees'>>>;
 
 export const ROSTER_FORMAT_VERSION = 1;
-/** Employees × days × shifts: thirty times the largest public benchmark. */
-const MOST_CELLS = 5e7;
+/** The history reaches back a year at most, since each of its days is kept for every employee and shift. */
+const LONGEST_HISTORY = 366;
 
 /** Without a table of skills, they are those that the employees have. */
 function readSkills(rows: TableRows, employees: EmployeeRows): Map<string, string> {
@@ -33,7 +33,8 @@ function readAudiences(employees: EmployeeRows): Map<string, Audience> {
   const groups = new Map<string, number[]>();
   [...employees.values()].forEach((row, employee) => {
     for (const group of row.items('groups') ?? []) {
-      if (employees.has(group)) row.refuse('groups', `${quote(group)} is the id of an employee, so it cannot name a group`);
+      if (employees.has(group))
+        row.refuse('groups', `${quote(group)} is the id of an employee, so it cannot name a group`);
       else kept(groups, group, () => []).push(employee);
     }
   });
@@ -44,26 +45,48 @@ function readAudiences(employees: EmployeeRows): Map<string, Audience> {
 }
 
 /** The hard rules that the shifts themselves bring: skills, successions, and no overlap. */
-function shiftRules(rows: readonly ShiftRow[], shifts: readonly Shift[], employees: readonly Employee[], names: Names, skills: ReadonlyMap<string, string>): Rule[] {
+function shiftRules(
+  rows: readonly ShiftRow[],
+  shifts: readonly Shift[],
+  employees: readonly Employee[],
+  names: Names,
+  skills: ReadonlyMap<string, string>,
+): Rule[] {
   const needed = rows.map((row) => row.named('skill', 'skill', skills));
-  const banned = [[], ...rows.map((row) => row.allNamed('notFollowedBy', 'shift', names.shifts)?.sort((a, b) => a - b) ?? [])];
+  const banned = [
+    [],
+    ...rows.map((row) => row.allNamed('notFollowedBy', 'shift', names.shifts)?.sort((a, b) => a - b) ?? []),
+  ];
   const mayOverlap = shifts.some(({ occurrences }) =>
-    occurrences.some(({ end }, k) => shifts.some((next) => (next.occurrences[k + 1]?.start ?? Infinity) < (end ?? -Infinity))),
+    occurrences.some(({ end }, k) =>
+      shifts.some((next) => (next.occurrences[k + 1]?.start ?? Infinity) < (end ?? -Infinity)),
+    ),
   );
   return employees.flatMap(({ skills: own }, employee) => {
     const rules: Rule[] = needed.flatMap((skill, k) =>
       skill === null || own.includes(skill) ? [] : [{ kind: 'skill', employee, shift: k + 1, skill, weight: null }],
     );
-    if (banned.some((next) => next.length > 0)) rules.push({ kind: 'forbiddenSuccession', employee, banned, weight: null });
+    if (banned.some((next) => next.length > 0))
+      rules.push({ kind: 'forbiddenSuccession', employee, banned, weight: null });
     if (mayOverlap) rules.push({ kind: 'minRestHours', employee, minutes: 0, weight: null });
     return rules;
   });
 }
 
-function readReplanning(settings: SettingsRow, rows: TableRows, names: Names): { published: number[][] | null; rules: Rule[] } {
+function readReplanning(
+  settings: SettingsRow,
+  rows: TableRows,
+  names: Names,
+): { published: number[][] | null; rules: Rule[] } {
   const { days, employees } = names;
   const pins = readAssignments(rows.of('pinned'), names);
-  const rules = pins.map(({ employee, day, choice }): Rule => ({ kind: 'pinned', employee, day, choice, weight: null }));
+  const rules = pins.map(({ employee, day, choice }): Rule => ({
+    kind: 'pinned',
+    employee,
+    day,
+    choice,
+    weight: null,
+  }));
   const frozen = days.day(settings, 'frozenBefore') ?? 0;
   const weight = settings.number('changeWeight') ?? DEFAULTS.changeWeight;
   if (rows.of('published').length === 0) {
@@ -83,7 +106,8 @@ export function buildRoster(raw: RawRoster, faults: Faults): { roster: Roster; d
   const settings: SettingsRow = new Row(raw.settings, SETTINGS, faults);
   const rows = new TableRows(raw, faults);
   const version = settings.number('formatVersion') ?? ROSTER_FORMAT_VERSION;
-  if (version !== ROSTER_FORMAT_VERSION) settings.refuse('formatVersion', `this release reads version ${ROSTER_FORMAT_VERSION}, not ${version}`);
+  if (version !== ROSTER_FORMAT_VERSION)
+    settings.refuse('formatVersion', `this release reads version ${ROSTER_FORMAT_VERSION}, not ${version}`);
   const name = (settings.values.name = settings.text('name') ?? raw.name);
   const [knownDays, timeZone] = [readPeriod(settings, raw), readTimeZone(settings)];
   const [shiftRows, employeeRows] = [byId(rows.of('shifts'), 'shift'), byId(rows.of('employees'), 'employee')];
@@ -93,11 +117,10 @@ export function buildRoster(raw: RawRoster, faults: Faults): { roster: Roster; d
     throw new InputError(`${raw.settings.place()}: a roster needs at least one shift and one employee`);
   }
   const days: DayReader = knownDays;
-  if (employeeRows.size * days.period.days * shiftRows.size > MOST_CELLS)
-    throw new InputError(`${raw.settings.place()}: employees × days × shifts may be at most ${MOST_CELLS}`);
+  checkLimit('variables', employeeRows.size * days.period.days * shiftRows.size, `${name} (employees × days × shifts)`);
 
   const names: Names = { days, employees: numbered(employeeRows.keys(), 0), shifts: numbered(shiftRows.keys(), 1) };
-  const before = { first: -LONGEST_PERIOD, last: -1, beyond: 'is not among the days before the period' };
+  const before = { first: -LONGEST_HISTORY, last: -1, beyond: 'is not in the year before the period' };
   const past = readAssignments(rows.of('history'), names, before);
   const historyDays = past.reduce((most, { day }) => Math.max(most, -day), 0);
   const period: Period = { ...days.period, dateOrder: days.order, timeZone, historyDays };
@@ -110,7 +133,14 @@ export function buildRoster(raw: RawRoster, faults: Faults): { roster: Roster; d
     const share = row.number('share') ?? 1;
     if (share === 0) row.refuse('share', 'a share must be above 0');
     const own = row.allNamed('skills', 'skill', skills) ?? [];
-    return { id, name: row.text('name') ?? id, skills: own, share, history: histories[k], credits: leave.credits.get(k) ?? [] };
+    return {
+      id,
+      name: row.text('name') ?? id,
+      skills: own,
+      share,
+      history: histories[k],
+      credits: leave.credits.get(k) ?? [],
+    };
   });
   const replanning = readReplanning(settings, rows, names);
   const rules = [
@@ -124,7 +154,15 @@ export function buildRoster(raw: RawRoster, faults: Faults): { roster: Roster; d
   ];
   faults.throwIfAny();
   return {
-    roster: { name, period, firstWeekday: days.firstWeekday, shifts, employees, rules, published: replanning.published },
+    roster: {
+      name,
+      period,
+      firstWeekday: days.firstWeekday,
+      shifts,
+      employees,
+      rules,
+      published: replanning.published,
+    },
     definition: { formatVersion: ROSTER_FORMAT_VERSION, ...settings.values, ...rows.values() } as RosterDefinition,
   };
 }

@@ -29,14 +29,19 @@ export function daysBetween(from: string, to: string): number {
 export function dateIn(row: Row, column: string, text: string, order: DateOrder | null): string | null | undefined {
   const [date = null, other] = datesFrom(text, order);
   if (!other) return date;
-  return void row.refuse(column, `${quote(text)} could be ${date} or ${other}; set dateOrder to dmy or mdy`);
+  return void row.refuse(
+    column,
+    `${quote(text)} could be ${date} or ${other}; settle it with --date-order dmy or mdy, or the setting dateOrder`,
+  );
 }
 
 /** "Mon", "Tues", "weekend" or "Mon-Thu". */
 function weekdaysIn(text: string): number[] | null {
   const word = text.toLowerCase();
   if (Object.hasOwn(WEEKDAY_SETS, word)) return WEEKDAY_SETS[word] ?? null;
-  const ends = word.split(/\s*[-–]\s*/).map((part) => WEEKDAYS.findIndex((name) => part.length >= 2 && name.toLowerCase().startsWith(part)));
+  const ends = word
+    .split(/\s*[-–]\s*/)
+    .map((part) => WEEKDAYS.findIndex((name) => part.length >= 2 && name.toLowerCase().startsWith(part)));
   if (ends.length > 2 || ends.includes(-1)) return null;
   const [first, last = first] = ends;
   return range(first, last + 1 + (last < first ? WEEKDAYS.length : 0)).map((weekday) => weekday % WEEKDAYS.length);
@@ -53,7 +58,11 @@ export class DayReader {
   ) {
     const last = period.days - 1;
     this.firstWeekday = period.start === null ? 0 : (new Date(period.start).getUTCDay() + SUNDAY) % WEEKDAYS.length;
-    this.inPeriod = { first: 0, last, beyond: `is outside the period, which runs from ${this.label(0)} to ${this.label(last)}` };
+    this.inPeriod = {
+      first: 0,
+      last,
+      beyond: `is outside the period, which runs from ${this.label(0)} to ${this.label(last)}`,
+    };
   }
 
   label(day: number): string {
@@ -61,7 +70,9 @@ export class DayReader {
   }
 
   day(row: Row, column: string, reach = this.inPeriod): number | null {
-    const day = row.read(column, 'a date such as 2027-03-15, or a day number', (text) => this.parse(row, column, text, reach));
+    const day = row.read(column, 'a date such as 2027-03-15, or a day number', (text) =>
+      this.parse(row, column, text, reach),
+    );
     if (day !== null) row.values[column] = this.written(day);
     return day;
   }
@@ -78,7 +89,8 @@ export class DayReader {
       if (day !== null) return this.written(day ?? 0);
       const weekdays = weekdaysIn(text);
       if (!weekdays) return row.refuse(column, `expected a date, a day number or a weekday, but found ${quote(text)}`);
-      for (const other of every()) if (weekdays.includes(weekdayOf(this, other)) && !named.has(other)) named.set(other, PRECISION.weekday);
+      for (const other of every())
+        if (weekdays.includes(weekdayOf(this, other)) && !named.has(other)) named.set(other, PRECISION.weekday);
       return text;
     });
     return named;

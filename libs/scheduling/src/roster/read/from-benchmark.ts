@@ -1,6 +1,8 @@
 // The text format of Curtois and Qu's shift-scheduling benchmark.
 import { cutShort, plainText, quote } from '@nint/formats';
 import { type Faults, unknownName } from '../../tables/faults';
+import { checkRowCount, type TextFile } from '../../tables/input-file';
+import type { SheetNotes } from '../../tables/sheet';
 import type { RawRow } from '../../tables/table';
 import { MINUTES_IN_HOUR } from '../roster';
 import type { RawRoster } from './tables';
@@ -19,7 +21,14 @@ type Section = keyof typeof WIDTHS;
 const SECTIONS = Object.keys(WIDTHS) as Section[];
 
 /** The rules of a staff line, from its third field on. */
-const STAFF_RULES = ['maxHours', 'minHours', 'maxConsecutiveDays', 'minConsecutiveDays', 'minConsecutiveDaysOff', 'maxWeekends'];
+const STAFF_RULES = [
+  'maxHours',
+  'minHours',
+  'maxConsecutiveDays',
+  'minConsecutiveDays',
+  'minConsecutiveDaysOff',
+  'maxWeekends',
+];
 
 interface TextLine {
   readonly place: string;
@@ -30,7 +39,10 @@ function sectionsOf(file: string, text: string, faults: Faults): Record<Section,
   const sections = new Map<string, TextLine[]>();
   let section = '';
   for (const [index, line] of plainText(Buffer.from(text)).toString().split('\n').entries()) {
-    const fields = line.replace(/(^|\s)#.*/, '').split(',').map((field) => field.trim());
+    const fields = line
+      .replace(/(^|\s)#.*/, '')
+      .split(',')
+      .map((field) => field.trim());
     const place = `${file}, row ${index + 1}`;
     const width = WIDTHS[section as Section] ?? Infinity;
     const refuse = (cause: string): void => faults.add(() => `${place}: ${cause}`);
@@ -43,7 +55,10 @@ function sectionsOf(file: string, text: string, faults: Faults): Record<Section,
       sections.set(section, []);
     } else if (section === '') {
       refuse(`expected SECTION_HORIZON, but found ${quote(line)}`);
-    } else if (width < Infinity && (fields.length > width || fields.length < width - Number(section === 'SECTION_SHIFTS') || fields.includes('', 2))) {
+    } else if (
+      width < Infinity &&
+      (fields.length > width || fields.length < width - Number(section === 'SECTION_SHIFTS') || fields.includes('', 2))
+    ) {
       refuse(`a line of ${section} has ${width} fields, but this has ${fields.filter(Boolean).length}`);
     } else {
       sections.get(section)?.push({ place, fields });
@@ -56,7 +71,11 @@ function sectionsOf(file: string, text: string, faults: Faults): Record<Section,
 }
 
 /** `positions` gives the field of each column; `given` holds the cells that are not a field as it stands. */
-function rowOf({ place, fields }: TextLine, positions: Record<string, number>, given: Record<string, unknown> = {}): RawRow {
+function rowOf(
+  { place, fields }: TextLine,
+  positions: Record<string, number>,
+  given: Record<string, unknown> = {},
+): RawRow {
   const cells: Record<string, unknown> = {};
   for (const key in positions) cells[key] = fields[positions[key]];
   return {
@@ -68,19 +87,44 @@ function rowOf({ place, fields }: TextLine, positions: Record<string, number>, g
 function staffRules(line: TextLine): RawRow[] {
   const [id, caps, ...limits] = line.fields;
   const who = [id];
-  const shiftCaps = caps.split('|').filter(Boolean).map((cap) => {
-    const [shift, limit] = cap.split('=');
-    return rowOf(line, { shift: 1, limit: 1 }, { rule: 'maxShifts', who, shift: [shift], limit });
-  });
+  const shiftCaps = caps
+    .split('|')
+    .filter(Boolean)
+    .map((cap) => {
+      const [shift, limit] = cap.split('=');
+      return rowOf(line, { shift: 1, limit: 1 }, { rule: 'maxShifts', who, shift: [shift], limit });
+    });
   const others = STAFF_RULES.map((rule, k) => {
     const isMinutes = rule.endsWith('Hours') && /^\d+$/.test(limits[k]);
-    return rowOf(line, { limit: k + 2 }, { rule, who, limit: isMinutes ? Number(limits[k]) / MINUTES_IN_HOUR : limits[k] });
+    return rowOf(
+      line,
+      { limit: k + 2 },
+      { rule, who, limit: isMinutes ? Number(limits[k]) / MINUTES_IN_HOUR : limits[k] },
+    );
   });
   return [...shiftCaps, ...others];
 }
 
-export function rawFromBenchmark(name: string, file: string, text: string, faults: Faults): RawRoster {
-  const sections = sectionsOf(file, text, faults);
+/**
+ * The format has no mark for its end, but its last section lists each shift of each day in turn. A list that keeps
+ * to that order and stops early was cut short, unless it is too short to show any order.
+ */
+function checkEnd({ name, isClosed }: TextFile, sections: Record<Section, TextLine[]>, notes: SheetNotes): void {
+  const { SECTION_HORIZON: horizon, SECTION_SHIFTS: shifts, SECTION_COVER: cover } = sections;
+  const postOf = (k: number): string => `${Math.floor(k / shifts.length)},${shifts[k % shifts.length].fields[0]}`;
+  const stopsEarly = cover.length < Number(horizon[0]?.fields[0]) * shifts.length;
+  if (!stopsEarly || !cover.every(({ fields: [day, shift] }, k) => `${day},${shift}` === postOf(k))) return;
+  const next = postOf(cover.length);
+  const cause = `${name}: ${cutShort(`the cover for ${next}`)}. If none is needed, list the last day's with zeros`;
+  if (isClosed && cover.length <= shifts.length) notes.warnings.push(`${cause}.`);
+  else notes.faults.add(() => cause);
+}
+
+export function rawFromBenchmark(name: string, source: TextFile, notes: SheetNotes): RawRoster {
+  checkRowCount(source);
+  const [file, faults] = [source.name, notes.faults];
+  const sections = sectionsOf(file, source.text, faults);
+  checkEnd(source, sections, notes);
   const [horizon = { place: file, fields: [] }, surplus] = sections.SECTION_HORIZON;
   if (surplus) faults.add(() => `${surplus.place}: SECTION_HORIZON has one line`);
   const requests = (lines: TextLine[], wish: string): RawRow[] =>
@@ -92,9 +136,16 @@ export function rawFromBenchmark(name: string, file: string, text: string, fault
       shifts: sections.SECTION_SHIFTS.map((line) => rowOf(line, { id: 0, minutes: 1, notFollowedBy: 2 })),
       employees: sections.SECTION_STAFF.map((line) => rowOf(line, { id: 0 })),
       rules: sections.SECTION_STAFF.flatMap(staffRules),
-      leave: sections.SECTION_DAYS_OFF.flatMap((line) => line.fields.slice(1).map((_, k) => rowOf(line, { employee: 0, from: k + 1 }))),
-      requests: [...requests(sections.SECTION_SHIFT_ON_REQUESTS, 'on'), ...requests(sections.SECTION_SHIFT_OFF_REQUESTS, 'off')],
-      cover: sections.SECTION_COVER.map((line) => rowOf(line, { day: 0, shift: 1, wanted: 2, underWeight: 3, overWeight: 4 })),
+      leave: sections.SECTION_DAYS_OFF.flatMap((line) =>
+        line.fields.slice(1).map((_, k) => rowOf(line, { employee: 0, from: k + 1 })),
+      ),
+      requests: [
+        ...requests(sections.SECTION_SHIFT_ON_REQUESTS, 'on'),
+        ...requests(sections.SECTION_SHIFT_OFF_REQUESTS, 'off'),
+      ],
+      cover: sections.SECTION_COVER.map((line) =>
+        rowOf(line, { day: 0, shift: 1, wanted: 2, underWeight: 3, overWeight: 4 }),
+      ),
     },
   };
 }

@@ -29,7 +29,10 @@ function propertiesOf(columns: Columns): Schema {
 
 function tableOf(columns: Columns): Schema {
   const required = Object.keys(columns).filter((key) => columns[key].required);
-  return { type: 'array', items: { type: 'object', properties: propertiesOf(columns), required, additionalProperties: false } };
+  return {
+    type: 'array',
+    items: { type: 'object', properties: propertiesOf(columns), required, additionalProperties: false },
+  };
 }
 
 /** The JSON Schema of a roster, which `schemas/roster.schema.json` holds. */

@@ -8,7 +8,10 @@ import type { Request } from '../rules/request';
 import type { Names } from './reading';
 import type { ColumnOf } from './tables';
 
-export function readLeave(rows: readonly Row<ColumnOf<'leave'>>[], names: Names): { rules: Leave[]; credits: Map<number, Employee['credits']> } {
+export function readLeave(
+  rows: readonly Row<ColumnOf<'leave'>>[],
+  names: Names,
+): { rules: Leave[]; credits: Map<number, Employee['credits']> } {
   const { days } = names;
   const rules: Leave[] = [];
   const credited = new Map<number, Map<number, number>>();
@@ -20,14 +23,18 @@ export function readLeave(rows: readonly Row<ColumnOf<'leave'>>[], names: Names)
     const [reason, weight] = [row.text('reason'), row.number('weight')];
     const minutes = Math.round(MINUTES_IN_HOUR * (row.number('creditHours') ?? 0));
     if (minutes > MINUTES_IN_DAY) row.refuse('creditHours', 'these are the hours for each day, so at most 24');
-    if (minutes > 0 && weight !== null) row.refuse('creditHours', 'leave with a weight may be refused, so it earns no credit');
+    if (minutes > 0 && weight !== null)
+      row.refuse('creditHours', 'leave with a weight may be refused, so it earns no credit');
     if (employee === null || from === null || to === null) continue;
     if (to < from) row.refuse('to', `the leave ends before it begins, on ${days.label(from)}`);
     const [first, last] = [Math.max(0, from), Math.min(to, days.inPeriod.last)];
     rules.push({ kind: 'leave', employee, first, last, reason, weight });
-    if (minutes > 0) for (const day of range(first, last + 1)) kept(credited, employee, () => new Map()).set(day, minutes);
+    if (minutes > 0)
+      for (const day of range(first, last + 1)) kept(credited, employee, () => new Map()).set(day, minutes);
   }
-  const credits = [...credited].map(([employee, byDay]) => [employee, [...byDay].map(([day, minutes]) => ({ day, minutes }))] as const);
+  const credits = [...credited].map(
+    ([employee, byDay]) => [employee, [...byDay].map(([day, minutes]) => ({ day, minutes }))] as const,
+  );
   return { rules, credits: new Map(credits) };
 }
 
@@ -56,6 +63,8 @@ export function readRequests(rows: readonly Row<ColumnOf<'requests'>>[], names: 
     const days = names.days.days(row, 'day');
     const shifts = row.allNamed('shift', 'shift', names.shifts);
     const [toWork, weight] = [row.word('wish', ['on', 'off']) === 'on', row.number('weight')];
-    return employee === null ? [] : [...days.keys()].map((day): Request => ({ kind: 'request', employee, day, shifts, toWork, weight }));
+    return employee === null
+      ? []
+      : [...days.keys()].map((day): Request => ({ kind: 'request', employee, day, shifts, toWork, weight }));
   });
 }

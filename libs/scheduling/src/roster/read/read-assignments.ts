@@ -22,7 +22,11 @@ function choiceIn(row: AssignmentRow, { shifts }: Names): number | null {
 }
 
 /** The first choice that the rows give each employee and day, and those that then give another. */
-export function readPlaced(rows: readonly AssignmentRow[], names: Names, reach?: Reach): { placed: Placed[]; doubled: Placed[] } {
+export function readPlaced(
+  rows: readonly AssignmentRow[],
+  names: Names,
+  reach?: Reach,
+): { placed: Placed[]; doubled: Placed[] } {
   const placed = new Map<string, Placed>();
   const doubled: Placed[] = [];
   for (const row of rows) {
@@ -39,7 +43,8 @@ export function readPlaced(rows: readonly AssignmentRow[], names: Names, reach?:
 /** As `readPlaced`, where a second choice for a day is a fault. */
 export function readAssignments(rows: readonly AssignmentRow[], names: Names, reach?: Reach): Placed[] {
   const { placed, doubled } = readPlaced(rows, names, reach);
-  for (const { row, day } of doubled) row.refuse('day', `${String(row.values.employee)} already has an assignment on ${names.days.label(day)}`);
+  for (const { row, day } of doubled)
+    row.refuse('day', `${String(row.values.employee)} already has an assignment on ${names.days.label(day)}`);
   return placed;
 }
 

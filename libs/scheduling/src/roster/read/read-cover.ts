@@ -13,9 +13,12 @@ function limitsOf(row: CoverRow): CoverLimit[] {
   const under = row.number('underWeight') ?? DEFAULTS.underWeight;
   // Someone counts under each of their skills, so more of a skill than is wanted does no harm.
   const over = row.number('overWeight') ?? (row.has('skill') ? 0 : DEFAULTS.overWeight);
-  if (!row.has('least') && !row.has('wanted') && !row.has('most')) row.refuse('wanted', 'missing; give least, wanted or most');
-  if (least !== null && (wanted ?? most ?? least) < least) row.refuse('least', `the least, ${least}, is above ${wanted === null ? 'the most' : 'the wanted number'}`);
-  if (wanted !== null && most !== null && most < wanted) row.refuse('most', `the most, ${most}, is below the wanted number`);
+  if (!row.has('least') && !row.has('wanted') && !row.has('most'))
+    row.refuse('wanted', 'missing; give least, wanted or most');
+  if (least !== null && (wanted ?? most ?? least) < least)
+    row.refuse('least', `the least, ${least}, is above ${wanted === null ? 'the most' : 'the wanted number'}`);
+  if (wanted !== null && most !== null && most < wanted)
+    row.refuse('most', `the most, ${most}, is below the wanted number`);
   const limits: CoverLimit[] = [];
   if (least !== null) limits.push({ side: 'least', limit: least, weight, isWanted: false });
   if (wanted !== null) limits.push({ side: 'least', limit: wanted, weight: under, isWanted: true });
@@ -41,9 +44,22 @@ export function readCover(rows: readonly CoverRow[], names: Names, skills: Reado
       entry.rows[precision] = row;
       posts.set(key, entry);
     }
-    if (twin) row.refuse('day', `the cover of ${quote(String(row.values.shift))} on such a day is already given at ${twin.raw.place()}`);
+    if (twin)
+      row.refuse(
+        'day',
+        `the cover of ${quote(String(row.values.shift))} on such a day is already given at ${twin.raw.place()}`,
+      );
   }
   return [...posts.values()].flatMap(({ post: { day, shift, skill }, limits }) =>
-    limits.map(({ side, limit, weight, isWanted }): Cover => ({ kind: 'cover', day, shift, skill, side, limit, weight, isWanted })),
+    limits.map(({ side, limit, weight, isWanted }): Cover => ({
+      kind: 'cover',
+      day,
+      shift,
+      skill,
+      side,
+      limit,
+      weight,
+      isWanted,
+    })),
   );
 }

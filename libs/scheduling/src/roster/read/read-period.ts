@@ -1,4 +1,5 @@
 import { quote } from '@nint/formats';
+import { currentLimits, pastLimit } from '@nint/model';
 import { IANAZone } from 'luxon';
 import { unknownName } from '../../tables/faults';
 import type { Row } from '../../tables/row';
@@ -9,8 +10,6 @@ import { DEFAULTS, type RawRoster, SETTINGS } from './tables';
 
 export type SettingsRow = Row<keyof RosterSettings>;
 
-/** Ten years. */
-export const LONGEST_PERIOD = 3660;
 const DATE_COLUMNS = ['start', 'end', 'frozenBefore', 'day', 'from', 'to'];
 
 function* dateTexts({ settings, tables }: RawRoster): Generator<string> {
@@ -24,7 +23,8 @@ function* dateTexts({ settings, tables }: RawRoster): Generator<string> {
 export function readTimeZone(settings: SettingsRow): string {
   const zone = settings.text('timeZone');
   if (zone === null) return DEFAULTS.timeZone;
-  if (!IANAZone.isValidZone(zone)) settings.refuse('timeZone', unknownName('time zone', zone, Intl.supportedValuesOf('timeZone')));
+  if (!IANAZone.isValidZone(zone))
+    settings.refuse('timeZone', unknownName('time zone', zone, Intl.supportedValuesOf('timeZone')));
   else if (!settings.has('start')) settings.refuse('timeZone', `the time zone ${quote(zone)} needs a start date`);
   else return zone;
   return DEFAULTS.timeZone;
@@ -32,17 +32,25 @@ export function readTimeZone(settings: SettingsRow): string {
 
 /** Null where the period is not known, so that no day can be judged. */
 export function readPeriod(settings: SettingsRow, raw: RawRoster): DayReader | null {
-  const order = settings.word('dateOrder', SETTINGS.dateOrder.type) ?? (settings.has('start') ? provenDateOrder(dateTexts(raw)) : null);
+  const order =
+    settings.word('dateOrder', SETTINGS.dateOrder.type) ??
+    (settings.has('start') ? provenDateOrder(dateTexts(raw)) : null);
   const [start, end] = (['start', 'end'] as const).map((column) =>
     settings.read(column, 'a date such as 2027-03-15', (text) => dateIn(settings, column, text, order)),
   );
   const given = settings.number('days');
-  if ((settings.has('start') && !start) || (settings.has('end') && !end) || (settings.has('days') && given === null)) return null;
+  if ((settings.has('start') && !start) || (settings.has('end') && !end) || (settings.has('days') && given === null))
+    return null;
   if (end && !start) return settings.refuse('end', 'an end needs a start');
   const days = start && end ? daysBetween(start, end) + 1 : given;
   if (days === null) return settings.refuse('days', 'missing; give the number of days, or a start and an end');
-  if (given !== null && given !== days) return settings.refuse('days', `the period from ${start} to ${end} has ${days} days, not ${given}`);
-  if (days < 1 || days > LONGEST_PERIOD)
-    return settings.refuse(end ? 'end' : 'days', `the period must have from 1 to ${LONGEST_PERIOD} days, not ${days}`);
+  if (given !== null && given !== days)
+    return settings.refuse('days', `the period from ${start} to ${end} has ${days} days, not ${given}`);
+  if (days < 1)
+    return settings.refuse(
+      end ? 'end' : 'days',
+      end ? 'the period ends before it starts' : 'expected at least one day',
+    );
+  if (days > currentLimits().horizon) throw pastLimit('horizon', settings.raw.place(end ? 'end' : 'days'), days);
   return new DayReader({ start, days }, order);
 }

@@ -30,19 +30,27 @@ interface Statement {
 
 function statementOf(row: RuleRow, names: Names, shifts: readonly Shift[]): Statement | null {
   const kind = row.word('rule', RULE_NAMES);
-  const [some, next] = (['shift', 'next'] as const).map((column) => row.allNamed(column, 'shift', names.shifts)?.sort((a, b) => a - b) ?? null);
+  const [some, next] = (['shift', 'next'] as const).map(
+    (column) => row.allNamed(column, 'shift', names.shifts)?.sort((a, b) => a - b) ?? null,
+  );
   const [limit, weight] = [row.number('limit'), row.number('weight')];
   if (kind === null || some?.length === 0) return null;
   const isSuccession = kind === 'forbiddenSuccession';
   if (some && !TAKE_SHIFTS.includes(kind)) return row.refuse('shift', `${kind} takes no shift`);
   if (next && !isSuccession) return row.refuse('next', `${kind} takes no next shift`);
-  if (row.has('limit') === isSuccession) return row.refuse('limit', `${kind} ${isSuccession ? 'takes no' : 'needs a'} limit`);
-  if (isSuccession) return some ? { kind, shifts: some, next, limit: 0, weight } : row.refuse('shift', `${kind} needs a shift`);
+  if (row.has('limit') === isSuccession)
+    return row.refuse('limit', `${kind} ${isSuccession ? 'takes no' : 'needs a'} limit`);
+  if (isSuccession)
+    return some ? { kind, shifts: some, next, limit: 0, weight } : row.refuse('shift', `${kind} needs a shift`);
   if (limit === null) return null;
-  if (!Number.isInteger(limit) && !/Hours|fair/.test(kind)) return row.refuse('limit', `${kind} needs a whole number, not ${limit}`);
-  if (kind === 'minRestHours' && limit > LONGEST_REST_HOURS) return row.refuse('limit', `a rest is at most ${LONGEST_REST_HOURS} hours`);
-  if (kind === 'minRestHours' && shifts.every(({ clock }) => clock === null)) return row.refuse('rule', `${kind} needs shifts with clock times`);
-  if (kind === 'fairNights' && !shifts.some(({ isNight }) => isNight)) return row.refuse('rule', `${kind} needs a shift that is a night`);
+  if (!Number.isInteger(limit) && !/Hours|fair/.test(kind))
+    return row.refuse('limit', `${kind} needs a whole number, not ${limit}`);
+  if (kind === 'minRestHours' && limit > LONGEST_REST_HOURS)
+    return row.refuse('limit', `a rest is at most ${LONGEST_REST_HOURS} hours`);
+  if (kind === 'minRestHours' && shifts.every(({ clock }) => clock === null))
+    return row.refuse('rule', `${kind} needs shifts with clock times`);
+  if (kind === 'fairNights' && !shifts.some(({ isNight }) => isNight))
+    return row.refuse('rule', `${kind} needs a shift that is a night`);
   return { kind, shifts: some, next, limit, weight };
 }
 
@@ -77,11 +85,20 @@ function audienceOf(row: RuleRow, names: Names, audiences: ReadonlyMap<string, A
   const named = row.allNamed('who', 'employee or group', audiences);
   if (named === null) return new Map([...names.employees.values()].map((employee) => [employee, PRECISION.everyone]));
   const groupsFirst = named.sort((a, b) => Number(b.isGroup) - Number(a.isGroup));
-  return new Map(groupsFirst.flatMap(({ employees, isGroup }) => employees.map((e) => [e, isGroup ? PRECISION.group : PRECISION.employee])));
+  return new Map(
+    groupsFirst.flatMap(({ employees, isGroup }) =>
+      employees.map((e) => [e, isGroup ? PRECISION.group : PRECISION.employee]),
+    ),
+  );
 }
 
 /** Of the rows that set the same thing, both hard or both soft, those that name an employee most precisely hold. */
-export function readRules(rows: readonly RuleRow[], names: Names, audiences: ReadonlyMap<string, Audience>, shifts: readonly Shift[]): Rule[] {
+export function readRules(
+  rows: readonly RuleRow[],
+  names: Names,
+  audiences: ReadonlyMap<string, Audience>,
+  shifts: readonly Shift[],
+): Rule[] {
   const shared: Rule[] = [];
   const personal = new Map<string, { precision: number; rules: Rule[] }>();
   for (const row of rows) {

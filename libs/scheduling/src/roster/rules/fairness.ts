@@ -53,7 +53,8 @@ function outside(load: number, share: number, floor: number, spread: number): nu
 /** The lower edge of the band that leaves the least outside. The sum is convex, so it is least at one of its kinks. */
 export function bestFloor({ spread }: Fairness, members: readonly Member[], loads: readonly number[]): number {
   const kinks = members.flatMap(({ share }, k) => [loads[k] / share, Math.max(0, loads[k] / share - spread)]);
-  const left = (floor: number): number => sumOver(members.keys(), (k) => outside(loads[k], members[k].share, floor, spread));
+  const left = (floor: number): number =>
+    sumOver(members.keys(), (k) => outside(loads[k], members[k].share, floor, spread));
   return lowest(new Set(kinks), left) ?? 0;
 }
 

@@ -34,7 +34,9 @@ export function totalRule<R extends PersonalRule & Limit>({ unit, totals, state,
         const value = measured(measure, grid[employee]);
         const amount = excessOver(limitOn(rule, total), value) / unit;
         const day = measure.to - measure.from < roster.period.days ? measure.from : null;
-        return amount > 0 ? [{ employee, day, amount, explain: () => explain(rule, roster, given + value, measure) }] : [];
+        return amount > 0
+          ? [{ employee, day, amount, explain: () => explain(rule, roster, given + value, measure) }]
+          : [];
       }),
     shape(rule, roster, terms) {
       for (const total of totals(rule, roster)) terms.addLimit(total.measure, limitOn(rule, total));

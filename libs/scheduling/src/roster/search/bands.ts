@@ -47,7 +47,9 @@ export class Band {
 
   /** Centres the band on the mean load of some mixtures of lines, and then moves it by `offset` of its width. */
   centre(mixtureOf: (employee: number) => { line: Line; share: number }[], offset: number, penalty: number): void {
-    const whole = sumOver(this.seats, (seat) => sumOver(mixtureOf(seat.employee), ({ line, share }) => share * this.load(seat, line)));
+    const whole = sumOver(this.seats, (seat) =>
+      sumOver(mixtureOf(seat.employee), ({ line, share }) => share * this.load(seat, line)),
+    );
     const floor = whole / sumOver(this.seats, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
     // Nights and weekends are whole, so a band that starts on a whole number holds the most.
     this.place(Math.max(0, this.unit === 1 ? Math.round(floor) : floor), penalty);

@@ -26,7 +26,7 @@ export function* linesLane(roster: Roster, context: LaneContext): Work {
   if (!context.incumbent()) yield* mend(shop);
 
   const portfolio = new Portfolio(tacticsFor(shop), clock);
-  for (let best = Infinity, gainedAt = began; best > 0; ) {
+  for (let best = Infinity, gainedAt = began; best > 0;) {
     yield* portfolio.runNext();
     if (shop.isDraftIllegal()) shop.raisePenalty(PENALTY_GROWTH);
     const objective = context.incumbent()?.objective ?? Infinity;

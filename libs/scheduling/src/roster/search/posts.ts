@@ -27,7 +27,10 @@ export class Posts {
       kept(posts, `${day} ${shift} ${skill ?? ''}`, () => ({ day, shift, skill, limits: [] })).limits.push(rule);
     }
     this.all = [...posts.values()].sort((a, b) => a.day - b.day || a.shift - b.shift);
-    this.dayStart = groupByKey(Int32Array.from(this.all, ({ day }) => day), roster.period.days).start;
+    this.dayStart = groupByKey(
+      Int32Array.from(this.all, ({ day }) => day),
+      roster.period.days,
+    ).start;
     const choices = choiceCount(roster);
     const bySkills = new Map<string, Filling>();
     this.fillings = roster.employees.map((employee) =>
@@ -47,7 +50,9 @@ export class Posts {
   /** With `penalty` as the weight of a hard limit. */
   pricedLimits(days: Days, penalty: number): PricedLimit[][] {
     const { first, end } = this.spanOf(days);
-    return this.all.slice(first, end).map(({ limits }) => limits.map(({ side, limit, weight }) => ({ side, limit, weight: weight ?? penalty })));
+    return this.all
+      .slice(first, end)
+      .map(({ limits }) => limits.map(({ side, limit, weight }) => ({ side, limit, weight: weight ?? penalty })));
   }
 
   headcounts(grid: Grid): Int32Array {

@@ -30,5 +30,6 @@ export function* proofLane(roster: Roster, context: LaneContext): Lane {
   if (cells > MOST_CELLS_TO_BRANCH || !context.mayBranch) return;
   const program = compileRoster(roster);
   const problem = program.problem();
-  if (problem.variableCount > 0) proveByBranching(context, problem, (x) => context.offer(pointOfGrid(roster, linesAt(program, x))));
+  if (problem.variableCount > 0)
+    proveByBranching(context, problem, (x) => context.offer(pointOfGrid(roster, linesAt(program, x))));
 }

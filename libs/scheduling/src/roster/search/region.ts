@@ -49,7 +49,10 @@ export class Region {
 
   searchOf(member: number): PathSearch {
     const employee = this.employees[member];
-    return (this.searches[member] ??= new PathSearch(new LineWindow(this.shop.spaces[employee], this.days, this.lines[employee] ?? null), this.shop.tools));
+    return (this.searches[member] ??= new PathSearch(
+      new LineWindow(this.shop.spaces[employee], this.days, this.lines[employee] ?? null),
+      this.shop.tools,
+    ));
   }
 
   /** After a band has moved, the searches hold stale costs. */
@@ -65,13 +68,22 @@ export class Region {
   /** The lines with other stretches for the members. */
   linesWith(stretches: readonly Int16Array[], lines = this.lines as readonly Int16Array[]): Int16Array[] {
     const changed = [...lines];
-    this.employees.forEach((employee, member) => (changed[employee] = lines[employee].slice()).set(stretches[member], this.days.from));
+    this.employees.forEach((employee, member) =>
+      (changed[employee] = lines[employee].slice()).set(stretches[member], this.days.from),
+    );
     return changed;
   }
 
   columnOf(member: number, stretch: Int16Array): Column<Int16Array> {
     const rows = this.rowsOf(this.employees[member], stretch);
-    return { plan: stretch, rows, amounts: this.ones, cost: this.searchOf(member).window.costOf(stretch), bias: 0, share: 0 };
+    return {
+      plan: stretch,
+      rows,
+      amounts: this.ones,
+      cost: this.searchOf(member).window.costOf(stretch),
+      bias: 0,
+      share: 0,
+    };
   }
 
   /** Prices each cell at the sum over the rows that the employee would fill by it. */

@@ -27,12 +27,20 @@ export class Relaxation {
   private readonly order: Int32Array;
   private readonly rests: Int32Array;
 
-  constructor(readonly region: Region) {
+  /** What the roster costs outside the region. */
+  private readonly outside: number;
+
+  /** `cost` is that of the region's lines, where the region is only a part of them. */
+  constructor(
+    readonly region: Region,
+    cost?: number,
+  ) {
     const first = region.stretches().map((stretch, member) => region.columnOf(member, stretch));
     this.mixture = new Mixture(region.rows, first, region.shop.context.clock);
     this.shares = new Float64Array(region.prices.length);
     this.order = Int32Array.from(first.keys());
     this.rests = new Int32Array(first.length);
+    this.outside = cost === undefined ? 0 : cost - this.value();
   }
 
   /** Looks for a new stretch for each member, and then re-solves. Returns the sum of the reduced costs that it found. */
@@ -64,7 +72,14 @@ export class Relaxation {
     const { scale } = region.shop;
     for (this.z = FIRST_Z * scale; this.z < LAST_Z * scale && this.fractionality() > 1 - DECIDED; this.z *= growth) {
       yield* this.round();
-      if (K('log', 0) > 1) LOG('z', this.z, this.value(), this.mixture.blocks.filter((_, m) => mixture.heaviest(m).share < DECIDED).length, mixture.blocks.flat().length);
+      if (K('log', 0) > 1)
+        LOG(
+          'z',
+          this.z,
+          this.value(),
+          this.mixture.blocks.filter((_, m) => mixture.heaviest(m).share < DECIDED).length,
+          mixture.blocks.flat().length,
+        );
     }
     return mixture.blocks.map((_, member) => {
       mixture.replace(member, mixture.heaviest(member));
@@ -109,7 +124,8 @@ export class Relaxation {
     const columns = mixture.blocks[member];
     if (z > 0) {
       shares.fill(0);
-      for (const { plan, share } of columns) for (let k = 0; k < plan.length; k++) shares[k * region.choices + plan[k]] += share;
+      for (const { plan, share } of columns)
+        for (let k = 0; k < plan.length; k++) shares[k * region.choices + plan[k]] += share;
       for (const column of columns) column.bias = this.biasOf(column.plan);
     }
     if (rests[member]-- > 0) return 0;
@@ -141,6 +157,12 @@ export class Relaxation {
 
   private stage(): StageRecord {
     const { rows } = this.region;
-    return { y: rows.weight, z: this.z, value: this.value(), violation: rows.largestResidual(), fractionality: Math.min(0.5, this.fractionality()) };
+    return {
+      y: rows.weight,
+      z: this.z,
+      value: this.outside + this.value(),
+      violation: rows.largestResidual(),
+      fractionality: Math.min(0.5, this.fractionality()),
+    };
   }
 }

@@ -7,7 +7,8 @@ const SLACK = 1e-6;
 /** A bound on the cost of all rules but fairness, raised to a whole number where every such cost is one. */
 export function roundedUp({ rules }: Roster, bound: number): number {
   const isWhole = rules.every(
-    (rule) => !rule.weight || isFairness(rule) || (Number.isInteger(rule.weight) && !/^m..(Weekly)?Hours$/.test(rule.kind)),
+    (rule) =>
+      !rule.weight || isFairness(rule) || (Number.isInteger(rule.weight) && !/^m..(Weekly)?Hours$/.test(rule.kind)),
   );
   return isWhole ? Math.ceil(bound - SLACK) + 0 : bound;
 }

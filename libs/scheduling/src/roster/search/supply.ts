@@ -20,7 +20,8 @@ export class Supply {
   /** The part of a shortage's cost that the next employee should feel: all of it, where nobody else will come. */
   urgency(post: number, level: number): number {
     let shortage = 0;
-    for (const { side, limit } of this.shop.posts.all[post].limits) if (side === 'least') shortage = Math.max(shortage, limit - level);
+    for (const { side, limit } of this.shop.posts.all[post].limits)
+      if (side === 'least') shortage = Math.max(shortage, limit - level);
     return shortage > 0 ? shortage / (shortage + Math.max(0, this.expected[post])) : 1;
   }
 

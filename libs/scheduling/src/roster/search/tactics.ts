@@ -2,7 +2,7 @@
 import type { Work } from '../../lane-context';
 import { range, sumOver } from '../../lists';
 import type { Tactic } from '../../portfolio';
-import { K } from '../../tune';
+import { K, LOG } from '../../tune';
 import type { Days } from '../lines/line-window';
 import { DAYS_IN_WEEK, SUNDAY, weekdayOf } from '../roster';
 import { wholeRegion } from './construct';
@@ -47,7 +47,8 @@ function* deliver(region: Region, stretches: Int16Array[], before: Draft): Work<
   const gain = Math.max(0, before.cost - shop.submit(region.linesWith(stretches)));
   if (gain === 0 || latest === before) return gain;
   const merged = region.linesWith(stretches, latest.lines);
-  for (const employee of employees) if (shop.spaces[employee].costOf(merged[employee]) === Infinity) merged[employee] = latest.lines[employee];
+  for (const employee of employees)
+    if (shop.spaces[employee].costOf(merged[employee]) === Infinity) merged[employee] = latest.lines[employee];
   if (shop.submit(merged) < latest.cost) return gain;
   const again = new Region(shop, merged, employees, days);
   shop.submit(again.linesWith(yield* descend(again, 1)));
@@ -65,7 +66,10 @@ function* descend(region: Region, passes: number): Work<Int16Array[]> {
 function* improveLines(shop: Workshop, queue: number[]): Work<number> {
   const before = draftOf(shop);
   if (queue.length === 0) queue.push(...shop.context.random.shuffle(Int32Array.from(before.lines.keys())));
-  const region = new Region(shop, before.lines, queue.splice(0, LINES_AT_ONCE), { from: 0, to: shop.roster.period.days });
+  const region = new Region(shop, before.lines, queue.splice(0, LINES_AT_ONCE), {
+    from: 0,
+    to: shop.roster.period.days,
+  });
   return yield* deliver(region, yield* descend(region, 1), before);
 }
 
@@ -84,7 +88,7 @@ function* solveWhole(shop: Workshop, rounds: number): Work<number> {
   const relaxation = new Relaxation(region);
   yield* relaxation.settle(rounds);
   const bound = roundedUp(roster, yield* relaxation.bound());
-  if (K("log", 0)) console.error("bound", bound, relaxation.value(), rounds); // TUNE
+  LOG('bound', bound, relaxation.value(), rounds); // TUNE
   if (bound >= 0) context.raiseBound(bound);
   if (bands.length > 0) {
     const mixtureOf = (employee: number): { line: Int16Array; share: number }[] =>
@@ -110,10 +114,11 @@ function someDays({ roster, context: { random } }: Workshop, length: number): Da
 function* solveNeighbourhood(shop: Workshop, dayCount: number, employeeCount: number, growth: number): Work<number> {
   const { random } = shop.context;
   const before = draftOf(shop);
-  if (shop.bands.length > 0 && random.next() < NUDGE_CHANCE) random.pick(shop.bands).nudge(random.pick([-1, 1]), shop.penalty);
+  if (shop.bands.length > 0 && random.next() < NUDGE_CHANCE)
+    random.pick(shop.bands).nudge(random.pick([-1, 1]), shop.penalty);
   const employees = [...random.shuffle(Int32Array.from(before.lines.keys())).subarray(0, employeeCount)];
   const region = new Region(shop, before.lines, employees, someDays(shop, dayCount));
-  const relaxation = new Relaxation(region);
+  const relaxation = new Relaxation(region, before.cost);
   yield* relaxation.settle(NEIGHBOURHOOD_ROUNDS);
   if (employees.length === before.lines.length) region.keepMultipliers();
   const stretches = yield* relaxation.dive(growth);
@@ -132,13 +137,21 @@ function passTime(shop: Workshop): number {
 export function tacticsFor(shop: Workshop): Tactic[] {
   const { roster, context } = shop;
   const affordable = (WHOLE_SHARE * context.horizon) / (2 * passTime(shop));
-  if (K('log', 0)) console.error('pass', passTime(shop)); // TUNE
+  LOG('pass', passTime(shop)); // TUNE
   const rounds = Math.min(WHOLE_ROUNDS.most, affordable);
-  const neighbourhoods = NEIGHBOURHOODS.map((size, k): Tactic => {
-    const [days, employees] = [Math.min(size.days, roster.period.days), Math.min(size.employees, roster.employees.length)];
-    return { name: `${employees}×${days}`, share: K('s' + (k + 1), 1), run: () => solveNeighbourhood(shop, days, employees, size.growth) };
+  const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size, k): Tactic => {
+    const [days, employees] = [
+      Math.min(size.days, roster.period.days),
+      Math.min(size.employees, roster.employees.length),
+    ];
+    return {
+      name: `${employees}×${days}`,
+      share: K('s' + (k + 1), 1),
+      run: () => solveNeighbourhood(shop, days, employees, size.growth),
+    };
   });
   const queue: number[] = [];
-  if (rounds < WHOLE_ROUNDS.least) return [{ name: 'lines', share: K('ls', 4), run: () => improveLines(shop, queue) }, ...neighbourhoods];
+  if (rounds < WHOLE_ROUNDS.least)
+    return [{ name: 'lines', share: K('ls', 4), run: () => improveLines(shop, queue) }, ...neighbourhoods];
   return [{ name: 'whole', share: K('wshare', 3), run: () => solveWhole(shop, rounds) }, ...neighbourhoods];
 }

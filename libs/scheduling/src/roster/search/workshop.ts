@@ -51,7 +51,9 @@ export class Workshop {
     this.bands = roster.rules.filter(isFairness).map((rule) => new Band(rule, roster, this.spaces, maker));
     this.multipliers = new Float64Array(this.posts.all.length);
     const largest = roster.rules.reduce((most, { weight }) => Math.max(most, weight ?? 0), 0) || 1;
-    const wanted = this.posts.all.map(({ limits }) => Math.max(...limits.map(({ weight }) => weight ?? 0))).filter(Boolean);
+    const wanted = this.posts.all
+      .map(({ limits }) => Math.max(...limits.map(({ weight }) => weight ?? 0)))
+      .filter(Boolean);
     this.scale = wanted.sort((a, b) => a - b)[wanted.length >> 1] ?? largest;
     this.penalty = FIRST_PENALTY * largest;
     this.greatestPenalty = GREATEST_RISE * this.penalty;
@@ -73,7 +75,8 @@ export class Workshop {
   submit(lines: readonly Int16Array[]): number {
     const cost = this.costOf(lines);
     if (cost <= (this.current()?.cost ?? Number.MAX_VALUE) + 1e-9) this.draft = { lines, cost };
-    if (cost < (this.context.incumbent()?.objective ?? Infinity) - 1e-9) this.context.offer(pointOfGrid(this.roster, lines));
+    if (cost < (this.context.incumbent()?.objective ?? Infinity) - 1e-9)
+      this.context.offer(pointOfGrid(this.roster, lines));
     return cost;
   }
 

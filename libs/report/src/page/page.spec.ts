@@ -1,0 +1,142 @@
+// The report, opened from its file in real Chromium.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runEmbedded, unbegunResult } from '@nint/pipeline';
+import { chromiumProgram } from '@nint/stack';
+import { chromium } from 'playwright-core';
+import { AWKWARD, EXAMPLES, resultWith, yearResult } from '../results.fixture';
+import { reportOf } from './page';
+
+/** The width of A4 paper on its side, within the margins, in pixels. */
+const PAPER_WIDTH = 1047;
+const folder = mkdtempSync(join(tmpdir(), 'nint-'));
+let browser, page, troubles;
+
+beforeAll(async () => (browser = await chromium.launch(await chromiumProgram())), 900_000);
+
+afterEach(async () => {
+  await page.close();
+  expect(troubles).toEqual([]);
+});
+
+afterAll(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Any request beyond the file itself, and any error, is a trouble. */
+async function open(result) {
+  const file = join(folder, 'report.html');
+  writeFileSync(file, reportOf(result));
+  [page, troubles] = [await browser.newPage({ offline: true, viewport: { width: 1280, height: 800 } }), []];
+  page.on('request', (request) => request.isNavigationRequest() || troubles.push(request.url()));
+  page.on('console', (message) => troubles.push(message.text()));
+  page.on('pageerror', (error) => troubles.push(error.message));
+  await page.goto(pathToFileURL(file).href);
+  expect(await page.evaluate(() => document.body.innerHTML.match(/NaN|undefined|Infinity/g))).toBeNull();
+}
+
+const solved = (name, workLimit) => runEmbedded({ source: { file: join(EXAMPLES, name) }, options: { workLimit } });
+const texts = (selector) => page.locator(selector).allTextContents();
+const tableIn = (selector) =>
+  page.$$eval(`${selector} tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
+const pagesOf = async () =>
+  (await page.pdf({ format: 'A4', landscape: true })).toString('latin1').match(/\/Type \/Page\b/g).length;
+
+test("the ward's report has the result's grid, cover, loads and costs, and prints on a few pages", async () => {
+  const result = await solved('ward', 0.05);
+  await open(result);
+  const grid = await page.$$eval('.grid .people tr', (rows) =>
+    rows.map((row) => [...row.querySelectorAll('td')].map((cell) => cell.textContent[0] ?? '')),
+  );
+  const shown = grid.flatMap((line, k) =>
+    line.flatMap((shift, day) =>
+      /[ELN]/.test(shift) ? [{ employee: result.roster.employees[k].id, day, shift }] : [],
+    ),
+  );
+  expect(shown).toEqual(result.schedule.assignments);
+  const nights = (await tableIn('.grid .cover')).find(([label]) => label === 'Night');
+  expect(nights.slice(1)).toEqual(new Array(28).fill('2/2'));
+  const loads = await tableIn('#load tbody');
+  expect(loads.map(([name, , hours]) => [name, Number(hours)])).toEqual(
+    result.roster.employees.map(({ name, hours }) => [name, hours]),
+  );
+  expect((await tableIn('#costs > table')).at(-1)).toEqual(['In all', result.objective.toLocaleString('en')]);
+  expect(await overflow()).toBeLessThanOrEqual(0);
+  await page.emulateMedia({ media: 'print' });
+  await page.setViewportSize({ width: PAPER_WIDTH, height: 700 });
+  expect(await overflow()).toBeLessThanOrEqual(0);
+  expect(await pagesOf()).toBeLessThanOrEqual(4);
+});
+
+test('names stay text, and a broken wish, a shortage and a change are each marked without colour', async () => {
+  await open(
+    resultWith(
+      {
+        ...AWKWARD,
+        published: [
+          { employee: 'bo', day: 0, shift: '+D' },
+          { employee: '=1+1', day: 0, shift: '+D' },
+        ],
+      },
+      ['00.', '1..'],
+    ),
+  );
+  expect(
+    await page.evaluate(() => [window.ran, document.title, document.querySelectorAll('img, script, .people b').length]),
+  ).toEqual([undefined, AWKWARD.name, 1]);
+  expect((await tableIn('.grid .people'))[0]).toEqual([AWKWARD.employees[0].name, '+D', 'off+D1', '']);
+  expect(await page.locator('td.wish').getAttribute('title')).toContain('asked not to work on Sun 2027-03-28');
+  expect(await texts('.notes li')).toEqual([expect.stringMatching(/^@Zoë.* asked not to work.*Cost 5$/)]);
+  expect((await tableIn('.grid .cover'))[1].slice(1)).toEqual(['1/1', '1/1', '▼0/1']);
+  expect(await texts('td.changed s')).toEqual(['off', '+D']);
+  expect((await tableIn('#changes tbody'))[0].slice(2)).toEqual([AWKWARD.shifts[0].name, 'Night']);
+});
+
+test('with 150 people over a year, it fits the window, keeps the dates in view, and finds a person', async () => {
+  await open(yearResult());
+  expect(await overflow()).toBeLessThanOrEqual(0);
+  await page.click('nav a:last-child');
+  await page.locator('#block-12 .people tr').nth(100).scrollIntoViewIfNeeded();
+  const { y, height } = await page.locator('#block-12 thead').boundingBox();
+  expect([y >= 0, y + height < 100]).toEqual([true, true]);
+  expect((await page.locator('#block-12 .people td').first().boundingBox()).width).toBeGreaterThan(24);
+  await page.fill('#find', 'person 149');
+  expect(await texts('.people tr:not([hidden]) > th[scope=row]')).toEqual(
+    new Array(14).fill('Person 149 Double-Barrelled'),
+  );
+});
+
+test("a commitment problem's report stacks output up to demand, and shows commitments and prices", async () => {
+  const result = await solved('plants.json', 0.05);
+  await open(result);
+  const [top, demand] = await page.$$eval('#output polygon:last-of-type, #output polyline', (shapes) =>
+    shapes.map((shape) => shape.getAttribute('points')),
+  );
+  expect(top.startsWith(demand)).toBe(true);
+  const switching = result.schedule.units.filter(({ on }) => new Set(on).size === 2).map(({ name }) => name);
+  expect((await texts('.runs svg[role=img] text')).sort()).toEqual(switching.sort());
+  expect((await tableIn('#prices tbody')).map((row) => Number(row[3]))).toEqual(
+    result.prices.energy.map((price) => expect.closeTo(price, 1)),
+  );
+  expect(await texts('#prices polyline title')).toEqual(['Energy', 'Reserve']);
+});
+
+test("a model's report has the objective and the bound over time, and the penalty stages", async () => {
+  await open(await solved('depots.lp', 1));
+  expect(await texts('header dd')).toEqual(expect.arrayContaining(['Verified, and proved best', '1,448']));
+  expect(await texts('#progress polyline title')).toEqual(['Best solution', 'Proved bound']);
+  expect(await page.locator('#stages polyline').count()).toBeGreaterThan(0);
+});
+
+test('a report with no solution says why', async () => {
+  const conflict = {
+    summary: 'The cover on <day 1> cannot be met.',
+    rules: [{ rule: 'cover', message: 'It needs 9.' }],
+  };
+  await open({ ...unbegunResult(), status: 'infeasible', conflict });
+  expect(await texts('#conflict p, #conflict li')).toEqual([conflict.summary, 'It needs 9.']);
+});
