@@ -8,7 +8,7 @@ import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type Client, connect } from '@nint/client';
 import { Random } from '@nint/model';
-import { CLI, HealthProbe, marketSplit, smallModel, Stack, untilHealth } from '@nint/stack';
+import { CLI, HealthProbe, marketSplit, quantile, smallModel, Stack, untilHealth } from '@nint/stack';
 
 const WARM_UP_JOBS = 100;
 const JOBS_IN_TURN = 200;
@@ -23,10 +23,6 @@ function report(what: string, value: number, unit: string, isMet?: boolean): voi
   const verdict = isMet === undefined ? '' : isMet ? '  met' : '  MISSED';
   console.log(`${what.padEnd(58)} ${value.toFixed(1).padStart(8)} ${unit}${verdict}`);
   failed ||= isMet === false;
-}
-
-function quantile(values: readonly number[], share: number): number {
-  return [...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 }
 
 async function timed(action: () => Promise<unknown>): Promise<number> {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
 import { addCompileCommand } from './commands/compile';
 import { addJobCommands } from './commands/jobs';
@@ -26,5 +27,6 @@ export function createProgram(): Command {
   addCompileCommand(program);
   addServeCommand(program);
   addJobCommands(program);
+  addAdminCommands(program);
   return program;
 }

@@ -8,6 +8,7 @@ import {
   schedulingLibrary,
   type SolveOptions,
 } from '@nint/pipeline';
+import { clientOptionsOf, type Remote } from './access-flags';
 import { warn } from './text';
 
 /** Long enough for a server that is starting, and short enough for a mistyped address. */
@@ -15,8 +16,8 @@ const PATIENCE_SECONDS = 5;
 /** What a job is given when the process has used up its time before submitting. */
 const LEAST_TIME_LIMIT = 0.001;
 
-export async function withClient<T>(server: string, use: (client: Client) => Promise<T>): Promise<T> {
-  const client = await connect(server, { patience: PATIENCE_SECONDS });
+export async function withClient<T>(remote: Remote, use: (client: Client) => Promise<T>): Promise<T> {
+  const client = await connect(remote.server, { ...clientOptionsOf(remote), patience: PATIENCE_SECONDS });
   try {
     return await use(client);
   } finally {
@@ -34,8 +35,8 @@ export async function sendable(file: string): Promise<ProblemSource> {
 }
 
 /** Solves on a server, with the time limit and all times counted from the start of this process, as in a local solve. */
-export function solveRemotely(server: string, source: ProblemSource, options: SolveOptions): Promise<Result> {
-  return withClient(server, async (client) => {
+export function solveRemotely(remote: Remote, source: ProblemSource, options: SolveOptions): Promise<Result> {
+  return withClient(remote, async (client) => {
     const now = (): number => performance.now() / 1000;
     const spent = now();
     const limit = options.timeLimit ?? (options.workLimit === undefined ? DEFAULT_TIME_LIMIT : undefined);

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
 import { DEFAULT_ADDRESS, EXPECTED_ADDRESS, isAddress, type SubmitOptions } from '@nint/client';
 import { type Labels, PRIORITIES } from '@nint/jobs';
+import { InputError } from '@nint/model';
 import { InvalidArgumentError, Option } from 'commander';
 
 export function parseAddress(text: string): string {
@@ -12,6 +15,27 @@ export function wholeNumberIn(least: number, most: number): (text: string) => nu
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
+}
+
+/** For a switch that a variable may turn on: commander would take any value, `false` included, for yes. */
+export function parseSwitch(text: string): boolean {
+  if (text === 'true' || text === 'false') return text === 'true';
+  throw new InvalidArgumentError('It must be true or false.');
+}
+
+/** `--max-jobs` may also be given as `NINT_MAX_JOBS`. */
+export function withVariable(flag: Option): Option {
+  return flag.env(`NINT_${flag.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+/** The text of a file that a setting names, if it names one. */
+export function readSetting(path: string | undefined): string | undefined {
+  try {
+    return path === undefined ? undefined : readFileSync(path, 'utf8');
+  } catch (error) {
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    throw new InputError(`${path}: cannot be read: ${getSystemErrorMap().get(errno)?.[1] ?? message}`);
+  }
 }
 
 function addLabel(text: string, earlier: Labels | undefined): Labels {
@@ -44,9 +68,4 @@ export function jobFlags(): Option[] {
 
 export interface JobFlags extends Pick<SubmitOptions, 'priority' | 'idempotencyKey'> {
   readonly label?: Labels;
-}
-
-export interface ServerFlags {
-  readonly server: string;
-  readonly json?: boolean;
 }

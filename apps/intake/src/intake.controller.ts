@@ -2,7 +2,16 @@ import type { sendUnaryData, ServerReadableStream } from '@grpc/grpc-js';
 import { Controller, Inject } from '@nestjs/common';
 import { GrpcMethod, GrpcStreamCall } from '@nestjs/microservices';
 import type { Encoded, wire } from '@nint/api';
-import { type Call, IntakeStage, type JobAnswer, Runtime, signalOf, type StreamCall, streamOf } from '@nint/services';
+import {
+  type Call,
+  callerOf,
+  IntakeStage,
+  type JobAnswer,
+  Runtime,
+  signalOf,
+  type StreamCall,
+  streamOf,
+} from '@nint/services';
 import type { Observable } from 'rxjs';
 
 const SERVICE = 'IntakeService';
@@ -16,7 +25,7 @@ export class IntakeController {
 
   @GrpcMethod(SERVICE)
   submitJob(request: Encoded<wire.SubmitJobRequest>, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.submit(request, signalOf(call));
+    return this.intake.submit(callerOf(call), request, signalOf(call));
   }
 
   @GrpcStreamCall(SERVICE)
@@ -25,12 +34,12 @@ export class IntakeController {
     reply: sendUnaryData<JobAnswer>,
   ): Promise<void> {
     // The stream must outlive a refusal, which is sent on it.
-    reply(null, await this.intake.upload(call.iterator({ destroyOnReturn: false }), signalOf(call)));
+    reply(null, await this.intake.upload(callerOf(call), call.iterator({ destroyOnReturn: false }), signalOf(call)));
   }
 
   @GrpcMethod(SERVICE)
   getJob({ id }: wire.GetJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.get(id, signalOf(call));
+    return this.intake.get(callerOf(call), id, signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
@@ -39,27 +48,27 @@ export class IntakeController {
     _metadata: unknown,
     call: StreamCall,
   ): Observable<wire.DownloadResultResponse> {
-    return streamOf(this.runtime, call, (signal) => this.intake.download(id, signal));
+    return streamOf(this.runtime, call, (signal) => this.intake.download(callerOf(call), id, signal));
   }
 
   @GrpcMethod(SERVICE)
-  listJobs(request: wire.ListJobsRequest): Promise<wire.ListJobsResponse> {
-    return this.intake.list(request);
+  listJobs(request: wire.ListJobsRequest, _metadata: unknown, call: Call): Promise<wire.ListJobsResponse> {
+    return this.intake.list(callerOf(call), request, signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
   cancelJob({ id }: wire.CancelJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.cancel(id, signalOf(call));
+    return this.intake.cancel(callerOf(call), id, signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
-  deleteJob({ id }: wire.DeleteJobRequest): Promise<wire.DeleteJobResponse> {
-    return this.intake.delete(id);
+  deleteJob({ id }: wire.DeleteJobRequest, _metadata: unknown, call: Call): Promise<wire.DeleteJobResponse> {
+    return this.intake.delete(callerOf(call), id);
   }
 
   @GrpcMethod(SERVICE)
   watchJob(request: wire.WatchJobRequest, _metadata: unknown, call: StreamCall): Observable<wire.WatchJobResponse> {
-    return streamOf(this.runtime, call, (signal) => this.intake.watch(request, signal));
+    return streamOf(this.runtime, call, (signal) => this.intake.watch(callerOf(call), request, signal));
   }
 
   @GrpcMethod(SERVICE)

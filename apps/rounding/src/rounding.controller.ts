@@ -1,7 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import { GrpcMethod } from '@nestjs/microservices';
 import type { Encoded, wire } from '@nint/api';
-import { type Call, RoundingStage, signalOf } from '@nint/services';
+import { type Call, callerOf, RoundingStage, signalOf } from '@nint/services';
 
 const SERVICE = 'RoundingService';
 
@@ -24,6 +24,6 @@ export class RoundingController {
     _metadata: unknown,
     call: Call,
   ): Promise<wire.OfferCandidateResponse> {
-    return { verdict: await this.rounding.offer(request, signalOf(call)) };
+    return { verdict: await this.rounding.offer(callerOf(call), request, signalOf(call)) };
   }
 }

@@ -1,5 +1,6 @@
 // An entry of its own, `@nint/api/channel`, so that worker threads do not load gRPC.
 import { type CallOptions, type ChannelOptions, Client, credentials, Metadata, type ServiceError } from '@grpc/grpc-js';
+import { InputError } from '@nint/model';
 import { type Codec, type Encoded, type Method, serialiser } from './codec';
 
 const CHANNEL_OPTIONS: ChannelOptions = {
@@ -14,7 +15,18 @@ const CHANNEL_OPTIONS: ChannelOptions = {
   'grpc.service_config': JSON.stringify({ loadBalancingConfig: [{ round_robin: {} }] }),
 };
 
+/** The trailer in which a refusal gives the milliseconds after which the call may succeed. */
+export const RETRY_TRAILER = 'retry-after-ms';
+
+export interface ChannelSecurity {
+  /** In PEM. Without `ca` the system's authorities are trusted. Without all this the channel speaks plaintext. */
+  readonly tls?: { readonly ca?: Buffer; readonly cert?: Buffer; readonly key?: Buffer };
+  /** Asked before each call, for its bearer token. */
+  readonly token?: () => string | Promise<string>;
+}
+
 export interface CallLimits {
+  readonly headers?: Readonly<Record<string, string>>;
   /** Cancels the call, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** The call's deadline, from now. */
@@ -37,19 +49,22 @@ export class Channel {
   constructor(
     address: string,
     private readonly service: { readonly fullName: string },
+    private readonly security: ChannelSecurity = {},
   ) {
-    this.client = new Client(address, credentials.createInsecure(), CHANNEL_OPTIONS);
+    const { tls } = security;
+    const trust = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert) : credentials.createInsecure();
+    this.client = new Client(address, trust, CHANNEL_OPTIONS);
   }
 
   call<In, Out>(method: Method<In, Out>, request: NoInfer<In | Encoded<In>>, limits: CallLimits = {}): Promise<Out> {
-    return this.answerOf(limits, (options, callback) =>
-      this.client.makeUnaryRequest(...this.route(method), request, new Metadata(), options, callback),
+    return this.answerOf(limits, (metadata, options, callback) =>
+      this.client.makeUnaryRequest(...this.route(method), request, metadata, options, callback),
     );
   }
 
   upload<In, Out>(method: Method<In, Out>, requests: Iterable<NoInfer<In>>, limits: CallLimits = {}): Promise<Out> {
-    return this.answerOf(limits, (options, callback) => {
-      const call = this.client.makeClientStreamRequest(...this.route(method), new Metadata(), options, callback);
+    return this.answerOf(limits, (metadata, options, callback) => {
+      const call = this.client.makeClientStreamRequest(...this.route(method), metadata, options, callback);
       for (const request of requests) call.write(request);
       return call.end();
     });
@@ -64,7 +79,7 @@ export class Channel {
     const call = this.client.makeServerStreamRequest(
       ...this.route(method),
       request,
-      new Metadata(),
+      await this.metadataOf(limits),
       callOptions(limits),
     );
     const cancel = (): void => call.cancel();
@@ -92,14 +107,29 @@ export class Channel {
     return [`/${this.service.fullName}/${method.name}`, serialiser(method.requestType), decode];
   }
 
-  private answerOf<Out>(
+  private async metadataOf({ headers = {} }: CallLimits): Promise<Metadata> {
+    const metadata = new Metadata();
+    const token = await this.security.token?.();
+    // gRPC's own complaint would quote the token.
+    if (token && !/^[!-~]+$/.test(token)) throw new InputError('a token has only ASCII letters, digits and signs');
+    if (token) metadata.set('authorization', `Bearer ${token}`);
+    for (const [name, value] of Object.entries(headers)) metadata.set(name, value);
+    return metadata;
+  }
+
+  private async answerOf<Out>(
     limits: CallLimits,
-    begin: (options: CallOptions, callback: (error: ServiceError | null, response?: Out) => void) => { cancel(): void },
+    begin: (
+      metadata: Metadata,
+      options: CallOptions,
+      callback: (error: ServiceError | null, response?: Out) => void,
+    ) => { cancel(): void },
   ): Promise<Out> {
     const { signal } = limits;
+    const metadata = await this.metadataOf(limits);
     return new Promise((resolve, reject) => {
       const cancel = (): void => call.cancel();
-      const call = begin(callOptions(limits), (error, response) => {
+      const call = begin(metadata, callOptions(limits), (error, response) => {
         signal?.removeEventListener('abort', cancel);
         if (error) reject(signal?.aborted ? signal.reason : error);
         else resolve(response as Out);

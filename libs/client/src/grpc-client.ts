@@ -1,10 +1,11 @@
 import { status } from '@grpc/grpc-js';
 import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, jobFromWire, promised, resultFromWire, wire } from '@nint/api';
-import { Channel, isGrpcError } from '@nint/api/channel';
-import { isFinal, type Job, type JobEvent, type JobFilter, pause } from '@nint/jobs';
+import { type Channel, isGrpcError } from '@nint/api/channel';
+import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
 import { type Result, unbegunResult } from '@nint/pipeline';
+import { backOff } from './back-off';
+import { openChannel } from './open-channel';
 import { progressTeller } from './progress';
-import { ServiceError } from './service-error';
 import { submissionOf } from './submission';
 import type {
   CallOptions,
@@ -21,15 +22,6 @@ const DEFAULT_PATIENCE = 10;
 const LAST_ANSWER_MILLISECONDS = 1000;
 /** The cancel after an abort has no signal left to end it. */
 const CANCEL_SECONDS = 30;
-const FIRST_WAIT_MILLISECONDS = 50;
-const LONGEST_WAIT_MILLISECONDS = 500;
-
-/** A connection that breaks in the middle of a call can show as a reset stream, and not only as UNAVAILABLE. */
-function isOutage(error: unknown): boolean {
-  if (!isGrpcError(error)) return false;
-  const { code, details } = error;
-  return code === status.UNAVAILABLE || code === status.CANCELLED || details.includes('RST_STREAM');
-}
 
 export class GrpcClient implements Client {
   private readonly channel: Channel;
@@ -39,7 +31,7 @@ export class GrpcClient implements Client {
     private readonly address: string,
     options: ClientOptions,
   ) {
-    this.channel = new Channel(address, wire.IntakeServiceDefinition);
+    this.channel = openChannel(address, options);
     this.patience = options.patience ?? DEFAULT_PATIENCE;
   }
 
@@ -128,12 +120,12 @@ export class GrpcClient implements Client {
     patience: number,
   ): AsyncGenerator<JobEvent, void> {
     let afterSequence = after;
-    let backOff = this.backOff(patience, signal);
+    let wait = backOff(this.address, patience, signal);
     for (;;) {
       try {
         for await (const response of this.channel.stream(METHODS.watchJob, { id, afterSequence }, { signal })) {
           const sent = promised(response.event, 'event');
-          if (afterSequence === after) backOff = this.backOff(Infinity, signal);
+          if (afterSequence === after) wait = backOff(this.address, Infinity, signal);
           afterSequence = sent.sequence;
           const event = eventFromWire(sent);
           if (event) yield event;
@@ -141,7 +133,7 @@ export class GrpcClient implements Client {
         }
         return;
       } catch (error) {
-        await backOff(error);
+        await wait(error);
       }
     }
   }
@@ -173,30 +165,13 @@ export class GrpcClient implements Client {
   }
 
   private async persist<T>(send: () => Promise<T>, signal?: AbortSignal, patience = this.patience): Promise<T> {
-    const backOff = this.backOff(patience, signal);
+    const wait = backOff(this.address, patience, signal);
     for (;;) {
       try {
         return await send();
       } catch (error) {
-        await backOff(error);
+        await wait(error);
       }
     }
-  }
-
-  /** Gives a function that waits before the next try, or throws the error as the caller should see it. */
-  private backOff(patience: number, signal?: AbortSignal): (error: unknown) => Promise<void> {
-    let wait = FIRST_WAIT_MILLISECONDS;
-    let givesUpAt: number | undefined;
-    return async (error) => {
-      if (!isGrpcError(error)) throw error;
-      if (!isOutage(error)) throw new ServiceError(status[error.code], error.details);
-      givesUpAt ??= performance.now() + 1000 * patience;
-      if (performance.now() >= givesUpAt) {
-        throw new ServiceError('UNAVAILABLE', `the server at ${this.address} is unavailable: ${error.details}`);
-      }
-      // Clients that lost their server together should not all come back together.
-      await pause(wait * (0.5 + Math.random()), signal);
-      wait = Math.min(2 * wait, LONGEST_WAIT_MILLISECONDS);
-    };
   }
 }

@@ -11,9 +11,22 @@ export type ProblemSource =
   | { readonly roster: RosterDefinition }
   | { readonly commitment: CommitmentDefinition };
 
+/** Texts in PEM. */
+export interface TlsOptions {
+  /** The authority that vouches for the server. By default the system's. */
+  readonly ca?: string | Uint8Array;
+  /** The client's own certificate and key, for mutual TLS. */
+  readonly cert?: string | Uint8Array;
+  readonly key?: string | Uint8Array;
+}
+
 export interface ClientOptions {
-  /** For how many seconds a call is repeated while the server or its broker is down. By default 10. */
+  /** For how many seconds a call is repeated while the server or its broker is down, or its rate is too high. By default 10. */
   readonly patience?: number;
+  /** An API token or a JWT. A function is asked before each call, so it can renew one that expires. */
+  readonly token?: string | (() => string | Promise<string>);
+  /** `true` trusts the system's authorities. By default the client speaks plaintext. */
+  readonly tls?: boolean | TlsOptions;
 }
 
 export interface CallOptions {

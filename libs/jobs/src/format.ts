@@ -10,7 +10,7 @@ export function decode<T>(bytes: Uint8Array, revive?: (key: string, value: unkno
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
   const { formatVersion, ...content } = JSON.parse(text, revive) as { formatVersion: unknown };
   if (formatVersion === FORMAT_VERSION) return content as T;
-  throw new Error(
+  throw new RangeError(
     `a stored record has format version ${String(formatVersion)}, but this release reads ${FORMAT_VERSION}`,
   );
 }

@@ -1,14 +1,20 @@
 // What a crash can leave behind, and how it is put right. Any number of replicas may do this at once.
-import { timeOfFolder } from './folders';
-import { decode } from './format';
+import { LEASE_MILLISECONDS } from './broker/broker';
+import { partsOf } from './folders';
 import { isFinal } from './job';
-import { ACTIVE, type JobStore } from './job-store';
-import { isStranded, reclaimStranded } from './transitions';
+import { isJobError } from './job-error';
+import type { JobStore } from './job-store';
+import type { QueueName } from './queues';
+import { type JobRecord, type TaskRecord, ticketKey } from './record';
+import type { Round } from './seats';
+import { isStranded, lacksSeat, reclaimStranded, requeue, takeSeat } from './transitions';
 
 /** A job's record follows its mark within one request, so after this long none is coming. */
 const ABANDONED_MARK_MILLISECONDS = 60_000;
 /** No submission takes longer than this to store its objects. */
 const LONGEST_SUBMISSION_MILLISECONDS = 600_000;
+/** Whoever made a task wait gets this long to queue its ticket. */
+const DISPATCH_MILLISECONDS = 1000;
 
 /** One folder that cannot be read must not keep the rest from being tended, so errors come at the end. */
 async function tendAll(
@@ -19,25 +25,70 @@ async function tendAll(
   const errors: unknown[] = [];
   for await (const folder of folders) {
     if (signal?.aborted) break;
-    await tend(folder).catch((error: unknown) => errors.push(error));
+    await tend(folder).catch((error: unknown) => {
+      // Each further folder would wait for the same outage.
+      if (isJobError(error, 'unavailable')) throw error;
+      errors.push(error);
+    });
   }
   if (errors.length > 0) throw errors[0];
 }
 
+/** One pass over the unfinished jobs. */
+class Healing {
+  private readonly rounds = new Map<string, Round>();
+  private readonly emptyQueues = new Map<QueueName, boolean>();
+
+  constructor(
+    private readonly store: JobStore,
+    private readonly now: number,
+  ) {}
+
+  async tend(folder: string): Promise<void> {
+    const { store, now } = this;
+    const job = await store.inFolder(folder);
+    if (!job) {
+      const age = now - ((await store.marks.timeOf(folder)) ?? now);
+      if (age > ABANDONED_MARK_MILLISECONDS) await store.marks.remove(folder);
+    } else if (isFinal(job.state)) await store.release(job);
+    else if (lacksSeat(job)) await this.seat(job);
+    else if (job.tasks.some((task) => isStranded(task, now))) {
+      await store.update(folder, (draft) => reclaimStranded(draft, now));
+    } else for (const task of job.tasks) if (task.status === 'waiting') await this.checkTicket(folder, task);
+  }
+
+  private async seat({ folder, seats }: JobRecord): Promise<void> {
+    const { tenantKey } = partsOf(folder);
+    const round = this.rounds.get(tenantKey) ?? (await this.store.seats.fill(tenantKey));
+    // Nobody is seated where the tenant's first submission broke off before it had set the number of seats.
+    this.rounds.set(tenantKey, round.seated.size > 0 ? round : await this.store.seats.fill(tenantKey, seats ?? 0));
+    if (round.seated.has(folder)) await this.store.update(folder, takeSeat);
+  }
+
+  private async checkTicket(folder: string, task: TaskRecord): Promise<void> {
+    const { store } = this;
+    const waited = this.now - task.heardAt;
+    if (waited < DISPATCH_MILLISECONDS) return;
+    if (!(await store.broker.isQueued(task.queue, ticketKey({ ...task, folder })))) {
+      return store.dispatch(folder, [task]);
+    }
+    // A queue that has nothing to deliver, long after this ticket was stored, has passed it over.
+    if (waited > 2 * LEASE_MILLISECONDS && (await this.isEmpty(task.queue))) {
+      await store.update(folder, (draft) => requeue(draft, task));
+    }
+  }
+
+  private async isEmpty(queue: QueueName): Promise<boolean> {
+    const isEmpty = this.emptyQueues.get(queue) ?? (await this.store.broker.depth(queue)).waiting === 0;
+    this.emptyQueues.set(queue, isEmpty);
+    return isEmpty;
+  }
+}
+
 /** Queues the tasks that were stored but never queued, and drops the marks of jobs that are over or never came. */
 export async function heal(store: JobStore, now: number, signal?: AbortSignal): Promise<void> {
-  const { active } = store.broker.buckets;
-  const tend = async (folder: string): Promise<void> => {
-    const job = await store.inFolder(folder);
-    if (job?.tasks.some((task) => isStranded(task, now))) {
-      return void (await store.update(folder, (draft) => reclaimStranded(draft, now)));
-    }
-    if (job) return isFinal(job.state) ? store.unmark(folder) : store.dispatch(folder, job.tasks);
-    const mark = await active.get(`${ACTIVE}.${folder}`);
-    const age = mark ? now - decode<{ markedAt: number }>(mark.value).markedAt : 0;
-    if (age > ABANDONED_MARK_MILLISECONDS) await store.unmark(folder);
-  };
-  await tendAll(await active.keysUnder(ACTIVE), tend, signal);
+  const healing = new Healing(store, now);
+  await tendAll(await store.marks.folders(), (folder) => healing.tend(folder), signal);
 }
 
 /** Removes the jobs that ended more than `retention` milliseconds ago, and folders as old that have no job. */
@@ -47,11 +98,11 @@ export async function expire(store: JobStore, now: number, retention: number, si
     const job = await store.inFolder(folder);
     const isDue = job
       ? (job.finishedAt ?? Infinity) <= cutoff
-      : now - timeOfFolder(folder) > LONGEST_SUBMISSION_MILLISECONDS;
+      : now - partsOf(folder).time > LONGEST_SUBMISSION_MILLISECONDS;
     if (!isDue) return;
     await store.erase(folder);
     await store.index.remove(folder);
   };
-  await tendAll(store.index.between(0, cutoff), tend, signal);
+  await tendAll(store.index.between(0, cutoff, null), tend, signal);
   await store.index.dropEmptySpans(cutoff);
 }

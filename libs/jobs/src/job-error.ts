@@ -1,4 +1,12 @@
-export type JobErrorKind = 'not_found' | 'key_conflict' | 'wrong_state' | 'out_of_range' | 'exhausted' | 'unavailable';
+export type JobErrorKind =
+  | 'not_found'
+  | 'key_conflict'
+  | 'wrong_state'
+  | 'out_of_range'
+  | 'exhausted'
+  | 'unavailable'
+  | 'unauthenticated'
+  | 'forbidden';
 
 /** A request that cannot be met. The message is complete, and meant for the caller. */
 export class JobError extends Error {
@@ -7,6 +15,8 @@ export class JobError extends Error {
   constructor(
     readonly kind: JobErrorKind,
     message: string,
+    /** Where it is known, the milliseconds after which the same request may succeed. */
+    readonly retryAfter?: number,
   ) {
     super(message);
   }
@@ -14,4 +24,15 @@ export class JobError extends Error {
 
 export function isJobError(error: unknown, kind: JobErrorKind): error is JobError {
   return error instanceof JobError && error.kind === kind;
+}
+
+export function noSuchJob(id: string): JobError {
+  return new JobError('not_found', `there is no job ${JSON.stringify(id.slice(0, 64))}; it may have expired`);
+}
+
+/** Ignores an outage, for a step that the janitor makes up for. */
+export async function unlessDown(step: Promise<unknown>): Promise<void> {
+  await step.catch((error: unknown) => {
+    if (!isJobError(error, 'unavailable')) throw error;
+  });
 }

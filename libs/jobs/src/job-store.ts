@@ -1,34 +1,25 @@
-import { InputError, type Problem } from '@nint/model';
+import { randomBytes } from 'node:crypto';
+import type { Problem } from '@nint/model';
+import { type Admission, Door } from './admission';
 import type { Broker } from './broker/broker';
 import { EventLog } from './event-log';
 import { FolderIndex } from './folder-index';
-import { FOLDER_PATTERN, ID_PATTERN, idFor, idOfFolder, newFolder, timeOfFolder } from './folders';
+import { ID_PATTERN, idFor, keyOfTenant, newFolder, partsOf } from './folders';
 import { decode, encode } from './format';
-import { isFinal, type JobEvent, type JobFilter } from './job';
-import { isJobError, JobError } from './job-error';
+import { isFinal } from './job';
+import { JobError, noSuchJob, unlessDown } from './job-error';
+import { Marks } from './marks';
 import { Objects } from './objects';
 import type { Packed } from './packing';
 import { takerOf } from './queues';
-import {
-  type JobRecord,
-  type JobTerms,
-  lastSequence,
-  type Names,
-  type Point,
-  type TaskRecord,
-  ticketKey,
-} from './record';
-import { finish, newRecord } from './transitions';
-import { Bell, pause } from './waiting';
+import { type JobRecord, type JobTerms, type Names, type Point, type TaskRecord, ticketKey } from './record';
+import { Seats } from './seats';
+import { finish, newRecord, takeSeat } from './transitions';
+import { pause } from './waiting';
 
-/** A watch whose hint was lost looks again after this long. */
-const WATCH_POLL_MILLISECONDS = 1000;
 /** Writers that collide wait a random part of this for each collision so far. */
 const COLLISION_MILLISECONDS = 4;
-/** A page of a list ends after this many records, so that a rare filter cannot make a call endless. */
-const MOST_SCANNED = 2000;
-/** The marks of unfinished jobs are all under this word. */
-export const ACTIVE = 'jobs';
+const PASS_BYTES = 24;
 
 export interface Submission {
   /** Empty for none. */
@@ -40,167 +31,121 @@ export interface Submission {
   readonly start: Packed<Point> | null;
 }
 
-export interface JobPage {
-  readonly jobs: JobRecord[];
-  /** Empty on the last page. */
-  readonly nextPageToken: string;
-}
-
-function notFound(id: string): JobError {
-  return new JobError('not_found', `there is no job ${JSON.stringify(id.slice(0, 64))}; it may have expired`);
-}
-
-function passes(job: JobRecord, { states = [], labels = {} }: JobFilter): boolean {
-  const hasLabels = Object.entries(labels).every(([name, value]) => job.labels[name] === value);
-  return hasLabels && (states.length === 0 || states.includes(job.state));
-}
-
-function repeated(job: JobRecord, { terms }: Submission): JobRecord {
-  if (job.digest === terms.digest) return job;
-  throw new JobError('key_conflict', `the idempotency key belongs to the job ${job.id}, which has other content`);
-}
-
-/** Ignores an outage, for a step that the janitor makes up for. */
-export async function unlessDown(step: Promise<unknown>): Promise<void> {
-  await step.catch((error: unknown) => {
-    if (!isJobError(error, 'unavailable')) throw error;
-  });
-}
+/** A step that each job takes at most once. It is told by the process that stored it. */
+export type Milestone = 'accepted' | 'solved' | 'ended';
 
 /** Jobs on a broker. The record is the truth; the queues only say where to look. */
 export class JobStore {
   readonly objects: Objects;
   readonly index: FolderIndex;
   readonly log: EventLog;
-  /** Submissions here that have passed the count of unfinished jobs, but are not yet in it. */
-  private arriving = 0;
+  readonly marks: Marks;
+  readonly seats: Seats;
+  private readonly door: Door;
 
-  constructor(readonly broker: Broker) {
-    this.objects = new Objects(broker.buckets.objects);
-    this.index = new FolderIndex(broker.buckets.index);
-    this.log = new EventLog(broker.buckets.objects);
+  constructor(
+    readonly broker: Broker,
+    private readonly onMilestone?: (milestone: Milestone, job: JobRecord) => void,
+  ) {
+    const { objects, index, active, seats } = broker.buckets;
+    this.objects = new Objects(objects);
+    this.index = new FolderIndex(index);
+    this.log = new EventLog(objects);
+    this.marks = new Marks(active);
+    this.seats = new Seats(seats, this.marks, async (folder) => (await this.update(folder, takeSeat)) !== null);
+    this.door = new Door(this.marks);
   }
 
-  /** Stores a job and queues it, unless there are `mostUnfinished` already. */
-  async submit(submission: Submission, mostUnfinished: number): Promise<JobRecord> {
-    const id = idFor(submission.idempotencyKey);
-    const earlier = submission.idempotencyKey === '' ? null : await this.read(id);
-    if (earlier) return repeated(earlier.job, submission);
-    const ahead = this.arriving++;
-    try {
-      if (ahead + (await this.broker.buckets.active.count()) >= mostUnfinished) {
-        throw new JobError('exhausted', `the queue is full, at ${mostUnfinished} unfinished jobs; try again later`);
-      }
-      return await this.create(id, submission);
-    } finally {
-      this.arriving--;
+  /** Stores a job and queues it, unless that would pass a limit. */
+  async submit(submission: Submission, admission: Admission): Promise<JobRecord> {
+    const id = idFor(admission.tenant, submission.idempotencyKey);
+    const earlier = submission.idempotencyKey === '' ? null : await this.find(id);
+    if (earlier) return this.repeat(earlier, submission);
+    const job = await this.door.pass(admission, () => this.prepare(id, submission, admission));
+    if (await this.broker.buckets.jobs.swap(id, encode(job), 0)) {
+      this.onMilestone?.('accepted', job);
+      await unlessDown(this.launch(job));
+      return job;
     }
+    await Promise.all([this.release(job), this.objects.removeFolder(job.folder)]);
+    const winner = await this.find(id);
+    if (!winner) throw new JobError('unavailable', 'the job with this idempotency key has just been removed');
+    return this.repeat(winner, submission);
   }
 
-  async get(id: string): Promise<JobRecord> {
-    const found = await this.read(id);
-    if (!found) throw notFound(id);
-    return found.job;
+  /** Any tenant's job. */
+  async find(id: string): Promise<JobRecord | null> {
+    return (await this.read(id))?.job ?? null;
+  }
+
+  /** Another tenant's job is not found, just like one that does not exist. */
+  async get(tenant: string, id: string): Promise<JobRecord> {
+    const job = await this.find(id);
+    if (job?.tenant !== tenant) throw noSuchJob(id);
+    return job;
   }
 
   /** The job that owns a folder, if there is one. */
   async inFolder(folder: string): Promise<JobRecord | null> {
-    const found = await this.read(idOfFolder(folder));
-    return found?.job.folder === folder ? found.job : null;
+    const job = await this.find(partsOf(folder).id);
+    return job?.folder === folder ? job : null;
   }
 
   /** Changes an unfinished job by compare-and-set, and queues the tasks that this makes wait. `change` may run often. */
   async update(folder: string, change: (job: JobRecord) => void): Promise<JobRecord | null> {
     for (let collisions = 0; ; collisions++) {
-      const found = await this.read(idOfFolder(folder));
+      const found = await this.read(partsOf(folder).id);
       if (found?.job.folder !== folder) return null;
       const { job, revision } = found;
       if (isFinal(job.state)) return job;
       const known = new Set(job.tasks.map((task) => ticketKey({ ...task, folder })));
+      const wasSolved = job.best !== null;
       await this.log.shorten(job);
       change(job);
       if (await this.broker.buckets.jobs.swap(job.id, encode(job), revision)) {
         this.broker.hint(job.id);
+        if (job.best && !wasSolved) this.onMilestone?.('solved', job);
+        if (isFinal(job.state)) this.onMilestone?.('ended', job);
         const queued = job.tasks.filter((task) => !known.has(ticketKey({ ...task, folder })));
-        await unlessDown(isFinal(job.state) ? this.unmark(folder) : this.dispatch(folder, queued));
+        await unlessDown(isFinal(job.state) ? this.release(job) : this.dispatch(folder, queued));
         return job;
       }
       await pause(Math.random() * COLLISION_MILLISECONDS * collisions);
     }
   }
 
-  /** Makes sure that each of these tasks has its ticket in its queue, if it should. */
+  /** Puts a ticket in the queue of each of these tasks that waits. */
   async dispatch(folder: string, tasks: readonly TaskRecord[]): Promise<void> {
-    for (const { status, queue, group, turn } of tasks) {
-      if (status !== 'waiting' && status !== 'running') continue;
+    for (const { queue, group, turn } of tasks.filter(({ status }) => status === 'waiting')) {
       const ticket = { folder, group, turn };
       await this.broker.enqueue(queue, ticketKey(ticket), encode(ticket));
-      if (status === 'waiting') this.broker.hint(takerOf(queue));
+      this.broker.hint(takerOf(queue));
     }
   }
 
-  /** Takes a job out of the count of unfinished ones. */
-  unmark(folder: string): Promise<void> {
-    return this.broker.buckets.active.remove(`${ACTIVE}.${folder}`);
+  /** Takes a job out of the count of unfinished ones, and gives its seat to the next. */
+  async release({ folder, seats }: JobRecord): Promise<void> {
+    await this.marks.remove(folder);
+    if (seats !== null) await this.seats.fill(partsOf(folder).tenantKey);
   }
 
-  async cancel(id: string): Promise<JobRecord> {
-    const job = await this.update((await this.get(id)).folder, (draft) => finish(draft, 'cancel'));
-    if (!job) throw notFound(id);
+  async cancel(tenant: string, id: string): Promise<JobRecord> {
+    const job = await this.update((await this.get(tenant, id)).folder, (draft) => finish(draft, 'cancel'));
+    if (!job) throw noSuchJob(id);
     return job;
   }
 
-  async delete(id: string): Promise<void> {
-    const { folder, state } = await this.get(id);
+  async delete(tenant: string, id: string): Promise<void> {
+    const { folder, state } = await this.get(tenant, id);
     if (!isFinal(state)) throw new JobError('wrong_state', `the job ${id} is ${state}; cancel it first`);
     await this.erase(folder);
   }
 
   /** Removes a folder and its record. It stays in the index, so that expiry catches whatever is written to it late. */
   async erase(folder: string): Promise<void> {
-    const found = await this.read(idOfFolder(folder));
+    const found = await this.read(partsOf(folder).id);
     if (found?.job.folder === folder) await this.broker.buckets.jobs.remove(found.job.id, found.revision);
     await this.objects.removeFolder(folder);
-  }
-
-  /** Newest first. */
-  async list(filter: JobFilter, pageSize: number, pageToken: string): Promise<JobPage> {
-    if (pageToken !== '' && !FOLDER_PATTERN.test(pageToken)) throw new InputError('the page token is not one of ours');
-    const jobs: JobRecord[] = [];
-    let scanned = 0;
-    let last = pageToken;
-    const until = pageToken === '' ? Infinity : timeOfFolder(pageToken);
-    for await (const folder of this.index.between(filter.createdSince?.getTime() ?? 0, until)) {
-      if (pageToken !== '' && folder >= pageToken) continue;
-      if (jobs.length === pageSize || scanned++ === MOST_SCANNED) return { jobs, nextPageToken: last };
-      const job = await this.inFolder(folder);
-      if (job && passes(job, filter)) jobs.push(job);
-      last = folder;
-    }
-    return { jobs, nextPageToken: '' };
-  }
-
-  /** The events after a sequence number, until the last. An abort throws the signal's reason. */
-  async *watch(id: string, afterSequence: number, signal: AbortSignal): AsyncGenerator<JobEvent, void> {
-    if (!ID_PATTERN.test(id)) throw notFound(id);
-    const bell = new Bell();
-    const stopListening = this.broker.onHint(id, bell.ring);
-    try {
-      let job: JobRecord | null = await this.get(id);
-      if (afterSequence > lastSequence(job)) {
-        throw new JobError('out_of_range', `the job ${id} has only ${lastSequence(job)} events, not ${afterSequence}`);
-      }
-      for (let sequence = afterSequence; job; job = await this.inFolder(job.folder)) {
-        yield* this.log.after(job, sequence);
-        sequence = Math.max(sequence, lastSequence(job));
-        if (isFinal(job.state)) return;
-        await bell.wait(WATCH_POLL_MILLISECONDS, signal);
-        signal.throwIfAborted();
-      }
-      throw notFound(id);
-    } finally {
-      stopListening();
-    }
   }
 
   private async read(id: string): Promise<{ job: JobRecord; revision: number } | null> {
@@ -208,25 +153,39 @@ export class JobStore {
     return entry && { job: decode<JobRecord>(entry.value), revision: entry.revision };
   }
 
-  /** In this order, a crash at any step leaves only what the janitor finds. */
-  private async create(id: string, submission: Submission): Promise<JobRecord> {
-    const { objects, broker } = this;
+  /** Stores all but the record. In this order, a crash at any step leaves only what the janitor finds. */
+  private async prepare(id: string, submission: Submission, admission: Admission): Promise<JobRecord> {
+    const { objects } = this;
+    const { terms, warnings } = submission;
+    const { tenant, share, traceparent } = admission;
     const createdAt = Date.now();
-    const folder = newFolder(id, createdAt);
+    const folder = newFolder({ time: createdAt, priority: terms.priority, tenantKey: keyOfTenant(tenant), id });
     await this.index.add(folder);
     const [problem, names, start] = await Promise.all([
       objects.put(folder, submission.problem),
       objects.put(folder, submission.names),
       submission.start && objects.put(folder, submission.start),
     ]);
-    const { terms, warnings } = submission;
-    const job = newRecord({ ...terms, id, folder, createdAt, warnings, model: { problem, names, start } });
-    await broker.buckets.active.put(`${ACTIVE}.${folder}`, encode({ markedAt: Date.now() }));
-    if (await broker.buckets.jobs.swap(id, encode(job), 0)) {
-      await unlessDown(this.dispatch(folder, job.tasks));
-      return job;
+    await this.marks.add(folder);
+    const level = share && !share.strictPriority ? 'normal' : terms.priority;
+    const pass = randomBytes(PASS_BYTES).toString('hex');
+    const origin = { id, folder, createdAt, tenant, seats: share?.running ?? null, level, pass, traceparent };
+    return newRecord(terms, { ...origin, model: { problem, names, start } }, warnings);
+  }
+
+  private async launch({ folder, tasks, seats }: JobRecord): Promise<void> {
+    if (seats === null) return this.dispatch(folder, tasks);
+    const { seated, begun } = await this.seats.fill(partsOf(folder).tenantKey, seats);
+    // Another round may have seated it between its mark and its record.
+    if (seated.has(folder) && !begun.has(folder)) await this.update(folder, takeSeat);
+  }
+
+  private async repeat(job: JobRecord, { terms }: Submission): Promise<JobRecord> {
+    if (job.digest !== terms.digest) {
+      throw new JobError('key_conflict', `the idempotency key belongs to the job ${job.id}, which has other content`);
     }
-    await Promise.all([this.unmark(folder), objects.removeFolder(folder)]);
-    return repeated(await this.get(id), submission);
+    // The first try may have stalled for so long that its mark was taken for abandoned.
+    if (job.state === 'queued') await this.marks.add(job.folder);
+    return job;
   }
 }

@@ -1,5 +1,6 @@
 import { ProblemBuilder } from '@nint/model';
 import { settingsOf } from '@nint/pipeline';
+import type { Admission } from './admission';
 import type { Submission } from './job-store';
 import { pack } from './packing';
 import type { JobRecord, JobTerms, Ticket } from './record';
@@ -21,14 +22,18 @@ export function submissionOf(idempotencyKey = '', changes: Partial<JobTerms> = {
   };
 }
 
+export function admissionOf(changes: Partial<Admission> = {}): Admission {
+  return { tenant: '', share: null, mostUnfinished: 100, traceparent: null, ...changes };
+}
+
 export const PLANNED: Outcome = {
   type: 'planned',
   strategy: { name: 'linear', reason: 'It is a test.', certificate: { kind: 'none', reason: 'It is a test.' } },
   plan: { key: 'plan', size: 1 },
 };
 
-export function ticketOf({ folder, tasks }: JobRecord, index = 0): Ticket {
-  return { folder, group: tasks[index].group, turn: tasks[index].turn };
+export function ticketOf({ folder, tasks }: JobRecord, index = 0, id = 1): Ticket & { id: number } {
+  return { id, folder, group: tasks[index].group, turn: tasks[index].turn };
 }
 
 export function reportOf(number: number, stageCount: number, jobSeconds = 0): Report {

@@ -10,13 +10,16 @@ export interface ObjectRef<T> {
   readonly content?: T;
 }
 
+export function chunkKeysOf({ key, size }: ObjectRef<unknown>): string[] {
+  return Array.from({ length: Math.ceil(size / LARGEST_VALUE) }, (_, chunk) => `${key}.${chunk}`);
+}
+
 /** One at a time, so that each turn of the event loop stays short. */
 async function forEachChunk(
   ref: ObjectRef<unknown>,
   action: (key: string, at: number) => Promise<void>,
 ): Promise<void> {
-  for (let chunk = 0; chunk * LARGEST_VALUE < ref.size; chunk++)
-    await action(`${ref.key}.${chunk}`, chunk * LARGEST_VALUE);
+  for (const [chunk, key] of chunkKeysOf(ref).entries()) await action(key, chunk * LARGEST_VALUE);
 }
 
 /**

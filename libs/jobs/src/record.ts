@@ -33,18 +33,20 @@ export type StoredSettings = Omit<Settings, 'timeLimit'> & { readonly timeLimit:
 export interface TaskRecord {
   /** Which group of the plan's lanes it runs; null for the planning itself. */
   readonly group: number | null;
-  /** A `dormant` group is not queued until the job has proved to need it. */
+  /** A `dormant` group is not queued until the job has proved to need it, nor planning until it has a seat. */
   status: 'dormant' | 'waiting' | 'running' | 'done';
   /** Rises each time that the task is queued anew, which voids the messages of earlier turns. */
   turn: number;
   queue: QueueName;
   /** Names the one run that may change the task. Each claim replaces it. */
   owner: string | null;
+  /** The delivery that its owner holds. Only the return of that one shows that the owner is gone. */
+  ticket: number | null;
   /** How often it has been claimed. */
   runs: number;
   /** The last of the owner's reports that is in the record. */
   report: number;
-  /** When its owner was last heard of, by that one's wall clock. */
+  /** When it was queued, or its owner was last heard of, by the writer's wall clock. */
   heardAt: number;
   /** How long it has run, in all. */
   seconds: number;
@@ -66,12 +68,24 @@ export interface JobTerms {
   readonly settings: StoredSettings;
 }
 
-export interface JobRecord extends JobTerms {
+/** What the store adds to those terms. */
+export interface JobOrigin {
   readonly id: string;
   /** Unique to the submission, which an id is not once its job is deleted. All the job's objects are under it. */
   readonly folder: string;
   readonly createdAt: number;
   readonly model: ModelObjects;
+  readonly tenant: string;
+  /** How many jobs its tenant could run at once when it came, or null for any number. */
+  readonly seats: number | null;
+  /** Its priority in the queues that all tenants share. */
+  readonly level: Priority;
+  /** A secret by which rounding knows the job's solvers, since only the store's readers can know it. */
+  readonly pass: string;
+  readonly traceparent: string | null;
+}
+
+export interface JobRecord extends JobTerms, JobOrigin {
   state: JobState;
   finishedAt: number | null;
   stoppedBy: StopCause | null;
@@ -85,8 +99,8 @@ export interface JobRecord extends JobTerms {
   best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
   bound: number | null;
   conclusion: Standing['conclusion'];
-  /** Why a roster or a commitment problem is infeasible. */
-  conflict?: Result['conflict'];
+  /** Why the problem is infeasible. It may be too large for the record. */
+  conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
   warnings: string[];
   tasks: TaskRecord[];
   /** The number of earlier events that have moved to pages of their own. */

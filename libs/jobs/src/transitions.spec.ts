@@ -23,7 +23,9 @@ function run(job: JobRecord, index: number, outcome: Outcome): void {
 
 function plannedJob(changes: Partial<JobTerms> = {}): JobRecord {
   const model = { problem: REF, names: REF, start: null };
-  const job = newRecord({ ...termsOf(changes), id: 'id', folder: 'folder', createdAt: 0, model, warnings: [] });
+  const terms = termsOf(changes);
+  const owner = { tenant: '', seats: null, level: terms.priority, pass: '', traceparent: null };
+  const job = newRecord(terms, { ...owner, id: 'id', folder: 'folder', createdAt: 0, model }, []);
   run(job, 0, PLANNED);
   return job;
 }
@@ -42,10 +44,11 @@ test('further groups are called up only on demand, and are spare while the first
   expect(job).toMatchObject({ state: 'succeeded', stoppedBy: 'finished', best: null });
 });
 
-test('a ticket delivered twice leaves one owner, and that of an old turn none', () => {
+test('a ticket delivered twice leaves one owner, and a copy or that of an old turn makes none', () => {
   const job = plannedJob();
   const ticket = ticketOf(job);
   for (const owner of ['first', 'second', 'second']) claim(job, ticket, owner);
+  claim(job, { ...ticket, id: 2 }, 'first');
   expect([ownedTask(job, 'first'), ownedTask(job, 'second')?.runs]).toEqual([undefined, 2]);
   endRun(job, job.tasks[0], { type: 'handed_back', unsent: null });
   claim(job, ticket, 'third');

@@ -2,12 +2,13 @@
 // nothing the second time. The store applies none of them to a job in a final state.
 import { improves, inUserSense } from '@nint/model';
 import { isProved, type RunEnd, type StopCause, type TraceEntry } from '@nint/pipeline';
-import { LEASE_MILLISECONDS } from './broker/broker';
+import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
 import type { JobChange, JobState } from './job';
 import type { QueueName } from './queues';
 import {
   type Candidate,
   figuresOfJob,
+  type JobOrigin,
   type JobRecord,
   type JobTerms,
   lastSequence,
@@ -33,7 +34,6 @@ export interface Report {
   readonly stages: readonly TraceEntry[];
   readonly bound: number | null;
   readonly warnings: readonly string[];
-  readonly conflict?: JobRecord['conflict'];
 }
 
 /** How a run ends. */
@@ -82,18 +82,19 @@ function finishIfSettled(job: JobRecord): void {
 }
 
 /** A further group is spare, unless the job cannot end without it: under a work limit, or once the first is done. */
-function queueOf({ priority, settings, tasks }: JobRecord, { group, runs }: TaskRecord): QueueName {
-  if (group === null) return `plan-${priority}`;
-  if (group === 0) return `${runs === 0 ? 'new' : 'resumed'}-${priority}`;
-  return settings.workLimit === null && tasks[0].status !== 'done' ? 'spare' : `resumed-${priority}`;
+function queueOf({ level, settings, tasks }: JobRecord, { group, runs }: TaskRecord): QueueName {
+  if (group === null) return `plan-${level}`;
+  if (group === 0) return `${runs === 0 ? 'new' : 'resumed'}-${level}`;
+  return settings.workLimit === null && tasks[0].status !== 'done' ? 'spare' : `resumed-${level}`;
 }
 
 function queueAnew(job: JobRecord, task: TaskRecord): void {
-  Object.assign(task, { status: 'waiting', owner: null, turn: task.turn + 1, queue: queueOf(job, task) });
+  const queued = { status: 'waiting', owner: null, ticket: null, heardAt: Date.now() } as const;
+  Object.assign(task, { ...queued, turn: task.turn + 1, queue: queueOf(job, task) });
 }
 
-function beginTasks(job: JobRecord, groups: readonly (number | null)[]): void {
-  const untried = { status: 'dormant', queue: 'spare', owner: null, unsent: null, end: null } as const;
+function setTasks(job: JobRecord, groups: readonly (number | null)[]): void {
+  const untried = { status: 'dormant', queue: 'spare', owner: null, ticket: null, unsent: null, end: null } as const;
   job.tasks = groups.map((group) => ({
     ...untried,
     group,
@@ -104,35 +105,53 @@ function beginTasks(job: JobRecord, groups: readonly (number | null)[]): void {
     seconds: 0,
     losses: 0,
   }));
-  queueAnew(job, job.tasks[0]);
 }
 
-export function newRecord(
-  given: JobTerms & Pick<JobRecord, 'id' | 'folder' | 'createdAt' | 'model' | 'warnings'>,
-): JobRecord {
+export function newRecord(terms: JobTerms, origin: JobOrigin, warnings: readonly string[]): JobRecord {
   const unknown = { finishedAt: null, stoppedBy: null, failure: null, strategy: null, plan: null, conclusion: null };
-  const empty = { best: null, bound: null, crashes: 0, seconds: 0, tasks: [], pagedEvents: 0, events: [] };
-  const job: JobRecord = { ...given, ...unknown, ...empty, state: 'queued' };
+  const unsolved = { best: null, bound: null, conflict: null, crashes: 0, seconds: 0 };
+  const empty = { warnings: [], tasks: [], pagedEvents: 0, events: [] };
+  const job: JobRecord = { ...terms, ...origin, ...unknown, ...unsolved, ...empty, state: 'queued' };
+  for (const sentence of warnings) warn(job, sentence);
   enter(job, 'queued');
-  beginTasks(job, [null]);
+  setTasks(job, [null]);
+  if (job.seats === null) takeSeat(job);
   return job;
+}
+
+export function lacksSeat({ tasks }: JobRecord): boolean {
+  return tasks[0].status === 'dormant';
+}
+
+export function takeSeat(job: JobRecord): void {
+  if (lacksSeat(job)) queueAnew(job, job.tasks[0]);
 }
 
 export function ownedTask(job: JobRecord, owner: string): TaskRecord | undefined {
   return job.tasks.find((task) => task.owner === owner);
 }
 
-/** A ticket for a task that is running means that its lease ran out, so the new owner takes over. */
-export function claim(job: JobRecord, ticket: Ticket, owner: string): void {
-  const task = job.tasks.find(({ group, turn }) => group === ticket.group && turn === ticket.turn);
+function taskOf(job: JobRecord, { group, turn }: Pick<Ticket, 'group' | 'turn'>): TaskRecord | undefined {
+  return job.tasks.find((task) => task.group === group && task.turn === turn);
+}
+
+/** Counts a run that vanished with its process, and says whether the job goes on. */
+function survivesLoss(job: JobRecord, task: TaskRecord): boolean {
+  if (++task.losses < MOST_LOSSES) return true;
+  fail(job, `the process that ran it died ${MOST_LOSSES} times in a row, perhaps for lack of memory`);
+  return false;
+}
+
+/** A running task's own ticket comes back when its lease runs out, and the new owner takes over. A copy is void. */
+export function claim(job: JobRecord, ticket: Ticket & Pick<Delivery, 'id'>, owner: string): void {
+  const task = taskOf(job, ticket);
   if (!task || task.status === 'done' || task.owner === owner) return;
-  if (task.status === 'running' && ++task.losses >= MOST_LOSSES) {
-    return fail(job, `the process that ran it died ${MOST_LOSSES} times in a row, perhaps for lack of memory`);
-  }
+  if (task.status === 'running' && (task.ticket !== ticket.id || !survivesLoss(job, task))) return;
   if (task.group !== null && task.runs > 0 && job.settings.workLimit !== null) {
     warn(job, 'The search was interrupted and resumed, so the same seed may give another answer.');
   }
-  Object.assign(task, { status: 'running', owner, runs: task.runs + 1, report: 0, heardAt: Date.now() });
+  Object.assign(task, { status: 'running', owner, ticket: ticket.id, runs: task.runs + 1, report: 0 });
+  task.heardAt = Date.now();
   if (job.state === 'queued') enter(job, 'running');
 }
 
@@ -140,14 +159,28 @@ export function recruit(job: JobRecord): void {
   for (const task of job.tasks) if (task.status === 'dormant') queueAnew(job, task);
 }
 
-/** Busy solvers take no spare tickets, so nobody would notice that such a task's owner had died. */
-export function isStranded({ status, queue, heardAt }: TaskRecord, now: number): boolean {
-  return status === 'running' && queue === 'spare' && now - heardAt > 2 * LEASE_MILLISECONDS;
+/** Its owner is gone, and nobody has taken over: busy solvers take no spare tickets, and a ticket can be lost. */
+export function isStranded({ status, heardAt }: TaskRecord, now: number): boolean {
+  return status === 'running' && now - heardAt > 2 * LEASE_MILLISECONDS;
 }
 
 export function reclaimStranded(job: JobRecord, now: number): void {
-  for (const task of job.tasks) if (isStranded(task, now)) queueAnew(job, task);
+  for (const task of job.tasks.filter((one) => isStranded(one, now))) {
+    if (!survivesLoss(job, task)) return;
+    queueAnew(job, task);
+  }
   finishIfSettled(job);
+}
+
+/** Gives a task a new ticket, if it still waits for the one that it had. */
+export function requeue(job: JobRecord, ticket: Pick<Ticket, 'group' | 'turn'>): void {
+  const task = taskOf(job, ticket);
+  if (task?.status === 'waiting') queueAnew(job, task);
+}
+
+/** For a job that has moved to a store where none of its tasks runs. */
+export function resume(job: JobRecord): void {
+  for (const task of job.tasks) if (task.status === 'running') queueAnew(job, task);
 }
 
 export function addReport(job: JobRecord, task: TaskRecord, report: Report): void {
@@ -164,7 +197,6 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
     const { bound } = figuresOfJob(job);
     if (bound !== null) addEvent(job, { type: 'bound', bound });
   }
-  if (report.conflict) job.conflict ??= report.conflict;
   for (const sentence of report.warnings) warn(job, sentence);
 }
 
@@ -182,7 +214,10 @@ export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void
       job.strategy = outcome.strategy;
       job.plan = outcome.plan;
       addEvent(job, { type: 'planned', strategy: outcome.strategy });
-      if (outcome.plan) return beginTasks(job, [...Array(job.settings.threads).keys()]);
+      if (outcome.plan) {
+        setTasks(job, [...Array(job.settings.threads).keys()]);
+        return queueAnew(job, job.tasks[0]);
+      }
       job.conclusion = 'infeasible';
       return finish(job, 'proof');
     case 'ended': {

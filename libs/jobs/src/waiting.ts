@@ -1,5 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 
+/** The longest delay that a timer holds. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
 /** Ends early, without an error, when the signal aborts. */
 export async function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
   await setTimeout(milliseconds, undefined, { signal }).catch(() => undefined);

@@ -7,6 +7,7 @@ export {
   type ProblemSource,
   ServiceError,
   type SubmitOptions,
+  type TlsOptions,
   type WaitOptions,
   type WatchOptions,
 } from '@nint/client';

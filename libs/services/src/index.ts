@@ -1,7 +1,8 @@
 export { type Call, signalOf, type StreamCall, streamOf } from './host/calls';
+export { callerOf } from './host/gate';
 export { type Application, type Host, startHost } from './host/host';
 export { Runtime } from './host/runtime';
-export type { ServiceSettings } from './host/settings';
+export type * from './host/settings';
 export { stageModule } from './host/stage-module';
 export { IntakeStage, type JobAnswer } from './stages/intake';
 export { RoundingStage } from './stages/rounding';

@@ -16,8 +16,9 @@ export class ThreadCrash extends Error {
   constructor(
     message: string,
     readonly isOutOfMemory: boolean,
+    cause?: Error,
   ) {
-    super(message);
+    super(message, { cause });
   }
 }
 
@@ -35,6 +36,7 @@ interface Errand extends RunOptions<unknown> {
 
 interface Thread {
   readonly worker: Worker;
+  readonly memory: ThreadData['memory'];
   errand: Errand | null;
 }
 
@@ -77,6 +79,11 @@ export class ThreadPool {
     return this;
   }
 
+  /** The bytes that each thread held when it last looked. */
+  memories(): number[] {
+    return this.threads.map(({ memory }) => memory[0]);
+  }
+
   async close(): Promise<void> {
     this.warmThreads = 0;
     const stopping = new JobError('unavailable', 'the service is stopping');
@@ -103,14 +110,15 @@ export class ThreadPool {
 
   private spawn(): Thread | null {
     if (this.threads.length >= this.size) return null;
-    const workerData: ThreadData = { memoryLimit: this.memoryMebibytes * MEBIBYTE };
+    const memory = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+    const workerData: ThreadData = { memoryLimit: this.memoryMebibytes * MEBIBYTE, memory };
     const resourceLimits = { maxOldGenerationSizeMb: this.memoryMebibytes };
     const worker = new Worker(require.resolve('#service-worker'), { execArgv: [], workerData, resourceLimits });
-    const thread: Thread = { worker, errand: null };
+    const thread: Thread = { worker, memory, errand: null };
     worker.on('message', (answer: Answer) => this.hear(thread, answer));
     worker.on('error', (error: NodeJS.ErrnoException) => {
       const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      this.bury(thread, isOutOfMemory ? this.outOfMemory() : new ThreadCrash(String(error), false));
+      this.bury(thread, isOutOfMemory ? this.outOfMemory() : new ThreadCrash(String(error), false, error));
     });
     worker.on('exit', (code) => this.bury(thread, new ThreadCrash(`its thread exited with code ${code}`, false)));
     this.threads.push(thread);

@@ -84,7 +84,8 @@ describe('jobs', () => {
       status: 'feasible',
       warnings: [expect.stringContaining('nobody')],
     });
-    expect(remote).toEqual({ ...local, seconds: expect.any(Number), incumbents: expect.any(Array) });
+    const timed = { seconds: expect.any(Number), incumbents: expect.any(Array), bounds: expect.any(Array) };
+    expect(remote).toEqual({ ...local, ...timed });
     expect(Object.keys(remote)).toEqual(Object.keys(local));
   });
 

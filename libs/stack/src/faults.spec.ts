@@ -124,7 +124,7 @@ describe('in a running stack', () => {
     const job = await begin(600);
     await until(() => solver.lines.some((line) => line.includes(job.id) && line.includes('rounding did not take')));
     expect(await solver.stop('SIGTERM')).toBe(0);
-    const { tasks, seconds } = await store.get(job.id);
+    const { tasks, seconds } = await store.get('', job.id);
     expect(tasks).toMatchObject([{ status: 'waiting', losses: 0, unsent: { size: expect.any(Number) } }]);
     await rounding.start();
     expect((await client.get(job.id)).figures.seconds).toBe(seconds);
@@ -154,7 +154,7 @@ describe('in a running stack', () => {
     await untilEvent(client, job.id, (event) => event.type === 'stage' && event.stage.lane.endsWith('-2'));
     await stack.services.solver.stop('SIGKILL');
     const { sequence, figures } = await client.get(job.id);
-    await until(async () => (await store.get(job.id)).tasks[0].runs === 2);
+    await until(async () => (await store.get('', job.id)).tasks[0].runs === 2);
     const resumed = await untilEvent(
       client,
       job.id,

@@ -1,7 +1,9 @@
 export { ROOT } from './cache';
 export { chromiumProgram } from './chromium';
 export { HealthProbe, untilHealth } from './health';
-export { freePort, Part } from './part';
-export { pythonTools } from './python';
-export { CLI, NatsServer, type Role, ROLES, Server, Stack } from './stack';
-export { marketSplit, smallModel, wideModel } from './workloads';
+export { NatsServer } from './nats-server';
+export { CLI, Stack } from './stack';
+export { allMishaps, runFaults } from './trials/faults';
+export { runLoad } from './trials/load';
+export { quantile } from './trials/verdicts';
+export { marketSplit, smallModel } from './workloads';

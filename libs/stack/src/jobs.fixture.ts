@@ -2,6 +2,8 @@ import type { Client, ProblemSource } from '@nint/client';
 import type { JobEvent } from '@nint/jobs';
 import { marketSplit, smallModel } from './workloads';
 
+export { gather } from './trials/verdicts';
+
 /** It runs to its time limit. */
 export const ENDLESS = { name: 'split.lp', content: marketSplit(1) } satisfies ProblemSource;
 export const SMALL = { name: 'small.lp', content: smallModel(1) } satisfies ProblemSource;
@@ -15,10 +17,4 @@ export async function untilEvent(
 ): Promise<JobEvent> {
   for await (const event of client.watch(id, { after })) if (test(event)) return event;
   throw new Error(`the job ${id} ended without the event`);
-}
-
-export async function gather<T>(items: AsyncIterable<T>): Promise<T[]> {
-  const all: T[] = [];
-  for await (const item of items) all.push(item);
-  return all;
 }

@@ -2,9 +2,16 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedFolder, findProgram, outputOf } from './cache';
-import { unpackDebian } from './debian';
+import { unpackDebian, unpackFromRelease } from './debian';
 
-const VERSION = 'v2.10.22';
+const VERSION = 'v2.10.27';
+/** A cluster's compare-and-set is sound only from 2.10.19, which Debian has from its release 13. */
+const NEEDS = {
+  alone: { least: '2.9.0', fromDebian: (into: string) => unpackDebian(['nats-server'], into) },
+  clustered: { least: '2.10.19', fromDebian: (into: string) => unpackFromRelease('trixie', 'nats-server', into) },
+};
+type Use = keyof typeof NEEDS;
+
 const RELEASE = `https://github.com/nats-io/nats-server/releases/download/${VERSION}`;
 
 async function fetchBytes(url: string): Promise<Buffer> {
@@ -24,9 +31,9 @@ async function unpackRelease(folder: string): Promise<void> {
   outputOf('tar', ['-xzf', join(folder, name), '-C', target, '--strip-components=1']);
 }
 
-async function obtain(folder: string): Promise<void> {
+async function obtain(use: Use, folder: string): Promise<void> {
   const troubles: string[] = [];
-  const fromDebian = (into: string): void => unpackDebian(['nats-server'], into);
+  const { least, fromDebian } = NEEDS[use];
   for (const source of findProgram('apt-get') ? [fromDebian, unpackRelease] : [unpackRelease]) {
     try {
       return await source(folder);
@@ -34,10 +41,19 @@ async function obtain(folder: string): Promise<void> {
       troubles.push((error as Error).message);
     }
   }
-  throw new Error(`nats-server could not be fetched; put version 2.9 or later on the PATH.\n${troubles.join('\n')}`);
+  throw new Error(
+    `nats-server could not be fetched; put version ${least} or later on the PATH.\n${troubles.join('\n')}`,
+  );
 }
 
-/** The machine's own `nats-server`, or else one from Debian or from the official release. */
-export async function natsProgram(): Promise<string> {
-  return findProgram('nats-server') ?? join(await cachedFolder('nats-server', obtain), 'usr', 'sbin', 'nats-server');
+function isRecent(program: string, least: string): boolean {
+  const version = /\d+\.\d+\.\d+/.exec(outputOf(program, ['--version']))?.[0] ?? '0';
+  return version.localeCompare(least, 'en', { numeric: true }) >= 0;
+}
+
+/** The machine's own `nats-server` if that will do, or else one from Debian or from the official release. */
+export async function natsProgram(use: Use): Promise<string> {
+  const own = findProgram('nats-server');
+  if (own && isRecent(own, NEEDS[use].least)) return own;
+  return join(await cachedFolder(`nats-server-${use}`, (folder) => obtain(use, folder)), 'usr', 'sbin', 'nats-server');
 }

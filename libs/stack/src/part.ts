@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
@@ -9,7 +9,9 @@ const KEPT_LINES = 500;
 /** Below the ports that systems give to outgoing connections, one of which could take a port while its server is down. */
 const PORTS = { first: 20_000, count: 10_000 };
 
-export interface PartOptions {
+export type Echo = (name: string, line: string) => void;
+
+export interface PartOptions extends Pick<SpawnOptions, 'env' | 'cwd'> {
   /** The line by which it says that it is ready. */
   readonly ready: RegExp;
   readonly onLine?: (line: string) => void;
@@ -61,9 +63,9 @@ export class Part {
   /** Resolves once it is ready. If it is running, this does nothing. */
   async start(): Promise<void> {
     if (this.child) return;
-    const { ready, onLine, detached } = this.options;
+    const { ready, onLine, ...spawning } = this.options;
     const [program, ...words] = this.command;
-    const child = spawn(program, words, { stdio: ['ignore', 'ignore', 'pipe'], detached });
+    const child = spawn(program, words, { stdio: ['ignore', 'ignore', 'pipe'], ...spawning });
     this.child = child;
     child.on('error', (error) => this.lines.push(error.message));
     this.exited = new Promise<number | null>((resolve) => child.on('close', resolve)).finally(

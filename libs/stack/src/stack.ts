@@ -1,55 +1,25 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from './cache';
-import { natsProgram } from './nats-program';
-import { freePort, Part } from './part';
+import { type NatsOptions, NatsServer } from './nats-server';
+import { type Echo, freePort, Part } from './part';
 
 export const ROLES = ['intake', 'strategy', 'solver', 'rounding'] as const;
 export type Role = (typeof ROLES)[number];
 
 export const CLI = join(ROOT, 'dist', 'cli.js');
 
-type Echo = (name: string, line: string) => void;
-
-export interface NatsOptions {
-  /** Where JetStream keeps its files. By default a scratch folder, which `close` removes. */
-  readonly store?: string;
-  readonly echo?: Echo;
-  readonly detached?: boolean;
-}
-
 export interface StackOptions extends NatsOptions {
   /** The intake's port; the other three follow it. By default any that are free. */
   readonly port?: number;
   /** More words for `nint serve`, by role. */
   readonly flags?: Partial<Record<Role, readonly string[]>>;
+  /** The NATS servers. Several form a cluster, with a copy of every stream on each. */
+  readonly nodes?: number;
+  readonly hasMetrics?: boolean;
 }
 
-/** A NATS server with JetStream, on loopback. */
-export class NatsServer extends Part {
-  private constructor(
-    command: readonly string[],
-    readonly url: string,
-    private readonly scratch: string | null,
-    { echo, detached }: NatsOptions,
-  ) {
-    super('nats', command, { ready: /Server is ready/, onLine: (line) => echo?.('nats', line), detached });
-  }
-
-  /** It is not yet started. */
-  static async create(options: NatsOptions = {}): Promise<NatsServer> {
-    const [program, port] = await Promise.all([natsProgram(), freePort()]);
-    const store = options.store ?? mkdtempSync(join(tmpdir(), 'nint-nats-'));
-    const command = [program, '--jetstream', '--store_dir', store, '--addr', '127.0.0.1', '--port', String(port)];
-    return new NatsServer(command, `nats://127.0.0.1:${port}`, options.store ? null : store, options);
-  }
-
-  async close(signal?: NodeJS.Signals): Promise<void> {
-    await this.stop(signal);
-    if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
-  }
-}
+/** The line by which `nint serve` says that it is ready. */
+export const LISTENING = /"msg":"listening"/;
 
 /** One `nint serve`. */
 export class Server extends Part {
@@ -58,9 +28,11 @@ export class Server extends Part {
     readonly address: string,
     flags: readonly string[],
     echo?: Echo,
+    readonly metricsAddress?: string,
   ) {
-    const command = [process.execPath, CLI, 'serve', '--listen', address, ...flags];
-    super(name, command, { ready: /"msg":"listening"/, onLine: (line) => echo?.(name, line) });
+    const metrics = metricsAddress ? ['--metrics-listen', metricsAddress] : [];
+    const command = [process.execPath, CLI, 'serve', '--listen', address, ...metrics, ...flags];
+    super(name, command, { ready: LISTENING, onLine: (line) => echo?.(name, line) });
   }
 
   /** On any free port, and not yet started. */
@@ -75,7 +47,7 @@ export class Stack {
   private replicas: Server[] = [];
 
   private constructor(
-    readonly nats: NatsServer,
+    readonly nodes: NatsServer[],
     private readonly port: number,
     private readonly options: StackOptions,
   ) {
@@ -85,7 +57,14 @@ export class Stack {
 
   /** Nothing is started yet. */
   static async create(options: StackOptions = {}): Promise<Stack> {
-    return new Stack(await NatsServer.create(options), options.port ?? (await freePort(ROLES.length)), options);
+    const { nodes = 1, port = await freePort(2 * ROLES.length) } = options;
+    const servers = nodes === 1 ? [await NatsServer.create(options)] : await NatsServer.cluster(nodes, options);
+    return new Stack(servers, port, options);
+  }
+
+  /** The first node. */
+  get nats(): NatsServer {
+    return this.nodes[0];
   }
 
   get address(): string {
@@ -101,7 +80,7 @@ export class Stack {
     const replica = this.server(
       `${role}-${this.replicas.filter(({ name }) => name.startsWith(role)).length + 2}`,
       role,
-      await freePort(),
+      await freePort(ROLES.length + 1),
       flags,
     );
     this.replicas.push(replica);
@@ -116,19 +95,21 @@ export class Stack {
 
   /** Starts whatever is not running, all at once. */
   async start(): Promise<void> {
-    await Promise.all([this.nats, ...this.servers()].map((part) => part.start()));
+    await Promise.all([...this.nodes, ...this.servers()].map((part) => part.start()));
   }
 
   /** NATS goes last, so that the services can hand back their tasks. */
   async close(signal?: NodeJS.Signals): Promise<void> {
     await Promise.all(this.servers().map((server) => server.stop(signal)));
-    await this.nats.close(signal);
+    await Promise.all(this.nodes.map((node) => node.close(signal)));
   }
 
   private server(name: string, role: Role, port: number, more: readonly string[] = []): Server {
-    const { echo, flags } = this.options;
+    const { echo, flags, hasMetrics } = this.options;
     const rounding = `127.0.0.1:${this.port + ROLES.indexOf('rounding')}`;
-    const wiring = ['--role', role, '--nats', this.nats.url, '--rounding-address', rounding, '--log-level', 'info'];
-    return new Server(name, `127.0.0.1:${port}`, [...wiring, ...(flags?.[role] ?? []), ...more], echo);
+    const nats = ['--nats', this.nodes.map(({ url }) => url).join(), '--nats-replicas', String(this.nodes.length)];
+    const metrics = hasMetrics ? `127.0.0.1:${port + ROLES.length}` : undefined;
+    const wiring = ['--role', role, ...nats, '--rounding-address', rounding, '--log-level', 'info'];
+    return new Server(name, `127.0.0.1:${port}`, [...wiring, ...(flags?.[role] ?? []), ...more], echo, metrics);
   }
 }

@@ -1,21 +1,19 @@
 import { type Job, JOB_STATES, type JobState } from '@nint/jobs';
 import type { Settings } from '@nint/pipeline';
 import { type Command, Option } from 'commander';
+import { type Remote, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, OUTPUT_FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';
 import { sendable, withClient } from '../remote';
 import { report } from '../run-and-report';
-import {
-  type JobFlags,
-  jobFlags,
-  labelFlag,
-  requiredServerFlag,
-  type ServerFlags,
-  wholeNumberIn,
-} from '../server-flags';
+import { type JobFlags, jobFlags, labelFlag, requiredServerFlag, wholeNumberIn } from '../server-flags';
 import { readStart } from '../start';
 import { figure, printable } from '../text';
 
 const DEFAULT_JOBS_SHOWN = 50;
+
+interface ServerFlags extends Remote {
+  readonly json?: boolean;
+}
 
 const jsonFlag = (what: string): Option => new Option('--json', `print ${what} as JSON`);
 
@@ -45,35 +43,30 @@ function tableOf(jobs: readonly Job[]): string {
     .join('\n');
 }
 
+function remoteCommand(program: Command, name: string, description: string): Command {
+  return withAccess(program.command(name).description(description), requiredServerFlag());
+}
+
 function addSubmitCommand(program: Command): void {
-  const command = program
-    .command('submit')
-    .description("queue a model on a server, and print the job's id")
-    .argument('<file>', PROBLEM_FILE);
+  const command = remoteCommand(program, 'submit', "queue a model on a server, and print the job's id");
+  command.argument('<file>', PROBLEM_FILE);
   const solveFlags = Object.values(FLAGS).filter((flag) => !OUTPUT_FLAGS.includes(flag));
-  for (const flag of [requiredServerFlag(), ...solveFlags.map((make) => make()), ...jobFlags(), jsonFlag('the job')])
-    command.addOption(flag);
+  for (const flag of [...solveFlags.map((make) => make()), ...jobFlags(), jsonFlag('the job')]) command.addOption(flag);
   type Flags = ServerFlags & JobFlags & Partial<Settings> & { start?: string };
-  command.action(async (file: string, { server, json, label, start, ...rest }: Flags) => {
+  command.action(async (file: string, flags: Flags) => {
+    const [, { json, label, start, ...rest }] = splitRemote(flags);
     const options = { ...rest, labels: label, ...(await readStart(file, start)) };
-    const job = await withClient(server, async (client) => client.submit(await sendable(file), options));
+    const job = await withClient(flags, async (client) => client.submit(await sendable(file), options));
     console.log(json ? JSON.stringify(job) : job.id);
   });
 }
 
 function jobCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument('<id>', 'as submit printed it')
-    .addOption(requiredServerFlag());
+  return remoteCommand(program, name, description).argument('<id>', 'as submit printed it');
 }
 
 function addListCommand(program: Command): void {
-  program
-    .command('jobs')
-    .description("list a server's jobs, newest first")
-    .addOption(requiredServerFlag())
+  remoteCommand(program, 'jobs', "list a server's jobs, newest first")
     .addOption(new Option('--state <names...>', 'only jobs in these states').choices(JOB_STATES))
     .addOption(labelFlag('only jobs with this label'))
     .addOption(
@@ -81,9 +74,15 @@ function addListCommand(program: Command): void {
     )
     .addOption(jsonFlag('the jobs'))
     .action(
-      async ({ server, json, state, label, limit }: ServerFlags & JobFlags & { state?: JobState[]; limit: number }) => {
+      async ({
+        json,
+        state,
+        label,
+        limit,
+        ...remote
+      }: ServerFlags & JobFlags & { state?: JobState[]; limit: number }) => {
         const jobs: Job[] = [];
-        await withClient(server, async (client) => {
+        await withClient(remote, async (client) => {
           for await (const job of client.list({ states: state, labels: label })) {
             if (jobs.length === limit)
               return console.error(`There are more than ${limit} such jobs; --limit shows more.`);
@@ -103,12 +102,12 @@ export function addJobCommands(program: Command): void {
     .addOption(FLAGS.layout())
     .addOption(FLAGS.report())
     .action((id: string, flags: ServerFlags & OutputFlags) =>
-      report((onProgress) => withClient(flags.server, (client) => client.result(id, { onProgress })), null, flags),
+      report((onProgress) => withClient(flags, (client) => client.result(id, { onProgress })), null, flags),
     );
   jobCommand(program, 'cancel', 'end a job, and keep its best solution')
     .addOption(jsonFlag('the job'))
-    .action(async (id: string, { server, json }: ServerFlags) => {
-      const job = await withClient(server, (client) => client.cancel(id));
+    .action(async (id: string, { json, ...remote }: ServerFlags) => {
+      const job = await withClient(remote, (client) => client.cancel(id));
       console.log(json ? JSON.stringify(job) : tableOf([job]));
     });
   addListCommand(program);

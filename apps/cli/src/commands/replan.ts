@@ -1,6 +1,7 @@
 import { scheduledModel, schedulingLibrary, type Settings } from '@nint/pipeline';
 import type { Amendment } from '@nint/scheduling';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type AccessFlags, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, type OutputFlags, splitFlags } from '../flags';
 import { solveRemotely } from '../remote';
 import { report, type Run, runHere } from '../run-and-report';
@@ -8,12 +9,11 @@ import { serverFlag } from '../server-flags';
 import { stopSignal } from '../stop-signal';
 import { warn } from '../text';
 
-interface ReplanFlags extends Partial<Settings>, OutputFlags {
+interface ReplanFlags extends Partial<Settings>, OutputFlags, AccessFlags {
   readonly sick?: Amendment[];
   readonly pin?: Amendment[];
   readonly frozenBefore?: Amendment[];
   readonly changeWeight?: Amendment[];
-  readonly server?: string;
 }
 
 const EXAMPLE = 'nint replan examples/ward published.csv --sick ada:2027-03-24..2027-03-25 --frozen-before 2027-03-24';
@@ -61,22 +61,20 @@ export function addReplanCommand(program: Command): void {
       amendmentFlag('--change-weight', 'cost', /^(?<changeWeight>.+)$/, 'the cost of each changed assignment'),
     );
   for (const flag of Object.values(FLAGS)) if (flag !== FLAGS.start) command.addOption(flag());
-  command
-    .addOption(serverFlag('replan on the services there, and not in this process'))
+  withAccess(command, serverFlag('replan on the services there, and not in this process'))
     .addHelpText('after', `\nExample:\n  ${EXAMPLE}`)
     .action(async (file: string, published: string, flags: ReplanFlags) => {
-      const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], server, ...options }] =
-        splitFlags(flags);
+      const [remote, others] = splitRemote(flags);
+      const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], ...options }] = splitFlags(others);
       const read = await schedulingLibrary().readReplan(file, published, {
         leave: sick,
         pinned: pin,
         settings: [...frozenBefore, ...changeWeight],
       });
-      if (server === undefined)
-        return report(runHere({ source: { model: scheduledModel(read) }, options }), file, outputs);
+      if (!remote) return report(runHere({ source: { model: scheduledModel(read) }, options }), file, outputs);
       read.warnings.forEach(warn);
       const run: Run = (onProgress) =>
-        solveRemotely(server, { roster: read.definition }, { ...options, signal: stopSignal(), onProgress });
+        solveRemotely(remote, { roster: read.definition }, { ...options, signal: stopSignal(), onProgress });
       return report(run, file, outputs);
     });
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '@nint/pipeline';
 import type { Command } from 'commander';
+import { type AccessFlags, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, type OutputFlags, PROBLEM_FILE, splitFlags } from '../flags';
 import { sendable, solveRemotely } from '../remote';
 import { report, type Run, runHere } from '../run-and-report';
@@ -7,9 +8,8 @@ import { serverFlag } from '../server-flags';
 import { readStart } from '../start';
 import { stopSignal } from '../stop-signal';
 
-interface SolveFlags extends Partial<Settings>, OutputFlags {
+interface SolveFlags extends Partial<Settings>, OutputFlags, AccessFlags {
   readonly start?: string;
-  readonly server?: string;
 }
 
 const EXAMPLES = `
@@ -23,15 +23,15 @@ export function addSolveCommand(program: Command): void {
     .description('solve a model, and print a verified answer')
     .argument('<file>', PROBLEM_FILE);
   for (const flag of Object.values(FLAGS)) command.addOption(flag());
-  command
-    .addOption(serverFlag('solve on the services there, and not in this process'))
+  withAccess(command, serverFlag('solve on the services there, and not in this process'))
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: SolveFlags) => {
-      const [outputs, { start, server, ...settings }] = splitFlags(flags);
+      const [remote, others] = splitRemote(flags);
+      const [outputs, { start, ...settings }] = splitFlags(others);
       const options = { ...settings, ...(await readStart(file, start)) };
-      if (server === undefined) return report(runHere({ source: { file }, options }), file, outputs);
+      if (!remote) return report(runHere({ source: { file }, options }), file, outputs);
       const run: Run = async (onProgress) =>
-        solveRemotely(server, await sendable(file), { ...options, signal: stopSignal(), onProgress });
+        solveRemotely(remote, await sendable(file), { ...options, signal: stopSignal(), onProgress });
       return report(run, file, outputs);
     });
 }

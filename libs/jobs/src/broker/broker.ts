@@ -5,7 +5,7 @@ export const LEASE_MILLISECONDS = 6000;
 /** The largest value in a bucket. NATS allows 1 MiB, and sends a value back in base 64. */
 export const LARGEST_VALUE = 512 * 1024;
 
-export const BUCKETS = ['jobs', 'objects', 'index', 'active'] as const;
+export const BUCKETS = ['jobs', 'objects', 'index', 'active', 'seats'] as const;
 export type BucketName = (typeof BUCKETS)[number];
 
 export interface Entry {
@@ -30,6 +30,9 @@ export interface Bucket {
 
 /** A task in the hands of one taker. */
 export interface Delivery {
+  /** The same each time that this ticket is delivered. */
+  readonly id: number;
+  readonly isRedelivered: boolean;
   readonly body: Uint8Array;
   /** Keeps it for another lease. */
   renew(): void;
@@ -37,12 +40,21 @@ export interface Delivery {
   finish(): void;
 }
 
+export interface Depth {
+  /** Tasks that were never delivered. */
+  readonly waiting: number;
+  /** Those that were, and are not finished. */
+  readonly taken: number;
+}
+
 /** Where all state is kept. Any promise may reject with a `JobError` that is `unavailable`, and may still have had its effect. */
 export interface Broker {
   readonly buckets: Readonly<Record<BucketName, Bucket>>;
   isUp(): boolean;
-  /** Adds a task, unless the queue holds one with this key, waiting or taken. */
   enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void>;
+  /** Whether the queue has a task with this key, waiting or taken. */
+  isQueued(queue: QueueName, key: string): Promise<boolean>;
+  depth(queue: QueueName): Promise<Depth>;
   /** The oldest task that nobody holds, without waiting. */
   take(queue: QueueName): Promise<Delivery | null>;
   /** A hint that something has changed. It may be lost, so listeners also look for themselves. */

@@ -1,74 +1,31 @@
-import {
-  AckPolicy,
-  DiscardPolicy,
-  ErrorCode,
-  type JetStreamManager,
-  type JsMsg,
-  nanos,
-  NatsError,
-  RetentionPolicy,
-} from 'nats';
-import { type QueueName, QUEUES } from '../queues';
+import { ErrorCode, type JsMsg, NatsError } from 'nats';
+import type { QueueName } from '../queues';
 import {
   type Broker,
   type Bucket,
   type BucketName,
   BUCKETS,
   type Delivery,
+  type Depth,
   type Entry,
   LEASE_MILLISECONDS,
 } from './broker';
-import { apiCodeOf, type LinkOptions, NatsLink } from './nats-link';
+import { type Layout, layOut, prefixOf, streamOf, TASK_PREFIX, TASK_STREAM } from './layout';
+import { apiCodeOf, type LinkOptions, NatsLink, type Session } from './nats-link';
 
-const TASK_STREAM = 'nint-tasks';
-const TASK_PREFIX = 'nint.tasks';
 const NO_MESSAGE = 10037;
-const WRONG_LAST_SEQUENCE = 10071;
+/** The second is a cluster's word for a rival write that is still on its way. */
+const WRONG_LAST_SEQUENCE = [10071, 10164];
 
-// The names that a key-value bucket has in JetStream, so that NATS's own tools can read ours.
-const streamOf = (bucket: BucketName): string => `KV_nint-${bucket}`;
-const prefixOf = (bucket: BucketName): string => `$KV.nint-${bucket}`;
-
-/** Leaves alone whatever exists, so that an operator's limits and replica counts stand. */
-async function layOut({ streams, consumers }: JetStreamManager, leaseMilliseconds: number): Promise<void> {
-  const existing = new Set<string>();
-  for await (const name of streams.names()) existing.add(name);
-  const layout = [
-    ...BUCKETS.map((bucket) => ({
-      name: streamOf(bucket),
-      subjects: [`${prefixOf(bucket)}.>`],
-      max_msgs_per_subject: 1,
-      allow_direct: bucket === 'objects',
-    })),
-    { name: TASK_STREAM, subjects: [`${TASK_PREFIX}.>`], retention: RetentionPolicy.Workqueue },
-  ];
-  for (const stream of layout) {
-    if (!existing.has(stream.name)) await streams.add({ ...stream, discard: DiscardPolicy.New });
+/** From the stream's leader, so that a read never misses a write. */
+async function lastOn({ manager }: Session, stream: string, subject: string): Promise<Entry | null> {
+  try {
+    const { data, seq } = await manager.streams.getMessage(stream, { last_by_subj: subject });
+    return { value: data, revision: seq };
+  } catch (error) {
+    if (apiCodeOf(error) === NO_MESSAGE) return null;
+    throw error;
   }
-  const takers = new Set((await consumers.list(TASK_STREAM).next()).map(({ name }) => name));
-  for (const queue of QUEUES.filter((name) => !takers.has(name))) {
-    // There is no limit on deliveries: the job's record counts them, and can say why it failed.
-    await consumers.add(TASK_STREAM, {
-      durable_name: queue,
-      filter_subject: `${TASK_PREFIX}.${queue}.*`,
-      ack_policy: AckPolicy.Explicit,
-      ack_wait: nanos(leaseMilliseconds),
-      max_ack_pending: -1,
-    });
-  }
-}
-
-/** Publishes only if the subject's last message has this sequence number, and says whether it did. */
-function publishAfter(link: NatsLink, subject: string, data: Uint8Array, sequence: number): Promise<boolean> {
-  return link.call(async ({ stream }) => {
-    try {
-      await stream.publish(subject, data, { expect: { lastSubjectSequence: sequence } });
-      return true;
-    } catch (error) {
-      if (apiCodeOf(error) === WRONG_LAST_SEQUENCE) return false;
-      throw error;
-    }
-  });
 }
 
 /** The client's own bucket leaves a marker for each deleted key, and lists keys through a consumer. This does neither. */
@@ -84,17 +41,8 @@ class JetStreamBucket implements Bucket {
     this.prefix = prefixOf(name);
   }
 
-  /** From the stream's leader, so that a read never misses a write. */
   get(key: string): Promise<Entry | null> {
-    return this.link.call(async ({ manager }) => {
-      try {
-        const { data, seq } = await manager.streams.getMessage(this.stream, { last_by_subj: this.subject(key) });
-        return { value: data, revision: seq };
-      } catch (error) {
-        if (apiCodeOf(error) === NO_MESSAGE) return null;
-        throw error;
-      }
-    });
+    return this.link.call((session) => lastOn(session, this.stream, this.subject(key)));
   }
 
   async put(key: string, value: Uint8Array): Promise<void> {
@@ -102,7 +50,15 @@ class JetStreamBucket implements Bucket {
   }
 
   swap(key: string, value: Uint8Array, revision: number): Promise<boolean> {
-    return publishAfter(this.link, this.subject(key), value, revision);
+    return this.link.call(async ({ stream }) => {
+      try {
+        await stream.publish(this.subject(key), value, { expect: { lastSubjectSequence: revision } });
+        return true;
+      } catch (error) {
+        if (WRONG_LAST_SEQUENCE.includes(apiCodeOf(error))) return false;
+        throw error;
+      }
+    });
   }
 
   async remove(key: string, revision?: number): Promise<void> {
@@ -149,8 +105,11 @@ export class JetStreamBroker implements Broker {
   readonly buckets: Record<BucketName, Bucket>;
   private readonly link: NatsLink;
 
-  constructor(options: LinkOptions, leaseMilliseconds: number = LEASE_MILLISECONDS) {
-    this.link = new NatsLink(options, (manager) => layOut(manager, leaseMilliseconds));
+  constructor(options: LinkOptions, { replicas = 1, leaseMilliseconds = LEASE_MILLISECONDS }: Partial<Layout> = {}) {
+    this.link = new NatsLink(options, {
+      layOut: (manager, version) => layOut(manager, version, { replicas, leaseMilliseconds }),
+      probe: (session) => lastOn(session, streamOf('jobs'), `${prefixOf('jobs')}.probe`),
+    });
     const buckets = BUCKETS.map(
       (name) => [name, new (name === 'objects' ? ObjectBucket : JetStreamBucket)(this.link, name)] as const,
     );
@@ -161,8 +120,18 @@ export class JetStreamBroker implements Broker {
     return this.link.isUp();
   }
 
+  /** With no condition: the replicas of a queue drop a finished task at different moments, and would judge it differently. */
   async enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void> {
-    await publishAfter(this.link, `${TASK_PREFIX}.${queue}.${key}`, body, 0);
+    await this.link.call(({ stream }) => stream.publish(`${TASK_PREFIX}.${queue}.${key}`, body));
+  }
+
+  async isQueued(queue: QueueName, key: string): Promise<boolean> {
+    return (await this.link.call((session) => lastOn(session, TASK_STREAM, `${TASK_PREFIX}.${queue}.${key}`))) !== null;
+  }
+
+  async depth(queue: QueueName): Promise<Depth> {
+    const info = await this.link.call(({ manager }) => manager.consumers.info(TASK_STREAM, queue));
+    return { waiting: info.num_pending, taken: info.num_ack_pending };
   }
 
   /** One pull that does not wait: a standing pull could not prefer one queue to another. */
@@ -170,9 +139,10 @@ export class JetStreamBroker implements Broker {
     const { link } = this;
     return link.call(async ({ stream }) => {
       try {
-        const { data, reply } = (await stream.pull(TASK_STREAM, queue)) as JsMsg & { reply: string };
+        const { seq, redelivered, data, reply } = (await stream.pull(TASK_STREAM, queue)) as JsMsg & { reply: string };
         // The message's own methods are tied to its connection, and a lease should outlive that.
-        return { body: data, renew: () => link.tell(reply, '+WPI'), finish: () => link.tell(reply, '+ACK') };
+        const [renew, finish] = ['+WPI', '+ACK'].map((word) => (): void => link.tell(reply, word));
+        return { id: seq, isRedelivered: redelivered, body: data, renew, finish };
       } catch (error) {
         const empty: string[] = [ErrorCode.JetStream404NoMessages, ErrorCode.JetStream408RequestTimeout];
         if (error instanceof NatsError && empty.includes(error.code)) return null;

@@ -6,6 +6,7 @@ import {
   type BucketName,
   BUCKETS,
   type Delivery,
+  type Depth,
   type Entry,
   LEASE_MILLISECONDS,
 } from './broker';
@@ -48,6 +49,7 @@ class MemoryBucket implements Bucket {
 }
 
 interface Queued {
+  readonly key: string;
   readonly body: Uint8Array;
   heldUntil: number;
 }
@@ -58,8 +60,9 @@ export class MemoryBroker implements Broker {
     BucketName,
     Bucket
   >;
-  private readonly queues = new Map<QueueName, Map<string, Queued>>();
+  private readonly queues = new Map<QueueName, Map<number, Queued>>();
   private readonly hints = new EventEmitter().setMaxListeners(0);
+  private lastId = 0;
 
   constructor(private readonly leaseMilliseconds: number = LEASE_MILLISECONDS) {}
 
@@ -68,18 +71,27 @@ export class MemoryBroker implements Broker {
   }
 
   async enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void> {
-    const tasks = this.queues.get(queue) ?? new Map<string, Queued>();
-    this.queues.set(queue, tasks);
-    if (!tasks.has(key)) tasks.set(key, { body, heldUntil: 0 });
+    this.tasksOf(queue).set(++this.lastId, { key, body, heldUntil: 0 });
+  }
+
+  async isQueued(queue: QueueName, key: string): Promise<boolean> {
+    return [...this.tasksOf(queue).values()].some((task) => task.key === key);
+  }
+
+  async depth(queue: QueueName): Promise<Depth> {
+    const tasks = [...this.tasksOf(queue).values()];
+    const waiting = tasks.filter(({ heldUntil }) => heldUntil === 0).length;
+    return { waiting, taken: tasks.length - waiting };
   }
 
   async take(queue: QueueName): Promise<Delivery | null> {
-    const tasks = this.queues.get(queue);
-    for (const [key, task] of tasks ?? []) {
+    const tasks = this.tasksOf(queue);
+    for (const [id, task] of tasks) {
       if (task.heldUntil > performance.now()) continue;
+      const isRedelivered = task.heldUntil > 0;
       const renew = (): void => void (task.heldUntil = performance.now() + this.leaseMilliseconds);
       renew();
-      return { body: task.body, renew, finish: () => void tasks?.delete(key) };
+      return { id, isRedelivered, body: task.body, renew, finish: () => void tasks.delete(id) };
     }
     return null;
   }
@@ -95,5 +107,11 @@ export class MemoryBroker implements Broker {
 
   async close(): Promise<void> {
     this.hints.removeAllListeners();
+  }
+
+  private tasksOf(queue: QueueName): Map<number, Queued> {
+    const tasks = this.queues.get(queue) ?? new Map<number, Queued>();
+    this.queues.set(queue, tasks);
+    return tasks;
   }
 }

@@ -11,11 +11,15 @@ import {
 } from 'nats';
 import { JobError } from '../job-error';
 import { pause } from '../waiting';
+import { connectionOptionsOf, type NatsAccess } from './nats-access';
 
 const RECONNECT_MILLISECONDS = 250;
 /** A broker that hangs is taken for dead after about three of these. */
 const PING_MILLISECONDS = 2000;
-const REQUEST_MILLISECONDS = 5000;
+const REQUEST_MILLISECONDS = 4000;
+/** A server can answer pings while JetStream has no leader. After this many probes in a row, the link counts as down. */
+const MOST_FAILED_PROBES = 2;
+const PROBE_MILLISECONDS = 1000;
 const HINT_PREFIX = 'nint.hints';
 /** JetStream's codes for a stream or a consumer that does not exist. */
 const NOT_LAID_OUT = [10059, 10014];
@@ -26,8 +30,14 @@ export interface Session {
   readonly request: (subject: string) => Promise<Msg>;
 }
 
-export interface LinkOptions {
-  readonly servers: readonly string[];
+/** What the link does on each connection. */
+interface Duties {
+  readonly layOut: (manager: JetStreamManager, serverVersion: string) => Promise<void>;
+  /** Rejects unless JetStream works. */
+  readonly probe: (session: Session) => Promise<unknown>;
+}
+
+export interface LinkOptions extends NatsAccess {
   /** Hears that the link is up, with null, or why it is down. */
   readonly onChange?: (trouble: string | null) => void;
 }
@@ -35,6 +45,12 @@ export interface LinkOptions {
 /** JetStream's own number for an error. */
 export function apiCodeOf(error: unknown): number {
   return error instanceof NatsError ? (error.api_error?.err_code ?? 0) : 0;
+}
+
+function causeOf(error: unknown): string {
+  if (!(error instanceof NatsError)) return error instanceof Error ? error.message : String(error);
+  const isSilence = error.code === ErrorCode.NoResponders || error.code === ErrorCode.Timeout;
+  return error.api_error?.description ?? (isSilence ? 'no answer' : error.message);
 }
 
 /** One connection to NATS, kept up for ever. Each time it comes up, `layOut` creates whatever is missing. */
@@ -51,7 +67,7 @@ export class NatsLink {
 
   constructor(
     private readonly options: LinkOptions,
-    private readonly layOut: (manager: JetStreamManager) => Promise<void>,
+    private readonly duties: Duties,
   ) {
     this.kept = this.keepUp();
   }
@@ -71,9 +87,7 @@ export class NatsLink {
           if (!(error instanceof NatsError)) return reject(error);
           // A new connection lays out what is missing.
           if (NOT_LAID_OUT.includes(apiCodeOf(error))) void connection?.close();
-          const cause =
-            error.api_error?.description ?? (error.code === ErrorCode.NoResponders ? 'no answer' : error.message);
-          reject(new JobError('unavailable', `NATS is unavailable: ${cause}`));
+          reject(new JobError('unavailable', `NATS is unavailable: ${causeOf(error)}`));
         })
         .finally(() => calls.delete(reject));
     });
@@ -100,8 +114,9 @@ export class NatsLink {
   async close(): Promise<void> {
     this.closing.abort();
     // The last words to the queue may still be in the buffer.
-    if (this.session)
+    if (this.session) {
       await Promise.race([this.connection?.flush().catch(() => undefined), pause(RECONNECT_MILLISECONDS)]);
+    }
     await this.connection?.close();
     await this.kept;
   }
@@ -125,13 +140,9 @@ export class NatsLink {
   private async keepUp(): Promise<void> {
     const { signal } = this.closing;
     while (!signal.aborted) {
-      try {
-        await this.holdConnection();
-        this.report('the connection was lost');
-      } catch (error) {
-        this.report(error instanceof Error ? error.message : String(error));
-      }
+      const trouble = await this.holdConnection().then(() => 'the connection was lost', causeOf);
       this.session = null;
+      this.report(trouble);
       for (const fail of this.calls) fail(this.unavailable());
       await this.connection?.close();
       await pause(RECONNECT_MILLISECONDS, signal);
@@ -141,7 +152,7 @@ export class NatsLink {
   private async holdConnection(): Promise<void> {
     const timeout = REQUEST_MILLISECONDS;
     const connection = await connect({
-      servers: [...this.options.servers],
+      ...(await connectionOptionsOf(this.options)),
       reconnect: false,
       pingInterval: PING_MILLISECONDS,
       timeout,
@@ -150,10 +161,24 @@ export class NatsLink {
     if (this.closing.signal.aborted) return;
     for (const topic of this.hints.eventNames()) this.subscribe(String(topic));
     const manager = await connection.jetstreamManager({ timeout });
-    await this.layOut(manager);
+    await this.duties.layOut(manager, connection.info?.version ?? '');
     const request = (subject: string): Promise<Msg> => connection.request(subject, undefined, { timeout });
-    this.session = { stream: connection.jetstream({ timeout }), manager, request };
+    const session = { stream: connection.jetstream({ timeout }), manager, request };
+    await this.duties.probe(session);
+    this.session = session;
     this.report(null);
-    await connection.closed();
+    const lost = new AbortController();
+    await Promise.race([connection.closed(), this.keepProbing(session, lost.signal)]).finally(() => lost.abort());
+  }
+
+  private async keepProbing(session: Session, signal: AbortSignal): Promise<void> {
+    for (let failures = 0; !signal.aborted; await pause(PROBE_MILLISECONDS, signal)) {
+      try {
+        await this.duties.probe(session);
+        failures = 0;
+      } catch (error) {
+        if (++failures === MOST_FAILED_PROBES) throw error;
+      }
+    }
   }
 }

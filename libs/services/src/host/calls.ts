@@ -1,6 +1,7 @@
 // From a gRPC call to a stage's method and back: deadlines, streams and status codes.
 import { once } from 'node:events';
-import { type ServerWritableStream, status, type StatusObject } from '@grpc/grpc-js';
+import { Metadata, type ServerWritableStream, status, type StatusObject } from '@grpc/grpc-js';
+import { RETRY_TRAILER } from '@nint/api/channel';
 import { JobError, type JobErrorKind } from '@nint/jobs';
 import { InputError, LimitError } from '@nint/model';
 import type { Logger } from 'pino';
@@ -18,9 +19,12 @@ const CODES: Record<JobErrorKind, status> = {
   out_of_range: status.OUT_OF_RANGE,
   exhausted: status.RESOURCE_EXHAUSTED,
   unavailable: status.UNAVAILABLE,
+  unauthenticated: status.UNAUTHENTICATED,
+  forbidden: status.PERMISSION_DENIED,
 };
 
 export interface Call {
+  readonly metadata: Metadata;
   readonly cancelled: boolean;
   once(event: 'cancelled', listener: () => void): unknown;
 }
@@ -34,23 +38,26 @@ function fitted(details: string): string {
 }
 
 /** An error that is ready to be sent. */
-class Refusal extends Error implements Pick<StatusObject, 'code' | 'details'> {
+class Refusal extends Error implements StatusObject {
   readonly details: string;
+  readonly metadata = new Metadata();
 
   constructor(
     readonly code: status,
     details: string,
+    retryAfter?: number,
   ) {
     super(fitted(details));
     this.details = this.message;
+    if (retryAfter !== undefined) this.metadata.set(RETRY_TRAILER, String(Math.ceil(retryAfter)));
   }
 }
 
-export function refusalOf(error: unknown, log: Logger): Error {
+export function refusalOf(error: unknown, log: Logger): Error & StatusObject {
   if (error instanceof Refusal) return error;
   if (error instanceof LimitError) return new Refusal(status.RESOURCE_EXHAUSTED, error.message);
   if (error instanceof InputError) return new Refusal(status.INVALID_ARGUMENT, error.message);
-  if (error instanceof JobError) return new Refusal(CODES[error.kind], error.message);
+  if (error instanceof JobError) return new Refusal(CODES[error.kind], error.message, error.retryAfter);
   if (error instanceof ThreadCrash && error.isOutOfMemory) {
     return new Refusal(status.RESOURCE_EXHAUSTED, `the model is too large: ${error.message}`);
   }

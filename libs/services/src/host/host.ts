@@ -1,21 +1,25 @@
 import 'reflect-metadata';
-import type { MethodDefinition, Server } from '@grpc/grpc-js';
+import type { MethodDefinition, Server, ServerOptions } from '@grpc/grpc-js';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { type GrpcOptions, Transport } from '@nestjs/microservices';
 import { serialiser, type Service } from '@nint/api';
 import { pause } from '@nint/jobs';
-import { InputError } from '@nint/model';
 import { throwError } from 'rxjs';
+import { RenewedCredentials } from '../security/certificates';
 import { refusalOf } from './calls';
-import { addIntrospection } from './introspection';
+import { gateOf, withSize } from './gate';
+import { addIntrospection, healthOf } from './introspection';
 import { Runtime } from './runtime';
 import type { ServiceSettings } from './settings';
+import { cannotListen, type Close, openHealthPort, openMetricsPort } from './side-ports';
 
 /** The largest message that a service takes. Joining a larger one would hold up the event loop. */
 const LARGEST_MESSAGE = 64 << 20;
 /** Calls under way get this long to end, once the tasks are handed back. */
 const LAST_CALLS_MILLISECONDS = 2000;
+/** A caller looks up the replicas again only when a connection ends, so this is how soon a new one gets its share. */
+const CONNECTION_MILLISECONDS = 60_000;
 
 /** One of the four services. */
 export interface Application {
@@ -38,7 +42,8 @@ function definitionOf({ service, undecoded }: Application): Record<string, Metho
       requestStream: streams.requestStream,
       responseStream: streams.responseStream,
       requestSerialize: serialiser(requestType),
-      requestDeserialize: (bytes: Buffer) => (undecoded.includes(name) ? bytes : requestType.decode(bytes)),
+      requestDeserialize: (bytes: Buffer) =>
+        withSize(undecoded.includes(name) ? bytes : requestType.decode(bytes), bytes.length),
       responseSerialize: serialiser(responseType),
       responseDeserialize: (bytes: Buffer) => responseType.decode(bytes),
     },
@@ -57,10 +62,21 @@ function rootModule(applications: readonly Application[], runtime: Runtime): Dyn
   };
 }
 
+function serverOptionsOf(runtime: Runtime): ServerOptions {
+  const isRounding = runtime.settings.role === 'rounding';
+  return {
+    interceptors: [gateOf(runtime)],
+    'grpc.max_receive_message_length': LARGEST_MESSAGE,
+    ...(isRounding && { 'grpc.max_connection_age_ms': CONNECTION_MILLISECONDS }),
+  };
+}
+
 /** Serves the applications on one port. It does not wait for NATS: until that answers, the health check says so. */
 export async function startHost(applications: readonly Application[], settings: ServiceSettings): Promise<Host> {
-  const runtime = new Runtime(settings);
+  const runtime = await Runtime.create(settings);
   const names = applications.map(({ service }) => service.fullName);
+  const health = healthOf(names, runtime);
+  const sidePorts: Close[] = [];
   let server: Server | undefined;
   const app = await NestFactory.createMicroservice<GrpcOptions>(rootModule(applications, runtime), {
     logger: false,
@@ -70,30 +86,31 @@ export async function startHost(applications: readonly Application[], settings: 
       url: settings.listen,
       package: 'nint.v1',
       packageDefinition: Object.fromEntries(applications.map((one) => [one.service.fullName, definitionOf(one)])),
-      maxReceiveMessageLength: LARGEST_MESSAGE,
-      onLoadPackageDefinition: (_definition, loaded: Server) => addIntrospection((server = loaded), names, runtime),
+      credentials: runtime.certificates && new RenewedCredentials(runtime.certificates),
+      channelOptions: serverOptionsOf(runtime),
+      onLoadPackageDefinition: (_definition, loaded: Server) => addIntrospection((server = loaded), names, health),
     },
   });
   app.useGlobalFilters({ catch: (error: unknown) => throwError(() => refusalOf(error, runtime.log)) });
   const stop = async (): Promise<void> => {
-    // The server stays open meanwhile, since a solver's last candidates may go to this same process.
     await runtime.drain();
     const closed = new AbortController();
     server?.tryShutdown(() => closed.abort());
-    await pause(LAST_CALLS_MILLISECONDS, closed.signal);
+    if (server) await pause(LAST_CALLS_MILLISECONDS, closed.signal);
     await app.close();
+    for (const close of sidePorts) close();
     await runtime.close();
   };
   try {
-    await app.listen();
+    await app.listen().catch((error: unknown) => Promise.reject(server ? error : cannotListen(settings.listen, error)));
+    if (settings.healthListen) sidePorts.push(await openHealthPort(settings.healthListen, health));
+    if (settings.metricsListen) sidePorts.push(await openMetricsPort(settings.metricsListen, runtime.metrics));
   } catch (error) {
-    await runtime.drain();
-    await runtime.close();
-    if (server) throw error;
-    throw new InputError(`cannot listen on ${settings.listen}: ${(error as Error).message}`);
+    await stop();
+    throw error;
   }
   runtime.log.info({ listen: settings.listen, services: names }, 'listening');
-  if (settings.natsServers.length === 0) {
+  if (!settings.nats) {
     runtime.log.warn('jobs are kept in memory, and will not outlive this process; --nats URL keeps them');
   }
   return { stop };

@@ -7,7 +7,9 @@ import { ReflectionService } from '@grpc/reflection';
 import { HealthImplementation, protoPath } from 'grpc-health-check';
 import type { Runtime } from './runtime';
 
-const HEALTH_SERVICE = 'grpc.health.v1.Health';
+export const HEALTH_SERVICE = 'grpc.health.v1.Health';
+/** Under this name a process is always SERVING: starting it again would not bring NATS back. */
+const LIVENESS = 'liveness';
 
 /** A descriptor set has one repeated field: its files. */
 function descriptorFiles(): Buffer[] {
@@ -20,12 +22,16 @@ function descriptorFiles(): Buffer[] {
   return files;
 }
 
-export function addIntrospection(server: Server, serviceNames: readonly string[], runtime: Runtime): void {
-  const health = new HealthImplementation();
+export function healthOf(serviceNames: readonly string[], runtime: Runtime): HealthImplementation {
+  const health = new HealthImplementation({ [LIVENESS]: 'SERVING' });
   runtime.onHealth = (isServing) => {
     for (const name of ['', ...serviceNames]) health.setStatus(name, isServing ? 'SERVING' : 'NOT_SERVING');
   };
   runtime.onHealth(runtime.isServing());
+  return health;
+}
+
+export function addIntrospection(server: Server, serviceNames: readonly string[], health: HealthImplementation): void {
   health.addToServer(server);
   // Reflection reads nothing of a definition but its files.
   const described = { ...loadSync(protoPath, { keepCase: true }), nint: { fileDescriptorProtos: descriptorFiles() } };

@@ -1,12 +1,47 @@
+import type { NatsAccess } from '@nint/jobs/jetstream';
 import type { LevelWithSilent } from 'pino';
 
+export interface NatsSettings extends NatsAccess {
+  /** The copies of every stream. */
+  readonly replicas: number;
+}
+
+/** Files in PEM. */
+export interface TlsSettings {
+  readonly certFile: string;
+  readonly keyFile: string;
+  /** Who vouches for rounding to a solver. By default the system's authorities. */
+  readonly caFile?: string;
+  /** If it is given, every caller needs a certificate from this authority. */
+  readonly clientCaFile?: string;
+}
+
+export interface JwtSettings {
+  readonly issuer: string;
+  readonly audience: string;
+  /** The issuer's JSON Web Key Set: its URL, or the path of a copy. */
+  readonly keys: URL | string;
+  readonly tenantClaim: string;
+}
+
 export interface ServiceSettings {
-  /** HOST:PORT. */
+  /** Names the process in logs and traces. */
+  readonly role: string;
+  /** HOST:PORT, as are the next three. */
   readonly listen: string;
-  /** None keeps all state in memory. */
-  readonly natsServers: readonly string[];
-  /** Where a solver sends its candidates. */
-  readonly roundingAddress: string;
+  /** Health alone, in plaintext. */
+  readonly healthListen?: string;
+  readonly metricsListen?: string;
+  /** Where a solver sends its candidates. Without it, rounding is in this process. */
+  readonly roundingAddress?: string;
+  /** Without it, all state is in memory. */
+  readonly nats?: NatsSettings;
+  readonly tls?: TlsSettings;
+  /** The file of tenants, with their tokens' hashes and their quotas. */
+  readonly tenants?: string;
+  readonly jwt?: JwtSettings;
+  /** The URL to which spans are posted, by OTLP over HTTP. */
+  readonly tracesUrl?: string;
   /** How many tasks or calls a service computes at once. */
   readonly threads: number;
   /** The threads of a job that does not say. */

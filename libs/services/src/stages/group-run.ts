@@ -1,10 +1,9 @@
-import type { Channel } from '@nint/api/channel';
 import { isJobError, type JobRecord, type Outcome, pack, settingsOfJob, unpack } from '@nint/jobs';
 import { improves } from '@nint/model';
 import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/pipeline';
 import { type Plan, presolvePoint } from '@nint/reformulate';
 import type { Runtime } from '../host/runtime';
-import { Courier } from '../tasks/courier';
+import type { Courier } from '../tasks/courier';
 import { type Lease, persist } from '../tasks/lease';
 import type { ThreadPool } from '../thread-pool';
 
@@ -13,7 +12,6 @@ const LEAST_WORK = 0.001;
 
 /** One group of a job's lanes on one thread: its candidates go to rounding, and the other groups' solutions come to it. */
 export class GroupRun {
-  private readonly courier: Courier;
   /** The best objective that the lanes have found or been given. */
   private known = Infinity;
   private isFetching = false;
@@ -21,14 +19,9 @@ export class GroupRun {
   constructor(
     private readonly runtime: Runtime,
     private readonly threads: ThreadPool,
-    rounding: Channel,
+    private readonly courier: Courier,
     private readonly lease: Lease,
-  ) {
-    const job = lease.job.id;
-    this.courier = new Courier(rounding, job, (trouble) =>
-      runtime.log.warn({ job, trouble }, 'rounding did not take a candidate'),
-    );
-  }
+  ) {}
 
   async run(): Promise<Outcome> {
     const { lease, runtime } = this;

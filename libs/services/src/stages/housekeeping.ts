@@ -11,7 +11,12 @@ const REST_PER_WORK = 10;
 async function repeat({ stopping, log }: Runtime, interval: number, sweep: () => Promise<void>): Promise<void> {
   while (!stopping.aborted) {
     const began = performance.now();
-    await unlessDown(sweep()).catch((error: unknown) => log.error({ err: error }, 'housekeeping failed'));
+    await unlessDown(sweep()).catch((error: unknown) =>
+      log.error(
+        { err: error, trouble: error instanceof RangeError ? error.message : undefined },
+        'housekeeping failed',
+      ),
+    );
     await pause(Math.max(interval, REST_PER_WORK * (performance.now() - began)), stopping);
   }
 }

@@ -1,6 +1,18 @@
 import { chunksOf, type Encoded, eventToWire, jobToWire, wire, wordOf } from '@nint/api';
-import { isFinal, JobError, type JobEvent, type JobRecord, type JobStore, sharedBytes, viewOf } from '@nint/jobs';
+import {
+  isFinal,
+  JobError,
+  type JobEvent,
+  type JobRecord,
+  type JobStore,
+  listJobs,
+  sharedBytes,
+  viewOf,
+  watchJob,
+} from '@nint/jobs';
 import { InputError } from '@nint/model';
+import { MOST_THREADS } from '@nint/pipeline';
+import type { Caller } from '../host/gate';
 import type { Runtime } from '../host/runtime';
 import type { ResultParts } from '../thread/render';
 import type { ThreadPool } from '../thread-pool';
@@ -27,23 +39,25 @@ export class IntakeStage {
     this.store = runtime.store;
     this.readers = runtime.pool(threads).keepWarm(1);
     this.renderers = runtime.pool(threads).keepWarm(1);
+    runtime.metrics.showStore(runtime.store);
+    runtime.metrics.show('jobs_unfinished_limit', 'Where the queue is full', () => runtime.settings.maxJobs);
   }
 
   run(): Promise<void> {
     return keepHouse(this.runtime);
   }
 
-  submit(request: Encoded<wire.SubmitJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
-    this.checkAdmissible(request.length);
-    return this.accept([request], signal);
+  submit(caller: Caller, request: Encoded<wire.SubmitJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+    this.checkAdmissible(caller, request.length);
+    return this.accept(caller, [request], signal);
   }
 
-  async upload(pieces: AsyncIterable<wire.UploadJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+  async upload(caller: Caller, pieces: AsyncIterable<wire.UploadJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
     const chunks: Uint8Array[] = [];
     let expected = 0;
     let received = 0;
     for await (const { chunk, totalSize } of pieces) {
-      if (chunks.length === 0) this.checkAdmissible((expected = totalSize));
+      if (chunks.length === 0) this.checkAdmissible(caller, (expected = totalSize));
       received += chunk.length;
       if (received > expected) throw new InputError(`the upload is longer than its total_size of ${expected} bytes`);
       // Copied now, piece by piece, the whole need not be copied at once on its way to a thread.
@@ -52,7 +66,7 @@ export class IntakeStage {
       if (chunk.length > 0 || chunks.length === 0) chunks.push(shared);
     }
     if (received < expected) throw new InputError(`the upload ended after ${received} of its ${expected} bytes`);
-    return this.accept(chunks, signal);
+    return this.accept(caller, chunks, signal);
   }
 
   validate(
@@ -62,39 +76,45 @@ export class IntakeStage {
     return this.readers.run('validateAlone', request, { signal });
   }
 
-  async get(id: string, signal: AbortSignal): Promise<JobAnswer> {
-    return this.answerWith(await this.store.get(id), signal);
+  async get({ tenant }: Caller, id: string, signal: AbortSignal): Promise<JobAnswer> {
+    return this.answerWith(await this.store.get(tenant, id), signal);
   }
 
-  async cancel(id: string, signal: AbortSignal): Promise<JobAnswer> {
-    return this.answerWith(await this.store.cancel(id), signal);
+  async cancel({ tenant }: Caller, id: string, signal: AbortSignal): Promise<JobAnswer> {
+    return this.answerWith(await this.store.cancel(tenant, id), signal);
   }
 
-  async delete(id: string): Promise<wire.DeleteJobResponse> {
-    await this.store.delete(id);
+  async delete({ tenant }: Caller, id: string): Promise<wire.DeleteJobResponse> {
+    await this.store.delete(tenant, id);
     return {};
   }
 
-  async list(request: wire.ListJobsRequest): Promise<wire.ListJobsResponse> {
+  async list({ tenant }: Caller, request: wire.ListJobsRequest, signal: AbortSignal): Promise<wire.ListJobsResponse> {
     const filter = {
       states: request.states.map((state) => wordOf(wire.JobState, state, 'states')),
       labels: Object.fromEntries(request.labels),
       createdSince: request.createdSince,
     };
     const pageSize = Math.min(request.pageSize || DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE);
-    const { jobs, nextPageToken } = await this.store.list(filter, pageSize, request.pageToken);
+    const page = { filter, pageSize, pageToken: request.pageToken };
+    const { jobs, nextPageToken } = await listJobs(this.store, tenant, page, signal);
     return { jobs: jobs.map((job) => jobToWire(viewOf(job))), nextPageToken };
   }
 
   async *watch(
-    { id, afterSequence }: wire.WatchJobRequest,
+    { tenant }: Caller,
+    request: wire.WatchJobRequest,
     signal: AbortSignal,
   ): AsyncGenerator<wire.WatchJobResponse, void> {
-    for await (const event of this.store.watch(id, afterSequence, signal)) yield { event: eventToWire(event) };
+    for await (const event of watchJob(this.store, tenant, request, signal)) yield { event: eventToWire(event) };
   }
 
-  async *download(id: string, signal: AbortSignal): AsyncGenerator<wire.DownloadResultResponse, void> {
-    const job = await this.store.get(id);
+  async *download(
+    { tenant }: Caller,
+    id: string,
+    signal: AbortSignal,
+  ): AsyncGenerator<wire.DownloadResultResponse, void> {
+    const job = await this.store.get(tenant, id);
     if (!isFinal(job.state))
       throw new JobError('wrong_state', `the job ${id} is ${job.state}, so it has no result yet`);
     const bytes = await this.renderers.run('renderResult', { job, details: await this.detailsOf(job) }, { signal });
@@ -102,26 +122,28 @@ export class IntakeStage {
   }
 
   /** Refuses before the work of reading. */
-  private checkAdmissible(bytes: number): void {
-    const { maxModelSize } = this.runtime.settings;
-    if (bytes > maxModelSize * 2 ** 20) {
-      throw new JobError(
-        'exhausted',
-        `the request has ${bytes} bytes, and this server takes at most ${maxModelSize} MiB`,
-      );
-    }
+  private checkAdmissible(caller: Caller, bytes: number): void {
+    this.runtime.usage.checkSize(caller, bytes);
     if (!this.store.broker.isUp()) throw new JobError('unavailable', 'NATS is unavailable');
   }
 
-  private async accept(chunks: Uint8Array[], signal: AbortSignal): Promise<JobAnswer> {
-    const { settings, log } = this.runtime;
-    const submission = await this.readers.run(
-      'readSubmission',
-      { chunks, defaultThreads: settings.jobThreads },
-      { signal },
-    );
-    const job = await this.store.submit(submission, settings.maxJobs);
-    log.debug({ job: job.id }, 'job accepted');
+  private async accept({ tenant, quota, span }: Caller, chunks: Uint8Array[], signal: AbortSignal): Promise<JobAnswer> {
+    const { jobThreads, maxJobs } = this.runtime.settings;
+    const allowed = { timeLimit: quota?.timeLimitSeconds ?? Infinity, threads: quota?.threads ?? MOST_THREADS };
+    const order = { chunks, defaultThreads: jobThreads, allowed };
+    const submission = await this.readers.run('readSubmission', order, { signal });
+    const share = quota && {
+      queued: quota.queuedJobs,
+      running: quota.runningJobs,
+      strictPriority: quota.strictPriority,
+    };
+    const job = await this.store.submit(submission, {
+      tenant,
+      share,
+      mostUnfinished: maxJobs,
+      traceparent: span.traceparent,
+    });
+    span.set({ 'nint.job.id': job.id });
     return this.answerWith(job, signal);
   }
 
@@ -135,12 +157,13 @@ export class IntakeStage {
     const { objects, log } = this.store;
     const events: JobEvent[] = [];
     for await (const event of log.after(job, 0)) events.push(event);
-    if (!job.best) return { events, solution: null };
+    const conflict = job.conflict && (await objects.get(job.conflict));
+    if (!job.best) return { events, conflict, solution: null };
     const [names, point, problem] = await Promise.all([
       objects.get(job.model.names),
       objects.get(job.best.point),
       job.summary.kind === 'model' ? null : objects.get(job.model.problem),
     ]);
-    return { events, solution: { names, point, problem } };
+    return { events, conflict, solution: { names, point, problem } };
   }
 }

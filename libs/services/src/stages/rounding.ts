@@ -1,7 +1,8 @@
 import { type Encoded, wire } from '@nint/api';
-import { improve, isFinal, isImprovement, settingsOfJob, unlessDown } from '@nint/jobs';
+import { improve, isFinal, isImprovement, noSuchJob, settingsOfJob, unlessDown } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import type { Runtime } from '../host/runtime';
+import type { Identity } from '../security/authenticator';
 import type { ThreadPool } from '../thread-pool';
 
 const LONGEST_SOURCE = 256;
@@ -15,6 +16,7 @@ export class RoundingStage {
     const { threads } = runtime.settings;
     this.jobThreads = runtime.pool(threads).keepWarm(1);
     this.callThreads = runtime.pool(threads);
+    runtime.offerHere = (request, { job, signal }) => this.offer({ tenant: job.tenant }, request, signal);
   }
 
   roundPoint(request: Encoded<wire.RoundPointRequest>, signal: AbortSignal): Promise<Encoded<wire.RoundPointResponse>> {
@@ -22,6 +24,7 @@ export class RoundingStage {
   }
 
   async offer(
+    caller: Pick<Identity, 'tenant' | 'job'>,
     { jobId, point, source, seconds }: wire.OfferCandidateRequest,
     signal: AbortSignal,
   ): Promise<wire.Verdict> {
@@ -29,7 +32,8 @@ export class RoundingStage {
     if (source.length > LONGEST_SOURCE) throw new InputError(`the source is longer than ${LONGEST_SOURCE} characters`);
     if (!(seconds >= 0 && seconds < Infinity))
       throw new InputError(`the seconds must be a number from 0, not ${seconds}`);
-    const job = await store.get(jobId);
+    const job = caller.job ?? (await store.get(caller.tenant, jobId));
+    if (job.id !== jobId) throw noSuchJob(jobId);
     if (isFinal(job.state)) return wire.Verdict.SUPERSEDED;
     const problem = await cache.get(job.model.problem);
     const solution = await this.jobThreads.run('verifyPoint', { problem, point }, { signal });

@@ -1,7 +1,8 @@
-import { type Encoded, wire } from '@nint/api';
-import { Channel } from '@nint/api/channel';
+import type { Encoded, wire } from '@nint/api';
 import { Bell } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
+import { Courier } from '../tasks/courier';
+import { RoundingLink } from '../tasks/rounding-link';
 import { TaskRunner } from '../tasks/task-runner';
 import type { LaneNews } from '../thread/stage-calls';
 import type { ThreadPool } from '../thread-pool';
@@ -25,8 +26,11 @@ export class SolverStage {
 
   async run(): Promise<void> {
     const { runtime, jobThreads } = this;
-    const rounding = new Channel(runtime.settings.roundingAddress, wire.RoundingServiceDefinition);
-    await new TaskRunner(runtime, 'solver', (lease) => new GroupRun(runtime, jobThreads, rounding, lease).run()).run();
+    const rounding = new RoundingLink(runtime);
+    await new TaskRunner(runtime, 'solver', (lease, traceparent) => {
+      const courier = new Courier(runtime, rounding.offer, { job: lease.job, traceparent });
+      return new GroupRun(runtime, jobThreads, courier, lease).run();
+    }).run();
     rounding.close();
   }
 

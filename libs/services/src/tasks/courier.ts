@@ -1,13 +1,14 @@
 import { status } from '@grpc/grpc-js';
 import { wire } from '@nint/api';
-import { type Channel, isGrpcError } from '@nint/api/channel';
+import { isGrpcError } from '@nint/api/channel';
 import { Bell, type Candidate, pause } from '@nint/jobs';
+import type { Runtime } from '../host/runtime';
+import type { Offer, OfferContext } from './rounding-link';
 
 /** Offers are at least this far apart, and never take more than half the time. Only the best that waits is sent. */
 const LEAST_GAP_MILLISECONDS = 25;
 const RETRY_MILLISECONDS = 200;
-/** Rounding may first have to load a large model. */
-const CALL_SECONDS = 60;
+const IDLE_MILLISECONDS = 60_000;
 /** Once a task is leaving, rounding has this long to take its last candidate. */
 const LAST_CHANCE_MILLISECONDS = 1000;
 /** These say that the candidate itself is the trouble, if they come this often in a row. Any other error is waited out. */
@@ -24,9 +25,9 @@ export class Courier {
   private refusal: Error | null = null;
 
   constructor(
-    private readonly rounding: Channel,
-    private readonly jobId: string,
-    private readonly onTrouble: (trouble: string) => void,
+    private readonly runtime: Runtime,
+    private readonly toRounding: Offer,
+    private readonly origin: Omit<OfferContext, 'signal'>,
   ) {
     this.delivering = this.deliver();
   }
@@ -55,7 +56,7 @@ export class Courier {
     for (let failures = 0, refusals = 0; !signal.aborted && (this.waiting || !this.finishing.signal.aborted);) {
       const candidate = this.waiting;
       if (!candidate) {
-        await this.bell.wait(1000 * CALL_SECONDS, this.finishing.signal);
+        await this.bell.wait(IDLE_MILLISECONDS, this.finishing.signal);
         continue;
       }
       const began = performance.now();
@@ -66,7 +67,9 @@ export class Courier {
         await pause(Math.max(LEAST_GAP_MILLISECONDS, performance.now() - began), this.finishing.signal);
       } catch (error) {
         if (!isGrpcError(error)) return;
-        if (failures++ === 0) this.onTrouble(error.details);
+        this.runtime.metrics.failedOffers.inc();
+        // Only the channel's own words are sure to hold nothing of the model.
+        if (failures++ === 0) this.warn(error.code === status.UNAVAILABLE ? error.details : status[error.code]);
         refusals = REFUSALS.includes(error.code) ? refusals + 1 : 0;
         if (refusals === MOST_REFUSALS)
           return void (this.refusal = new Error(`rounding refused its solution: ${error.details}`));
@@ -77,9 +80,12 @@ export class Courier {
 
   private async offer({ x, source, seconds }: Candidate): Promise<void> {
     const point = new Uint8Array(x.buffer, x.byteOffset, x.byteLength);
-    const limits = { signal: this.abandoned.signal, seconds: CALL_SECONDS };
-    const method = wire.RoundingServiceDefinition.methods.offerCandidate;
-    const { verdict } = await this.rounding.call(method, { jobId: this.jobId, point, source, seconds }, limits);
-    if (verdict === wire.Verdict.INFEASIBLE) this.onTrouble(`a point from ${source} did not verify`);
+    const request = { jobId: this.origin.job.id, point, source, seconds };
+    const verdict = await this.toRounding(request, { ...this.origin, signal: this.abandoned.signal });
+    if (verdict === wire.Verdict.INFEASIBLE) this.warn(`a point from ${source} did not verify`);
+  }
+
+  private warn(trouble: string): void {
+    this.runtime.log.warn({ job: this.origin.job.id, trouble }, 'rounding did not take a candidate');
   }
 }

@@ -7,8 +7,10 @@ import {
   type JobRecord,
   type JobStore,
   LEASE_MILLISECONDS,
+  LONGEST_TIMER,
   type Outcome,
   ownedTask,
+  pack,
   pause,
   recruit,
   type Report,
@@ -16,7 +18,7 @@ import {
   type TaskRecord,
   unlessDown,
 } from '@nint/jobs';
-import { type LaneEvent, RECRUITING_DELAY, type TraceEntry } from '@nint/pipeline';
+import { type LaneEvent, RECRUITING_DELAY, type Result, type TraceEntry } from '@nint/pipeline';
 
 /** Several renewals fit in a lease, so that a busy moment does not lose it. */
 const RENEWAL_MILLISECONDS = LEASE_MILLISECONDS / 6;
@@ -29,14 +31,17 @@ const REPORT_MILLISECONDS_PER_TASK = 25;
 /** Hints that come closer than this are answered by one read. */
 const LEAST_READ_MILLISECONDS = 20;
 const RETRY_MILLISECONDS = 200;
-/** The longest delay that a timer holds. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
+const MOST_UNSTORED_STAGES = 500;
 
 interface News {
   readonly stages: TraceEntry[];
   readonly warnings: string[];
   bound: number | null;
-  conflict?: Report['conflict'];
+}
+
+function hasNews({ stages, warnings, bound }: Pick<Report, keyof News>): boolean {
+  return stages.length + warnings.length > 0 || bound !== null;
 }
 
 /** Repeats a step while the broker is down, until the signal aborts. */
@@ -72,8 +77,10 @@ export class Lease {
   /** The job's clock, less this run's own time. */
   private base: number;
   private news: News = { stages: [], warnings: [], bound: null };
+  private conflict: Result['conflict'];
   /** Reports stay here until they are known to be stored. */
-  private readonly reports: Report[] = [];
+  private reports: Report[] = [];
+  private unstoredStages = 0;
   private reportCount = 0;
   private reportedAt = -Infinity;
 
@@ -130,9 +137,10 @@ export class Lease {
 
   note(event: Exclude<LaneEvent, { type: 'solution' }>): void {
     const { news } = this;
-    if (event.type === 'stage') news.stages.push(event.entry);
-    else if (event.type === 'warning') news.warnings.push(event.message);
-    else if (event.type === 'conflict') news.conflict = event.conflict;
+    if (event.type === 'stage') {
+      if (this.unstoredStages++ < MOST_UNSTORED_STAGES) news.stages.push(event.entry);
+    } else if (event.type === 'warning') news.warnings.push(event.message);
+    else if (event.type === 'conflict') this.conflict = event.conflict;
     else news.bound = Math.max(news.bound ?? -Infinity, event.bound);
   }
 
@@ -149,11 +157,17 @@ export class Lease {
     this.closer.abort();
     try {
       await this.following;
-      const job = await persist(() => this.report((draft, task) => endRun(draft, task, outcome)), signal);
+      const { store, conflict } = this;
+      const ref = conflict && (await persist(() => store.objects.put(this.job.folder, pack(conflict)), signal));
+      const end = (draft: JobRecord, task: TaskRecord): void => {
+        draft.conflict ??= ref ?? null;
+        endRun(draft, task, outcome);
+      };
+      const job = await persist(() => this.report(end), signal);
       // After a takeover the same ticket is the new owner's.
-      const { group, turn } = this.task;
+      const { group, turn, ticket } = this.task;
       const isTakenOver = job?.tasks.some(
-        (task) => task.group === group && task.turn === turn && task.status === 'running',
+        (task) => task.group === group && task.turn === turn && task.ticket === ticket && task.status === 'running',
       );
       if (!isTakenOver) this.delivery.finish();
     } finally {
@@ -177,7 +191,8 @@ export class Lease {
   }
 
   private report(then: (job: JobRecord, task: TaskRecord) => void): Promise<JobRecord | null> {
-    const { reports } = this;
+    // A report with no news only moves the clock, which the next one does too.
+    const reports = (this.reports = this.reports.filter(hasNews));
     const taskSeconds = this.task.seconds + this.elapsed();
     reports.push({ ...this.news, number: ++this.reportCount, jobSeconds: this.seconds(), taskSeconds });
     this.news = { stages: [], warnings: [], bound: null };
@@ -190,16 +205,15 @@ export class Lease {
     };
     return this.store.update(this.job.folder, change).then((job) => {
       reports.length = 0;
+      this.unstoredStages = this.news.stages.length;
       return job;
     });
   }
 
   private isReportDue(): boolean {
-    const { stages, warnings, bound } = this.news;
-    const hasNews = stages.length + warnings.length > 0 || bound !== null;
     const running = this.job.tasks.filter(({ status }) => status === 'running').length;
     const interval = Math.max(
-      hasNews ? POLL_MILLISECONDS : QUIET_REPORT_MILLISECONDS,
+      hasNews(this.news) ? POLL_MILLISECONDS : QUIET_REPORT_MILLISECONDS,
       REPORT_MILLISECONDS_PER_TASK * running,
     );
     return performance.now() - this.reportedAt >= interval;

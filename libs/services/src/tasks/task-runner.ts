@@ -4,8 +4,8 @@ import {
   claim,
   decode,
   type Delivery,
-  idOfFolder,
   isJobError,
+  type JobRecord,
   type Outcome,
   ownedTask,
   type QueueName,
@@ -14,7 +14,7 @@ import {
   ticketKey,
 } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
-import { Lease } from './lease';
+import { Lease, persist } from './lease';
 import { queuesToTry, type Seat, seatsToClear } from './rota';
 
 /** Without a hint the queues are tried this often: for tickets whose lease ran out, and for the extra thread. */
@@ -23,7 +23,7 @@ const POLL_MILLISECONDS = 200;
 const SUSPECT_LOSSES = 2;
 
 /** Does a task's work. If the lease stops it, it throws the reason of the lease's signal. */
-export type Work = (lease: Lease) => Promise<Outcome>;
+export type Work = (lease: Lease, traceparent: string | null) => Promise<Outcome>;
 
 interface Run {
   readonly lease: Lease;
@@ -85,22 +85,33 @@ export class TaskRunner {
   }
 
   private async begin(queue: QueueName, delivery: Delivery): Promise<void> {
-    const { store, stopping, log } = this.runtime;
+    const { store, stopping, log, metrics } = this.runtime;
+    if (delivery.isRedelivered) metrics.redeliveries.inc();
     const ticket = decode<Ticket>(delivery.body);
     const key = ticketKey(ticket);
     const held = this.runs.get(key);
     // The broker was away for longer than a lease, but the run is alive.
-    if (held) return void (held.lease.delivery = delivery);
+    if (held?.lease.delivery.id === delivery.id) return void (held.lease.delivery = delivery);
+    if (held) return delivery.finish();
     const owner = randomUUID();
-    const job = await store.update(ticket.folder, (draft) => claim(draft, ticket, owner));
+    let waitingSince: number | undefined;
+    const take = (draft: JobRecord): void => {
+      waitingSince ??= draft.tasks.find(({ group }) => group === ticket.group)?.heardAt;
+      claim(draft, { ...ticket, id: delivery.id }, owner);
+    };
+    // A claim whose answer was lost may have been stored, and giving up would then count as a death.
+    const job = await persist(() => store.update(ticket.folder, take), stopping);
     if (!job || !ownedTask(job, owner)) return delivery.finish();
+    const waited = (Date.now() - (waitingSince ?? 0)) / 1000;
+    // Spare work waits for as long as there is any other.
+    if (queue !== 'spare') metrics.countWait(this.taker, waited);
     this.resumedFirst = queue.startsWith('new');
     const onFault = (error: unknown): void =>
       log.error({ job: job.id, err: error }, 'a task could not keep its record');
     const lease = new Lease(store, job, owner, delivery, onFault);
     if (lease.task.losses > 0) log.warn({ job: job.id, group: ticket.group }, 'taking over a task whose lease ran out');
     if (stopping.aborted) lease.leave();
-    const over = this.perform(lease, ticket)
+    const over = this.perform(lease, waited)
       .catch(onFault)
       .finally(() => {
         this.runs.delete(key);
@@ -109,17 +120,29 @@ export class TaskRunner {
     this.runs.set(key, { lease, takenAt: performance.now(), over });
   }
 
-  private async perform(lease: Lease, { folder, group }: Ticket): Promise<void> {
-    const { log, outOfPatience } = this.runtime;
-    const about = { job: idOfFolder(folder), group };
+  private async perform(lease: Lease, waited: number): Promise<void> {
+    const { log, outOfPatience, metrics, tracer } = this.runtime;
+    const { job, task } = lease;
+    const about = { job: job.id, group: task.group };
     log.debug(about, 'task begun');
-    const outcome = await this.work(lease).catch((error: unknown): Outcome => {
-      if (lease.leaving.aborted || (lease.stopped.aborted && error === lease.stopped.reason))
+    const span = tracer.begin(`process ${task.queue}`, 'CONSUMER', job.traceparent, {
+      'messaging.system': 'nats',
+      'nint.job.id': job.id,
+      'nint.task.group': task.group ?? undefined,
+      'nint.task.waited_seconds': waited,
+    });
+    const outcome = await this.work(lease, span.traceparent).catch((error: unknown): Outcome => {
+      if (lease.leaving.aborted || (lease.stopped.aborted && error === lease.stopped.reason)) {
         return lease.interruption();
+      }
+      metrics.crashes.inc();
       log.warn({ ...about, err: error }, 'a task crashed');
       return { type: 'crashed', cause: error instanceof Error ? error.message : String(error) };
     });
-    await lease.settle(outcome, outOfPatience);
+    span.set({ 'nint.task.outcome': outcome.type });
+    await lease
+      .settle(outcome, outOfPatience)
+      .finally(() => span.end(outcome.type === 'crashed' ? 'crashed' : undefined));
     log.debug({ ...about, outcome: outcome.type }, 'task ended');
   }
 }

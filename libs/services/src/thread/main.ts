@@ -14,7 +14,7 @@ const LARGE_BYTES = 32 << 20;
 /** An event loop then gets three times the share of a computing thread. */
 const NICENESS = 5;
 
-const { memoryLimit } = workerData as ThreadData;
+const { memoryLimit, memory } = workerData as ThreadData;
 const answer = (message: Answer): void => parentPort?.postMessage(message);
 
 function bytesIn(data: unknown): number {
@@ -27,6 +27,7 @@ function bytesIn(data: unknown): number {
 function checkMemory(sharedBytes: number): number {
   const heap = getHeapStatistics();
   const used = heap.used_heap_size + heap.external_memory + sharedBytes;
+  memory[0] = used;
   if (used <= memoryLimit) return used;
   answer({ type: 'exhausted' });
   // An error would be caught as the fault of one lane. This ends the thread, not the process.

@@ -15,6 +15,8 @@ export type NewsOf<Name extends OperationName> = Operations[Name] extends (
 export interface ThreadData {
   /** Bytes. */
   readonly memoryLimit: number;
+  /** One shared number, in which the thread keeps the bytes that it holds. */
+  readonly memory: Float64Array;
 }
 
 export interface Order {

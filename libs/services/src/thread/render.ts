@@ -11,7 +11,7 @@ import {
   viewOf,
 } from '@nint/jobs';
 import type { Problem } from '@nint/model';
-import { explanationOf, RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
+import { explanationOf, type Result, RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
 const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;
@@ -21,6 +21,7 @@ export interface ResultParts {
   /** Null for an abridged result. */
   readonly details: {
     readonly events: readonly JobEvent[];
+    readonly conflict: Packed<NonNullable<Result['conflict']>> | null;
     /** `problem` is there only to explain a schedule. */
     readonly solution: {
       readonly names: Packed<Names>;
@@ -31,7 +32,7 @@ export interface ResultParts {
 }
 
 function resultOf({ job, details }: ResultParts): wire.Result {
-  const { events = [], solution = null } = details ?? {};
+  const { events = [], solution = null, conflict = null } = details ?? {};
   const verdict = verdictOf(standingOf(job));
   const hasValues = solution !== null && verdict.objective !== null;
   const result = resultToWire({
@@ -41,7 +42,7 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     seconds: job.seconds,
     values: hasValues ? valuesOf(unpack(solution.names).variableNames, unpack(solution.point).x) : null,
     ...(hasValues && solution.problem && explanationOf(unpack(solution.problem), unpack(solution.point).x)),
-    conflict: verdict.status === 'infeasible' ? job.conflict : undefined,
+    conflict: verdict.status === 'infeasible' && conflict ? unpack(conflict) : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),

@@ -3,6 +3,7 @@ import { decodedRequest, optionalWordOf, optionsFromWire, wire } from '@nint/api
 import { type Labels, pack, type Submission } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { settingsOf, startOf } from '@nint/pipeline';
+import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
 
 const MOST_LABELS = 32;
@@ -35,14 +36,20 @@ function digestOf({ problem, ...rest }: wire.SubmitJobRequest): string {
 }
 
 /** Checks a submission and reads its model. The chunks together are a SubmitJobRequest. */
-export async function readSubmission(input: { chunks: Uint8Array[]; defaultThreads: number }): Promise<Submission> {
+export async function readSubmission(input: {
+  chunks: Uint8Array[];
+  defaultThreads: number;
+  allowed: Allowance;
+}): Promise<Submission> {
   const request = decodedRequest(wire.SubmitJobRequest, Buffer.concat(input.chunks));
   checkLength(request.idempotencyKey, 'the idempotency key');
   const labels = labelsOf(request.labels);
   const priority = optionalWordOf(wire.Priority, request.priority, 'priority') ?? 'normal';
   const options = optionsFromWire(request.options);
-  const threads = options.threads ?? (options.workLimit === undefined ? input.defaultThreads : undefined);
-  const { timeLimit, ...settings } = settingsOf({ ...options, threads });
+  const { timeLimit, ...settings } = {
+    ...settingsOf(options),
+    ...limitsWithin(input.allowed, options, input.defaultThreads),
+  };
   const model = await readProblem(request.problem);
   const start = startOf(model, options);
   const { problem, ...names } = model;

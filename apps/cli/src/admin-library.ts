@@ -1,0 +1,2 @@
+// Loaded by the operator's commands alone.
+export * from '@nint/services/admin';

@@ -1,0 +1,31 @@
+// 10,000 small jobs from 50 clients in five tenants, on a cluster of three NATS nodes, and then an overload.
+//   npm run load [JOBS]
+import { runLoad } from '@nint/stack';
+
+const CLIENTS = 50;
+const LEAST_JOBS = 100;
+const MOST_SECONDS = 1200;
+
+const mebibytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(0);
+
+async function main(): Promise<void> {
+  const jobs = Number(process.argv[2] ?? 10_000);
+  if (!Number.isSafeInteger(jobs) || jobs < LEAST_JOBS) throw new Error(`there must be ${LEAST_JOBS} jobs or more`);
+  const report = await runLoad({ seed: 1, jobs, clients: CLIENTS, seconds: MOST_SECONDS, tell: console.log });
+  const { solved, jobsPerSecond, median, percentile99, footprints, refused, faults } = report;
+  console.log(`${solved} jobs, ${jobsPerSecond.toFixed(1)} a second`);
+  console.log(
+    `from submission to result: median ${median.toFixed(0)} ms, 99th percentile ${percentile99.toFixed(0)} ms`,
+  );
+  for (const { name, early, late, isFlat, cpuSecondsPerJob } of footprints) {
+    const memory = `${mebibytes(early)} MiB in the second quarter, ${mebibytes(late)} in the last`;
+    console.log(`${name.padEnd(9)} ${memory}; ${(1000 * cpuSecondsPerJob).toFixed(1)} ms of CPU a job`);
+    if (!isFlat) faults.push(`the memory of ${name} grows`);
+  }
+  for (const [tenant, count] of Object.entries(refused))
+    console.log(`overload by ${tenant}: ${count} RESOURCE_EXHAUSTED`);
+  for (const fault of faults) console.log(`FAULT: ${fault}`);
+  process.exitCode = faults.length === 0 ? 0 : 1;
+}
+
+void main();

@@ -1,0 +1,59 @@
+// The streams and consumers that hold the jobs.
+import { AckPolicy, DiscardPolicy, type JetStreamManager, nanos, RetentionPolicy } from 'nats';
+import { QUEUES } from '../queues';
+import { type BucketName, BUCKETS } from './broker';
+
+export const TASK_STREAM = 'nint-tasks';
+export const TASK_PREFIX = 'nint.tasks';
+
+/** Before this version, a cluster could let two writers win one compare-and-set, or its replicas disagree on who had. */
+const FIRST_SOUND_CLUSTER = '2.10.19';
+
+// The names that a key-value bucket has in JetStream, so that NATS's own tools can read ours.
+export const streamOf = (bucket: BucketName): string => `KV_nint-${bucket}`;
+export const prefixOf = (bucket: BucketName): string => `$KV.nint-${bucket}`;
+
+export interface Layout {
+  /** The copies of every stream. */
+  readonly replicas: number;
+  readonly leaseMilliseconds: number;
+}
+
+/** Creates what is missing, and adds replicas where there are too few. An operator's other settings stand. */
+export async function layOut(
+  { streams, consumers }: JetStreamManager,
+  serverVersion: string,
+  { replicas, leaseMilliseconds }: Layout,
+): Promise<void> {
+  if (replicas > 1 && serverVersion.localeCompare(FIRST_SOUND_CLUSTER, 'en', { numeric: true }) < 0) {
+    throw new Error(`replicas need nats-server ${FIRST_SOUND_CLUSTER} or later, and this is ${serverVersion}`);
+  }
+  const existing = new Map<string, number>();
+  for await (const { config } of streams.list()) existing.set(config.name, config.num_replicas);
+  const wanted = [
+    ...BUCKETS.map((bucket) => ({
+      name: streamOf(bucket),
+      subjects: [`${prefixOf(bucket)}.>`],
+      max_msgs_per_subject: 1,
+      allow_direct: bucket === 'objects',
+    })),
+    { name: TASK_STREAM, subjects: [`${TASK_PREFIX}.>`], retention: RetentionPolicy.Workqueue },
+  ];
+  const provide = async (stream: (typeof wanted)[number]): Promise<void> => {
+    const present = existing.get(stream.name);
+    if (present === undefined) await streams.add({ ...stream, discard: DiscardPolicy.New, num_replicas: replicas });
+    else if (present < replicas) await streams.update(stream.name, { num_replicas: replicas });
+  };
+  await Promise.all(wanted.map(provide));
+  const takers = new Set((await consumers.list(TASK_STREAM).next()).map(({ name }) => name));
+  // There is no limit on deliveries: the job's record counts them, and can say why it failed.
+  const addTaker = (queue: string): Promise<unknown> =>
+    consumers.add(TASK_STREAM, {
+      durable_name: queue,
+      filter_subject: `${TASK_PREFIX}.${queue}.*`,
+      ack_policy: AckPolicy.Explicit,
+      ack_wait: nanos(leaseMilliseconds),
+      max_ack_pending: -1,
+    });
+  await Promise.all(QUEUES.filter((name) => !takers.has(name)).map(addTaker));
+}

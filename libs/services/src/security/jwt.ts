@@ -1,0 +1,34 @@
+import { JobError } from '@nint/jobs';
+import type { JSONWebKeySet, JWTVerifyGetKey } from 'jose';
+import type { JwtSettings } from '../host/settings';
+import { LONGEST_TENANT } from './tenants';
+import { type WatchContext, WatchedFiles } from './watched-files';
+
+/** By this many seconds the issuer's clock may differ from ours. */
+const CLOCK_TOLERANCE = 5;
+/** These say that the issuer's keys could not be had, and nothing about the token. */
+const KEY_TROUBLES = ['ERR_JOSE_GENERIC', 'ERR_JWKS_TIMEOUT', 'ERR_JWKS_INVALID'];
+
+/** Gives the tenant that a good JWT names. */
+export type JwtVerifier = (token: string) => Promise<string>;
+
+export async function jwtVerifier(settings: JwtSettings, context: WatchContext): Promise<JwtVerifier> {
+  const { createLocalJWKSet, createRemoteJWKSet, errors, jwtVerify } = await import('jose');
+  const { issuer, audience, keys, tenantClaim } = settings;
+  const parse = ([content]: Buffer[]): JWTVerifyGetKey =>
+    createLocalJWKSet(JSON.parse(content.toString()) as JSONWebKeySet);
+  const keySet = keys instanceof URL ? { current: createRemoteJWKSet(keys) } : new WatchedFiles([keys], parse, context);
+  const demands = { issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE };
+  return async (token) => {
+    // A key set holds only public keys, so a token that is unsigned, or signed with a shared secret, finds none.
+    const { payload } = await jwtVerify(token, keySet.current, demands).catch((error: Error) => {
+      if (error instanceof errors.JOSEError && !KEY_TROUBLES.includes(error.code)) {
+        throw new JobError('unauthenticated', `the JWT is refused: ${error.message}`);
+      }
+      throw new JobError('unavailable', `the keys of the JWT's issuer cannot be had: ${error.message}`);
+    });
+    const tenant = payload[tenantClaim];
+    if (typeof tenant === 'string' && tenant !== '' && tenant.length <= LONGEST_TENANT) return tenant;
+    throw new JobError('unauthenticated', `the JWT is refused: its claim "${tenantClaim}" names no tenant`);
+  };
+}

@@ -1,0 +1,89 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { natsProgram } from './nats-program';
+import { type Echo, freePort, Part } from './part';
+
+const MONITOR_MILLISECONDS = 1000;
+const POLL_MILLISECONDS = 100;
+const PATIENCE_MILLISECONDS = 90_000;
+
+export interface NatsOptions {
+  /** Where JetStream keeps its files. By default a scratch folder, which `close` removes. */
+  readonly store?: string;
+  /** More lines for the server's configuration. */
+  readonly config?: string;
+  readonly echo?: Echo;
+  readonly detached?: boolean;
+}
+
+interface JetStreamReport {
+  readonly account_details?: { stream_detail?: { name: string; cluster?: { leader?: string } }[] }[];
+}
+
+/** A NATS server with JetStream, on loopback. */
+export class NatsServer extends Part {
+  readonly url: string;
+
+  private constructor(
+    name: string,
+    program: string,
+    private readonly port: number,
+    private readonly scratch: string,
+    { store = scratch, config = '', echo, detached }: NatsOptions,
+  ) {
+    const file = join(scratch, 'nats.conf');
+    writeFileSync(file, `server_name: ${name}\nlisten: 127.0.0.1:${port}\nhttp: 127.0.0.1:${port + 1}\n${config}\n`);
+    const command = [program, '--config', file, '--jetstream', '--store_dir', store];
+    super(name, command, { ready: /Server is ready/, onLine: (line) => echo?.(name, line), detached });
+    this.url = `nats://127.0.0.1:${port}`;
+  }
+
+  /** It is not yet started. */
+  static async create(options: NatsOptions = {}): Promise<NatsServer> {
+    return new NatsServer('nats', await natsProgram('alone'), await freePort(2), NatsServer.scratch(), options);
+  }
+
+  /** Nor are these. */
+  static async cluster(size: number, options: Omit<NatsOptions, 'store'> = {}): Promise<NatsServer[]> {
+    const program = await natsProgram('clustered');
+    const ports = await Promise.all(Array.from({ length: size }, () => freePort(3)));
+    const routes = ports.map((port) => `nats://127.0.0.1:${port + 2}`).join(', ');
+    return ports.map((port, k) => {
+      const config = `cluster { name: nint, listen: 127.0.0.1:${port + 2}, routes: [${routes}] }\n${options.config ?? ''}`;
+      return new NatsServer(`nats-${k + 1}`, program, port, NatsServer.scratch(), { ...options, config });
+    });
+  }
+
+  private static scratch(): string {
+    return mkdtempSync(join(tmpdir(), 'nint-nats-'));
+  }
+
+  /** Until it has caught up with its cluster, by the same check as its readiness probe in Kubernetes. */
+  async untilCurrent(): Promise<void> {
+    const deadline = performance.now() + PATIENCE_MILLISECONDS;
+    while (!(await this.monitor('healthz'))) {
+      if (performance.now() > deadline) throw new Error(`${this.name} did not catch up with its cluster`);
+      await setTimeout(POLL_MILLISECONDS);
+    }
+  }
+
+  /** The name of the server that leads a stream, as far as this one knows. */
+  async leaderOf(stream: string): Promise<string | undefined> {
+    const report = (await this.monitor('jsz?streams=true')) as JetStreamReport | null;
+    const streams = report?.account_details?.flatMap(({ stream_detail = [] }) => stream_detail);
+    return streams?.find(({ name }) => name === stream)?.cluster?.leader;
+  }
+
+  async close(signal?: NodeJS.Signals): Promise<void> {
+    await this.stop(signal);
+    rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  private monitor(path: string): Promise<unknown> {
+    return fetch(`http://127.0.0.1:${this.port + 1}/${path}`, { signal: AbortSignal.timeout(MONITOR_MILLISECONDS) })
+      .then((response) => (response.ok ? response.json() : null))
+      .catch(() => null);
+  }
+}

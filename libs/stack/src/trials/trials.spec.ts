@@ -1,0 +1,15 @@
+// The short forms of `npm run faults` and `npm run load`.
+import { runFaults } from './faults';
+import { runLoad } from './load';
+
+test('no job is lost when the leader of a cluster is killed, a service too, and all are restarted', async () => {
+  const mishaps = ['kill leader', 'kill service', 'rolling restart'] as const;
+  const report = await runFaults({ seed: 1, jobs: 30, mishaps, doubled: [], seconds: 240 });
+  expect(report).toMatchObject({ acknowledged: 30, verified: 30, faults: [] });
+}, 400_000);
+
+test('many clients in several tenants lose no job, and overload is refused', async () => {
+  const report = await runLoad({ seed: 1, jobs: 120, clients: 20, seconds: 240 });
+  expect(report).toMatchObject({ solved: 120, faults: [] });
+  expect(report.footprints.map(({ late }) => late > 0)).toEqual([true, true, true, true]);
+}, 400_000);
