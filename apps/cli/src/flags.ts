@@ -29,7 +29,11 @@ export const FLAGS = {
   presolve: () => new Option('--no-presolve', 'solve the model as it is written'),
   start: () => new Option('--start <solution>', 'begin from an earlier solution, whole or in part'),
   json: () => new Option('--json', 'print the result as JSON'),
-  output: () => new Option('--output <file>', 'also save the result: as CSV (.csv), iCalendar (.ics), or else JSON'),
+  output: () =>
+    new Option(
+      '--output <file>',
+      'also save the result: as CSV (.csv), in MIPLIB’s form (.sol), as iCalendar (.ics), or else JSON',
+    ),
   layout: () =>
     new Option('--layout <name>', "a roster's CSV: a grid (the default), or a row for each assignment").choices([
       'grid',
@@ -54,4 +58,5 @@ export function splitFlags<Flags extends OutputFlags>(flags: Flags): [OutputFlag
   return [{ json, output, layout, report }, others];
 }
 
-export const PROBLEM_FILE = 'an MPS, LP, QPLIB or JSON model, a roster (its file or its folder), or pglib-uc JSON';
+export const PROBLEM_FILE =
+  'an MPS, LP, QPLIB or JSON model, an edge list, a roster (its file or its folder), or pglib-uc JSON; - is standard input';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
-import { addCompileCommand } from './commands/compile';
+import { addConvertCommand } from './commands/convert';
 import { addJobCommands } from './commands/jobs';
 import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
@@ -24,7 +24,7 @@ export function createProgram(): Command {
   addCheckCommand(program);
   addRoundCommand(program);
   addReplanCommand(program);
-  addCompileCommand(program);
+  addConvertCommand(program);
   addServeCommand(program);
   addJobCommands(program);
   addAdminCommands(program);

@@ -1,4 +1,5 @@
 import { basename, extname, resolve } from 'node:path';
+import { solText } from '@nint/formats';
 import { InputError } from '@nint/model';
 import { isFolder, kindOfFile, type Result, schedulingLibrary } from '@nint/pipeline';
 import type { OutputFlags } from './flags';
@@ -6,9 +7,14 @@ import { checkWritable, saveWhole } from './output-file';
 import { reportLibrary } from './report-library';
 import { printable, warn } from './text';
 
-function formatOf(path: string): 'csv' | 'calendar' | 'json' {
+function formatOf(path: string): 'csv' | 'calendar' | 'sol' | 'json' {
   const extension = extname(path).toLowerCase();
+  if (extension === '.sol') return 'sol';
   return extension === '.csv' ? 'csv' : extension === '.ics' ? 'calendar' : 'json';
+}
+
+function noValues(path: string): InputError {
+  return new InputError(`${path}: a schedule has no variables for a .sol file; save it as .csv or .json`);
 }
 
 /** Finds out before a solve that its files could not be saved. */
@@ -20,6 +26,7 @@ export async function checkSavable({ output, report }: OutputFlags, problemFile:
   if (problemFile === null) return;
   if (formatOf(output) === 'calendar' && (await kindOfFile(problemFile)) !== 'roster')
     throw new InputError(`${output}: only a roster can be written as a calendar`);
+  if (formatOf(output) === 'sol' && (await kindOfFile(problemFile)) !== 'model') throw noValues(output);
   if ((await isFolder(problemFile)) && isInputTable(output, problemFile))
     throw new InputError(`${output}: cannot be written: it is one of the roster's own tables`);
 }
@@ -37,7 +44,9 @@ function isInputTable(path: string, folder: string): boolean {
 function contentOf(result: Result, path: string, { layout }: OutputFlags): string | null {
   const format = formatOf(path);
   if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
-  if (!result.values) return null;
+  if (!result.values || result.objective === null) return null;
+  if (format === 'sol' && result.schedule) throw noValues(path);
+  if (format === 'sol') return solText(result.objective, result.values);
   if (format === 'csv') return reportLibrary().csvOf(result, layout);
   if (result.roster && !result.roster.start)
     warn('The roster has no dates, so its calendar begins on the coming Monday.');

@@ -1,4 +1,4 @@
-import type { JsonModel, JsonTerms } from '@nint/formats';
+import type { JsonConstraint, JsonModel, JsonSet, JsonTerms, JsonVariable } from '@nint/formats';
 import type { ModelSummary } from '@nint/jobs';
 import { enumOf, optionalWordOf, wordOf } from './enums';
 import * as wire from './wire';
@@ -12,12 +12,15 @@ function termsOf({ linear, quadratic, constant }: wire.Objective | wire.Constrai
 }
 
 /** A typed model has the fields of a JSON one, so the JSON reader's checks and paths serve it too. */
-export function modelFromWire({ name, variables, objective, constraints }: wire.Model): JsonModel {
+export function modelFromWire({ name, variables, objective, constraints, sos }: wire.Model): JsonModel {
   return {
     name: name || undefined,
     variables: variables.map((variable, k) => ({
       ...variable,
-      type: optionalWordOf(wire.VariableType, variable.type, `variables[${k}].type`),
+      type: optionalWordOf(wire.VariableType, variable.type, `variables[${k}].type`)?.replace(
+        '_',
+        '-',
+      ) as JsonVariable['type'],
     })),
     objective: objective && {
       sense: optionalWordOf(wire.Sense, objective.sense, 'objective.sense'),
@@ -28,6 +31,13 @@ export function modelFromWire({ name, variables, objective, constraints }: wire.
       lower: row.lower,
       upper: row.upper,
       ...termsOf(row),
+      indicator: row.indicator as JsonConstraint['indicator'],
+    })),
+    sos: sos.map((set) => ({
+      name: set.name || undefined,
+      type: set.type as JsonSet['type'],
+      variables: set.variables,
+      weights: set.weights.length > 0 ? set.weights : undefined,
     })),
   };
 }

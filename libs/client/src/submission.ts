@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Encoded, encoded, enumOf, optionsToWire, wire } from '@nint/api';
-import { readBytes } from '@nint/formats';
+import { labelOf, readBytes } from '@nint/formats';
 import { PRIORITIES } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { isFolder, schedulingLibrary, settingsOf } from '@nint/pipeline';
@@ -16,7 +16,7 @@ async function fileOf(source: ProblemSource): Promise<wire.ModelFile> {
   if (typeof source === 'object' && source !== null) {
     if ('file' in source && (await isFolder(source.file)))
       return fileOf({ roster: (await schedulingLibrary().readRoster(source.file)).definition });
-    if ('file' in source) return { name: source.file, content: await readBytes(source.file) };
+    if ('file' in source) return { name: labelOf(source.file), content: await readBytes(source.file) };
     if ('content' in source) return { name: source.name, content: Buffer.from(source.content) };
     const [kind, problem] =
       Object.entries(source).find(([key]) => ['model', 'roster', 'commitment'].includes(key)) ?? [];

@@ -1,6 +1,6 @@
 import type { Model } from '@nint/model';
 
-export const FORMATS = ['mps', 'lp', 'qplib', 'json'] as const;
+export const FORMATS = ['mps', 'lp', 'qplib', 'json', 'maxcut'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -10,11 +10,16 @@ export interface FormatReader {
   finish(): Model;
 }
 
-const EXTENSION = /\.(mps|qps|lp|qplib|json)(?:\.gz)?$/i;
+const EXTENSION = /\.(mps|qps|lp|qplib|json|mc|maxcut|gset|edges|edgelist)(?:\.gz)?$/i;
 
 export function formatFromName(file: string): Format | undefined {
   const extension = EXTENSION.exec(file)?.[1].toLowerCase();
-  return extension === 'qps' ? 'mps' : FORMATS.find((format) => format === extension);
+  if (extension === undefined) return undefined;
+  return extension === 'qps' ? 'mps' : (FORMATS.find((format) => format === extension) ?? 'maxcut');
+}
+
+export function isEdgeListName(file: string): boolean {
+  return formatFromName(file) === 'maxcut';
 }
 
 /** The name of a model that does not give its own. */
@@ -36,5 +41,7 @@ export function formatFromContent([first = '', second = '']: string[]): Format |
   if (/^[LDCQ][CBMIG][NBLDCQ](\s|$)/i.test(second)) return 'qplib';
   if (/^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i.test(first)) return 'mps';
   if (/^((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t)\b/i.test(first)) return 'lp';
+  const isEdge = (line: string): boolean => /^\d+[\s,;]+\d+([\s,;]+[-+\d.e]+)?[\s,;]*$/i.test(line);
+  if (isEdge(first) && isEdge(second)) return 'maxcut';
   return undefined;
 }

@@ -1,9 +1,20 @@
 export type { Format } from './format';
-export type { JsonBound, JsonConstraint, JsonModel, JsonObjective, JsonTerms, JsonVariable } from './json/json-model';
+export type {
+  JsonBound,
+  JsonConstraint,
+  JsonModel,
+  JsonObjective,
+  JsonSet,
+  JsonTerms,
+  JsonVariable,
+} from './json/json-model';
 export { modelFromJson } from './json/read-json';
 export { modelToJson } from './json/write-json';
 export { ReadError } from './read-error';
-export { type ParseOptions, parseModel, readBytes, readModel, type ReadOptions, readPoint } from './read';
+export { type ParseOptions, parseModel, readModel, type ReadOptions } from './read';
+export { parsePoint, readPoint } from './solution/read-solution';
+export { solText } from './solution/sol';
+export { modelPieces, modelText, WRITTEN_FORMATS, type WrittenFormat } from './write/write-model';
 
 // The parts from which the readers of other libraries are made.
 export { formatFromName, nameFromFile } from './format';
@@ -12,5 +23,6 @@ export { interpretJson, jsonLineOf } from './json/json-text';
 export { editDistance, suggestion } from './json/suggest';
 export { modelFromChunks } from './read';
 export { cutShort, quote } from './read-error';
-export { type Chunks, fileChunks, memoryChunks, peek, unpacked } from './text/bytes';
-export { plainText, textBlocks } from './text/text-blocks';
+export { type Chunks, counted, peek, unpacked } from './text/bytes';
+export { fileChunks, holdStandardInput, labelOf, memoryChunks, readBytes, STANDARD_INPUT } from './text/sources';
+export { allBlocks, plainText, textBlocks } from './text/text-blocks';

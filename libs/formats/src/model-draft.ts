@@ -1,15 +1,25 @@
-import { type Model, ProblemBuilder, type Sense } from '@nint/model';
+import type { Model, Sense } from '@nint/model';
+import { spanWarnings } from './coefficient-check';
+import { LimitedBuilder } from './limited-builder';
+import { LogicDraft } from './logic-draft';
 import { Warnings } from './warnings';
 
 /** A model while it is being read: the numbers, their names, and what had to be assumed. */
 export class ModelDraft {
   sense: Sense = 'min';
-  readonly builder = new ProblemBuilder();
+  readonly builder: LimitedBuilder;
+  readonly logic: LogicDraft = new LogicDraft(this);
   readonly warnings = new Warnings();
   readonly variableNames: string[] = [];
   readonly rowNames: string[] = [];
 
-  constructor(public name: string) {}
+  /** `place` says where the reader is, should it cross a limit. */
+  constructor(
+    public name: string,
+    place: () => string = () => name,
+  ) {
+    this.builder = new LimitedBuilder(place);
+  }
 
   addVariable(name: string, lower = 0, upper = Infinity, integer = false): number {
     this.variableNames.push(name);
@@ -31,10 +41,12 @@ export class ModelDraft {
 
   finish(): Model {
     const { name, sense, variableNames, rowNames } = this;
-    const problem = this.builder.build(sense === 'max');
+    const logic = this.logic.finish();
+    const problem = { ...this.builder.build(sense === 'max'), ...(logic && { logic }) };
     this.warnOfCrossedBounds('variable', variableNames, problem.lower, problem.upper);
     this.warnOfCrossedBounds('row', rowNames, problem.rowLower, problem.rowUpper);
-    return { name, sense, variableNames, rowNames, problem, warnings: this.warnings.sentences() };
+    const model = { name, sense, variableNames, rowNames, problem, warnings: this.warnings.sentences() };
+    return { ...model, warnings: [...model.warnings, ...spanWarnings(model)] };
   }
 
   private warnOfCrossedBounds(kind: string, names: string[], lower: Float64Array, upper: Float64Array): void {

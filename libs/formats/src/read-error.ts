@@ -17,6 +17,11 @@ export class ReadError extends InputError {
   }
 }
 
+/** For a fault that may come to light once the reader has moved on. */
+export function blameAt(file: string, line: number, word: string): (cause: string) => ReadError {
+  return (cause) => new ReadError(file, line, word, cause);
+}
+
 /** A word as messages show it: short, and with its control characters escaped. */
 export function quote(word: string): string {
   return JSON.stringify(word.length > LONGEST_QUOTE ? `${word.slice(0, LONGEST_QUOTE)}…` : word);

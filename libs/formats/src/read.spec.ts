@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { InputError } from '@nint/model';
-import { type Format, FORMATS } from './format';
+import type { Format } from './format';
 import { parseModel, readModel, readPoint } from './index';
 import { fault, outlineOf, read, refusal } from './models.fixture';
 import { PLAN, SAMPLES } from './samples.fixture';
@@ -36,7 +36,7 @@ const WAYS_TO_SAVE: Record<string, (text: string) => string | Buffer> = {
   'gzipped in UTF-16 with CRLF': (text) => gzipSync(utf16(`\ufeff${text.replaceAll('\n', '\r\n')}`)),
 };
 
-describe.each(FORMATS)('a model in %s', (format) => {
+describe.each(Object.keys(SAMPLES))('a model in %s', (format) => {
   const text = SAMPLES[format];
   const name = `plan.${format}`;
 
@@ -112,7 +112,11 @@ describe('a file that holds no model', () => {
     ['m.lp', Buffer.from('504b030414000000', 'hex'), 'this is a zip archive; unpack it first, or use gzip'],
     ['m.lp.gz', packed.subarray(0, -20), 'the gzip data is cut short'],
     ['m.lp.gz', Buffer.concat([packed.subarray(0, -8), Buffer.alloc(8, 1)]), 'the gzip data is broken'],
-    ['m.csv', 'a,b\n', 'neither the name nor the content, which starts with "a,b", is that of MPS, LP, QPLIB or JSON'],
+    [
+      'm.csv',
+      'a,b\n',
+      'neither the name nor the content, which starts with "a,b", is that of MPS, LP, QPLIB, JSON or an edge list',
+    ],
   ])('is refused with a cause (%#)', async (name, content, cause) => {
     const reading = parseModel(content, { name });
     await expect(reading).rejects.toBeInstanceOf(InputError);

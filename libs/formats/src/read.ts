@@ -1,12 +1,13 @@
-import { InputError, type Model } from '@nint/model';
+import { InputError, type Limits, type Model, withLimits } from '@nint/model';
+import { EdgeListReader } from './annealing/read-edges';
 import { type Format, formatFromContent, formatFromName, type FormatReader, FORMATS, openingLines } from './format';
 import { JsonReader } from './json/read-json';
-import { pointFromText } from './json/read-point';
 import { LpReader } from './lp/read-lp';
 import { MpsReader } from './mps/read-mps';
 import { QplibReader } from './qplib/read-qplib';
 import { quote } from './read-error';
-import { type Chunks, fileChunks, memoryChunks, peek, unpacked } from './text/bytes';
+import { type Chunks, peek, unpacked } from './text/bytes';
+import { fileChunks, labelOf, memoryChunks } from './text/sources';
 import { plainText, textBlocks } from './text/text-blocks';
 import { Warnings } from './warnings';
 
@@ -15,6 +16,8 @@ export interface ReadOptions {
   readonly format?: Format;
   /** Stops the reading, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Replaces some of the limits on input. */
+  readonly limits?: Partial<Limits>;
 }
 
 export interface ParseOptions extends ReadOptions {
@@ -27,33 +30,21 @@ const READERS: Record<Format, new (file: string) => FormatReader> = {
   lp: LpReader,
   qplib: QplibReader,
   json: JsonReader,
+  maxcut: EdgeListReader,
 };
 
 /** The comments at the top of a file are searched this far for its first statement. */
 const OPENING_BYTES = 1 << 20;
 
-/** Reads a model file, gzipped or not, as a stream. */
-export function readModel(path: string, options: ReadOptions = {}): Promise<Model> {
-  return modelFromChunks(path, fileChunks(path), options);
+/** Reads a model file, gzipped or not, as a stream. The path `-` is standard input. */
+export async function readModel(path: string, options: ReadOptions = {}): Promise<Model> {
+  return withLimits(options.limits, () => modelFromChunks(labelOf(path), fileChunks(path), options));
 }
 
 /** Reads the content of a model file from memory. */
-export function parseModel(content: string | Uint8Array, options: ParseOptions = {}): Promise<Model> {
-  return modelFromChunks(options.name ?? 'model', memoryChunks(content), options);
-}
-
-/** A file's bytes as they are, to be read elsewhere. A file that cannot be opened gives the readers' own error. */
-export async function readBytes(path: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of fileChunks(path)) chunks.push(chunk);
-  return Buffer.concat(chunks);
-}
-
-/** Reads the `values` of a solution or a point. The record has no prototype, so any name is safe in it. */
-export async function readPoint(path: string): Promise<Record<string, number>> {
-  const blocks: Buffer[] = [];
-  for await (const block of textBlocks(path, unpacked(path, fileChunks(path)))) blocks.push(block);
-  return pointFromText(path, blocks);
+export async function parseModel(content: string | Uint8Array, options: ParseOptions = {}): Promise<Model> {
+  const { name = 'model' } = options;
+  return withLimits(options.limits, () => modelFromChunks(name, memoryChunks(content, name), options));
 }
 
 export async function modelFromChunks(file: string, chunks: Chunks, options: ReadOptions = {}): Promise<Model> {
@@ -72,7 +63,9 @@ export async function modelFromChunks(file: string, chunks: Chunks, options: Rea
     if (!format) {
       await text.return();
       const start = opening.length > 0 ? `, which starts with ${quote(opening[0])},` : '';
-      throw new InputError(`${file}: neither the name nor the content${start} is that of MPS, LP, QPLIB or JSON`);
+      throw new InputError(
+        `${file}: neither the name nor the content${start} is that of MPS, LP, QPLIB, JSON or an edge list`,
+      );
     }
   }
   const reader = new READERS[format](file);

@@ -20,6 +20,7 @@ export * from './problem';
 export * from './problem-builder';
 export * from './random';
 export * from './restrict';
+export * from './select-rows';
 export * from './share';
 export * from './sparse';
 export * from './verify';

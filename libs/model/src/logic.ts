@@ -57,3 +57,13 @@ export function excessSpan(set: OrderedSet, test: (variable: number) => boolean)
   const [first, last] = [set.variables.findIndex(test), set.variables.findLastIndex(test)];
   return last - first >= set.type ? [first, last] : null;
 }
+
+/** A problem's bounds and sides as its author wrote them: without a semi-continuous variable's 0, or a row's indicator. */
+export function statedBounds(problem: Problem): Pick<Problem, 'lower' | 'upper' | 'rowLower' | 'rowUpper'> {
+  if (!problem.logic) return problem;
+  const [lower, upper] = [problem.lower.slice(), problem.upper.slice()];
+  const [rowLower, rowUpper] = [problem.rowLower.slice(), problem.rowUpper.slice()];
+  for (const semi of problem.logic.semis) [lower[semi.variable], upper[semi.variable]] = [semi.lower, semi.upper];
+  for (const sides of problem.logic.indicators) [rowLower[sides.row], rowUpper[sides.row]] = [sides.lower, sides.upper];
+  return { lower, upper, rowLower, rowUpper };
+}

@@ -17,15 +17,18 @@ export {
   type JsonConstraint,
   type JsonModel,
   type JsonObjective,
+  type JsonSet,
   type JsonTerms,
   type JsonVariable,
   modelFromJson,
   parseModel,
   type ParseOptions,
+  parsePoint,
   ReadError,
   readModel,
   type ReadOptions,
   readPoint,
+  type WrittenFormat,
 } from '@nint/formats';
 export type { Figures, Job, JobEvent, JobFilter, JobState, Labels, ModelSummary, Priority } from '@nint/jobs';
 export { DEFAULT_LIMITS, InputError, LimitError, type Limits, type Model } from '@nint/model';
@@ -33,6 +36,8 @@ export type {
   BoundEntry,
   BrokenCondition,
   CheckResult,
+  Diagnosis,
+  DiagnosisItem,
   IncumbentEntry,
   Progress,
   Result,
@@ -74,4 +79,5 @@ export type {
   UnitSchedule,
 } from '@nint/scheduling';
 export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
+export { convert, toSol } from './files';
 export { check, round, solve, solveFile } from './solve';

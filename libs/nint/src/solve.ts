@@ -12,7 +12,7 @@ import {
 } from '@nint/pipeline';
 import type { SchedulingProblem } from './scheduling';
 
-function asModel(model: Model | JsonModel | SchedulingProblem): Model {
+export function asModel(model: Model | JsonModel | SchedulingProblem): Model {
   if (typeof model === 'string')
     throw new InputError('expected a model, not a string; for a file, use solveFile or readModel');
   return typeof model === 'object' && model !== null && 'problem' in model ? model : problemFromJson(model);

@@ -1,5 +1,13 @@
 export { Board } from './board';
 export { type BrokenCondition, type CheckResult, checkValues } from './check';
+export {
+  type Diagnosis,
+  type DiagnosisItem,
+  diagnosisOf,
+  explains,
+  type Findings,
+  latestFindings,
+} from './diagnosis/diagnosis';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';
 export type { LaneEvent, ModelSource, RunEnd, RunTask } from './messages';
 export { startOf, type Values, valuesOf } from './named-point';
@@ -26,6 +34,6 @@ export {
   type TraceEntry,
 } from './result';
 export { isCompiledPlan, planProblem } from './scheduling/plan-problem';
-export { explanationOf, scheduledModel, schedulingLibrary, schedulingOf } from './scheduling/scheduled';
+export { explanationOf, plainModel, scheduledModel, schedulingLibrary, schedulingOf } from './scheduling/scheduled';
 export { figuresOf, isProved, type Standing, verdictOf } from './standing';
 export { unbegunResult } from './tally';

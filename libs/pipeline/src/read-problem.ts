@@ -4,11 +4,14 @@ import {
   type Chunks,
   fileChunks,
   formatFromName,
+  holdStandardInput,
   isRecord,
+  labelOf,
   memoryChunks,
   modelFromChunks,
   modelFromJson,
   peek,
+  STANDARD_INPUT,
   textBlocks,
   unpacked,
 } from '@nint/formats';
@@ -62,10 +65,14 @@ async function problemFromChunks(file: string, chunks: Chunks): Promise<Model> {
   return scheduledModel(await schedulingLibrary().schedulingFromChunks(file, all));
 }
 
-/** What a file holds, by its beginning. A pipe is not read, and counts as a model. */
+/** What a file holds, by its beginning. Standard input is kept for the reader; any other pipe counts as a model. */
 export async function kindOfFile(path: string): Promise<ProblemKind> {
-  const stats = await stat(path).catch(() => null);
-  if (!stats?.isFile() || isModelName(path)) return stats?.isDirectory() ? 'roster' : 'model';
+  if (path === STANDARD_INPUT) {
+    await holdStandardInput();
+  } else {
+    const stats = await stat(path).catch(() => null);
+    if (!stats?.isFile() || isModelName(path)) return stats?.isDirectory() ? 'roster' : 'model';
+  }
   const chunks = fileChunks(path);
   const { head } = await peek(chunks, OPENING_BYTES);
   await chunks.return();
@@ -76,12 +83,12 @@ export async function kindOfFile(path: string): Promise<ProblemKind> {
 export async function readProblem(path: string): Promise<Model> {
   return (await isFolder(path))
     ? scheduledModel(await schedulingLibrary().readRoster(path))
-    : problemFromChunks(path, fileChunks(path));
+    : problemFromChunks(labelOf(path), fileChunks(path));
 }
 
 /** Reads the content of such a file from memory. `name` stands for the file's. */
 export function parseProblem(content: string | Uint8Array, name = 'model'): Promise<Model> {
-  return problemFromChunks(name, memoryChunks(content));
+  return problemFromChunks(name, memoryChunks(content, name));
 }
 
 /** Takes a JSON model, a roster or a commitment problem as a program holds it. Its keys tell which. */

@@ -3,8 +3,8 @@ export type JsonBound = number | null | 'inf' | '+inf' | '-inf' | 'Infinity' | '
 
 export interface JsonVariable {
   readonly name: string;
-  /** By default `continuous`. */
-  readonly type?: 'continuous' | 'integer' | 'binary';
+  /** By default `continuous`. The last two are 0, or else between their bounds. */
+  readonly type?: 'continuous' | 'integer' | 'binary' | 'semi-continuous' | 'semi-integer';
   /** By default 0. */
   readonly lower?: JsonBound;
   /** By default none. */
@@ -29,6 +29,17 @@ export interface JsonConstraint extends JsonTerms {
   readonly name?: string;
   readonly lower?: JsonBound;
   readonly upper?: JsonBound;
+  /** The constraint need hold only where this binary variable has this value, by default 1. */
+  readonly indicator?: { readonly variable: string; readonly value?: 0 | 1 };
+}
+
+/** A special ordered set. Of type 1, at most one member is not zero; of type 2, at most two, which are neighbours. */
+export interface JsonSet {
+  readonly name?: string;
+  readonly type: 1 | 2;
+  readonly variables: readonly string[];
+  /** One for each variable, to order them. By default they are in order as listed. */
+  readonly weights?: readonly number[];
 }
 
 /** A model as plain data: the content of a JSON model file. */
@@ -38,4 +49,5 @@ export interface JsonModel {
   readonly variables: readonly JsonVariable[];
   readonly objective?: JsonObjective;
   readonly constraints?: readonly JsonConstraint[];
+  readonly sos?: readonly JsonSet[];
 }

@@ -1,9 +1,11 @@
-import { constants } from 'node:buffer';
-import { InputError } from '@nint/model';
+import { currentLimits, LimitError, pastLimit } from '@nint/model';
 import { cutShort, quote, ReadError } from '../read-error';
+import { LONGEST_PIECE, tooLong } from '../text/text-blocks';
 import { JsonFault, type JsonPath } from './json-fault';
 
 const DEEPEST = 200;
+/** Each object, list and key takes tens of bytes once it is parsed, however short its text. */
+const MOST_PARTS = 16_000_000;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const WORD = /"[^"\n]*"?|[^\s,:[\]{}"]+|[^]/y;
@@ -14,6 +16,11 @@ class Walk {
   targetLine = 1;
   private at = 0;
   private line = 1;
+  private parts = 0;
+  /** The keys that lead here, by depth. */
+  private readonly keys: string[] = [];
+  /** What is left of the limits, which are kept before `JSON.parse` takes the memory. */
+  private readonly room = { ...currentLimits() };
 
   constructor(
     private readonly file: string,
@@ -31,10 +38,27 @@ class Walk {
     const next = this.peek();
     if (onTarget) this.targetLine = this.line;
     if (depth > DEEPEST) throw new ReadError(this.file, this.line, next ?? '', `nested more than ${DEEPEST} deep`);
+    this.count(depth, next === '{' || next === '[');
     if (next === '{') this.object(depth, onTarget);
     else if (next === '[') this.array(depth, onTarget);
     else if (next === '"') this.string();
     else if (!this.match(SCALAR)) this.refuse('a value');
+  }
+
+  private count(depth: number, isContainer: boolean): void {
+    const { keys, room } = this;
+    if (isContainer) this.countPart();
+    const [section, , part] = keys;
+    const isTerm = depth === 4 && section === 'constraints' && (part === 'linear' || part === 'quadratic');
+    const entry = depth !== 2 ? null : section === 'variables' ? section : section === 'constraints' ? 'rows' : null;
+    const limit = isTerm ? 'nonzeros' : entry;
+    if (limit && --room[limit] < 0) throw pastLimit(limit, `${this.file}:${this.line}`);
+  }
+
+  private countPart(): void {
+    if (++this.parts <= MOST_PARTS) return;
+    const cause = `JSON may have at most ${MOST_PARTS} objects, lists and keys; MPS and LP hold more`;
+    throw new LimitError(`${this.file}:${this.line}: ${cause}`);
   }
 
   private object(depth: number, onTarget: boolean): void {
@@ -46,7 +70,8 @@ class Walk {
       const written = this.text.slice(this.at, this.string());
       const key = written.includes('\\') ? (JSON.parse(written) as string) : written.slice(1, -1);
       if (keys.has(key)) throw new ReadError(this.file, this.line, key, `the key ${quote(key)} stands twice`);
-      keys.add(key);
+      keys.add((this.keys[depth] = key));
+      this.countPart();
       if (!this.accept(':')) this.refuse('":"');
       this.value(depth + 1, onTarget && this.target[depth] === key);
     } while (this.accept(','));
@@ -109,9 +134,7 @@ class Walk {
 
 /** Parses a JSON file and interprets its value. Every fault, of syntax or of meaning, gets its line. */
 export function interpretJson<Result>(file: string, blocks: Buffer[], interpret: (value: unknown) => Result): Result {
-  if (blocks.reduce((size, block) => size + block.length, 0) > constants.MAX_STRING_LENGTH) {
-    throw new InputError(`${file}: the file is too large for JSON; use MPS or LP`);
-  }
+  if (blocks.reduce((size, block) => size + block.length, 0) > LONGEST_PIECE) throw tooLong(file, 'a JSON file');
   const text = Buffer.concat(blocks).toString();
   new Walk(file, text).document();
   try {

@@ -91,14 +91,13 @@ describe('a JSON model', () => {
       'expression',
       'objective.expression: expressions ("expression") are not supported yet',
     ],
-    ['"binary"', '"semi"', 5, 'semi', 'variables[2].type: semi-continuous variables ("semi") are not supported yet'],
-    ['{', '{ "sos": [],', 1, 'sos', 'sos: SOS sets ("sos") are not supported yet'],
+    ['{', '{ "sos": [{ "type": 3, "variables": [] }],', 1, '3', 'sos[0].type: expected 1 or 2, but found 3'],
     [
       '"lower": -2',
-      '"indicator": "z"',
+      '"indicator": { "variable": "y" }',
       15,
-      'indicator',
-      'constraints[1].indicator: indicator rows ("indicator") are not supported yet',
+      'y',
+      'constraints[1].indicator.variable: "y" switches the row "mix", so it must be binary',
     ],
   ])('is refused with %s changed to %s', async (from, to, line, word, cause) => {
     const error = await refusal(read('m.json', SAMPLES.json.replace(from, to)));

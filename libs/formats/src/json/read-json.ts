@@ -3,8 +3,9 @@ import { type FormatReader, nameFromFile } from '../format';
 import { asBound, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
 import { ModelDraft } from '../model-draft';
 import { quote } from '../read-error';
+import { LONGEST_PIECE, tooLong } from '../text/text-blocks';
 import { JsonFault, type JsonPath, unexpected } from './json-fault';
-import type { JsonBound, JsonConstraint, JsonModel, JsonTerms, JsonVariable } from './json-model';
+import type { JsonBound, JsonConstraint, JsonModel, JsonSet, JsonTerms, JsonVariable } from './json-model';
 import { interpretJson } from './json-text';
 import { validated } from './schema';
 import { suggestion } from './suggest';
@@ -26,17 +27,18 @@ class Translation {
   /** By composed name, since an accent has two spellings that look alike. */
   private readonly variables = new Map<string, number>();
 
-  constructor(name: string) {
-    this.draft = new ModelDraft(name);
+  constructor(file: string) {
+    this.draft = new ModelDraft(nameFromFile(file), () => file);
   }
 
-  model({ name, variables, objective = {}, constraints = [] }: JsonModel): Model {
+  model({ name, variables, objective = {}, constraints = [], sos = [] }: JsonModel): Model {
     const { draft } = this;
     draft.name = name ?? draft.name;
     draft.sense = objective.sense ?? 'min';
     variables.forEach((variable, k) => this.addVariable(['variables', k], variable));
     this.addTerms(['objective'], OBJECTIVE, objective);
     constraints.forEach((constraint, k) => this.addConstraint(['constraints', k], constraint));
+    sos.forEach((set, k) => this.addSet(['sos', k], set));
     return draft.finish();
   }
 
@@ -44,7 +46,9 @@ class Translation {
     if (this.variables.has(name.normalize())) {
       throw new JsonFault([...path, 'name'], name, `the variable ${quote(name)} is declared twice`);
     }
-    const variable = this.draft.addVariable(name, ...interval(path, name, lower, upper), type === 'integer');
+    const isInteger = type === 'integer' || type === 'semi-integer';
+    const variable = this.draft.addVariable(name, ...interval(path, name, lower, upper), isInteger);
+    if (type?.startsWith('semi')) this.draft.logic.makeSemi(variable);
     if (type === 'binary') this.draft.makeBinary(variable);
     this.variables.set(name.normalize(), variable);
   }
@@ -58,6 +62,34 @@ class Translation {
       warnings.add('A constraint with neither "lower" nor "upper" has no effect', rowNames[row]);
     }
     this.addTerms(path, row, constraint);
+    if (!constraint.indicator) return;
+    const { variable: name, value = 1 } = constraint.indicator;
+    const place = (): JsonPath => [...path, 'indicator', 'variable'];
+    this.draft.logic.addIndicator(
+      row,
+      this.variable(name, place),
+      value,
+      (cause) => new JsonFault(place(), name, cause),
+    );
+  }
+
+  private addSet(path: JsonPath, { name, type, variables, weights }: JsonSet): void {
+    if (weights && weights.length !== variables.length) {
+      throw new JsonFault(
+        [...path, 'weights'],
+        'weights',
+        `${weights.length} weights, but ${variables.length} variables`,
+      );
+    }
+    this.draft.logic.openSet(name, type);
+    variables.forEach((member, k) => {
+      const place = (): JsonPath => [...path, 'variables', k];
+      this.draft.logic.addMember(
+        this.variable(member, place),
+        weights?.[k],
+        (cause) => new JsonFault(place(), member, cause),
+      );
+    });
   }
 
   private addTerms(path: JsonPath, row: number, { linear = {}, quadratic = [], constant = 0 }: JsonTerms): void {
@@ -96,15 +128,17 @@ export function modelFromJson(definition: JsonModel): Model {
 
 export class JsonReader implements FormatReader {
   private readonly blocks: Buffer[] = [];
+  private size = 0;
 
   constructor(private readonly file: string) {}
 
   feed(block: Buffer): void {
+    if ((this.size += block.length) > LONGEST_PIECE) throw tooLong(this.file, 'a JSON file');
     this.blocks.push(block);
   }
 
   finish(): Model {
     const { file, blocks } = this;
-    return interpretJson(file, blocks, (value) => new Translation(nameFromFile(file)).model(validated(value)));
+    return interpretJson(file, blocks, (value) => new Translation(file).model(validated(value)));
   }
 }

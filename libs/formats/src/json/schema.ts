@@ -8,9 +8,6 @@ const SPELT_INFINITIES: readonly unknown[] = ['inf', '+inf', '-inf', 'Infinity',
 const UNSUPPORTED_KEYS = new Map([
   ['expression', 'expressions'],
   ['objectives', 'multiple objectives'],
-  ['sos', 'SOS sets'],
-  ['indicator', 'indicator rows'],
-  ['indicators', 'indicator rows'],
 ]);
 const TYPE_NAMES: Partial<Record<string, string>> = { array: 'a list', object: 'an object', number: 'a finite number' };
 
@@ -35,13 +32,16 @@ function buildSchema(): Zod.ZodType<JsonModel> {
     quadratic: z.array(z.tuple([z.string(), z.string(), z.number()], triple)).optional(),
     constant: z.number().optional(),
   };
-  const type = z.enum(['continuous', 'integer', 'binary']).optional();
+  const type = z.enum(['continuous', 'integer', 'binary', 'semi-continuous', 'semi-integer']).optional();
+  const indicator = object({ variable: name, value: z.literal([0, 1]).optional() }).optional();
+  const members = { variables: z.array(name), weights: z.array(z.number()).optional() };
   return object({
     formatVersion: z.number().optional(),
     name: z.string().optional(),
     variables: z.array(object({ name, type, lower: bound, upper: bound })),
     objective: object({ sense: z.enum(['min', 'max']).optional(), ...terms }).optional(),
-    constraints: z.array(object({ name: name.optional(), ...terms, lower: bound, upper: bound })).optional(),
+    constraints: z.array(object({ name: name.optional(), ...terms, lower: bound, upper: bound, indicator })).optional(),
+    sos: z.array(object({ name: name.optional(), type: z.literal([1, 2]), ...members })).optional(),
   });
 }
 
@@ -61,7 +61,7 @@ function faultOf(issue: Zod.core.$ZodIssue): JsonFault {
     case 'invalid_value': {
       const word = String(issue.input);
       const choices = issue.values.map(String);
-      if (/^semi/i.test(word)) return new JsonFault(path, word, unsupported('semi-continuous variables', word));
+      if (typeof issue.values[0] === 'number') return unexpected(path, choices.join(' or '), issue.input);
       return unexpected(path, choices.map(quote).join(' or '), issue.input, suggestion(word, choices));
     }
     case 'invalid_type': {

@@ -1,9 +1,28 @@
-import { inUserSense, isBinary, type Model, OBJECTIVE, visitTerms } from '@nint/model';
-import type { JsonModel, JsonTerms } from './json-model';
+import { inUserSense, isBinary, type Model, NO_LOGIC, OBJECTIVE, statedBounds, visitTerms } from '@nint/model';
+import { Names } from '../write/names';
+import type { Writing } from '../write/writing';
+import type { JsonModel, JsonTerms, JsonVariable } from './json-model';
+
+const finite = (side: number): number | null => (Number.isFinite(side) ? side : null);
+
+function variablesOf({ variableNames, problem }: Model): JsonVariable[] {
+  const { lower, upper } = statedBounds(problem);
+  const semis = new Set(problem.logic?.semis.map(({ variable }) => variable));
+  return variableNames.map((name, j) => {
+    if (isBinary(problem, j) && !semis.has(j)) return { name, type: 'binary' };
+    const kind = problem.integer[j] ? 'integer' : 'continuous';
+    return { name, type: semis.has(j) ? `semi-${kind}` : kind, lower: finite(lower[j]), upper: finite(upper[j]) };
+  });
+}
 
 /** A model as JSON holds it. */
-export function modelToJson({ name, sense, variableNames, rowNames, problem }: Model): JsonModel {
-  const finite = (side: number): number | null => (Number.isFinite(side) ? side : null);
+export function modelToJson(model: Model): JsonModel {
+  const { name, sense, variableNames, rowNames, problem } = model;
+  const { sets, indicators } = problem.logic ?? NO_LOGIC;
+  const { rowLower, rowUpper } = statedBounds(problem);
+  const conditions = new Map(
+    indicators.map(({ row, variable, value }) => [row, { variable: variableNames[variable], value }]),
+  );
   const termsOf = (row: number): JsonTerms => {
     const signed = (c: number): number => (row === OBJECTIVE ? inUserSense(sense, c) : c);
     const linear: [string, number][] = [];
@@ -17,22 +36,41 @@ export function modelToJson({ name, sense, variableNames, rowNames, problem }: M
   return {
     formatVersion: 1,
     name,
-    variables: variableNames.map((variable, j) =>
-      isBinary(problem, j)
-        ? { name: variable, type: 'binary' }
-        : {
-            name: variable,
-            type: problem.integer[j] ? 'integer' : 'continuous',
-            lower: finite(problem.lower[j]),
-            upper: finite(problem.upper[j]),
-          },
-    ),
+    variables: variablesOf(model),
     objective: { sense, ...termsOf(OBJECTIVE), constant: inUserSense(sense, problem.offset) },
     constraints: rowNames.map((row, i) => ({
       name: row,
       ...termsOf(i),
-      lower: finite(problem.rowLower[i]),
-      upper: finite(problem.rowUpper[i]),
+      lower: finite(rowLower[i]),
+      upper: finite(rowUpper[i]),
+      ...(conditions.has(i) && { indicator: conditions.get(i) }),
     })),
+    ...(sets.length > 0 && {
+      sos: sets.map((set) => ({ ...set, variables: set.variables.map((j) => variableNames[j]) })),
+    }),
   };
+}
+
+/** Each variable, constraint and set has a line of its own. */
+function* linesOf(document: JsonModel): Generator<string, void> {
+  const entries: [string, unknown][] = Object.entries(document);
+  const comma = (k: number, list: unknown[]): string => (k + 1 < list.length ? ',' : '');
+  yield '{';
+  for (const [at, [key, value]] of entries.entries()) {
+    if (Array.isArray(value) && value.length > 0) {
+      yield `  "${key}": [`;
+      for (const [k, item] of value.entries()) yield `    ${JSON.stringify(item)}${comma(k, value)}`;
+      yield `  ]${comma(at, entries)}`;
+    } else {
+      yield `  "${key}": ${JSON.stringify(value)}${comma(at, entries)}`;
+    }
+  }
+  yield '}';
+}
+
+/** JSON holds any name, but a variable's must be its own. */
+export function writeJson(model: Model): Writing {
+  const names = new Names(model.variableNames, (name) => name || '_');
+  const warnings = names.changes.length > 0 ? ['Variables that shared a name have a number after it.'] : [];
+  return { lines: linesOf(modelToJson({ ...model, variableNames: names.list })), warnings };
 }

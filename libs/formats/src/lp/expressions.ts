@@ -84,7 +84,7 @@ export class Expressions {
       this.monomial(true, false);
       if (this.first === ABSENT) throw tokens.expected('a variable');
       variables.push(this.first, this.second);
-      coefficients.push(sign * this.coefficient);
+      this.draft.builder.checkWaiting(coefficients.push(sign * this.coefficient));
       while (tokens.runningLow) yield;
     }
     const scale = factor / this.divisor(row);

@@ -1,7 +1,8 @@
 import { isComparison, isSign, Token, type Tokens } from './tokens';
 import type { Variables } from './variables';
 
-export type SectionKind = 'min' | 'max' | 'rows' | 'lazy' | 'bounds' | 'binary' | 'general' | 'end';
+export type SectionKind =
+  'min' | 'max' | 'rows' | 'lazy' | 'bounds' | 'binary' | 'general' | 'semi' | 'semiInteger' | 'sets' | 'end';
 
 export interface Header {
   readonly kind: SectionKind | 'unsupported';
@@ -19,14 +20,14 @@ const SECTIONS: Record<SectionKind, string[]> = {
   bounds: ['bounds', 'bound'],
   binary: ['binaries', 'binary', 'bin'],
   general: ['generals', 'general', 'gen', 'integers', 'integer', 'int'],
+  semi: ['semi - continuous', 'semi continuous', 'semicontinuous', 'semis', 'semi'],
+  semiInteger: ['semi - integers', 'semi - integer', 'semi integers', 'semi integer'],
+  sets: ['sos', 'sos1', 'sos2'],
   end: ['end'],
 };
 
 const UNSUPPORTED: Record<string, string[]> = {
-  'semi-continuous variables': ['semi - continuous', 'semi continuous', 'semicontinuous', 'semis', 'semi'],
-  'semi-integer variables': ['semi - integers', 'semi - integer', 'semi integers', 'semi integer'],
   'partial integers': ['partial integers', 'partial integer'],
-  'SOS sets': ['sos', 'sos1', 'sos2'],
   'general constraints': ['general constraints', 'general constraint', 'gen cons', 'gencons', 'genc', 'g.c.'],
   'piecewise-linear functions': ['pwlobj', 'pwl'],
   cones: ['cones'],
@@ -44,6 +45,10 @@ for (const header of [
   ...Object.entries(UNSUPPORTED).flatMap(([feature, spellings]) => spelt('unsupported', feature, spellings)),
 ].sort((a, b) => b.tokens.length - a.tokens.length)) {
   HEADERS.set(header.tokens[0], [...(HEADERS.get(header.tokens[0]) ?? []), header]);
+}
+
+export function isHeaderWord(word: string): boolean {
+  return HEADERS.has(word.toLowerCase());
 }
 
 /** Tells section headers from variables. No word is reserved: a header starts a line, and is not used as a variable. */

@@ -36,6 +36,7 @@ function allBut(characters: string): Uint8Array {
 const IN_NAME = allBut('+-*^[]<>=:\\(');
 const IN_SUBSCRIPT = allBut('+*^<>=\\');
 const IN_LABEL = allBut('<>=:\\');
+const STRETCH_BYTES = 1 << 19;
 const NUMBER_WORD = /^(inf|infinity|nan)$/i;
 
 /** The end of a subscript such as `[a,-1]` that opens at `start`; `start` itself if it does not close. */
@@ -73,35 +74,40 @@ function numberEnd(bytes: Buffer, start: number): number {
 export class Lexer {
   private line = 1;
   private indent = MID_LINE;
+  /** Where the line begins in its block, until it has had a token. */
+  private lineStart = 0;
   /** For each word, the number that it spells, as `inf` does. */
   private readonly numbers: (number | undefined)[] = [];
 
   constructor(private readonly tokens: Tokens) {}
 
-  scan(bytes: Buffer): void {
-    this.tokens.reserve(bytes.length);
-    for (let at = 0; at < bytes.length; this.line++) at = this.scanLine(bytes, at);
-  }
-
-  close(): void {
-    this.tokens.close(this.line - 1);
-  }
-
-  private scanLine(bytes: Buffer, start: number): number {
-    let first = true;
-    for (let at = start; ;) {
+  /** Scans a stretch of a block, and returns where it ends. A long line is taken in several. */
+  scan(bytes: Buffer, from: number): number {
+    const end = Math.min(bytes.length, from + STRETCH_BYTES);
+    this.tokens.reserve(end - from);
+    let lineStart = from === 0 ? 0 : this.lineStart;
+    let at = from;
+    while (at < end) {
       const byte = bytes[at];
-      if (byte === LINE_FEED) return at + 1;
-      if (byte <= SPACE) {
+      if (byte === LINE_FEED) {
+        lineStart = ++at;
+        this.line++;
+      } else if (byte <= SPACE) {
         at++;
       } else if (byte === BACKSLASH) {
         at = bytes.indexOf(LINE_FEED, at);
       } else {
-        this.indent = first ? at - start : MID_LINE;
-        at = (first && this.leadingLabel(bytes, at)) || this.token(bytes, at);
-        first = false;
+        this.indent = lineStart === MID_LINE ? MID_LINE : at - lineStart;
+        at = (lineStart !== MID_LINE && this.leadingLabel(bytes, at)) || this.token(bytes, at);
+        lineStart = MID_LINE;
       }
     }
+    this.lineStart = lineStart;
+    return at;
+  }
+
+  close(): void {
+    this.tokens.close(this.line - 1);
   }
 
   /** At the start of a line a label may hold what no variable can, as in `2nd-shift:`. Returns 0 if there is none. */

@@ -5,6 +5,7 @@ import { quote, unsupported } from '../read-error';
 import type { Rule } from './expressions';
 import { type Header, Headers } from './headers';
 import { Lexer } from './lexer';
+import { withRangesJoined } from './ranges';
 import { Statements } from './statements';
 import { Token, Tokens } from './tokens';
 import { Variables } from './variables';
@@ -18,11 +19,11 @@ export class LpReader implements FormatReader {
   private readonly headers: Headers;
   private readonly statements: Statements;
   private readonly parse: Rule;
-  private readonly binaries: number[] = [];
+  private readonly binaries = new Set<number>();
   private hasObjective = false;
 
   constructor(file: string) {
-    this.draft = new ModelDraft(nameFromFile(file));
+    this.draft = new ModelDraft(nameFromFile(file), () => `${file}:${this.tokens.line}`);
     this.tokens = new Tokens(file);
     this.lexer = new Lexer(this.tokens);
     this.variables = new Variables(this.tokens, this.draft);
@@ -32,8 +33,7 @@ export class LpReader implements FormatReader {
   }
 
   feed(block: Buffer): void {
-    this.lexer.scan(block);
-    this.parse.next();
+    for (let at = 0; at < block.length; this.parse.next()) at = this.lexer.scan(block, at);
   }
 
   finish(): Model {
@@ -46,7 +46,7 @@ export class LpReader implements FormatReader {
         draft.warnings.add('Binary variables keep their tighter bounds', draft.variableNames[variable]);
       }
     }
-    return draft.finish();
+    return withRangesJoined(draft.finish());
   }
 
   /** file := {section} "End" */
@@ -98,7 +98,12 @@ export class LpReader implements FormatReader {
         return;
       case 'binary':
       case 'general':
-        return yield* this.integers(header.kind === 'binary');
+      case 'semi':
+      case 'semiInteger':
+        return yield* this.variableList(header.kind);
+      case 'sets':
+        while (!headers.atSectionEnd()) yield* statements.sets.set(() => !headers.peek());
+        return;
       case 'unsupported':
         if (!headers.atSectionEnd()) throw tokens.error(unsupported(header.feature, title), title, line);
         return;
@@ -107,8 +112,8 @@ export class LpReader implements FormatReader {
     }
   }
 
-  /** integers := {variable} */
-  private *integers(binary: boolean): Rule {
+  /** list := {variable} */
+  private *variableList(kind: 'binary' | 'general' | 'semi' | 'semiInteger'): Rule {
     const { tokens, headers, variables } = this;
     let listIsIndented = false;
     while (!headers.atSectionEnd()) {
@@ -119,8 +124,9 @@ export class LpReader implements FormatReader {
         listIsIndented = headers.isIndented();
       }
       const variable = variables.takeDescribed();
-      this.draft.builder.integer[variable] = true;
-      if (binary) this.binaries.push(variable);
+      if (kind !== 'semi') this.draft.builder.integer[variable] = true;
+      if (kind === 'binary') this.binaries.add(variable);
+      if (kind === 'semi' || kind === 'semiInteger') this.draft.logic.makeSemi(variable);
       while (tokens.runningLow) yield;
     }
   }

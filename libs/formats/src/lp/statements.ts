@@ -1,9 +1,10 @@
 import { OBJECTIVE } from '@nint/model';
 import { asBound, badCoefficient, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
-import { quote, unsupported } from '../read-error';
+import { blameAt, quote, unsupported } from '../read-error';
 import { Expressions, type Rule, type Side } from './expressions';
 import type { Headers } from './headers';
+import { Sets } from './sets';
 import { isComparison, Token, type Tokens } from './tokens';
 import type { Variables } from './variables';
 
@@ -19,6 +20,7 @@ function limit(lower: number[], upper: number[], subject: number, comparison: To
 
 /** The grammar of the objective, a row and a bound. */
 export class Statements {
+  readonly sets: Sets;
   private readonly expressions: Expressions;
 
   constructor(
@@ -28,6 +30,7 @@ export class Statements {
     private readonly headers: Headers,
   ) {
     this.expressions = new Expressions(tokens, draft, variables, headers);
+    this.sets = new Sets(tokens, draft, variables, this.expressions);
   }
 
   /** objective := [label] expression */
@@ -51,13 +54,16 @@ export class Statements {
     throw tokens.expected('"+", "-" or a section such as "Subject To"');
   }
 
-  /** row := [label] expression comparison expression [comparison constant] */
+  /** row := set | [label] [indicator] expression comparison expression [comparison constant] */
   *row(): Rule {
     const { tokens, draft, expressions } = this;
     const { rowLower, rowUpper } = draft.builder;
     const { line } = tokens;
+    // Among the rows, a label that is no variable begins the next row.
+    if (this.sets.atSet()) return yield* this.sets.set(() => this.variables.isKnown());
     this.refuseMisspeltHeader();
     const row = draft.addRow(this.label());
+    this.indicator(row);
     const name = draft.rowNames[row];
     const left = yield* expressions.expression(row, 1, false);
     const comparison = this.comparison();
@@ -113,6 +119,17 @@ export class Statements {
     }
   }
 
+  /** indicator := variable "=" ("0" | "1") "->" */
+  private indicator(row: number): void {
+    const { tokens } = this;
+    const isCondition =
+      tokens.kind() === Token.Name && tokens.kind(1) === Token.Equal && tokens.kind(2) === Token.Number;
+    if (!isCondition || tokens.kind(3) !== Token.Arrow) return;
+    const [blame, value] = [blameAt(tokens.file, tokens.line, tokens.text()), tokens.value(2)];
+    this.draft.logic.addIndicator(row, this.variables.take(), value, blame);
+    tokens.skip(3);
+  }
+
   /** A new word alone on its line, with no operator after it, cannot start a row. */
   private refuseMisspeltHeader(): void {
     const { tokens } = this;
@@ -131,7 +148,8 @@ export class Statements {
   private endOfRow(name: string): void {
     const { tokens } = this;
     const arrow = tokens.kind() === Token.AtMost && tokens.kind(1) === Token.Arrow ? '<->' : tokens.text();
-    if (arrow === '->' || arrow === '<->') throw tokens.error(unsupported('indicator rows', arrow), arrow);
+    if (arrow === '<->') throw tokens.error(unsupported('two-way indicator rows', arrow), arrow);
+    if (arrow === '->') throw tokens.error('expected a binary variable, "=" and 0 or 1 before "->"', arrow);
     if (isComparison(tokens.kind())) {
       throw tokens.error(`the row ${quote(name)} has a further ${quote(arrow)}; if a new row starts here, name it`);
     }
@@ -143,9 +161,6 @@ export class Statements {
     if (tokens.kind() !== Token.Label) return undefined;
     const name = tokens.text();
     tokens.skip();
-    if (tokens.kind() === Token.Label && tokens.kind(1) === Token.Colon && /^s[12]$/i.test(tokens.text())) {
-      throw tokens.error(unsupported('SOS sets', tokens.text()));
-    }
     return name;
   }
 

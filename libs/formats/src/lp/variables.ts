@@ -26,8 +26,13 @@ export class Variables {
     const { tokens } = this;
     if (tokens.kind() !== Token.Name) throw tokens.expected('a variable');
     if (!this.isKnown()) this.declare();
-    const variable = this.ofWord[tokens.value()];
-    tokens.skip();
+    return this.takeKnown();
+  }
+
+  /** The next token may be a label too. */
+  takeKnown(): number {
+    const variable = this.ofWord[this.tokens.value()];
+    this.tokens.skip();
     return variable;
   }
 

@@ -1,6 +1,5 @@
 import { asBound, isUnreachable, unreachableBound } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
-import { unsupported } from '../read-error';
 import { ABSENT } from '../text/name-table';
 import type { Card, Misfit, Section } from './card';
 import type { Columns } from './columns';
@@ -11,6 +10,8 @@ interface BoundType {
   readonly lower?: number | 'value';
   readonly upper?: number | 'value';
   readonly integer?: true;
+  /** The variable may also be 0. With no value on the line, it has no upper bound. */
+  readonly semi?: true;
 }
 
 const BOUND_TYPES = new Map<string, BoundType>([
@@ -23,10 +24,8 @@ const BOUND_TYPES = new Map<string, BoundType>([
   ['BV', { lower: 0, upper: 1, integer: true }],
   ['LI', { lower: 'value', integer: true }],
   ['UI', { upper: 'value', integer: true }],
-]);
-const UNSUPPORTED_TYPES = new Map([
-  ['SC', 'semi-continuous variables'],
-  ['SI', 'semi-integer variables'],
+  ['SC', { upper: 'value', semi: true }],
+  ['SI', { upper: 'value', semi: true, integer: true }],
 ]);
 const LOWER_GIVEN = 1;
 const UPPER_GIVEN = 2;
@@ -46,17 +45,13 @@ export class Bounds implements Section {
   read(card: Card): Misfit | undefined {
     const code = card.code(0);
     const type = BOUND_TYPES.get(code);
-    if (!type) {
-      const feature = UNSUPPORTED_TYPES.get(code);
-      if (feature) throw card.error(card.text(0), unsupported(feature, card.text(0)));
-      return card.misfit(0, (quoted) => `unknown bound type ${quoted}`);
-    }
-    const needsValue = type.lower === 'value' || type.upper === 'value';
+    if (!type) return card.misfit(0, (quoted) => `unknown bound type ${quoted}`);
+    const needsValue = !type.semi && (type.lower === 'value' || type.upper === 'value');
     if (card.count < (needsValue ? 3 : 2) || card.count > 4) {
       return card.wrongShape(`a bound type, a set name and a column${needsValue ? ' with a value' : ''}`);
     }
     const field = needsValue || this.hasIdleValue(card) ? card.count - 2 : card.count - 1;
-    const value = field + 1 < card.count ? card.number(field + 1) : 0;
+    const value = field + 1 < card.count ? card.number(field + 1) : Infinity;
     if (Number.isNaN(value)) return card.notANumber(field + 1);
     let column = this.columns.find(card, field);
     if (column === ABSENT && field === 1) return card.misfit(1, (name) => `the column ${name} is not in COLUMNS`);
@@ -96,7 +91,7 @@ export class Bounds implements Section {
     return this.columns.find(card, 2) === ABSENT && !Number.isNaN(card.number(2));
   }
 
-  private apply({ lower, upper, integer }: BoundType, column: number, value: number): void {
+  private apply({ lower, upper, integer, semi }: BoundType, column: number, value: number): void {
     const { builder } = this.draft;
     while (this.given.length <= column) this.given.push(0);
     if (lower !== undefined) {
@@ -108,5 +103,10 @@ export class Bounds implements Section {
       this.given[column] |= UPPER_GIVEN;
     }
     if (integer) builder.integer[column] = true;
+    if (semi) this.draft.logic.makeSemi(column);
+    if (semi && value === 0) {
+      const sentence = 'A semi-continuous bound of 0 is an upper bound of 0, where lp_solve would read none';
+      this.draft.warnings.add(sentence, this.draft.variableNames[column]);
+    }
   }
 }

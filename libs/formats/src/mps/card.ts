@@ -52,6 +52,15 @@ export class Card extends LineFields {
     return bytes[at] <= SPACE;
   }
 
+  /** Splits a line's only field in two at the last such character, if it has one. */
+  splitAtLast(character: string): void {
+    const { starts, ends } = this;
+    const at = starts[0] + this.bytes.subarray(starts[0], ends[0]).lastIndexOf(character);
+    if (at <= starts[0]) return;
+    [starts[1], ends[1], ends[0]] = [at + 1, ends[0], at];
+    this.count = 2;
+  }
+
   /** Whether the first name field of the fixed format is blank, which repeats the name above. */
   repeatsName(): boolean {
     return this.starts[0] - this.lineStart === FIXED_FIELDS[2][0];

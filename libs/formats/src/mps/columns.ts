@@ -1,17 +1,21 @@
 import { badCoefficient, isCoefficient } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
-import { quote, unsupported } from '../read-error';
+import { quote } from '../read-error';
 import { ABSENT, NameTable } from '../text/name-table';
 import type { Card, Misfit, Section } from './card';
+import { setTypeOf } from './logic-sections';
 import { DROPPED, type Rows } from './rows';
 
 const MARKER = /^(['"]?)MARKER\1$/i;
 
-/** The COLUMNS section: the variables, their linear terms, and the markers around the integers. */
+/** The COLUMNS section: the variables, their linear terms, and the markers around integers and sets. */
 export class Columns implements Section {
   private readonly table = new NameTable();
   private current = ABSENT;
   private betweenMarkers = false;
+  private inSet = false;
+  /** By row id, the last column with an entry there, to notice repeats. */
+  private readonly lastColumns: number[] = [];
 
   constructor(
     private readonly draft: ModelDraft,
@@ -43,20 +47,22 @@ export class Columns implements Section {
 
     const { builder, warnings, variableNames } = this.draft;
     const { count, rows, values } = this.rows.pairs;
-    const column = this.current;
+    const { current: column, lastColumns } = this;
+    const { targets } = this.rows;
+    while (lastColumns.length < targets.length) lastColumns.push(ABSENT);
     if (this.betweenMarkers) builder.integer[column] = true;
     for (let k = 0; k < count; k++) {
       const row = rows[k];
-      if (row.target === DROPPED) continue;
+      if (targets[row] === DROPPED) continue;
       if (!isCoefficient(values[k])) {
         const word = card.text(from + 2 * k + 1);
         throw card.error(word, badCoefficient(word, values[k], quote(variableNames[column])));
       }
-      if (row.lastColumn === column) {
+      if (lastColumns[row] === column) {
         warnings.add('Repeated entries of a column in one row are added up', variableNames[column]);
       }
-      row.lastColumn = column;
-      builder.addLinear(row.target, column, values[k]);
+      lastColumns[row] = column;
+      builder.addLinear(targets[row], column, values[k]);
     }
     return undefined;
   }
@@ -64,16 +70,26 @@ export class Columns implements Section {
   private enter(card: Card): void {
     const known = this.find(card, 0);
     this.current = known === ABSENT ? this.add(card, 0) : known;
+    if (this.inSet) this.draft.logic.addMember(this.current, undefined, (cause) => card.error(card.text(0), cause));
   }
 
   private readMarker(card: Card): Misfit | undefined {
     const word = card.text(card.count - 1);
     const kind = word.replace(/['"]/g, '').toUpperCase();
-    if (kind === 'SOSORG' || kind === 'SOSEND') throw card.error(word, unsupported('SOS sets', word));
+    if (kind === 'SOSORG' || kind === 'SOSEND') return this.markSet(card, kind === 'SOSORG');
     if (kind !== 'INTORG' && kind !== 'INTEND') {
       return { word, cause: `unknown marker ${quote(word)}; expected 'INTORG' or 'INTEND'` };
     }
     this.betweenMarkers = kind === 'INTORG';
+    return undefined;
+  }
+
+  /** `[S1 | S2] name 'MARKER' 'SOSORG'`; the columns up to 'SOSEND' are the members, in their order. */
+  private markSet(card: Card, opens: boolean): Misfit | undefined {
+    const type = card.count > 3 ? setTypeOf(card.code(0)) : 1;
+    if (opens && !type) return card.misfit(0, (word) => `unknown set type ${word}; expected S1 or S2`);
+    if (opens && type) this.draft.logic.openSet(card.count > 2 ? card.text(card.count - 3) : undefined, type);
+    this.inSet = opens;
     return undefined;
   }
 }

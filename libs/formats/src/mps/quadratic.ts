@@ -41,7 +41,7 @@ export class QuadraticSection implements Section {
     }
     this.first.push(a);
     this.second.push(b);
-    this.value.push(value);
+    this.draft.builder.checkWaiting(this.value.push(value));
     if (a < b) this.above++;
     if (a > b) this.below++;
     return undefined;

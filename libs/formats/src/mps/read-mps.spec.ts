@@ -166,7 +166,7 @@ ENDATA`;
   });
 
   it('passes over an unsupported section that is empty', async () => {
-    expect((await after('SOS\nINDICATORS')).objective).toEqual({ x: 1, y: 3 });
+    expect((await after('GENCONS\nPWLOBJ')).objective).toEqual({ x: 1, y: 3 });
   });
 });
 
@@ -189,11 +189,9 @@ describe('a bad MPS file', () => {
     ['OBJSENSE\n UP', 8, 'UP', 'unknown objective sense "UP"; expected MIN or MAX'],
     ['OBJSENSE', 7, 'OBJSENSE', '"OBJSENSE" has no value'],
     ['ENDATA\nBOUNDS', 8, 'BOUNDS', 'the section "BOUNDS" stands after ENDATA'],
-    ['BOUNDS\n SC b x 5', 8, 'SC', 'semi-continuous variables ("SC") are not supported yet'],
-    ['BOUNDS\n SI b x 5', 8, 'SI', 'semi-integer variables ("SI") are not supported yet'],
-    ['SOS\n S1 SOS s 1\n x 1', 7, 'SOS', 'SOS sets ("SOS") are not supported yet'],
-    [" S1 s 'MARKER' 'SOSORG'", 7, "'SOSORG'", `SOS sets ("'SOSORG'") are not supported yet`],
-    ['INDICATORS\n IF r y 1', 7, 'INDICATORS', 'indicator rows ("INDICATORS") are not supported yet'],
+    ['SOS\n x 1', 8, '1', 'expected S1 or S2, and the name of a set, but found "x 1"'],
+    ['SOS\n S1 SOS s 1\n q 1', 9, 'q', 'the column "q" is not in COLUMNS'],
+    ['INDICATORS\n IF r y 1', 8, 'y', '"y" switches the row "r", so it must be binary'],
     ['CSECTION k 0 QUAD\n x', 7, 'CSECTION', 'cones ("CSECTION") are not supported yet'],
   ])('is refused at %j', async (text, line, word, cause) => {
     expect(await refusal(after(text))).toMatchObject(fault('m.mps', line, word, cause));

@@ -2,16 +2,16 @@ import { type Model, OBJECTIVE, type Sense } from '@nint/model';
 import { type FormatReader, nameFromFile } from '../format';
 import { ModelDraft } from '../model-draft';
 import { cutShort, quote, ReadError, unsupported } from '../read-error';
+import { ABSENT } from '../text/name-table';
 import { Bounds } from './bounds';
 import { ASTERISK, Card, type Misfit, type Section } from './card';
 import { Columns } from './columns';
+import { indicatorSection, SetSection } from './logic-sections';
 import { QuadraticSection, type QuadraticTitle } from './quadratic';
 import { Rows } from './rows';
 
 const UNSUPPORTED_SECTIONS = {
-  SOS: 'SOS sets',
-  SETS: 'SOS sets',
-  INDICATORS: 'indicator rows',
+  REFROW: 'reference rows',
   GENCONS: 'general constraints',
   PWLOBJ: 'piecewise-linear objectives',
   PWLNAM: 'piecewise-linear constraints',
@@ -42,7 +42,7 @@ export class MpsReader implements FormatReader {
 
   constructor(file: string) {
     this.card = new Card(file);
-    this.draft = new ModelDraft(nameFromFile(file));
+    this.draft = new ModelDraft(nameFromFile(file), () => this.card.place());
     this.rows = new Rows(this.draft);
     this.columns = new Columns(this.draft, this.rows);
     this.bounds = new Bounds(this.draft, this.columns);
@@ -76,6 +76,7 @@ export class MpsReader implements FormatReader {
     const rhs = this.rows.sideSection('RHS');
     const ranges = this.rows.sideSection('RANGES');
     const sense = (): Section => this.openSetting((field) => this.setSense(field));
+    const sets = (): Section => new SetSection(this.draft, this.columns);
     const headers = new Map<string, () => Section>([
       ['NAME', () => this.openName()],
       ['OBJSENSE', sense],
@@ -84,10 +85,15 @@ export class MpsReader implements FormatReader {
       ['ROWS', () => this.rows],
       ['LAZYCONS', () => this.rows],
       ['USERCUTS', () => this.rows],
+      ['DELAYEDROWS', () => this.rows],
+      ['MODELCUTS', () => this.rows],
       ['COLUMNS', () => this.afterRows(this.columns)],
       ['RHS', () => this.afterRows(rhs)],
       ['RANGES', () => this.afterRows(ranges)],
       ['BOUNDS', () => this.bounds],
+      ['SOS', sets],
+      ['SETS', sets],
+      ['INDICATORS', () => this.afterRows(indicatorSection(this.draft, this.rows, this.columns))],
       ['ENDATA', () => this.afterRows(NO_SECTION)],
     ]);
     for (const title of ['QUADOBJ', 'QMATRIX', 'QSECTION', 'QCMATRIX'] as const) {
@@ -214,9 +220,10 @@ export class MpsReader implements FormatReader {
     let target = OBJECTIVE;
     if (title === 'QCMATRIX' || (title === 'QSECTION' && card.count > 1)) {
       if (card.count === 1) throw card.error(title, `${quote(title)} needs the name of a row`);
-      const row = this.rows.named(card.rest(1)) ?? this.rows.find(card, 1);
-      if (!row) throw card.error(card.text(1), `the row ${quote(card.text(1))} is not declared in ROWS`);
-      target = row.target;
+      const whole = this.rows.named(card.rest(1));
+      const id = whole === ABSENT ? this.rows.find(card, 1) : whole;
+      if (id === ABSENT) throw card.error(card.text(1), `the row ${quote(card.text(1))} is not declared in ROWS`);
+      target = this.rows.targets[id];
     }
     return new QuadraticSection(this.draft, this.columns, title, target);
   }

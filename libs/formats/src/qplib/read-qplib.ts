@@ -1,4 +1,4 @@
-import { type Model, OBJECTIVE } from '@nint/model';
+import { checkLimit, type Model, OBJECTIVE } from '@nint/model';
 import type { FormatReader } from '../format';
 import { asBound, isUnreachable } from '../magnitudes';
 import { ModelDraft } from '../model-draft';
@@ -29,7 +29,7 @@ function entry({ usual, others }: SparseVector, index: number): number {
 /** The format of QPLIB (Furini et al. 2019). An entry `i j v` adds (v/2)·xi·xj, on and off the diagonal. */
 export class QplibReader implements FormatReader {
   private readonly records: Records;
-  private readonly draft = new ModelDraft('');
+  private readonly draft = new ModelDraft('', () => this.records.place());
   private readonly parse: Step;
   private infinity = Infinity;
 
@@ -94,15 +94,16 @@ export class QplibReader implements FormatReader {
     return code;
   }
 
-  private *size(what: string): Step<Size> {
+  private *size(what: 'variables' | 'rows'): Step<Size> {
     const count = yield* this.records.size(what);
+    checkLimit(what, count, this.records.place());
     return { count, line: this.records.line };
   }
 
   /** Returns the linear coefficients, which wait until the variables exist. */
   private *objective(n: number, quadratic: boolean): Step<SparseVector> {
     const { records, draft } = this;
-    if (quadratic) yield* records.list('quadratic terms of the objective', 3, () => this.product(OBJECTIVE, 0, n));
+    if (quadratic) yield* records.terms('quadratic terms of the objective', 3, () => this.product(OBJECTIVE, 0, n));
     const cost = yield* records.vector('linear terms of the objective', n, (field) => records.coefficient(field));
     yield* records.next("the objective's constant", 1);
     draft.builder.offset = records.coefficient(0);
@@ -111,8 +112,9 @@ export class QplibReader implements FormatReader {
 
   private *rowTerms(n: number, m: number, quadratic: boolean): Step {
     const { records, draft } = this;
-    if (quadratic) yield* records.list('quadratic terms of the rows', 4, () => this.product(records.index(0, m), 1, n));
-    yield* records.list('linear terms of the rows', 3, () =>
+    if (quadratic)
+      yield* records.terms('quadratic terms of the rows', 4, () => this.product(records.index(0, m), 1, n));
+    yield* records.terms('linear terms of the rows', 3, () =>
       draft.builder.addLinear(records.index(0, m), records.index(1, n), records.coefficient(2)),
     );
   }

@@ -1,3 +1,4 @@
+import { checkLimit } from '@nint/model';
 import { badCoefficient, isCoefficient } from '../magnitudes';
 import { cutShort, quote } from '../read-error';
 import { LineFields } from '../text/line-fields';
@@ -51,6 +52,13 @@ export class Records extends LineFields {
   /** A count, and so many lines. */
   *list(what: string, fields: number, take: () => void): Step {
     yield* this.entries(yield* this.size(what), what, fields, take);
+  }
+
+  /** A list whose entries count as nonzeros. */
+  *terms(what: string, fields: number, take: () => void): Step {
+    const count = yield* this.size(what);
+    checkLimit('nonzeros', count, this.place());
+    yield* this.entries(count, what, fields, take);
   }
 
   *entries(count: number, what: string, fields: number, take: () => void): Step {

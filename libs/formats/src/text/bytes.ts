@@ -1,63 +1,33 @@
-import { constants, openSync } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '@nint/model';
+import { checkLimit, currentLimits, InputError, pastLimit } from '@nint/model';
 
 export type Chunks = AsyncGenerator<Buffer, void>;
 
-const CHUNK_BYTES = 1 << 19;
+export const CHUNK_BYTES = 1 << 19;
 const GZIP_MAGIC = '1f8b';
+/** Deflate can do no better, so a trailer that says more is not one. */
+const BEST_GZIP_RATIO = 1032;
 const OTHER_ARCHIVES = { zip: /^504b0304/, bzip2: /^425a683.314159/, xz: /^fd377a58/, zstd: /^28b52ffd/ };
-const FILE_FAULTS: Partial<Record<string, string>> = {
-  ENOENT: 'no such file',
-  ENOTDIR: 'no such file',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'no permission to read the file',
-};
 
-function codeOf(error: unknown): string {
+export function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }
 
-/** A plain read of a silent pipe would block a thread of Node's pool, and the process could not end at its time limit. */
-async function* pipeChunks(path: string): Chunks {
-  const { Socket } = await import('node:net');
-  yield* new Socket({
-    fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-    writable: false,
-  }) as AsyncIterable<Buffer>;
-}
-
-export async function* fileChunks(path: string): Chunks {
-  try {
-    if (process.platform === 'linux' && (await stat(path)).isFIFO()) return yield* pipeChunks(path);
-    const handle = await open(path);
-    try {
-      for (;;) {
-        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-        if (bytesRead === 0) return;
-        yield buffer.subarray(0, bytesRead);
-      }
-    } finally {
-      await handle.close();
-    }
-  } catch (error) {
-    const code = codeOf(error);
-    throw new InputError(`${path}: ${FILE_FAULTS[code] ?? `the file cannot be read (${code})`}`, { cause: error });
+/** Refuses a stream as soon as it passes a limit. */
+export async function* counted(limit: 'bytes' | 'unpackedBytes', file: string, chunks: Chunks): Chunks {
+  let room = currentLimits()[limit];
+  for await (const chunk of chunks) {
+    if ((room -= chunk.length) < 0) throw pastLimit(limit, file);
+    yield chunk;
   }
 }
 
-export async function* memoryChunks(content: string | Uint8Array): Chunks {
-  const bytes =
-    typeof content === 'string'
-      ? Buffer.from(content)
-      : Buffer.from(content.buffer, content.byteOffset, content.length);
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    // A turn of the event loop lets the caller's timer abort a long read.
-    if (at > 0) await new Promise(setImmediate);
-    yield bytes.subarray(at, at + CHUNK_BYTES);
-  }
+/** A gzip file ends in its unpacked length, modulo 2³². One that was cut short ends in anything. */
+export function checkGzipTrailer(file: string, size: number, head: Buffer, trailer: Buffer): void {
+  const declared = trailer.readUInt32LE();
+  if (head.toString('hex', 0, 2) !== GZIP_MAGIC || declared > BEST_GZIP_RATIO * size) return;
+  checkLimit('unpackedBytes', declared, `${file}: the gzip data is cut short, or too large`);
 }
 
 /** At least `size` bytes from the start, if there are so many, and a stream that still holds them. */
@@ -89,7 +59,7 @@ export async function* unpacked(file: string, chunks: Chunks): Chunks {
     await chunks.return();
     throw new InputError(`${file}: this is a ${archive[0]} archive; unpack it first, or use gzip`);
   }
-  yield* magic.startsWith(GZIP_MAGIC) ? gunzipped(file, all) : all;
+  yield* magic.startsWith(GZIP_MAGIC) ? counted('unpackedBytes', file, gunzipped(file, all)) : all;
 }
 
 async function* gunzipped(file: string, chunks: Chunks): Chunks {

@@ -76,6 +76,7 @@ export class LineFields {
   code(field: number): string {
     const { bytes } = this;
     const start = this.starts[field];
+    if (this.ends[field] - start === 1 && isCapital(bytes[start])) return String.fromCharCode(bytes[start]);
     const isPair = this.ends[field] - start === 2 && isCapital(bytes[start]) && isCapital(bytes[start + 1]);
     return isPair ? String.fromCharCode(bytes[start], bytes[start + 1]) : this.text(field).toUpperCase();
   }
@@ -100,6 +101,10 @@ export class LineFields {
 
   addTo(table: NameTable, field: number): number {
     return table.add(this.bytes, this.starts[field], this.ends[field]);
+  }
+
+  place(): string {
+    return `${this.file}:${this.line}`;
   }
 
   error(word: string, cause: string): ReadError {

@@ -1,10 +1,12 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { InputError } from '@nint/model';
+import { InputError, LimitError } from '@nint/model';
 import { type Chunks, peek } from './bytes';
 
 export const LINE_FEED = 0x0a;
 /** This and every byte below it separate words. */
 export const SPACE = 0x20;
+/** A line, or a file that is parsed in one piece, is held several times over. This keeps that under 2 GiB. */
+export const LONGEST_PIECE = 256 << 20;
 const CARRIAGE_RETURN = 0x0d;
 const UTF8_MARK = Buffer.from('\ufeff');
 const WIDE_SPACES = /\p{Space_Separator}/gu;
@@ -20,7 +22,7 @@ export async function* textBlocks(file: string, chunks: Chunks, onGuess?: () => 
   const { head, all } = await peek(chunks, 4);
   const utf16 = utf16Encoding(head);
   let blank = true;
-  for await (let block of wholeLines(utf16 ? transcoded(all, utf16) : all)) {
+  for await (let block of wholeLines(file, utf16 ? transcoded(all, utf16) : all)) {
     if (blank && block.subarray(0, UTF8_MARK.length).equals(UTF8_MARK)) block = block.subarray(UTF8_MARK.length);
     if (block.includes(0)) throw new InputError(`${file}: this is not a text file; it holds a zero byte`);
     blank &&= block.every((byte) => byte <= SPACE);
@@ -32,6 +34,23 @@ export async function* textBlocks(file: string, chunks: Chunks, onGuess?: () => 
     yield block;
   }
   if (blank) throw new InputError(`${file}: the file is empty`);
+}
+
+export function tooLong(file: string, what: string): LimitError {
+  return new LimitError(
+    `${file}: ${what} may have at most ${LONGEST_PIECE >> 20} MiB; MPS and LP with line breaks hold more`,
+  );
+}
+
+/** All the blocks of a file that is parsed in one piece. */
+export async function allBlocks(file: string, text: Chunks): Promise<Buffer[]> {
+  const blocks: Buffer[] = [];
+  let size = 0;
+  for await (const block of text) {
+    if ((size += block.length) > LONGEST_PIECE) throw tooLong(file, 'a file of this kind');
+    blocks.push(block);
+  }
+  return blocks;
 }
 
 /** Pasted text has odd spaces, invisible marks and two spellings of an accent. Each would make one name into two. */
@@ -53,8 +72,9 @@ async function* transcoded(chunks: Chunks, encoding: string): Chunks {
   yield Buffer.from(decoder.decode());
 }
 
-async function* wholeLines(chunks: Chunks): Chunks {
+async function* wholeLines(file: string, chunks: Chunks): Chunks {
   let pending: Buffer[] = [];
+  let pendingBytes = 0;
   for await (const chunk of chunks) {
     // A carriage return in the last byte may be half of a CRLF.
     const end = chunk.lastIndexOf(LINE_FEED) + 1 || chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN) + 1;
@@ -64,8 +84,10 @@ async function* wholeLines(chunks: Chunks): Chunks {
       if (seam > 0) yield Buffer.concat([...pending, chunk.subarray(0, seam)]);
       if (seam < end) yield chunk.subarray(seam, end);
       pending = [];
+      pendingBytes = 0;
     }
     if (end < chunk.length) pending.push(chunk.subarray(end));
+    if ((pendingBytes += chunk.length - end) > LONGEST_PIECE) throw tooLong(file, 'a line');
   }
   if (pending.length > 0) yield Buffer.concat([...pending, Buffer.of(LINE_FEED)]);
 }

@@ -27,6 +27,13 @@ export function scheduledModel({ scheduling, warnings }: ReadScheduling): Model 
   return { name, sense: 'min', variableNames: [], rowNames: [], problem, warnings };
 }
 
+/** A model as it is, and a roster or a commitment problem as a linear model with the same least cost. */
+export function plainModel(model: Model): Model {
+  const scheduling = schedulingOf(model.problem);
+  if (!scheduling) return model;
+  return { ...schedulingLibrary().operationsOf(scheduling).compile().model, warnings: model.warnings };
+}
+
 /** What a result says of a solution's schedule; nothing for a plain model. */
 export function explanationOf(problem: Problem, x: Float64Array): Partial<Explanation> {
   const scheduling = schedulingOf(problem);
