@@ -1,4 +1,4 @@
-import type { Result, Status, StopCause } from '@nint/pipeline';
+import type { Diagnosis, Result, Status, StopCause } from '@nint/pipeline';
 import { reportLibrary } from './report-library';
 import { figure, listed, percent, printable } from './text';
 
@@ -35,7 +35,13 @@ function valueLines(values: Record<string, number>): string[] {
   ];
 }
 
-function solutionLines({ values, schedule, costs, conflict, ...rest }: Result): string[] {
+function diagnosisLines({ summary, items, omitted }: Diagnosis): string[] {
+  const unlisted = omitted > 0 ? [`  and ${omitted} more that are not listed`] : [];
+  return ['', summary, ...listed(items, ({ message }) => printable(message)), ...unlisted];
+}
+
+function solutionLines({ values, schedule, costs, conflict, diagnosis, ...rest }: Result): string[] {
+  if (diagnosis) return diagnosisLines(diagnosis);
   if (conflict) return reportLibrary().conflictLines(conflict).map(printable);
   if (schedule && costs)
     return reportLibrary()

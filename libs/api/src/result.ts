@@ -1,5 +1,6 @@
 import { type Result, RESULT_FORMAT_VERSION } from '@nint/pipeline';
 import type { Strategy } from '@nint/reformulate';
+import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
 import { enumOf, wordOf } from './enums';
 import { explanationFromWire, explanationToWire } from './scheduling';
 import * as wire from './wire';
@@ -46,6 +47,7 @@ export function resultToWire(result: Result): wire.Result {
     bounds: [...result.bounds],
     warnings: [...result.warnings],
     ...explanationToWire(result),
+    diagnosis: result.diagnosis && diagnosisToWire(result.diagnosis),
     abridged: false,
   };
 }
@@ -59,6 +61,7 @@ export function resultFromWire(result: wire.Result): Result {
     ...figuresFromWire(result),
     values: result.objective === undefined ? null : Object.fromEntries(result.values),
     ...explanationFromWire(result),
+    ...(result.diagnosis && { diagnosis: diagnosisFromWire(result.diagnosis) }),
     strategy: result.strategy ? strategyFromWire(result.strategy) : null,
     trace,
     incumbents,

@@ -1,6 +1,14 @@
 // A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
 import type { Model, Problem } from '@nint/model';
-import { figuresOf, type Result, type RunEnd, type Settings, type Standing, type StopCause } from '@nint/pipeline';
+import {
+  figuresOf,
+  type Findings,
+  type Result,
+  type RunEnd,
+  type Settings,
+  type Standing,
+  type StopCause,
+} from '@nint/pipeline';
 import type { Plan, Strategy } from '@nint/reformulate';
 import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
 import type { ObjectRef } from './objects';
@@ -101,6 +109,8 @@ export interface JobRecord extends JobTerms, JobOrigin {
   conclusion: Standing['conclusion'];
   /** Why the problem is infeasible. It may be too large for the record. */
   conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
+  /** Why a model has no answer so far. */
+  findings?: Findings;
   warnings: string[];
   tasks: TaskRecord[];
   /** The number of earlier events that have moved to pages of their own. */

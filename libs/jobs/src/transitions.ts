@@ -1,7 +1,7 @@
 // Every way in which a job's record changes. A write whose answer was lost is made again, so each of these does
 // nothing the second time. The store applies none of them to a job in a final state.
 import { improves, inUserSense } from '@nint/model';
-import { isProved, type RunEnd, type StopCause, type TraceEntry } from '@nint/pipeline';
+import { isProved, latestFindings, type RunEnd, type StopCause, type TraceEntry } from '@nint/pipeline';
 import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
 import type { JobChange, JobState } from './job';
 import type { QueueName } from './queues';
@@ -34,6 +34,7 @@ export interface Report {
   readonly stages: readonly TraceEntry[];
   readonly bound: number | null;
   readonly warnings: readonly string[];
+  readonly findings?: JobRecord['findings'];
 }
 
 /** How a run ends. */
@@ -58,6 +59,8 @@ function warn(job: JobRecord, sentence: string): void {
 }
 
 export function finish(job: JobRecord, cause: StopCause): void {
+  // Only a proof is explained by a conflict, so the proof counts even if the job ends before its explanation does.
+  if (job.findings?.kind === 'conflict') job.conclusion ??= 'infeasible';
   job.stoppedBy = cause;
   job.finishedAt = Date.now();
   job.tasks = [];
@@ -197,6 +200,7 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
     const { bound } = figuresOfJob(job);
     if (bound !== null) addEvent(job, { type: 'bound', bound });
   }
+  if (report.findings && job.summary.kind === 'model') job.findings = latestFindings(job.findings, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }
 

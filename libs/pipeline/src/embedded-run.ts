@@ -62,7 +62,7 @@ class EmbeddedRun {
     if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
     this.timers.push(setTimeout(() => this.guard(() => this.recruit()), RECRUITING_DELAY));
     const limits = limitsWith(request.options.limits);
-    this.send(this.addWorker(), { type: 'plan', source: request.source, settings, limits });
+    this.send(this.addWorker(), { type: 'plan', source: request.source, settings, limits, horizon: left / 1000 });
   }
 
   private secondsLeft(): number {

@@ -1,2 +1,3 @@
 // An entry of its own, `@nint/pipeline/lanes`, so that only worker threads load the engines.
 export { runTask } from './scheduling/run-scheduling';
+export { explainInfeasible } from './diagnosis/explain';

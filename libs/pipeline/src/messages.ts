@@ -2,6 +2,7 @@ import type { Limits, Model, Problem } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { LanePlan, Plan, Strategy } from '@nint/reformulate';
 import type { Conflict } from '@nint/scheduling';
+import type { Findings } from './diagnosis/diagnosis';
 import type { Settings } from './options';
 import type { TraceEntry } from './result';
 
@@ -12,6 +13,8 @@ export interface PlanTask {
   readonly type: 'plan';
   readonly source: ModelSource;
   readonly limits: Limits;
+  /** The seconds that are left. */
+  readonly horizon: number;
   readonly settings: Settings;
 }
 
@@ -37,6 +40,7 @@ export type LaneEvent =
   | { readonly type: 'bound'; readonly bound: number }
   | { readonly type: 'stage'; readonly entry: TraceEntry }
   | { readonly type: 'conflict'; readonly conflict: Conflict }
+  | { readonly type: 'findings'; readonly findings: Findings }
   | { readonly type: 'warning'; readonly message: string };
 
 export type RunEnd = Conclusion | 'work_limit' | 'stopped' | 'finished';

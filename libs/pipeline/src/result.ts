@@ -1,5 +1,6 @@
 import type { Strategy } from '@nint/reformulate';
 import type { Conflict, Explanation } from '@nint/scheduling';
+import type { Diagnosis } from './diagnosis/diagnosis';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -58,6 +59,8 @@ export interface Result extends Partial<Explanation> {
   readonly warnings: readonly string[];
   /** Why a roster or a commitment problem is infeasible. */
   readonly conflict?: Conflict;
+  /** Why a model has no answer: what conflicts, what stayed broken, or what runs away. */
+  readonly diagnosis?: Diagnosis;
 }
 
 /** The state of a solve, each time it changes. */

@@ -2,6 +2,7 @@ import { improves, inUserSense, type Model } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
 import type { Strategy } from '@nint/reformulate';
 import type { Conflict } from '@nint/scheduling';
+import { diagnosisOf, explains, type Findings, latestFindings } from './diagnosis/diagnosis';
 import type { LaneEvent } from './messages';
 import { valuesOf } from './named-point';
 import {
@@ -13,7 +14,7 @@ import {
   type StopCause,
   type TraceEntry,
 } from './result';
-import { explanationOf } from './scheduling/scheduled';
+import { explanationOf, schedulingOf } from './scheduling/scheduled';
 import { figuresOf, type Standing, verdictOf } from './standing';
 
 /** A bound that rises again within this share of the time so far replaces its last entry. */
@@ -31,6 +32,7 @@ export class Tally {
   private readonly incumbents: IncumbentEntry[] = [];
   private readonly bounds: BoundEntry[] = [];
   private conflict: Conflict | null = null;
+  private findings: Findings | undefined;
 
   constructor(private readonly seconds: () => number) {}
 
@@ -57,6 +59,9 @@ export class Tally {
       case 'conflict':
         this.conflict ??= event.conflict;
         return null;
+      case 'findings':
+        this.findings = latestFindings(this.findings, event.findings);
+        return null;
       case 'warning':
         this.warnings.push(event.message);
         return null;
@@ -69,7 +74,9 @@ export class Tally {
   }
 
   result(stoppedBy: StopCause): Result {
-    const { model, best, strategy, trace, incumbents, conflict } = this;
+    const { model, best, strategy, trace, incumbents, conflict, findings } = this;
+    // Only a proof is explained by a conflict, so the proof counts even if the run ends before its explanation does.
+    if (findings?.kind === 'conflict') this.conclusion ??= 'infeasible';
     const { status, ...figures } = verdictOf(this.standing());
     return {
       formatVersion: RESULT_FORMAT_VERSION,
@@ -80,6 +87,9 @@ export class Tally {
       values: model && best && status !== 'unbounded' ? valuesOf(model.variableNames, best.x) : null,
       ...(model && best && explanationOf(model.problem, best.x)),
       ...(conflict && status === 'infeasible' && { conflict }),
+      ...(model &&
+        !schedulingOf(model.problem) &&
+        explains(findings, status) && { diagnosis: diagnosisOf(model, findings) }),
       strategy,
       trace,
       incumbents,

@@ -1,6 +1,7 @@
 // The entry point of a worker thread. It does one task at a time, and may be given many.
 import { parentPort } from 'node:worker_threads';
 import { InputError, LimitError, setProcessLimits, share } from '@nint/model';
+import { explainInfeasible } from './diagnosis/explain';
 import type { PlanTask, Reply, Task } from './messages';
 import { readProblem } from './read-problem';
 import { planProblem } from './scheduling/plan-problem';
@@ -8,12 +9,16 @@ import { runTask } from './scheduling/run-scheduling';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
-async function plan({ source, settings, limits }: PlanTask): Promise<void> {
+async function plan({ source, settings, limits, horizon }: PlanTask): Promise<void> {
+  const began = performance.now();
   setProcessLimits(limits);
   const read = 'file' in source ? await readProblem(source.file) : source.model;
   const model = { ...read, problem: share(read.problem) };
   reply({ type: 'read', model });
-  reply({ type: 'planned', ...share(planProblem(model, settings)) });
+  const planned = planProblem(model, settings);
+  if (!planned.plan)
+    await explainInfeasible(model.problem, { spent: (performance.now() - began) / 1000, horizon }, reply);
+  reply({ type: 'planned', ...share(planned) });
 }
 
 async function perform(task: Task): Promise<void> {

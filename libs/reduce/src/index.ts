@@ -1,5 +1,7 @@
 export type { Conclusion, Lane, LaneStep, ReduceContext } from './context';
+export { descentRay } from './continuous/descent-rays';
 export { type LpChoice, LpEngines } from './lp/engines';
+export { farkasRows } from './lp/farkas';
 export { loadHighs } from './lp/highs-runtime';
 export { exchangeLane } from './neighbourhoods/exchange-lane';
 export { neighbourhoodLane } from './neighbourhoods/neighbourhood-lane';

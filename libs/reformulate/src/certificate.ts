@@ -5,6 +5,11 @@ export interface Certificate {
   readonly reason: string;
 }
 
+export const GUESSED_BOUND: Certificate = {
+  kind: 'none',
+  reason: 'An either-or condition has a variable with no usable bound, so the searches cover only a part of the model.',
+};
+
 /** A search computes no finite threshold for its weights, so it claims the limit at most. */
 export function searchCertificate(unboundedVariable: string | null): Certificate {
   if (unboundedVariable !== null) {

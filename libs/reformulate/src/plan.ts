@@ -1,8 +1,9 @@
 import type { Guidance, Model } from '@nint/model';
-import { type Certificate, searchCertificate } from './certificate';
+import { type Certificate, GUESSED_BOUND, searchCertificate } from './certificate';
 import { chooseStrategy, type StrategyName } from './choose-strategy';
 import { type LanePlan, planLanes, type ScheduleName } from './lanes';
-import { type Presolved, presolve, withoutPresolve } from './presolve/presolve';
+import { prepare, type Prepared } from './logic/presolve-logic';
+import { presolve, withoutPresolve } from './presolve/presolve';
 import { profileOf } from './profile';
 import { scale } from './scaling';
 import { detectStructure } from './structure';
@@ -22,14 +23,14 @@ export interface Strategy {
   readonly certificate: Certificate;
 }
 
-export interface Plan extends Pick<Presolved, 'problem' | 'wayBack'> {
+export interface Plan extends Pick<Prepared, 'problem' | 'wayBack' | 'isRestricted'> {
   readonly guidance: Guidance;
   readonly lanes: readonly LanePlan[];
 }
 
 /** The strategy stage. There is no plan where presolve proves the model infeasible. */
 export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null } {
-  const presolved = (options.presolve ? presolve : withoutPresolve)(model.problem);
+  const presolved = prepare(model.problem, options.presolve ? presolve : withoutPresolve);
   // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
   const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
   const structure = detectStructure(described);
@@ -39,9 +40,11 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
     const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
     return { strategy: { ...choice, certificate }, plan: null };
   }
-  const { problem, wayBack, unboundedVariable } = presolved;
-  const certificate = searchCertificate(unboundedVariable === null ? null : model.variableNames[unboundedVariable]);
+  const { problem, wayBack, unboundedVariable, isRestricted } = presolved;
+  const certificate = isRestricted
+    ? GUESSED_BOUND
+    : searchCertificate(unboundedVariable === null ? null : model.variableNames[unboundedVariable]);
   const guidance = { structure: described === problem ? structure : detectStructure(problem), scaling: scale(problem) };
   const lanes = planLanes(profile, choice.name, options);
-  return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes } };
+  return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes, isRestricted } };
 }

@@ -3,6 +3,7 @@ import { loadHighs } from '@nint/reduce';
 import type { LanePlan } from '@nint/reformulate';
 import type { LaneContext, Scheduling } from '@nint/scheduling';
 import { Board } from '../board';
+import { runAndExplain } from '../diagnosis/explain';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { runLanes } from '../thread/run-lanes';
 import { Scheduler } from '../thread/scheduler';
@@ -98,6 +99,6 @@ async function runCompiled(scheduling: Scheduling, task: RunTask, tell: Tell): P
 /** Runs a task's lanes on this thread, for a model, a roster or a commitment problem. */
 export function runTask(task: RunTask, tell: Tell): Promise<RunEnd> {
   const scheduling = schedulingOf(task.original);
-  if (!scheduling) return runLanes(task, tell);
+  if (!scheduling) return runAndExplain(task, tell);
   return (isCompiledPlan(task.plan) ? runCompiled : runOwnLanes)(scheduling, task, tell);
 }

@@ -24,6 +24,7 @@ import {
   type SearchContext,
 } from '@nint/search';
 import { Board } from '../board';
+import { BrokenRows } from '../diagnosis/broken-rows';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { penaltyLane } from './penalty-lane';
 import { Scheduler } from './scheduler';
@@ -50,6 +51,7 @@ class ThreadRun {
   private readonly scheduler: Scheduler;
   private readonly context: ReduceContext;
   private readonly rounder: Rounder;
+  private brokenRows: BrokenRows | undefined;
   private conclusion: Conclusion | null = null;
   /** The source of a solution that is found outside the scheduler. */
   private source = 'start';
@@ -145,6 +147,13 @@ class ThreadRun {
     this.offer(point.map((value) => value || 0));
     const completed = this.rounder.complete(point);
     if (completed) this.offer(completed);
+    this.watch(point.map((value) => value || 0));
+  }
+
+  /** Until there is a solution, tells what stands in the way of one. */
+  private watch(x: Float64Array): void {
+    const findings = this.board.best() ? null : (this.brokenRows ??= new BrokenRows(this.task)).note(x);
+    if (findings) this.tell({ type: 'findings', findings });
   }
 
   /** Presolve has fixed every variable. */
@@ -182,7 +191,10 @@ class ThreadRun {
       rounder,
       roundingShare: () =>
         findsWholeSolutions && this.board.best() ? ROUNDING_SHARE.selfSufficient : ROUNDING_SHARE.usual,
-      record: (point) => tell({ type: 'stage', entry: traceEntry(task, lane.name, point) }),
+      record: (point) => {
+        tell({ type: 'stage', entry: traceEntry(task, lane.name, point) });
+        this.watch(point.x);
+      },
     });
   }
 }

@@ -23,7 +23,16 @@ export function provesUnbounded(
   point: Float64Array,
   solveLinear: (rays: Problem) => Float64Array | null,
 ): boolean {
-  if (problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite)) return false;
+  return descentRay(problem, point, solveLinear) !== null;
+}
+
+/** The ray of that proof, if there is one. */
+export function descentRay(
+  problem: Problem,
+  point: Float64Array,
+  solveLinear: (rays: Problem) => Float64Array | null,
+): Float64Array | null {
+  if (problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite)) return null;
   const { cost, products } = problem;
   const { first, second, value } = products;
   const bestRay = (builder: ProblemBuilder): Float64Array | null => {
@@ -34,12 +43,12 @@ export function provesUnbounded(
   };
 
   const flat = bestRay(withoutCurvature(rayProgram(problem, cost), problem));
-  if (flat && falls(cost.map((c, j) => c * flat[j]))) return true;
+  if (flat && falls(cost.map((c, j) => c * flat[j]))) return flat;
 
   const gradient = new Float64Array(point.length);
   objectiveGradient(problem, point, gradient);
   const steepest = bestRay(rayProgram(problem, gradient));
-  return steepest !== null && falls(value.map((q, k) => q * steepest[first[k]] * steepest[second[k]]));
+  return steepest && falls(value.map((q, k) => q * steepest[first[k]] * steepest[second[k]])) ? steepest : null;
 }
 
 /** min cost·d over the directions, with |d_j| ≤ 1, that keep every finite bound of the rows and variables. */

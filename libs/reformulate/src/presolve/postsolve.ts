@@ -1,4 +1,5 @@
-import { clamp, expandPoint, type Problem, projectPoint, type Restriction, rowActivity } from '@nint/model';
+import { clamp, expandPoint, type Logic, type Problem, projectPoint, type Restriction, rowActivity } from '@nint/model';
+import { withHelpers } from '../logic/helpers';
 
 /** Variables that presolve expressed by the equality row in which each stood alone. */
 export interface Substitutions {
@@ -10,6 +11,8 @@ export interface Substitutions {
 /** What leads from a point of the presolved problem to one of the original. */
 export interface WayBack extends Omit<Restriction, 'problem'> {
   readonly substitutions: Substitutions;
+  /** Where the original has logic, presolve saw its helper variables too. They are in no row of a substitution. */
+  readonly logic?: Logic;
 }
 
 export function postsolve(original: Problem, wayBack: WayBack, x: Float64Array): Float64Array {
@@ -20,10 +23,10 @@ export function postsolve(original: Problem, wayBack: WayBack, x: Float64Array):
     const value = (original.rowUpper[rows[k]] - rowActivity(original, rows[k], full)) / coefficients[k];
     full[j] = clamp(value + 0, original.lower[j], original.upper[j]);
   });
-  return full;
+  return wayBack.logic ? full.slice(0, original.variableCount) : full;
 }
 
 /** The presolved problem's part of a point of the original. Presolve cuts off no solution that could be better. */
 export function presolvePoint(wayBack: WayBack, full: Float64Array): Float64Array {
-  return projectPoint(wayBack, full);
+  return projectPoint(wayBack, wayBack.logic ? withHelpers(wayBack.logic, full) : full);
 }

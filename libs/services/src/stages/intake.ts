@@ -158,12 +158,13 @@ export class IntakeStage {
     const events: JobEvent[] = [];
     for await (const event of log.after(job, 0)) events.push(event);
     const conflict = job.conflict && (await objects.get(job.conflict));
-    if (!job.best) return { events, conflict, solution: null };
+    if (!job.best)
+      return { events, conflict, solution: null, names: job.findings && (await objects.get(job.model.names)) };
     const [names, point, problem] = await Promise.all([
       objects.get(job.model.names),
       objects.get(job.best.point),
       job.summary.kind === 'model' ? null : objects.get(job.model.problem),
     ]);
-    return { events, conflict, solution: { names, point, problem } };
+    return { events, conflict, names, solution: { names, point, problem } };
   }
 }

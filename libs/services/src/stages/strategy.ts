@@ -32,7 +32,10 @@ export class StrategyStage {
     );
     lease.startClock();
     const input = { problem, names, settings: settingsOfJob(job) };
-    const { strategy, plan } = await this.jobThreads.run('planJob', input, { signal: stopped });
+    const { strategy, plan } = await this.jobThreads.run('planJob', input, {
+      signal: stopped,
+      onNews: (event) => event.type !== 'solution' && lease.note(event),
+    });
     lease.stop();
     return { type: 'planned', strategy, plan: plan && (await persist(() => objects.put(job.folder, plan), leaving)) };
   }

@@ -38,10 +38,11 @@ interface News {
   readonly stages: TraceEntry[];
   readonly warnings: string[];
   bound: number | null;
+  findings?: Report['findings'];
 }
 
-function hasNews({ stages, warnings, bound }: Pick<Report, keyof News>): boolean {
-  return stages.length + warnings.length > 0 || bound !== null;
+function hasNews({ stages, warnings, bound, findings }: Pick<Report, keyof News>): boolean {
+  return stages.length + warnings.length > 0 || bound !== null || findings !== undefined;
 }
 
 /** Repeats a step while the broker is down, until the signal aborts. */
@@ -141,6 +142,7 @@ export class Lease {
       if (this.unstoredStages++ < MOST_UNSTORED_STAGES) news.stages.push(event.entry);
     } else if (event.type === 'warning') news.warnings.push(event.message);
     else if (event.type === 'conflict') this.conflict = event.conflict;
+    else if (event.type === 'findings') news.findings = event.findings;
     else news.bound = Math.max(news.bound ?? -Infinity, event.bound);
   }
 

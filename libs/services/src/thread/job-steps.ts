@@ -10,17 +10,20 @@ import {
   schedulingOf,
   type Settings,
 } from '@nint/pipeline';
-import { runTask } from '@nint/pipeline/lanes';
+import { explainInfeasible, runTask } from '@nint/pipeline/lanes';
 import type { Plan, Strategy } from '@nint/reformulate';
 
 /** A lane that is run again moves its seed by this, past those of all other lanes, so as not to repeat its search. */
 const SEED_STRIDE = 1_000_003;
 
-export function planJob(input: { problem: Packed<Problem>; names: Packed<Names>; settings: Settings }): {
-  strategy: Strategy;
-  plan: Packed<Plan> | null;
-} {
-  const { strategy, plan } = planProblem({ ...unpack(input.names), problem: unpack(input.problem) }, input.settings);
+export async function planJob(
+  input: { problem: Packed<Problem>; names: Packed<Names>; settings: Settings },
+  tell: (event: LaneEvent) => void,
+): Promise<{ strategy: Strategy; plan: Packed<Plan> | null }> {
+  const [began, problem] = [performance.now(), unpack(input.problem)];
+  const { strategy, plan } = planProblem({ ...unpack(input.names), problem }, input.settings);
+  const timing = { spent: (performance.now() - began) / 1000, horizon: input.settings.timeLimit };
+  if (!plan) await explainInfeasible(problem, timing, tell);
   return { strategy, plan: plan && pack(plan) };
 }
 

@@ -11,7 +11,15 @@ import {
   viewOf,
 } from '@nint/jobs';
 import type { Problem } from '@nint/model';
-import { explanationOf, type Result, RESULT_FORMAT_VERSION, valuesOf, verdictOf } from '@nint/pipeline';
+import {
+  diagnosisOf,
+  explains,
+  explanationOf,
+  type Result,
+  RESULT_FORMAT_VERSION,
+  valuesOf,
+  verdictOf,
+} from '@nint/pipeline';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
 const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;
@@ -22,6 +30,8 @@ export interface ResultParts {
   readonly details: {
     readonly events: readonly JobEvent[];
     readonly conflict: Packed<NonNullable<Result['conflict']>> | null;
+    /** Only to name what the job's findings are about. */
+    readonly names?: Packed<Names>;
     /** `problem` is there only to explain a schedule. */
     readonly solution: {
       readonly names: Packed<Names>;
@@ -32,7 +42,7 @@ export interface ResultParts {
 }
 
 function resultOf({ job, details }: ResultParts): wire.Result {
-  const { events = [], solution = null, conflict = null } = details ?? {};
+  const { events = [], solution = null, conflict = null, names } = details ?? {};
   const verdict = verdictOf(standingOf(job));
   const hasValues = solution !== null && verdict.objective !== null;
   const result = resultToWire({
@@ -43,6 +53,7 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     values: hasValues ? valuesOf(unpack(solution.names).variableNames, unpack(solution.point).x) : null,
     ...(hasValues && solution.problem && explanationOf(unpack(solution.problem), unpack(solution.point).x)),
     conflict: verdict.status === 'infeasible' && conflict ? unpack(conflict) : undefined,
+    diagnosis: names && explains(job.findings, verdict.status) ? diagnosisOf(unpack(names), job.findings) : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),

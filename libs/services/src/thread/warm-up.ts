@@ -12,7 +12,7 @@ export async function warmUp(): Promise<void> {
   const { problem, ...names } = await parseModel(KNAPSACK, { name: 'warm-up.lp' });
   const settings = settingsOf({ workLimit: 0.05, presolve: false });
   const packed = pack(problem);
-  const { plan } = planJob({ problem: packed, names: pack(names), settings });
+  const { plan } = await planJob({ problem: packed, names: pack(names), settings }, () => undefined);
   if (!plan) return;
   const board = Board.create(problem.variableCount).buffer;
   await runGroup(
