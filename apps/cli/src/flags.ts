@@ -1,4 +1,12 @@
-import { DEFAULT_TIME_LIMIT, expectedOf, LP_CHOICES, SCHEDULE_NAMES, type Settings, STRATEGIES } from '@nint/pipeline';
+import {
+  DEFAULT_TIME_LIMIT,
+  expectedOf,
+  LP_CHOICES,
+  PENALTY_FORMS,
+  SCHEDULE_NAMES,
+  type Settings,
+  STRATEGIES,
+} from '@nint/pipeline';
 import { InvalidArgumentError, Option } from 'commander';
 
 function numberFlag(flags: string, description: string, setting: keyof Settings): Option {
@@ -24,6 +32,8 @@ export const FLAGS = {
   threads: () => numberFlag('--threads <n>', 'worker threads (default: all cores)', 'threads'),
   strategy: () => new Option('--strategy <name>', 'what moves into the objective').choices(STRATEGIES).default('auto'),
   schedule: () => new Option('--schedule <name>', 'how the weights rise').choices(SCHEDULE_NAMES).default('adaptive'),
+  penalty: () =>
+    new Option('--penalty <form>', "how a row's violation is charged").choices(PENALTY_FORMS).default('auto'),
   penaltyOnly: () => new Option('--penalty-only', 'turn off all branching, neighbourhoods included'),
   lp: () => new Option('--lp <engine>', 'the LP engine').choices(LP_CHOICES).default('auto'),
   presolve: () => new Option('--no-presolve', 'solve the model as it is written'),

@@ -3,8 +3,9 @@ import type { ModelSummary } from '@nint/jobs';
 import { enumOf, optionalWordOf, wordOf } from './enums';
 import * as wire from './wire';
 
-function termsOf({ linear, quadratic, constant }: wire.Objective | wire.Constraint): JsonTerms {
+function termsOf({ expression, linear, quadratic, constant }: wire.Objective | wire.Constraint): JsonTerms {
   return {
+    expression: expression || undefined,
     linear: Object.fromEntries(linear),
     quadratic: quadratic.map(({ first, second, coefficient }) => [first, second, coefficient]),
     constant,

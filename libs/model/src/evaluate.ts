@@ -84,10 +84,13 @@ export function nint(value: number): number {
   return Math.round(value) + 0;
 }
 
+/** NaN where a row is undefined. */
 export function largestViolation(problem: Problem, x: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < problem.rowCount; i++) {
-    largest = Math.max(largest, distanceOutside(rowActivity(problem, i, x), problem.rowLower[i], problem.rowUpper[i]));
+    const activity = rowActivity(problem, i, x);
+    if (Number.isNaN(activity)) return NaN;
+    largest = Math.max(largest, distanceOutside(activity, problem.rowLower[i], problem.rowUpper[i]));
   }
   return largest;
 }

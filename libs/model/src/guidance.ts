@@ -42,6 +42,9 @@ export interface Scaling {
   readonly convexUpTo: number;
 }
 
+/** How a row's violation is charged: y·violation², y·|violation|, or whichever suits each search. */
+export type PenaltyForm = 'auto' | 'squared' | 'absolute';
+
 /** What the strategy stage has learnt of a problem, for the stages after it. */
 export interface Guidance {
   readonly structure: Structure;

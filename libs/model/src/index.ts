@@ -16,6 +16,7 @@ export * from './input-error';
 export * from './limits';
 export * from './linear-program';
 export * from './logic';
+export * from './nonlinear';
 export * from './problem';
 export * from './problem-builder';
 export * from './random';

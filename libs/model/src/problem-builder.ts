@@ -18,6 +18,7 @@ export class ProblemBuilder {
   private readonly objectiveProducts = new TermList();
   private readonly rowProducts = new TermList();
   private readonly expressions = new ExpressionList();
+  private readonly writtenConstants = new Map<number, number>();
 
   addVariable(lower = 0, upper = Infinity, integer = false): number {
     this.lower.push(lower);
@@ -39,6 +40,12 @@ export class ProblemBuilder {
       this.rowLower[row] -= value;
       this.rowUpper[row] -= value;
     }
+  }
+
+  /** The same for the constant of an expression, where the row's tolerance stays that of its sides as written. */
+  addWrittenConstant(row: number, value: number): void {
+    this.addConstant(row, value);
+    if (row !== OBJECTIVE && value !== 0) this.writtenConstants.set(row, value);
   }
 
   addLinear(row: number, variable: number, coefficient: number): void {
@@ -79,6 +86,9 @@ export class ProblemBuilder {
       rowLower: new Float64Array(this.rowLower),
       rowUpper: new Float64Array(this.rowUpper),
       ...(expressions && { expressions }),
+      ...(this.writtenConstants.size > 0 && {
+        rowConstant: new Float64Array(rowCount).map((_, row) => this.writtenConstants.get(row) ?? 0),
+      }),
     };
   }
 }

@@ -16,6 +16,7 @@ export {
   expectedOf,
   LP_CHOICES,
   MOST_THREADS,
+  PENALTY_FORMS,
   SCHEDULE_NAMES,
   type Settings,
   settingsOf,

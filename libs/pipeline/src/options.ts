@@ -6,6 +6,7 @@ import type { Progress } from './result';
 
 export const STRATEGIES = ['auto', 'linear', 'binary', 'both'] as const;
 export const SCHEDULE_NAMES = ['adaptive', 'geometric'] as const;
+export const PENALTY_FORMS = ['auto', 'squared', 'absolute'] as const;
 export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
 
 export const DEFAULT_TIME_LIMIT = 30;
@@ -22,6 +23,8 @@ export interface Settings {
   readonly threads: number;
   readonly strategy: (typeof STRATEGIES)[number];
   readonly schedule: (typeof SCHEDULE_NAMES)[number];
+  /** How a row's violation is charged. By default each search takes the form that suits it. */
+  readonly penalty: (typeof PENALTY_FORMS)[number];
   /** Turns off all branching, neighbourhoods included. */
   readonly penaltyOnly: boolean;
   readonly lp: (typeof LP_CHOICES)[number];
@@ -58,6 +61,7 @@ const RULES: Record<keyof SolveOptions, Rule> = {
   threads: [(value) => isWholeIn(value, 1, MOST_THREADS), `a whole number from 1 to ${MOST_THREADS}`],
   strategy: oneOf(STRATEGIES),
   schedule: oneOf(SCHEDULE_NAMES),
+  penalty: oneOf(PENALTY_FORMS),
   penaltyOnly: BOOLEAN,
   lp: oneOf(LP_CHOICES),
   presolve: BOOLEAN,
@@ -95,6 +99,7 @@ export function settingsOf(options: SolveOptions): Settings {
     threads: options.threads ?? (workLimit === null ? Math.min(availableParallelism(), MOST_THREADS) : 1),
     strategy: options.strategy ?? 'auto',
     schedule: options.schedule ?? 'adaptive',
+    penalty: options.penalty ?? 'auto',
     penaltyOnly: options.penaltyOnly ?? false,
     lp: options.lp ?? 'auto',
     presolve: options.presolve ?? true,

@@ -14,7 +14,16 @@ const WHAT_IT_DOES: Record<StrategyName, string> = {
   both: 'only the bounds stay and everything else is penalised',
 };
 
+function strategyForExpressions(profile: Profile): [StrategyName, string] {
+  if (!profile.hasContinuous) return ['linear', 'Every variable is an integer, and a step changes few terms'];
+  if (profile.hasIntegers && profile.hasRows && !profile.hasNonlinearRows) {
+    return ['binary', 'The objective is nonlinear over a polytope'];
+  }
+  return ['both', 'The model has expressions in continuous variables, which Newton steps descend quickly'];
+}
+
 function strategyFor(profile: Profile): [StrategyName, string] {
+  if (profile.hasExpressions) return strategyForExpressions(profile);
   const quadratic = profile.quadraticObjective || profile.quadraticRows;
   if (!profile.hasRows) return ['both', 'There are no rows, and a box suits a vectorised continuous search'];
   if (profile.hasContinuous && profile.variableBounds > 0) {

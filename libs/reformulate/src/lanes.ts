@@ -30,8 +30,16 @@ const FORCED_FACTOR = 2;
 
 type Shares = Partial<Record<LaneMethod, number>>;
 
+/** Jumps and neighbourhoods need the rows to be at most quadratic, so a model with expressions has neither. */
+function expressionShares({ hasContinuous, hasIntegers, hasRows }: Profile): Shares {
+  if (!hasContinuous) return { 'linear-anneal': 7, both: 2, ...(hasRows && { binary: 1 }) };
+  if (!hasIntegers) return { both: 5, 'linear-anneal': 3, ...(hasRows && { binary: 1 }) };
+  return { both: 3, 'linear-anneal': 2, ...(hasRows && { binary: 2 }), exchange: 3 };
+}
+
 /** Each kind of model favours the methods that find its best answers; the others keep a little time to surprise. */
 function searchShares(profile: Profile): Shares {
+  if (profile.hasExpressions) return expressionShares(profile);
   const quadratic = profile.quadraticObjective || profile.quadraticRows;
   if (!profile.hasRows) return { both: 4, 'linear-anneal': 4 };
   if (profile.hasContinuous && quadratic) {
@@ -48,7 +56,7 @@ function searchShares(profile: Profile): Shares {
 
 /** The proving lane's share on its thread, where the search lanes have about 10 together. Other threads let it grow. */
 function proofShare(profile: Profile, threads: number): number {
-  if (profile.quadraticObjective || profile.quadraticRows) return Math.min(threads, 2);
+  if (profile.quadraticObjective || profile.quadraticRows || profile.hasExpressions) return Math.min(threads, 2);
   return (profile.packsOrCovers ? 3 : 4) * Math.min(threads, 8) ** 1.5;
 }
 
@@ -63,6 +71,7 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   const isOwn = (method: LaneMethod): boolean => isPenaltyMethod(method) && STRATEGY_OF[method] === strategy;
   const forced = options.strategy !== 'auto';
   if (forced) for (const method of ownMethods) shares[method] = FORCED_FACTOR * (shares[method] ?? 1);
+  if (profile.hasExpressions) delete shares['linear-jump'];
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
   const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(

@@ -1,16 +1,18 @@
-import type { Guidance, Model } from '@nint/model';
-import { type Certificate, GUESSED_BOUND, searchCertificate } from './certificate';
+import type { Guidance, Model, PenaltyForm } from '@nint/model';
+import { type Certificate, GUESSED_BOUND } from './certificate';
 import { chooseStrategy, type StrategyName } from './choose-strategy';
 import { type LanePlan, planLanes, type ScheduleName } from './lanes';
 import { prepare, type Prepared } from './logic/presolve-logic';
 import { presolve, withoutPresolve } from './presolve/presolve';
 import { profileOf } from './profile';
 import { scale } from './scaling';
+import { searchCertificate } from './search-certificate';
 import { detectStructure } from './structure';
 
 export interface PlanOptions {
   readonly strategy: StrategyName | 'auto';
   readonly schedule: ScheduleName;
+  readonly penalty?: PenaltyForm;
   readonly penaltyOnly: boolean;
   readonly presolve: boolean;
   readonly seed: number;
@@ -40,10 +42,10 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
     const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
     return { strategy: { ...choice, certificate }, plan: null };
   }
-  const { problem, wayBack, unboundedVariable, isRestricted } = presolved;
+  const { problem, wayBack, box, isRestricted } = presolved;
   const certificate = isRestricted
     ? GUESSED_BOUND
-    : searchCertificate(unboundedVariable === null ? null : model.variableNames[unboundedVariable]);
+    : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
   const guidance = { structure: described === problem ? structure : detectStructure(problem), scaling: scale(problem) };
   const lanes = planLanes(profile, choice.name, options);
   return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes, isRestricted } };

@@ -1,4 +1,11 @@
-import { hasQuadraticRows, integerVariables, type Problem, type Structure } from '@nint/model';
+import {
+  hasExpressions,
+  hasNonlinearRows,
+  hasQuadraticRows,
+  integerVariables,
+  type Problem,
+  type Structure,
+} from '@nint/model';
 
 /** The traits of a problem by which its strategy and its lanes are chosen. */
 export interface Profile {
@@ -7,6 +14,8 @@ export interface Profile {
   readonly hasContinuous: boolean;
   readonly quadraticObjective: boolean;
   readonly quadraticRows: boolean;
+  readonly hasExpressions: boolean;
+  readonly hasNonlinearRows: boolean;
   /** Nearly every row is a packing or a covering row. */
   readonly packsOrCovers: boolean;
   /** Every row belongs to a table of choices, so exchanges keep all rows satisfied. */
@@ -28,6 +37,8 @@ export function profileOf(problem: Problem, structure: Structure): Profile {
     hasContinuous: integers < problem.variableCount,
     quadraticObjective: problem.products.value.length > 0,
     quadraticRows: hasQuadraticRows(problem),
+    hasExpressions: hasExpressions(problem),
+    hasNonlinearRows: hasNonlinearRows(problem),
     packsOrCovers: structure.packingRows.length + structure.coveringRows.length > NEARLY_ALL * rowCount,
     onlyChoices: rowCount > 0 && choiceRows === rowCount,
     hasAssignment: structure.choices.some((table) => table.permutation),

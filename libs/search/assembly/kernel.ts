@@ -45,13 +45,14 @@ function clamp(value: v128, lower: v128, upper: v128): v128 {
   return f32x4.pmin(f32x4.pmax(value, lower), upper);
 }
 
-/** force = y·(t − clamp(t)) with t = activity + λ/y; the multiplier λ moves towards the force. */
+/** force = y·(t − clamp(t)) with t = activity + λ/y, up to the row's cap; the multiplier λ moves towards the force. */
 function pressRow(row: usize, at: usize, activity: v128, rate: v128): void {
   const weight = v128.load32_splat(row, 8);
   const old = v128.load(multiplier + at);
   const shifted = f32x4.add(activity, f32x4.div(old, weight));
   const inside = clamp(shifted, v128.load32_splat(row, 0), v128.load32_splat(row, 4));
-  const pressure = f32x4.mul(weight, f32x4.sub(shifted, inside));
+  const cap = v128.load32_splat(row, 12);
+  const pressure = clamp(f32x4.mul(weight, f32x4.sub(shifted, inside)), f32x4.neg(cap), cap);
   v128.store(force + at, pressure);
   const moved = f32x4.add(old, f32x4.mul(rate, f32x4.sub(pressure, old)));
   // A multiplier that fades for long would become subnormal, and slow every operation on it.

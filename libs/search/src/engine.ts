@@ -1,9 +1,19 @@
-import type { Candidate, Clock, Guidance, Incumbent, IndexedProblem, OpenLinearProgram, Random } from '@nint/model';
+import type {
+  Candidate,
+  Clock,
+  Guidance,
+  Incumbent,
+  IndexedProblem,
+  OpenLinearProgram,
+  PenaltyForm,
+  Random,
+} from '@nint/model';
 import type { Schedule } from './schedule';
 
 export interface SearchContext extends Guidance {
   readonly problem: IndexedProblem;
   readonly schedule: Schedule;
+  readonly penalty?: PenaltyForm;
   readonly random: Random;
   readonly clock: Clock;
   /** About how long the whole solve may take, on the clock. */

@@ -11,8 +11,10 @@ export interface JsonVariable {
   readonly upper?: JsonBound;
 }
 
-/** The sum of the three parts. */
+/** The sum of the parts. */
 export interface JsonTerms {
+  /** Variables, numbers, `+ - * / ^`, and `sqrt`, `exp`, `log`, `abs`, `sin`, `cos`, `min` and `max`. */
+  readonly expression?: string;
   readonly linear?: Readonly<Record<string, number>>;
   /** `[a, b, c]` is c·a·b, with no factor of ½. */
   readonly quadratic?: readonly (readonly [string, string, number])[];

@@ -1,4 +1,5 @@
 import { type Model, OBJECTIVE } from '@nint/model';
+import { ExpressionReader } from '../expression/expression-reader';
 import { type FormatReader, nameFromFile } from '../format';
 import { asBound, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
 import { ModelDraft } from '../model-draft';
@@ -26,9 +27,14 @@ class Translation {
   private readonly draft: ModelDraft;
   /** By composed name, since an accent has two spellings that look alike. */
   private readonly variables = new Map<string, number>();
+  private readonly expressions: ExpressionReader;
 
   constructor(file: string) {
     this.draft = new ModelDraft(nameFromFile(file), () => file);
+    this.expressions = new ExpressionReader(this.draft.builder, {
+      names: this.draft.variableNames,
+      numberOf: (variable) => this.variables.get(variable.normalize()),
+    });
   }
 
   model({ name, variables, objective = {}, constraints = [], sos = [] }: JsonModel): Model {
@@ -92,8 +98,10 @@ class Translation {
     });
   }
 
-  private addTerms(path: JsonPath, row: number, { linear = {}, quadratic = [], constant = 0 }: JsonTerms): void {
+  private addTerms(path: JsonPath, row: number, terms: JsonTerms): void {
     const { builder } = this.draft;
+    const { expression, linear = {}, quadratic = [], constant = 0 } = terms;
+    if (expression !== undefined) this.expressions.add([...path, 'expression'], row, expression);
     for (const name of Object.keys(linear)) {
       const place = (): JsonPath => [...path, 'linear', name];
       builder.addLinear(row, this.variable(name, place), this.coefficient(linear[name], place));

@@ -6,7 +6,6 @@ import { suggestion } from './suggest';
 
 const SPELT_INFINITIES: readonly unknown[] = ['inf', '+inf', '-inf', 'Infinity', '-Infinity'];
 const UNSUPPORTED_KEYS = new Map([
-  ['expression', 'expressions'],
   ['objectives', 'multiple objectives'],
 ]);
 const TYPE_NAMES: Partial<Record<string, string>> = { array: 'a list', object: 'an object', number: 'a finite number' };
@@ -27,6 +26,7 @@ function buildSchema(): Zod.ZodType<JsonModel> {
   const bound = z.custom<JsonBound>(isBound, 'a number or null').optional();
   const triple = 'two names and a coefficient';
   const terms = {
+    expression: z.string().optional(),
     // A zod record would drop a variable called `__proto__`; the coefficients are checked as they are added.
     linear: z.custom<Record<string, number>>(isRecord, 'an object of names and coefficients').optional(),
     quadratic: z.array(z.tuple([z.string(), z.string(), z.number()], triple)).optional(),

@@ -1,4 +1,14 @@
-import { inUserSense, isBinary, type Model, NO_LOGIC, OBJECTIVE, statedBounds, visitTerms } from '@nint/model';
+import {
+  hasExpressionIn,
+  inUserSense,
+  isBinary,
+  type Model,
+  NO_LOGIC,
+  OBJECTIVE,
+  statedBounds,
+  visitTerms,
+} from '@nint/model';
+import { ExpressionWriter } from '../expression/write-expression';
 import { Names } from '../write/names';
 import type { Writing } from '../write/writing';
 import type { JsonModel, JsonTerms, JsonVariable } from './json-model';
@@ -23,15 +33,24 @@ export function modelToJson(model: Model): JsonModel {
   const conditions = new Map(
     indicators.map(({ row, variable, value }) => [row, { variable: variableNames[variable], value }]),
   );
+  // A constant goes back into the expression that it came from, and the row's tolerance with it.
+  const constantOf = (row: number): number => (hasExpressionIn(problem, row) && problem.rowConstant?.[row]) || 0;
   const termsOf = (row: number): JsonTerms => {
     const signed = (c: number): number => (row === OBJECTIVE ? inUserSense(sense, c) : c);
     const linear: [string, number][] = [];
     const quadratic: [string, string, number][] = [];
+    const writer = new ExpressionWriter(variableNames);
     visitTerms(problem, row, {
+      expression: (weight, nodes, root) => writer.addTerm(signed(weight), nodes, root),
       linear: (j, c) => linear.push([variableNames[j], signed(c)]),
       product: (a, b, c) => quadratic.push([variableNames[a], variableNames[b], signed(c)]),
     });
-    return { linear: Object.fromEntries(linear), ...(quadratic.length > 0 && { quadratic }) };
+    writer.addConstant(constantOf(row));
+    return {
+      ...(writer.text !== '' && { expression: writer.text }),
+      linear: Object.fromEntries(linear),
+      ...(quadratic.length > 0 && { quadratic }),
+    };
   };
   return {
     formatVersion: 1,
@@ -41,8 +60,8 @@ export function modelToJson(model: Model): JsonModel {
     constraints: rowNames.map((row, i) => ({
       name: row,
       ...termsOf(i),
-      lower: finite(rowLower[i]),
-      upper: finite(rowUpper[i]),
+      lower: finite(rowLower[i] + constantOf(i)),
+      upper: finite(rowUpper[i] + constantOf(i)),
       ...(conditions.has(i) && { indicator: conditions.get(i) }),
     })),
     ...(sets.length > 0 && {

@@ -14,7 +14,7 @@ interface Affine {
   readonly coefficients: Map<number, number>;
 }
 
-/** Calls `visit` with each summand of `weight` times a node, looking through sums and constant factors. */
+/** Calls `visit` with each summand of a node and its weight, looking through sums and constant factors. */
 function visitSummands(formula: Formula, root: number, visit: (node: number, weight: number) => void): void {
   const { op, link, constant, degree } = formula;
   const pending: [node: number, weight: number][] = [[root, 1]];
@@ -45,6 +45,9 @@ function affineOf(formula: Formula, root: number): Affine {
 
 /** Adds formulas to a problem. What is linear or quadratic in them becomes plain terms, and only the rest a tape. */
 export class FormulaSplitter {
+  /** The greatest magnitude of any coefficient added so far. */
+  largestCoefficient = 0;
+
   /** `pairsLeft` is how many products long sums may be multiplied out into, in all. */
   constructor(
     private readonly builder: ProblemBuilder,
@@ -56,7 +59,7 @@ export class FormulaSplitter {
     const { builder } = this;
     let constant = 0;
     visitSummands(formula, formula.root, (node, share) => {
-      const weight = factor * share;
+      const weight = this.noted(factor * share);
       const degree = formula.degree[node];
       if (degree === 0) constant += weight * formula.constant[node];
       else if (degree === 1) builder.addLinear(row, formula.link[node], weight);
@@ -83,11 +86,16 @@ export class FormulaSplitter {
       this.pairsLeft -= pairs;
     }
     for (const [i, p] of a.coefficients) {
-      builder.addLinear(row, i, weight * p * b.constant);
-      for (const [j, q] of b.coefficients) builder.addProduct(row, i, j, weight * p * q);
+      builder.addLinear(row, i, this.noted(weight * p * b.constant));
+      for (const [j, q] of b.coefficients) builder.addProduct(row, i, j, this.noted(weight * p * q));
     }
-    for (const [j, q] of b.coefficients) builder.addLinear(row, j, weight * q * a.constant);
+    for (const [j, q] of b.coefficients) builder.addLinear(row, j, this.noted(weight * q * a.constant));
     return constant;
+  }
+
+  private noted(coefficient: number): number {
+    this.largestCoefficient = Math.max(this.largestCoefficient, Math.abs(coefficient));
+    return coefficient;
   }
 
   private isWhole({ constant, coefficients }: Affine): boolean {

@@ -15,9 +15,8 @@ export class Tape {
   private readonly value: Float64Array;
   /** ∂term/∂node, as of the last `reverse`. */
   readonly adjoint: Float64Array;
-  /** Node k is rounded off by `softness · softShare[k]`. */
-  softness = 0;
-  readonly softShare: Float64Array;
+  /** Each node's μ. */
+  readonly softness: Float64Array;
   /** A node's partial derivatives in its first operand a and its last b. A single operand is b. */
   private readonly da: Float64Array;
   private readonly db: Float64Array;
@@ -32,7 +31,7 @@ export class Tape {
     // One allocation, since a tape is made for each reduced problem.
     const memory = new Float64Array(10 * length);
     const part = (k: number): Float64Array => memory.subarray(k * length, (k + 1) * length);
-    [this.value, this.adjoint, this.softShare, this.tangent, this.adjointTangent] = [0, 1, 2, 3, 4].map(part);
+    [this.value, this.adjoint, this.softness, this.tangent, this.adjointTangent] = [0, 1, 2, 3, 4].map(part);
     [this.da, this.db, this.daa, this.dab, this.dbb] = [5, 6, 7, 8, 9].map(part);
   }
 
@@ -148,7 +147,7 @@ export class Tape {
       default: {
         // max(a, b) = (a + b + |a − b|)/2, and min the same with a minus.
         const sign = op === Op.Max ? 1 : -1;
-        const soft = this.softness * this.softShare[k];
+        const soft = this.softness[k];
         const distance = Math.sqrt((a - b) * (a - b) + soft * soft);
         const lean = distance > 0 ? (sign * (a - b)) / distance : 0;
         const bend = soft > 0 ? (sign * soft * soft) / (2 * distance * distance * distance) : 0;
@@ -172,7 +171,7 @@ export class Tape {
         return this.recordOne(k, value, value, value);
       }
       case Op.Abs: {
-        const soft = this.softness * this.softShare[k];
+        const soft = this.softness[k];
         const size = Math.sqrt(u * u + soft * soft);
         return this.recordOne(k, size, size > 0 ? u / size : 0, soft > 0 ? (soft * soft) / (size * size * size) : 0);
       }
@@ -185,7 +184,7 @@ export class Tape {
 
   /** A root or a logarithm of s(u), where s is u itself or the rounded max(u, 0). */
   private transformAtEdge(k: number, op: Op, u: number): void {
-    const soft = this.softness * this.softShare[k];
+    const soft = this.softness[k];
     let s = u;
     let slope = 1;
     let bend = 0;

@@ -1,4 +1,4 @@
-import { Clock, type Problem, Random } from '@nint/model';
+import { Clock, hasExpressions, type Problem, Random } from '@nint/model';
 import {
   type Conclusion,
   exchangeLane,
@@ -20,8 +20,10 @@ import {
   BothEngine,
   type Engine,
   JumpEngine,
+  NewtonEngine,
   SCHEDULES,
   type SearchContext,
+  TapedAnnealEngine,
 } from '@nint/search';
 import { Board } from '../board';
 import { BrokenRows } from '../diagnosis/broken-rows';
@@ -36,6 +38,14 @@ const ENGINES: Record<PenaltyMethod, new (context: SearchContext) => Engine> = {
   'linear-anneal': AnnealEngine,
   binary: BinaryEngine,
   both: BothEngine,
+};
+
+/** The same relaxations for a model with expressions. */
+const TAPED_ENGINES: typeof ENGINES = {
+  'linear-jump': TapedAnnealEngine,
+  'linear-anneal': TapedAnnealEngine,
+  binary: BinaryEngine,
+  both: NewtonEngine,
 };
 
 /** Rounding may take this share of a search's time. It adds little to a `linear` search that finds whole solutions itself. */
@@ -85,9 +95,10 @@ class ThreadRun {
         clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : this.board.wait(REST_MILLISECONDS),
       onFault: (lane, error) => tell({ type: 'warning', message: `The lane ${lane} stopped early: ${String(error)}.` }),
     });
-    let repairer: JumpEngine | undefined;
+    const Repairer = hasExpressions(plan.problem) ? TapedAnnealEngine : JumpEngine;
+    let repairer: InstanceType<typeof Repairer> | undefined;
     this.rounder = new Rounder(this.context, (x, operations) => {
-      repairer ??= new JumpEngine(this.searchContext({ seed: -seed - 1, schedule: 'adaptive' }));
+      repairer ??= new Repairer({ ...this.searchContext({ seed: -seed - 1, schedule: 'adaptive' }), penalty: 'auto' });
       return repairer.repair(x, operations);
     });
   }
@@ -166,7 +177,8 @@ class ThreadRun {
 
   private searchContext({ seed, schedule }: Pick<LanePlan, 'seed' | 'schedule'>): SearchContext {
     const openProgram: SearchContext['openProgram'] = (problem) => this.engines.openRepeated(problem);
-    return { ...this.context, random: new Random(seed), schedule: SCHEDULES[schedule], openProgram };
+    const { penalty } = this.task.settings;
+    return { ...this.context, random: new Random(seed), schedule: SCHEDULES[schedule], penalty, openProgram };
   }
 
   private open(lane: LanePlan, treeEngine: ProofContext['treeEngine']): Lane {
@@ -186,13 +198,15 @@ class ThreadRun {
   private openSearch(lane: LanePlan, method: PenaltyMethod): Lane {
     const { task, rounder, tell, context } = this;
     const findsWholeSolutions = method.startsWith('linear') && !context.problem.integer.includes(0);
+    const engines = hasExpressions(context.problem) ? TAPED_ENGINES : ENGINES;
     return penaltyLane(context, {
-      openEngine: () => new ENGINES[method](this.searchContext(lane)),
+      openEngine: () => new engines[method](this.searchContext(lane)),
       rounder,
       roundingShare: () =>
         findsWholeSolutions && this.board.best() ? ROUNDING_SHARE.selfSufficient : ROUNDING_SHARE.usual,
       record: (point) => {
-        tell({ type: 'stage', entry: traceEntry(task, lane.name, point) });
+        const entry = traceEntry(task, lane.name, point);
+        if (entry) tell({ type: 'stage', entry });
         this.watch(point.x);
       },
     });

@@ -33,16 +33,18 @@ export function admit(
     : null;
 }
 
-/** A stage's last point, measured on the original model. */
-export function traceEntry({ original, plan }: RunTask, lane: string, { x, y, z }: StagePoint): TraceEntry {
-  const full = postsolve(original, plan.wayBack, x);
+/**
+ * A stage's last point, measured on the original model. It may lie just outside the domain of a root or a logarithm,
+ * which then counts at its edge. Null where even that gives no finite figures.
+ */
+export function traceEntry(task: RunTask, lane: string, { x, y, z }: StagePoint): TraceEntry | null {
+  const { expressions } = task.original;
+  const original = expressions
+    ? { ...task.original, expressions: { ...expressions, isExtended: true } }
+    : task.original;
+  const full = postsolve(original, task.plan.wayBack, x);
   const value = objectiveValue(original, full);
-  return {
-    lane,
-    y,
-    z,
-    value,
-    violation: largestViolation(original, full),
-    fractionality: largestFractionality(original, full),
-  };
+  const violation = largestViolation(original, full);
+  const fractionality = largestFractionality(original, full);
+  return [y, z, value, violation].every(Number.isFinite) ? { lane, y, z, value, violation, fractionality } : null;
 }

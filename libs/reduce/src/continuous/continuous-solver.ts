@@ -1,6 +1,7 @@
-import { type Clock, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import { type Clock, hasExpressions, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
 import type { LpEngines } from '../lp/engines';
 import { HighsLp } from '../lp/highs-lp';
+import { solveNonlinear } from '../nonlinear/local-solve';
 import { isConvex } from './convexity';
 import { provesUnbounded } from './descent-rays';
 import { solveQpWithHighs } from './highs-qp';
@@ -37,7 +38,7 @@ export class ContinuousSolver {
   solve(problem: Problem, start: Float64Array, span: number): ContinuousResult {
     const deadline = this.clock.now() + span;
     if (isLinear(problem)) return this.solveLinear(problem, deadline);
-    if (!hasQuadraticRows(problem)) return this.solveQuadratic(problem, start, deadline);
+    if (!hasQuadraticRows(problem) && !hasExpressions(problem)) return this.solveQuadratic(problem, start, deadline);
     const found = this.descend(problem, start, deadline);
     return found ? { status: 'local', point: found.point } : { status: 'failed', point: null };
   }
@@ -89,6 +90,7 @@ export class ContinuousSolver {
   }
 
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
-    return findLocalOptimum(problem, start, this.clock, deadline - this.clock.now());
+    const solve = hasExpressions(problem) ? solveNonlinear : findLocalOptimum;
+    return solve(problem, start, this.clock, deadline - this.clock.now());
   }
 }

@@ -1,10 +1,11 @@
-import { clamp, type Clock, hasQuadraticRows, objectiveValue, type Problem, Random } from '@nint/model';
+import { clamp, type Clock, hasQuadraticRows, objectiveValue, type Problem, Random, rowToleranceAt } from '@nint/model';
 import { BoxDescent } from './box-descent';
 import { Lagrangian } from './lagrangian';
 import { measureScales, type Scales } from './scales';
 
-/** Rows hold to this, times max(1, |bound|): a hundredth of what verification allows. */
-const ROW_TOLERANCE = 1e-8;
+/** Rows hold to this share of what verification allows, unless that is below the rounding of their sides. */
+const TOLERANCE_SHARE = 0.01;
+const ROUNDING = 1e-14;
 
 /** The relative gradient at which the first and the last inner solves end. Each round asks for a tenth of the last. */
 const FIRST_STATIONARITY = 1e-2;
@@ -198,7 +199,8 @@ class MultiplierMethod {
     const { activity } = this.lagrangian;
     for (let i = 0; i < rowLower.length; i++) {
       const bound = clamp(activity[i], rowLower[i], rowUpper[i]);
-      if (!(Math.abs(activity[i] - bound) <= ROW_TOLERANCE * Math.max(1, Math.abs(bound)))) return false;
+      const tolerance = Math.max(TOLERANCE_SHARE * rowToleranceAt(this.problem, i, bound), ROUNDING * Math.abs(bound));
+      if (!(Math.abs(activity[i] - bound) <= tolerance)) return false;
     }
     return true;
   }

@@ -1,6 +1,7 @@
 import {
   dot,
   entryCount,
+  hasExpressions,
   hasQuadraticRows,
   isLinear,
   objectiveValue,
@@ -72,6 +73,7 @@ function fallsForEver(context: ProofContext, x: Float64Array): boolean {
 /** Proves a bound, by branch-and-cut if it may, and ends the solve once that or a ray settles the model. */
 export function* proofLane(context: ProofContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
+  if (hasExpressions(problem)) return;
   const start =
     clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.horizon);
   while (clock.now() < start) yield 'idle';

@@ -1,5 +1,15 @@
-import { type Candidate, entryCount, improves, type Incumbent, objectiveValue, roundedPoint } from '@nint/model';
+import {
+  type Candidate,
+  entryCount,
+  hasExpressions,
+  improves,
+  type Incumbent,
+  isLinear,
+  objectiveValue,
+  roundedPoint,
+} from '@nint/model';
 import type { ReduceContext } from '../context';
+import { IntegerDescent } from '../nonlinear/integer-descent';
 import { crossover, hasComplements } from './crossover';
 import { descend } from './descent';
 import { Dive } from './dive';
@@ -27,6 +37,7 @@ export class Rounder {
   private readonly seen = new Set<number>();
   private readonly isSymmetric: boolean;
   private readonly span: number;
+  private readonly descend: (x: Float64Array) => boolean;
 
   constructor(
     private readonly context: ReduceContext,
@@ -37,6 +48,8 @@ export class Rounder {
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);
     this.span = REDUCED_SHARE * context.horizon;
+    const taped = hasExpressions(context.problem) && new IntegerDescent(context.problem, context.clock);
+    this.descend = (x) => (taped ? taped.descend(x) : descend(context.problem, x));
   }
 
   /** Makes what it can of a search's candidate, and offers it. */
@@ -45,7 +58,7 @@ export class Rounder {
     const rounded = roundedPoint(problem, x);
 
     // A local solve depends on its start, so only then can the same integers give a new answer.
-    const isRepeatable = this.reduced.isEmpty || problem.products.value.length + problem.rowProducts.value.length === 0;
+    const isRepeatable = this.reduced.isEmpty || isLinear(problem);
     const isNew = !isRepeatable || !this.wasSeen(rounded);
     const solution = isNew ? this.reduced.solve(rounded, this.span) : null;
     const found = solution ?? (objective === undefined ? this.mend(x) : null);
@@ -98,7 +111,7 @@ export class Rounder {
   private polish(solution: Float64Array): Incumbent {
     const { problem, clock } = this.context;
     let x = solution;
-    for (let round = 0; round < DESCENT_ROUNDS && descend(problem, x) && !this.reduced.isEmpty; round++) {
+    for (let round = 0; round < DESCENT_ROUNDS && this.descend(x) && !this.reduced.isEmpty; round++) {
       const next = this.reduced.solve(x, this.span);
       if (!next || !improves(objectiveValue(problem, next), objectiveValue(problem, x))) break;
       x = next;
@@ -111,7 +124,8 @@ export class Rounder {
     const { context } = this;
     const { problem, clock } = context;
     const { x } = this.polish(solution);
-    const incumbent = context.incumbent();
+    // Crossover knows the parts that products and rows tie together, but not those of expressions.
+    const incumbent = hasExpressions(problem) ? null : context.incumbent();
     let child = incumbent ? crossover(problem, incumbent.x, x) : x;
     if (incumbent && this.isSymmetric)
       child =

@@ -11,16 +11,11 @@ export interface Presolved {
   /** Has the original's optimal value, and gives the same objective at corresponding points. */
   readonly problem: IndexedProblem;
   readonly wayBack: WayBack;
-  /** A variable of the original that lacks a finite bound even after propagation, if there is one. */
-  readonly unboundedVariable: number | null;
+  /** The bounds of the original's variables, after propagation. */
+  readonly box: Box;
 }
 
 const sizeOf = (problem: Problem): number => problem.variableCount + problem.rowCount;
-
-function firstUnbounded({ lower, upper }: Box): number | null {
-  const variable = lower.findIndex((bound, j) => upper[j] - bound === Infinity);
-  return variable < 0 ? null : variable;
-}
 
 /** Only rounds the bounds of integers. Returns null where that leaves some variable no value. */
 export function withoutPresolve(original: Problem): Presolved | null {
@@ -29,7 +24,7 @@ export function withoutPresolve(original: Problem): Presolved | null {
   const kept = new Int32Array(original.variableCount).map((_, j) => j);
   const substitutions = { variables: new Int32Array(0), rows: new Int32Array(0), coefficients: new Float64Array(0) };
   const wayBack = { kept, fixed: new Float64Array(kept.length), substitutions };
-  return { problem: indexProblem(whole), wayBack, unboundedVariable: firstUnbounded(whole) };
+  return { problem: indexProblem(whole), wayBack, box: whole };
 }
 
 /** Simplifies a problem. Returns null where that proves it infeasible. */
@@ -57,5 +52,5 @@ export function presolve(original: Problem): Presolved | null {
     problem = indexProblem(tightened);
     if (!shrank) break;
   }
-  return { problem, wayBack: { kept, fixed, substitutions }, unboundedVariable: firstUnbounded(box) };
+  return { problem, wayBack: { kept, fixed, substitutions }, box };
 }

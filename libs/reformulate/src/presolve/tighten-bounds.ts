@@ -1,6 +1,8 @@
 import {
   clamp,
+  Contractor,
   Domain,
+  hasExpressions,
   type IndexedProblem,
   isLinearRow,
   lineLength,
@@ -57,7 +59,8 @@ function fixIsolatedVariables(problem: IndexedProblem, { lower, upper }: Box): v
 export function propagatedBox(problem: IndexedProblem): Box | null {
   const domain = new Domain(problem);
   applySingletonRows(problem, domain);
-  return domain.propagate() ? domain : null;
+  if (!domain.propagate()) return null;
+  return !hasExpressions(problem) || new Contractor(problem).contract(domain.lower, domain.upper) ? domain : null;
 }
 
 /** The propagated box, with isolated variables fixed. */

@@ -1,7 +1,17 @@
-import { type Candidate, clamp, entryCount, integerVariables, isLinear, largestMagnitude, nint } from '@nint/model';
+import {
+  type Candidate,
+  clamp,
+  entryCount,
+  hasExpressions,
+  integerVariables,
+  isLinear,
+  largestMagnitude,
+  nint,
+} from '@nint/model';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
+import { TapedPart } from '../nonlinear/taped-part';
 import { Polytope } from './polytope';
-import { SmoothPart } from './smooth-part';
+import { type NonlinearPart, SmoothPart } from './smooth-part';
 
 /** An LP gives way to the other lanes after this long. Each pause costs it a new factorisation. */
 const LP_SPAN = 0.1;
@@ -24,12 +34,12 @@ const GUIDE_STRENGTH = 10;
 
 /**
  * The `binary` relaxation, by penalty alternating directions. Each integer is pulled to a target by a weight for
- * that direction; the LP answers, and the target becomes the neighbour that is cheaper to reach. With products, the
- * LP gives the direction of a Frank-Wolfe step.
+ * that direction; the LP answers, and the target becomes the neighbour that is cheaper to reach. With products or
+ * expressions, the LP gives the direction of a Frank-Wolfe step.
  */
 export class BinaryEngine implements Engine {
   private readonly polytope: Polytope;
-  private readonly smooth: SmoothPart;
+  private readonly smooth: NonlinearPart;
   private readonly integers: Int32Array;
   /** At 2j the weight that pulls variable j down, and at 2j + 1 the one that pulls it up. */
   private readonly weights: Float64Array;
@@ -48,7 +58,7 @@ export class BinaryEngine implements Engine {
   constructor(private readonly context: SearchContext) {
     const { variableCount } = context.problem;
     this.polytope = new Polytope(context);
-    this.smooth = new SmoothPart(context);
+    this.smooth = hasExpressions(context.problem) ? new TapedPart(context) : new SmoothPart(context);
     this.integers = integerVariables(context.problem);
     this.weights = new Float64Array(2 * variableCount);
     this.target = new Float64Array(variableCount);
@@ -126,7 +136,7 @@ export class BinaryEngine implements Engine {
   }
 
   lastPoint(): StagePoint {
-    return { x: this.x, y: largestMagnitude(this.smooth.weight), z: largestMagnitude(this.pull) };
+    return { x: this.x, y: this.smooth.largestWeight(), z: largestMagnitude(this.pull) };
   }
 
   candidates(): Candidate[] {

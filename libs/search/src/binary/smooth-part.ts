@@ -3,6 +3,7 @@ import {
   clamp,
   distanceOutside,
   isQuadraticRow,
+  largestMagnitude,
   objectiveGradient,
   objectiveValue,
   rowActivity,
@@ -13,6 +14,8 @@ import type { SearchContext } from '../engine';
 /** Halvings of the step's interval in a line search. */
 const LINE_SEARCH_STEPS = 30;
 const WEIGHT_GROWTH = 1.3;
+/** Under an absolute penalty, a row's kink is rounded over this share of its scale. The multiplier makes up for it. */
+const ROUNDED_SHARE = 0.25;
 
 /** The value of a quadratic at t in [0, 1], from its values at 0, ½ and 1. */
 function parabolaThrough(first: number, middle: number, last: number): (t: number) => number {
@@ -20,9 +23,22 @@ function parabolaThrough(first: number, middle: number, last: number): (t: numbe
   return (t) => first + t * (last - first - curvature + t * curvature);
 }
 
-/** What an LP cannot hold: the objective, plus each quadratic row under a weight and a multiplier. */
-export class SmoothPart {
-  readonly weight: Float64Array;
+/** What an LP cannot hold: the objective, plus each nonlinear row under a weight and a multiplier. */
+export interface NonlinearPart {
+  reset(weight: number): void;
+  gradient(x: Float64Array, gradient: Float64Array): void;
+  /** The share of the way from x to a vertex that minimises this part plus a linear change of `rise` over the way. */
+  bestStep(x: Float64Array, vertex: Float64Array, rise: number): number;
+  raise(x: Float64Array): void;
+  holds(x: Float64Array): boolean;
+  largestWeight(): number;
+}
+
+/** The nonlinear part of a quadratic model. */
+export class SmoothPart implements NonlinearPart {
+  private readonly weight: Float64Array;
+  /** The excess beyond which each row's penalty goes straight on; infinite for a square. */
+  private readonly bend: Float64Array;
   private readonly rows: number[];
   /** Each multiplier divided by its weight: a shift of the row's activity. */
   private readonly shift: Float64Array;
@@ -31,6 +47,8 @@ export class SmoothPart {
     const { problem } = context;
     this.rows = Array.from(problem.rowLower.keys()).filter((row) => isQuadraticRow(problem, row));
     this.weight = new Float64Array(this.rows.length);
+    const share = context.penalty === 'absolute' ? ROUNDED_SHARE : Infinity;
+    this.bend = Float64Array.from(this.rows, (row) => share * context.scaling.rowScale[row]);
     this.shift = new Float64Array(this.rows.length);
   }
 
@@ -43,11 +61,10 @@ export class SmoothPart {
     const { problem } = this.context;
     objectiveGradient(problem, x, gradient);
     this.rows.forEach((row, k) => {
-      addRowGradient(problem, row, x, this.weight[k] * this.excess(k, rowActivity(problem, row, x)), gradient);
+      addRowGradient(problem, row, x, this.weight[k] * this.pressure(k, rowActivity(problem, row, x)), gradient);
     });
   }
 
-  /** The share of the way from x to a vertex that minimises this part plus a linear change of `rise` over the way. */
   bestStep(x: Float64Array, vertex: Float64Array, rise: number): number {
     const { problem } = this.context;
     const middle = x.map((value, j) => (value + vertex[j]) / 2);
@@ -56,10 +73,7 @@ export class SmoothPart {
     const objective = along((at) => objectiveValue(problem, at));
     const activities = this.rows.map((row) => along((at) => rowActivity(problem, row, at)));
     const total = (t: number): number =>
-      activities.reduce(
-        (sum, activity, k) => sum + (this.weight[k] * this.excess(k, activity(t)) ** 2) / 2,
-        objective(t) + rise * t,
-      );
+      activities.reduce((sum, activity, k) => sum + this.penalty(k, activity(t)), objective(t) + rise * t);
     let [low, high] = [0, 1];
     for (let step = 0; step < LINE_SEARCH_STEPS; step++) {
       const t = (low + high) / 2;
@@ -70,15 +84,29 @@ export class SmoothPart {
   }
 
   raise(x: Float64Array): void {
-    const { problem, schedule } = this.context;
-    if (schedule.adaptive) {
-      this.rows.forEach((row, k) => (this.shift[k] = this.excess(k, rowActivity(problem, row, x)) / WEIGHT_GROWTH));
+    const { problem, schedule, penalty } = this.context;
+    if (schedule.adaptive || penalty === 'absolute') {
+      this.rows.forEach((row, k) => (this.shift[k] = this.pressure(k, rowActivity(problem, row, x)) / WEIGHT_GROWTH));
     }
     schedule.raise(this.weight, (k) => this.isBroken(this.rows[k], x), WEIGHT_GROWTH);
   }
 
   holds(x: Float64Array): boolean {
     return !this.rows.some((row) => this.isBroken(row, x));
+  }
+
+  largestWeight(): number {
+    return largestMagnitude(this.weight.map((weight, k) => (this.bend[k] < Infinity ? weight * this.bend[k] : weight)));
+  }
+
+  private penalty(k: number, activity: number): number {
+    const pressure = this.pressure(k, activity);
+    return this.weight[k] * pressure * (this.excess(k, activity) - pressure / 2);
+  }
+
+  /** The slope of a row's penalty, over its weight. */
+  private pressure(k: number, activity: number): number {
+    return clamp(this.excess(k, activity), -this.bend[k], this.bend[k]);
   }
 
   private isBroken(row: number, x: Float64Array): boolean {

@@ -4,7 +4,7 @@ import { Bifurcation } from './bifurcation';
 import type { Course } from './course';
 import { DampedDescent } from './damped-descent';
 import { REPLICAS } from './kernel-memory';
-import { Replicas } from './replicas';
+import { Replicas, ROUNDED_SHARE } from './replicas';
 
 /** Enough stages for the weights to rise almost smoothly. */
 const STAGES = 50;
@@ -30,6 +30,7 @@ export class BothEngine implements Engine {
   constructor(private readonly context: SearchContext) {
     const { problem, scaling, schedule } = context;
     this.replicas = new Replicas(problem, scaling);
+    this.replicas.isAbsolute = context.penalty === 'absolute';
     const isQubo = problem.rowCount === 0 && problem.integer.every((_, j) => isBinary(problem, j));
     this.course = new (isQubo && schedule.adaptive ? Bifurcation : DampedDescent)(context, this.replicas);
   }
@@ -68,7 +69,9 @@ export class BothEngine implements Engine {
   lastPoint(): StagePoint {
     const { objectiveScale, rowScale } = this.context.scaling;
     const { y, z } = this.course;
-    const inUserUnits = y.map((weight, i) => weight / (2 * rowScale[i] ** 2));
+    const inUserUnits = y.map((weight, i) =>
+      this.replicas.isAbsolute ? (ROUNDED_SHARE * weight) / rowScale[i] : weight / (2 * rowScale[i] ** 2),
+    );
     return { x: this.replicas.point(0), y: objectiveScale * largest(inUserUnits), z: objectiveScale * largest(z) };
   }
 

@@ -82,7 +82,8 @@ export class DampedDescent implements Course {
   }
 
   advance(steps: number): void {
-    this.replicas.kernel.advance(steps, MOMENTUM, this.context.schedule.adaptive ? MULTIPLIER_RATE : 0, false);
+    const hasMultipliers = this.context.schedule.adaptive || this.replicas.isAbsolute;
+    this.replicas.kernel.advance(steps, MOMENTUM, hasMultipliers ? MULTIPLIER_RATE : 0, false);
   }
 
   raise(): void {

@@ -10,7 +10,8 @@ const HEADER_WORDS = 32;
  * also tilt·(1 − 2·fraction). `halfRange` is 0 for a continuous variable.
  */
 export const VARIABLE = { linear: 0, curvature: 1, step: 2, tilt: 3, halfRange: 4, words: 8 } as const;
-export const ROW = { lower: 0, upper: 1, weight: 2, words: 4 } as const;
+/** `cap` is the greatest slope of a row's penalty: y for an absolute one, and infinite for a square. */
+export const ROW = { lower: 0, upper: 1, weight: 2, cap: 3, words: 4 } as const;
 
 /** Lines of terms, each the byte addresses of its one or two factors and then a coefficient. */
 export interface Terms {
@@ -78,7 +79,7 @@ export class KernelMemory {
     });
 
     for (let i = 0; i < rowCount; i++)
-      this.floats.set([problem.rowLower[i], problem.rowUpper[i]], this.rows + ROW.words * i);
+      this.floats.set([problem.rowLower[i], problem.rowUpper[i], 0, Infinity], this.rows + ROW.words * i);
     const lists = [this.slopeEntries, this.slopeProducts, this.rowEntries, this.rowProducts];
     const places = [this.position, this.velocity, this.probe, this.force, this.multiplier, this.variables, this.rows];
     places.push(...lists.flatMap(({ start, terms }) => [start, terms]));

@@ -6,6 +6,8 @@ import { onUnitBox } from './unit-problem';
 /** Counted operations of one step of all replicas: for an entry of the matrix, and more for a variable or a row. */
 const ENTRY_COST = 2;
 const LINE_COST = 8;
+/** Under an absolute penalty, a row's kink is rounded over this share of its scale. The multiplier makes up for it. */
+export const ROUNDED_SHARE = 0.25;
 
 /** Sixteen points that descend f + Σ y/2·violation² + Σ z·x(1 − x) together, in scaled units. */
 export class Replicas {
@@ -13,6 +15,8 @@ export class Replicas {
   readonly kernel: Kernel;
   readonly unit: IndexedProblem;
   readonly stepCost: number;
+  /** Whether a row costs ROUNDED_SHARE·y·|violation| instead. */
+  isAbsolute = false;
   private readonly halfRange: Float64Array;
 
   constructor(
@@ -56,6 +60,7 @@ export class Replicas {
   setWeights(y: Float64Array, z: Float64Array, step: Float64Array): void {
     const { floats, variables, rows } = this.memory;
     for (let i = 0; i < y.length; i++) floats[rows + ROW.words * i + ROW.weight] = y[i];
+    for (let i = 0; this.isAbsolute && i < y.length; i++) floats[rows + ROW.words * i + ROW.cap] = ROUNDED_SHARE * y[i];
     for (let j = 0, at = variables; j < z.length; j++, at += VARIABLE.words) {
       const halfRange = this.problem.integer[j] ? this.halfRange[j] : 0;
       floats[at + VARIABLE.linear] = this.unit.cost[j];
@@ -83,8 +88,10 @@ export class Replicas {
   violationOf(row: number): number {
     const { floats, force, multiplier, rows } = this.memory;
     let sum = 0;
+    const cap = floats[rows + ROW.words * row + ROW.cap];
+    // A force at its cap says only that the violation is not small.
     for (let at = REPLICAS * row; at < REPLICAS * (row + 1); at++)
-      sum += Math.abs(floats[force + at] - floats[multiplier + at]);
+      sum += Math.abs(floats[force + at]) === cap ? cap : Math.abs(floats[force + at] - floats[multiplier + at]);
     return sum / (REPLICAS * floats[rows + ROW.words * row + ROW.weight]);
   }
 

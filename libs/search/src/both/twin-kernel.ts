@@ -42,9 +42,11 @@ export class TwinKernel implements Kernel {
     const { floats, rows, force, multiplier } = this.memory;
     const row = rows + ROW.words * i;
     const weight = floats[row + ROW.weight];
+    const cap = floats[row + ROW.cap];
     for (let r = 0, at = REPLICAS * i; r < REPLICAS; r++, at++) {
       const shifted = this.sums[r] + floats[multiplier + at] / weight;
-      floats[force + at] = weight * (shifted - clamp(shifted, floats[row + ROW.lower], floats[row + ROW.upper]));
+      const excess = shifted - clamp(shifted, floats[row + ROW.lower], floats[row + ROW.upper]);
+      floats[force + at] = clamp(weight * excess, -cap, cap);
       floats[multiplier + at] += rate * (floats[force + at] - floats[multiplier + at]);
     }
   }

@@ -55,7 +55,7 @@ export class AnnealEngine implements Engine {
 
   constructor(private readonly context: SearchContext) {
     const { problem, structure, scaling, random } = context;
-    this.point = new SearchPoint(problem);
+    this.point = new SearchPoint(problem, context.penalty === 'squared' ? scaling.rowScale : null);
     this.weight = new Float64Array(problem.rowCount);
     this.move = new CompoundMove(this.point, this.weight);
     this.choices = new ChoiceMoves(structure.choices, this.point.x, random);
@@ -132,7 +132,7 @@ export class AnnealEngine implements Engine {
   }
 
   lastPoint(): StagePoint {
-    return { x: this.point.x, y: largestMagnitude(this.weight), z: 0 };
+    return { x: this.point.x, y: this.point.largestWeight(this.weight), z: 0 };
   }
 
   candidates(): Candidate[] {

@@ -46,7 +46,7 @@ export class ChoiceMoves {
   }
 
   /** Proposes a move in the variable's group. Returns false if it has none, or if its row is not satisfied. */
-  propose(variable: number, move: CompoundMove): boolean {
+  propose(variable: number, move: Pick<CompoundMove, 'add'>): boolean {
     const table = this.tableOf[variable];
     if (table < 0) return false;
     const { cells, groups, slots, permutation } = this.tables[table];

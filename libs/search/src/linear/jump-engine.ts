@@ -1,4 +1,4 @@
-import { type Candidate, clamp, entryCount, IndexSet, largestMagnitude, lineLength } from '@nint/model';
+import { type Candidate, clamp, entryCount, IndexSet, lineLength } from '@nint/model';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { bestStep } from './best-step';
 import { LEAST_SLOPE, SearchPoint } from './search-point';
@@ -51,7 +51,7 @@ export class JumpEngine implements Engine {
 
   constructor(private readonly context: SearchContext) {
     const { variableCount } = context.problem;
-    this.point = new SearchPoint(context.problem);
+    this.point = new SearchPoint(context.problem, context.penalty === 'squared' ? context.scaling.rowScale : null);
     this.gains = new WeightedGains(this.point);
     this.improvers = new IndexSet(variableCount);
     this.movedAt = new Float64Array(variableCount);
@@ -137,7 +137,11 @@ export class JumpEngine implements Engine {
   }
 
   lastPoint(): StagePoint {
-    return { x: this.point.x, y: largestMagnitude(this.gains.weight) * this.context.scaling.objectiveScale, z: 0 };
+    return {
+      x: this.point.x,
+      y: this.point.largestWeight(this.gains.weight) * this.context.scaling.objectiveScale,
+      z: 0,
+    };
   }
 
   candidates(): Candidate[] {

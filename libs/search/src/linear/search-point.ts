@@ -6,6 +6,7 @@ import {
   entryCount,
   type IndexedProblem,
   IndexSet,
+  largestMagnitude,
   lineLength,
   objectiveGradient,
   objectiveValue,
@@ -41,7 +42,11 @@ export class SearchPoint {
   private readonly best: Float64Array;
   private bestIsNew = false;
 
-  constructor(readonly problem: IndexedProblem) {
+  /** With `squareUnit`, a row's violation v counts as v²/squareUnit, and otherwise as itself. */
+  constructor(
+    readonly problem: IndexedProblem,
+    readonly squareUnit: Float64Array | null = null,
+  ) {
     const { variableCount, rowCount, lower, upper } = problem;
     this.x = new Float64Array(variableCount);
     this.best = new Float64Array(variableCount);
@@ -69,7 +74,14 @@ export class SearchPoint {
   }
 
   violation(row: number, activity: number): number {
-    return distanceOutside(activity, this.floor[row], this.ceiling[row]);
+    const distance = distanceOutside(activity, this.floor[row], this.ceiling[row]);
+    return this.squareUnit === null ? distance : (distance * distance) / this.squareUnit[row];
+  }
+
+  /** The largest of the rows' weights, as a factor of the violation or of its square. */
+  largestWeight(weight: Float64Array): number {
+    const { squareUnit } = this;
+    return largestMagnitude(squareUnit === null ? weight : weight.map((y, i) => y / squareUnit[i]));
   }
 
   objectiveChange(variable: number, step: number): number {

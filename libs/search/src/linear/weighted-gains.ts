@@ -88,6 +88,7 @@ export class WeightedGains {
     const floor = point.floor[row];
     const ceiling = point.ceiling[row];
     const rise = point.violation(row, after) - point.violation(row, before);
+    const { squareUnit } = point;
     for (let k = start[row], end = start[row + 1]; k < end; k++) {
       const j = index[k];
       const change = flip[j] * value[k];
@@ -95,7 +96,8 @@ export class WeightedGains {
       const is = after + change;
       const flippedBefore = was > ceiling ? was - ceiling : was < floor ? floor - was : 0;
       const flippedAfter = is > ceiling ? is - ceiling : is < floor ? floor - is : 0;
-      gain[j] += weight * (rise - flippedAfter + flippedBefore);
+      const factor = squareUnit === null ? 1 : (flippedAfter + flippedBefore) / squareUnit[row];
+      gain[j] += weight * (rise - factor * flippedAfter + factor * flippedBefore);
     }
     point.operations += 2 * (start[row + 1] - start[row]);
   }
