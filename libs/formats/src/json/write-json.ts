@@ -58,7 +58,7 @@ export function modelToJson(model: Model): JsonModel {
     variables: variablesOf(model),
     objective: { sense, ...termsOf(OBJECTIVE), constant: inUserSense(sense, problem.offset) },
     constraints: rowNames.map((row, i) => ({
-      name: row,
+      name: row || undefined,
       ...termsOf(i),
       lower: finite(rowLower[i] + constantOf(i)),
       upper: finite(rowUpper[i] + constantOf(i)),

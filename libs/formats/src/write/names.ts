@@ -53,12 +53,13 @@ export function asciiQuote(text: string): string {
   return JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** CPLEX and Gurobi take 255 characters. This leaves room for a prefix and a suffix. */
-const LONGEST_NAME = 235;
+/** CPLEX and Gurobi take no longer name. One that is changed anyway leaves room for a prefix and a suffix. */
+const LONGEST_KEPT = 255;
+const LONGEST_CHANGED = 235;
 
 /** Accents are dropped, and each other character that `unfit` matches becomes an underscore. */
 export function plainName(name: string, unfit: RegExp): string {
   const unaccented = /^[ -~]*$/.test(name) ? name : name.normalize('NFD').replace(/\p{Mark}/gu, '');
   const plain = unaccented.replace(unfit, '_');
-  return plain.length > 255 || plain !== name ? plain.slice(0, LONGEST_NAME) || '_' : plain;
+  return (plain === name && name.length <= LONGEST_KEPT ? name : plain.slice(0, LONGEST_CHANGED)) || '_';
 }
