@@ -12,7 +12,8 @@ const STRATEGY_OF = {
 } as const satisfies Record<string, StrategyName>;
 
 export type PenaltyMethod = keyof typeof STRATEGY_OF;
-export type LaneMethod = PenaltyMethod | 'exchange' | 'neighbourhoods' | 'branch-and-cut' | 'relaxation-bound';
+export type LaneMethod =
+  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
 
 export interface LanePlan {
   /** Unique in its plan: the method and the thread's number, from 1. */
@@ -60,6 +61,11 @@ function proofShare(profile: Profile, threads: number): number {
   return (profile.packsOrCovers ? 3 : 4) * Math.min(threads, 8) ** 1.5;
 }
 
+/** The dual bounds of a quadratic model take about a twentieth of all the time, on the first thread, until they settle. */
+function boundLanes(profile: Profile, threads: number): [LaneMethod, number][] {
+  return profile.quadraticObjective || profile.quadraticRows ? [['dual-bound', Math.min(threads, 8) / 2]] : [];
+}
+
 export function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
   return method in STRATEGY_OF;
 }
@@ -85,7 +91,9 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
 
   const lanes: LanePlan[] = [];
   for (let thread = 0; thread < options.threads; thread++) {
-    for (const [method, share] of thread === 0 ? [...searches, proof] : searches) {
+    for (const [method, share] of thread === 0
+      ? [...searches, proof, ...boundLanes(profile, options.threads)]
+      : searches) {
       const seed = (options.seed % 2 ** 40) * 4099 + lanes.length;
       lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share });
     }
