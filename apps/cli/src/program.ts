@@ -4,6 +4,7 @@ import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
 import { addJobCommands } from './commands/jobs';
+import { addReformulateCommand } from './commands/reformulate';
 import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
 import { addServeCommand } from './commands/serve';
@@ -22,6 +23,7 @@ export function createProgram(): Command {
   addDateOrderFlag(program);
   addSolveCommand(program);
   addCheckCommand(program);
+  addReformulateCommand(program);
   addRoundCommand(program);
   addReplanCommand(program);
   addConvertCommand(program);

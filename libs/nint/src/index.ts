@@ -81,3 +81,6 @@ export type {
 export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
 export { convert, toSol } from './files';
 export { check, round, solve, solveFile } from './solve';
+export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/pipeline';
+export type { Decoding, ExportCertificate, ExportSummary, WeightEntry } from '@nint/reformulate';
+export { reformulate, roundSamples } from './reformulate';

@@ -21,6 +21,8 @@ export interface RunRequest {
   readonly startedAt?: number;
   /** Rounds this point, and runs no lane. */
   readonly point?: Values;
+  /** With a point: more points of the model to round after it. */
+  readonly samples?: readonly Float64Array[];
   /** With `options.startSchedule`, this is how a schedule is rounded: to the first legal one near it. */
   readonly endsAtFirstSolution?: boolean;
   /** Runs only the lane of this name, or with an empty name the plan's first. */
@@ -100,6 +102,7 @@ class EmbeddedRun {
       horizon: this.secondsLeft(),
       board: board.buffer,
       start,
+      samples: this.request.samples,
     });
   }
 

@@ -9,6 +9,19 @@ export {
   latestFindings,
 } from './diagnosis/diagnosis';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';
+export type {
+  BqmExport,
+  Export,
+  ExportFile,
+  ExportRecord,
+  IsingExport,
+  LpExport,
+  QuboExport,
+} from './export/documents';
+export { type Decoder, decoderOf, parseExport } from './export/read-export';
+export { parseSamples, type Sample, samplesOf } from './export/read-samples';
+export { roundSamples } from './export/round-samples';
+export { type ExportOptions, runExport } from './export/run-export';
 export type { LaneEvent, ModelSource, RunEnd, RunTask } from './messages';
 export { startOf, type Values, valuesOf } from './named-point';
 export {

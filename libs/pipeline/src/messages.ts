@@ -1,6 +1,6 @@
 import type { Limits, Model, Problem } from '@nint/model';
 import type { Conclusion } from '@nint/reduce';
-import type { LanePlan, Plan, Strategy } from '@nint/reformulate';
+import type { ExportSettings, LanePlan, Plan, Strategy } from '@nint/reformulate';
 import type { Conflict } from '@nint/scheduling';
 import type { Findings } from './diagnosis/diagnosis';
 import type { Settings } from './options';
@@ -30,9 +30,17 @@ export interface RunTask {
   readonly board: SharedArrayBuffer;
   /** A point of the original to round before all else, with NaN for each value that is not given. */
   readonly start: Float64Array | null;
+  /** More such points, each rounded in its turn. */
+  readonly samples?: readonly Float64Array[];
 }
 
-export type Task = PlanTask | RunTask;
+/** Asks a worker to read and export a model. */
+export interface ExportTask extends Pick<PlanTask, 'source' | 'limits'> {
+  readonly type: 'export';
+  readonly settings: ExportSettings;
+}
+
+export type Task = PlanTask | RunTask | ExportTask;
 
 /** What lanes tell as they run. Every objective is that of the minimised problem. */
 export type LaneEvent =

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { InputError, LimitError, setProcessLimits, share } from '@nint/model';
 import { explainInfeasible } from './diagnosis/explain';
+import { exportTask } from './export/export-model';
 import type { PlanTask, Reply, Task } from './messages';
 import { readProblem } from './read-problem';
 import { planProblem } from './scheduling/plan-problem';
@@ -24,6 +25,7 @@ async function plan({ source, settings, limits, horizon }: PlanTask): Promise<vo
 async function perform(task: Task): Promise<void> {
   try {
     if (task.type === 'plan') await plan(task);
+    else if (task.type === 'export') parentPort?.postMessage(await exportTask(task));
     else reply({ type: 'ended', end: await runTask(task, reply) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

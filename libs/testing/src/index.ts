@@ -5,3 +5,5 @@ export { modelOf, randomProblem, type Shape } from './random-problem';
 export { type KnownModel, minimumOn } from './nonlinear/known-model';
 export { LARGE_MODELS } from './nonlinear/large-models';
 export { SMALL_MODELS } from './nonlinear/small-models';
+export { asNumber, energiesOf, minimisersOf, quboFault, type SavedQubo } from './qubo-oracle';
+export { randomWholeModel, sumAt, type WholeModel, wholeModelAsJson, wholeOptima } from './whole-model';

@@ -28,6 +28,7 @@ import {
 import { Board } from '../board';
 import { BrokenRows } from '../diagnosis/broken-rows';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
+import { boundLane } from './bound-lane';
 import { penaltyLane } from './penalty-lane';
 import { Scheduler } from './scheduler';
 import { Shares } from './shares';
@@ -111,6 +112,7 @@ class ThreadRun {
     try {
       if (!isTiny) await engines.withHighs();
       if (task.start) this.takeStart(presolvePoint(wayBack, task.start));
+      for (const sample of task.samples ?? []) if (!this.end()) this.takeStart(presolvePoint(wayBack, sample));
       if (problem.variableCount === 0) return this.settleEmptyProblem(problem);
       if (isTiny) this.tryToSettle(treeLane);
       if (this.conclusion) return this.conclusion;
@@ -187,8 +189,9 @@ class ThreadRun {
     const context = { ...this.context, random: new Random(lane.seed) };
     if (method === 'exchange') return exchangeLane(context, rounder);
     if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);
+    const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
+    if (method === 'dual-bound') return boundLane({ ...context, rounder, raiseBound }, !this.task.settings.penaltyOnly);
     if (method === 'branch-and-cut' || method === 'relaxation-bound') {
-      const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
       const shareTime = (): void => this.scheduler.shareTime();
       return proofLane({ ...context, rounder, treeEngine, raiseBound, shareTime }, method === 'branch-and-cut');
     }
