@@ -1,0 +1,40 @@
+# NATS and the four services on a laptop. Only intake is published, and only on loopback, so it needs no token.
+#   docker compose --file deploy/compose.yaml up --build
+name: nint
+
+x-service: &service
+  image: nint:0.1.0
+  pull_policy: never
+  build: { context: .., dockerfile: deploy/Dockerfile }
+  read_only: true
+  cap_drop: [ALL]
+  restart: unless-stopped
+  stop_grace_period: 30s
+  environment:
+    NINT_LISTEN: 0.0.0.0:50051
+    NINT_NATS_URL: nats://nats:4222
+    NINT_ROUNDING_ADDRESS: rounding:50051
+    NINT_ALLOW_UNAUTHENTICATED: 'true'
+
+services:
+  nats:
+    image: nats:2.10.27-alpine
+    command: [--jetstream, --store_dir, /data]
+    restart: unless-stopped
+    volumes: ['jobs:/data']
+  intake:
+    <<: *service
+    command: [serve, --role, intake]
+    ports: ['127.0.0.1:50051:50051']
+  strategy:
+    <<: *service
+    command: [serve, --role, strategy]
+  solver:
+    <<: *service
+    command: [serve, --role, solver]
+  rounding:
+    <<: *service
+    command: [serve, --role, rounding]
+
+volumes:
+  jobs:

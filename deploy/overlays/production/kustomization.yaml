@@ -1,0 +1,35 @@
+# It needs KEDA, and four secrets, which docs/operations.md tells how to make.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: nint
+resources: [../../base, scaling.yaml, disruption-budgets.yaml, network-policies.yaml]
+images:
+  - { name: nint, newName: nint, newTag: 0.1.0 }
+replicas:
+  - { name: intake, count: 2 }
+  - { name: strategy, count: 2 }
+  - { name: rounding, count: 2 }
+  - { name: nats, count: 3 }
+patches:
+  - path: every-service.yaml
+    target: { kind: Deployment }
+  - path: nats.yaml
+  - target: { kind: StatefulSet }
+    patch: |
+      - { op: replace, path: /spec/volumeClaimTemplates/0/spec/resources/requests/storage, value: 100Gi }
+configMapGenerator:
+  - name: settings
+    behavior: merge
+    literals:
+      - NINT_TLS_CERT=/etc/nint/tls/tls.crt
+      - NINT_TLS_KEY=/etc/nint/tls/tls.key
+      - NINT_TLS_CA=/etc/nint/tls/ca.crt
+      - NINT_TENANTS=/etc/nint/tenants/tenants.json
+      - NINT_NATS_URL=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+      - NINT_NATS_REPLICAS=3
+      - NINT_NATS_TLS_CA=/etc/nint/tls/ca.crt
+      - NINT_NATS_USER=nint
+      - NINT_NATS_PASSWORD_FILE=/etc/nint/nats/password
+  - name: nats
+    behavior: replace
+    files: [nats.conf]
