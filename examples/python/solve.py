@@ -6,8 +6,10 @@ Generate the stubs and run it, from the project's root:
     python -m grpc_tools.protoc -I proto --python_out=examples/python --grpc_python_out=examples/python proto/nint/v1/*.proto
     python examples/python/solve.py 127.0.0.1:50051 [FILE]
 
-Without a file it solves a small typed model.
+Without a file it solves a small typed model. As for the nint command, NINT_TOKEN holds an API token or a JWT, and
+NINT_TLS=true or NINT_TLS_CA turns on TLS, with NINT_CLIENT_CERT and NINT_CLIENT_KEY where that is mutual.
 """
+import os
 import sys
 import time
 import uuid
@@ -18,6 +20,8 @@ from nint.v1 import intake_pb2, intake_pb2_grpc, job_pb2, model_pb2, result_pb2
 
 CHUNK_BYTES = 1 << 20
 PATIENCE_SECONDS = 30
+TOKEN = os.environ.get("NINT_TOKEN", "").strip()
+HEADERS = [("authorization", f"Bearer {TOKEN}")] if TOKEN else []
 
 
 def knapsack():
@@ -30,30 +34,39 @@ def knapsack():
     )
 
 
+def open_channel(address):
+    paths = [os.environ.get(name) for name in ("NINT_TLS_CA", "NINT_CLIENT_KEY", "NINT_CLIENT_CERT")]
+    if not any(paths) and os.environ.get("NINT_TLS") != "true":
+        return grpc.insecure_channel(address)
+    pems = [Path(path).read_bytes() if path else None for path in paths]
+    return grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems))
+
+
 def persist(call):
-    """Repeats a call while the server or its broker is down."""
+    """Repeats a call while the server or its broker is down, or while the server asks for a pause."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while True:
         try:
             return call()
         except grpc.RpcError as error:
-            if error.code() != grpc.StatusCode.UNAVAILABLE or time.monotonic() > deadline:
+            pause = int(dict(error.trailing_metadata() or ()).get("retry-after-ms", 0)) / 1000
+            if (error.code() != grpc.StatusCode.UNAVAILABLE and not pause) or time.monotonic() > deadline:
                 raise
-            time.sleep(0.5)
+            time.sleep(pause or 0.5)
 
 
 def submit(intake, request):
     whole = request.SerializeToString()
     if len(whole) <= CHUNK_BYTES:
-        return intake.SubmitJob(request).job
+        return intake.SubmitJob(request, metadata=HEADERS).job
     starts = range(0, len(whole), CHUNK_BYTES)
     pieces = (intake_pb2.UploadJobRequest(chunk=whole[at : at + CHUNK_BYTES], total_size=len(whole)) for at in starts)
-    return intake.UploadJob(pieces).job
+    return intake.UploadJob(pieces, metadata=HEADERS).job
 
 
 def watch(intake, place):
     """Moves `place` on with each event, so that a repeat resumes where this one broke off."""
-    for response in intake.WatchJob(place):
+    for response in intake.WatchJob(place, metadata=HEADERS):
         event = response.event
         place.after_sequence = event.sequence
         if event.WhichOneof("change") == "state":
@@ -63,21 +76,21 @@ def watch(intake, place):
 
 
 def result_of(intake, job_id):
-    result = intake.GetJob(intake_pb2.GetJobRequest(id=job_id)).job.result
+    result = intake.GetJob(intake_pb2.GetJobRequest(id=job_id), metadata=HEADERS).job.result
     if not result.abridged:
         return result
-    pieces = intake.DownloadResult(intake_pb2.DownloadResultRequest(id=job_id))
+    pieces = intake.DownloadResult(intake_pb2.DownloadResultRequest(id=job_id), metadata=HEADERS)
     return result_pb2.Result.FromString(b"".join(piece.chunk for piece in pieces))
 
 
 def main(address="127.0.0.1:50051", file=None):
     # The key makes it safe to repeat the submission.
-    request = intake_pb2.SubmitJobRequest(idempotency_key=str(uuid.uuid4()), options={"time_limit_seconds": 30})
+    request = intake_pb2.SubmitJobRequest(idempotency_key=str(uuid.uuid4()))
     if file:
         request.file.name, request.file.content = file, Path(file).read_bytes()
     else:
         request.model.CopyFrom(knapsack())
-    with grpc.insecure_channel(address) as channel:
+    with open_channel(address) as channel:
         intake = intake_pb2_grpc.IntakeServiceStub(channel)
         job = persist(lambda: submit(intake, request))
         place = intake_pb2.WatchJobRequest(id=job.id)

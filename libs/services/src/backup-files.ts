@@ -1,7 +1,7 @@
 // `nint backup` and `nint restore`, which talk to NATS themselves and need no service.
 import { createReadStream, createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
-import { createInterface } from 'node:readline';
+import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { backUp, JobError, JobStore, pause, restore, type Restored } from '@nint/jobs';
@@ -47,11 +47,27 @@ export function backUpTo(file: string, nats: NatsSettings): Promise<number> {
   });
 }
 
+/** `readline` would read far ahead of a slow store, and a line is most of a megabyte. */
+async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string, void> {
+  let begun = '';
+  for await (const chunk of chunks) {
+    const [rest, ...later] = chunk.toString('latin1').split('\n');
+    begun += rest;
+    for (const next of later) {
+      yield Buffer.from(begun, 'latin1').toString();
+      begun = next;
+    }
+  }
+}
+
 export function restoreFrom(file: string, nats: NatsSettings): Promise<Restored> {
   return withStore(nats, file, async (store) => {
     // gzip's checksum comes at the end, so the file is read once before anything is stored.
-    await pipeline(createReadStream(file), createGunzip().resume());
-    const input = createReadStream(file).pipe(createGunzip());
-    return restore(store, createInterface({ input })).finally(() => input.destroy());
+    await pipeline(
+      createReadStream(file),
+      createGunzip(),
+      new Writable({ write: (_chunk, _encoding, done) => done() }),
+    );
+    return restore(store, linesOf(createReadStream(file).pipe(createGunzip())));
   });
 }

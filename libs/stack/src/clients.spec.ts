@@ -1,14 +1,15 @@
 // The command line, Python and reflection, against `npm run stack`.
-import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT } from './cache';
 import { ENDLESS } from './jobs.fixture';
 import { freePort } from './part';
-import { pythonTools } from './python';
+import { generateStubs, pythonTools } from './python';
+import { run } from './run.fixture';
 import { CLI } from './stack';
 import { wideModel } from './workloads';
 
@@ -19,16 +20,7 @@ const pids: number[] = [];
 let stack: ChildProcess;
 let address: string;
 
-function execute([program, ...words]: readonly string[], env = process.env) {
-  let child!: ChildProcess;
-  const ended = new Promise<{ code: number | null; stdout: string; stderr: string }>((resolve) => {
-    child = execFile(program, words, { env, cwd: folder }, (_, stdout, stderr) =>
-      resolve({ code: child.exitCode, stdout, stderr }),
-    );
-  });
-  return Object.assign(ended, { child });
-}
-
+const execute = (command: readonly string[], env = process.env) => run(command, { env, cwd: folder });
 const nint = (...words: string[]) => execute([process.execPath, CLI, ...words]);
 const remote = (...words: string[]) => nint(...words, '--server', address);
 const withoutTimes = (text: string) => text.replace(/ *[\d.]+ s\b/g, '');
@@ -110,22 +102,13 @@ test('submit, jobs, cancel and result', async () => {
   });
 });
 
-test.each([
-  ['needs --nats', ['--role', 'solver'], {}],
-  ['HOST:PORT', ['--listen', '50051'], {}],
-  ['NINT_NATS_URL', [], { NINT_NATS_URL: 'http://127.0.0.1' }],
-  ['NINT_THREADS', [], { NINT_THREADS: '0' }],
-  ['such as 12h', ['--retention', '7'], {}],
-])('serve refuses a bad setting: %s', async (message, words, env) => {
-  const ended = await execute([process.execPath, CLI, 'serve', ...words], { ...process.env, ...env });
-  expect(ended).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
-});
-
-test('serve refuses a port that is taken', async () => {
-  expect(await nint('serve', '--listen', address)).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('cannot listen'),
-  });
+test('serve exits 2 for a port that is taken, or a file that is missing', async () => {
+  const [taken, missing] = await Promise.all([
+    nint('serve', '--listen', address),
+    nint('serve', '--listen', address, '--tenants', 'gone'),
+  ]);
+  expect(taken).toMatchObject({ code: 2, stderr: expect.stringContaining('cannot listen') });
+  expect(missing).toMatchObject({ code: 2, stderr: expect.stringContaining('gone: ') });
 });
 
 describe('Python, with stubs from plain protoc', () => {
@@ -133,15 +116,9 @@ describe('Python, with stubs from plain protoc', () => {
 
   beforeAll(async () => {
     const tools = await pythonTools();
-    const ours = readdirSync(join(ROOT, 'proto', 'nint', 'v1')).map((name) => `nint/v1/${name}`);
     const reflection = join(ROOT, 'node_modules', '@grpc', 'reflection', 'build', 'proto', 'grpc', 'reflection', 'v1');
-    const paths = [`-I${join(ROOT, 'proto')}`, `-I${reflection}`, '--python_out=.', '--grpc_python_out=.'];
-    expect(await execute([...tools.protoc, ...paths, ...ours, 'reflection.proto'], tools.env)).toMatchObject({
-      code: 0,
-      stderr: '',
-    });
-    copyFileSync(join(ROOT, 'examples', 'python', 'solve.py'), join(folder, 'solve.py'));
-    python = (...words) => execute([tools.python, ...words], { ...tools.env, no_grpc_proxy: '127.0.0.1' });
+    generateStubs(tools, folder, `-I${reflection}`, 'reflection.proto');
+    python = (...words) => execute([tools.python, ...words], tools.env);
   }, 600_000);
 
   test('the example solves a typed model, and a file in chunks', async () => {

@@ -1,4 +1,5 @@
 // Certificates and tokens for servers that the tests and trials start.
+import { createHash, randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedFolder, findProgram, outputOf } from './cache';
@@ -42,11 +43,13 @@ export class Authority {
   }
 }
 
-/** Writes a file of tenants with these quotas as an operator would, and gives each one's token. */
+/** Writes a file of tenants with these quotas, and gives each one's token. */
 export function writeTenants(file: string, quotas: Readonly<Record<string, object>>): Record<string, string> {
-  const tenants = Object.entries(quotas).map(([name, quota]) => ({ name, quota }));
+  const tokens = Object.fromEntries(Object.keys(quotas).map((name) => [name, randomUUID()]));
+  const hashOf = (name: string): string => `sha256:${createHash('sha256').update(tokens[name]).digest('hex')}`;
+  const tenants = Object.entries(quotas).map(([name, quota]) => ({ name, tokens: [hashOf(name)], quota }));
   writeFileSync(file, JSON.stringify({ formatVersion: 1, tenants }));
-  return Object.fromEntries(tenants.map(({ name }) => [name, issueToken(file, name)]));
+  return tokens;
 }
 
 export function issueToken(file: string, tenant: string, ...more: string[]): string {

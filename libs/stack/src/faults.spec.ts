@@ -1,11 +1,11 @@
 // Real processes and a real NATS server, each killed in the middle of a job.
-import { setTimeout } from 'node:timers/promises';
 import { JobStore } from '@nint/jobs';
 import { JetStreamBroker } from '@nint/jobs/jetstream';
 import { check, type Client, connect, type JobEvent, parseModel } from 'nint';
 import { untilHealth } from './health';
 import { ENDLESS, gather, SMALL, untilEvent } from './jobs.fixture';
 import type { Part } from './part';
+import { until } from './run.fixture';
 import { Stack } from './stack';
 import { wideModel } from './workloads';
 
@@ -28,10 +28,6 @@ afterAll(async () => {
   await store.broker.close();
   await stack.close('SIGKILL');
 });
-
-async function until(test: () => Promise<boolean> | boolean): Promise<void> {
-  while (!(await test())) await setTimeout(50);
-}
 
 async function restart(...parts: Part[]): Promise<void> {
   await Promise.all(parts.map((part) => part.stop('SIGKILL')));

@@ -11,7 +11,7 @@ const PORTS = { first: 20_000, count: 10_000 };
 
 export type Echo = (name: string, line: string) => void;
 
-export interface PartOptions extends Pick<SpawnOptions, 'env' | 'cwd'> {
+export interface PartOptions extends Pick<SpawnOptions, 'env' | 'cwd' | 'uid' | 'gid'> {
   /** The line by which it says that it is ready. */
   readonly ready: RegExp;
   readonly onLine?: (line: string) => void;

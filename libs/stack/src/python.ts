@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { copyFileSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { cachedFolder, findProgram } from './cache';
+import { cachedFolder, findProgram, ROOT } from './cache';
 import { unpackDebian } from './debian';
 
 const PACKAGES = [
@@ -21,8 +21,9 @@ export interface PythonTools {
 
 /** An independent gRPC toolchain: the machine's own `grpcio-tools`, or else Debian's packages. */
 export async function pythonTools(): Promise<PythonTools> {
+  const env = { ...process.env, no_grpc_proxy: '127.0.0.1,localhost' };
   if (spawnSync('python3', ['-c', 'import grpc, grpc_tools']).status === 0) {
-    return { python: 'python3', protoc: ['python3', '-m', 'grpc_tools.protoc'], env: process.env };
+    return { python: 'python3', protoc: ['python3', '-m', 'grpc_tools.protoc'], env };
   }
   if (!findProgram('apt-get')) throw new Error('The Python example needs gRPC: pip install grpcio grpcio-tools');
   const usr = join(await cachedFolder('python-grpc', (folder) => unpackDebian(PACKAGES, folder)), 'usr');
@@ -32,9 +33,21 @@ export async function pythonTools(): Promise<PythonTools> {
     python: '/usr/bin/python3',
     protoc: [join(usr, 'bin', 'protoc'), plugin, `-I${join(usr, 'include')}`],
     env: {
-      ...process.env,
+      ...env,
       LD_LIBRARY_PATH: libraries.join(delimiter),
       PYTHONPATH: join(usr, 'lib', 'python3', 'dist-packages'),
     },
   };
+}
+
+/** Puts the example in a folder, with the stubs of our protos and of any others that the words name. */
+export function generateStubs(
+  { protoc: [program, ...words], env }: PythonTools,
+  folder: string,
+  ...more: string[]
+): void {
+  const ours = readdirSync(join(ROOT, 'proto', 'nint', 'v1')).map((name) => `nint/v1/${name}`);
+  const outputs = ['--python_out=.', '--grpc_python_out=.'];
+  execFileSync(program, [...words, `-I${join(ROOT, 'proto')}`, ...outputs, ...more, ...ours], { cwd: folder, env });
+  copyFileSync(join(ROOT, 'examples', 'python', 'solve.py'), join(folder, 'solve.py'));
 }

@@ -2,6 +2,9 @@
 import { runFaults } from './faults';
 import { runLoad } from './load';
 
+// The built package's client: that of the source finds its parts only in a bundle.
+jest.mock('@nint/client', () => jest.requireActual('nint'));
+
 test('no job is lost when the leader of a cluster is killed, a service too, and all are restarted', async () => {
   const mishaps = ['kill leader', 'kill service', 'rolling restart'] as const;
   const report = await runFaults({ seed: 1, jobs: 30, mishaps, doubled: [], seconds: 240 });
