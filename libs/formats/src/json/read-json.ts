@@ -1,4 +1,5 @@
 import { type Model, OBJECTIVE } from '@nint/model';
+import { modelFromAnnealerJson } from '../annealing/read-qubo';
 import { ExpressionReader } from '../expression/expression-reader';
 import { type FormatReader, nameFromFile } from '../format';
 import { asBound, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
@@ -129,9 +130,13 @@ class Translation {
   }
 }
 
+function modelOf(file: string, document: unknown): Model {
+  return modelFromAnnealerJson(file, document) ?? new Translation(file).model(validated(document));
+}
+
 /** Makes a model from a definition built in code. A fault in it is an `InputError` that gives the path. */
 export function modelFromJson(definition: JsonModel): Model {
-  return new Translation('model').model(validated(definition));
+  return modelOf('model', definition);
 }
 
 export class JsonReader implements FormatReader {
@@ -147,6 +152,6 @@ export class JsonReader implements FormatReader {
 
   finish(): Model {
     const { file, blocks } = this;
-    return interpretJson(file, blocks, (value) => new Translation(file).model(validated(value)));
+    return interpretJson(file, blocks, (value) => modelOf(file, value));
   }
 }
