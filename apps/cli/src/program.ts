@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { InputError } from '@nint/model';
 import { Command } from 'commander';
 import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
@@ -10,7 +11,17 @@ import { addRoundCommand } from './commands/round';
 import { addServeCommand } from './commands/serve';
 import { addSolveCommand } from './commands/solve';
 import { addDateOrderFlag } from './date-order-flag';
+import { addHelpExamples } from './help-examples';
 import { addLimitFlags } from './limit-flags';
+
+function refuseTwoInputs(command: Command): void {
+  const { args, registeredArguments } = command;
+  const inputs = [
+    ...args.filter((_, k) => registeredArguments[k]?.name() !== 'output'),
+    command.getOptionValue('start'),
+  ];
+  if (inputs.filter((path) => path === '-').length > 1) throw new InputError('only one file can be standard input');
+}
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(require.resolve('nint/package.json'), 'utf8')) as { version: string };
@@ -19,6 +30,7 @@ export function createProgram(): Command {
     .version(version)
     .showHelpAfterError('(--help lists the options)')
     .exitOverride();
+  program.hook('preAction', (_, command) => refuseTwoInputs(command));
   addLimitFlags(program);
   addDateOrderFlag(program);
   addSolveCommand(program);
@@ -30,5 +42,6 @@ export function createProgram(): Command {
   addServeCommand(program);
   addJobCommands(program);
   addAdminCommands(program);
+  addHelpExamples(program);
   return program;
 }

@@ -64,10 +64,7 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('verify a solution against a model, or score and explain a schedule')
     .argument('<file>', PROBLEM_FILE)
-    .argument(
-      '<solution>',
-      'JSON with "values", of which one that is left out is zero, or with "schedule"; or a roster as CSV',
-    )
+    .argument('<solution>', 'a .sol file, CSV, or JSON with "values" or "schedule"; a value that is left out is zero')
     .addOption(FLAGS.json())
     .action(async (file: string, solution: string, { json }: OutputFlags) => {
       const model = await readProblem(file);
