@@ -26,7 +26,7 @@ function described({ problem, variableNames, rowNames }: Model, size: number, in
       if (Math.abs(c) === size)
         found ||= `on ${quote(variableNames[j])}${inObjective ? '' : ` in ${quote(rowNames[row])}`}`;
     };
-    visitTerms(problem, row, { linear, product: (a, _, c) => linear(a, c) });
+    visitTerms(problem, row, { linear, product: (a, _, c) => linear(a, c), expression: () => undefined });
   }
   return `${Number(size.toPrecision(3)).toExponential()} ${found}`;
 }

@@ -34,8 +34,8 @@ type Shares = Partial<Record<LaneMethod, number>>;
 /** Jumps and neighbourhoods need the rows to be at most quadratic, so a model with expressions has neither. */
 function expressionShares({ hasContinuous, hasIntegers, hasRows }: Profile): Shares {
   if (!hasContinuous) return { 'linear-anneal': 7, both: 2, ...(hasRows && { binary: 1 }) };
-  if (!hasIntegers) return { both: 5, 'linear-anneal': 3, ...(hasRows && { binary: 1 }) };
-  return { both: 3, 'linear-anneal': 2, ...(hasRows && { binary: 2 }), exchange: 3 };
+  if (!hasIntegers) return { both: 4, 'linear-anneal': 4, ...(hasRows && { binary: 1 }) };
+  return { both: 2, 'linear-anneal': 4.5, ...(hasRows && { binary: 1.5 }), exchange: 2 };
 }
 
 /** Each kind of model favours the methods that find its best answers; the others keep a little time to surprise. */

@@ -1,6 +1,6 @@
 // A problem as a list of conditions, any of which can be left out.
 import {
-  hasExpressionIn,
+  Formula,
   type Indicator,
   logicOrNone,
   NO_LOGIC,
@@ -22,7 +22,7 @@ export type Condition = Sides & { readonly index: number } & (
     | { readonly kind: 'sos'; readonly set: OrderedSet }
   );
 
-/** The rows and the logic. Rows with expressions are left out, since nothing here can refute them. */
+/** The rows and the logic. */
 export function mainConditions(problem: Problem): Condition[] {
   const { semis, sets, indicators } = problem.logic ?? NO_LOGIC;
   const rows = Array.from(problem.rowLower, (lower, index): Condition => ({
@@ -38,9 +38,7 @@ export function mainConditions(problem: Problem): Condition[] {
     indicator,
   }));
   return [
-    ...[...rows, ...switched].filter(
-      ({ index, lower, upper }) => (lower > -Infinity || upper < Infinity) && !hasExpressionIn(problem, index),
-    ),
+    ...[...rows, ...switched].filter(({ lower, upper }) => lower > -Infinity || upper < Infinity),
     ...sets.map((set, index): Condition => ({ kind: 'sos', index, lower: -Infinity, upper: set.type, set })),
     ...semis.map(({ variable, lower, upper }): Condition => ({ kind: 'semi', index: variable, lower, upper })),
   ];
@@ -121,6 +119,11 @@ export class Subproblem {
     visitTerms(this.source, from, {
       linear: (j, c) => this.builder.addLinear(to, this.variable(j), c),
       product: (a, b, c) => this.builder.addProduct(to, this.variable(a), this.variable(b), c),
+      expression: (weight, nodes, root) => {
+        const formula = new Formula();
+        formula.pushCopy(nodes, root, (j) => formula.pushVariable(this.variable(j)));
+        this.builder.addTerm(to, weight, formula, formula.root);
+      },
     });
   }
 

@@ -14,6 +14,7 @@ import { ContinuousSolver } from '../continuous/continuous-solver';
 import { provesUnbounded } from '../continuous/descent-rays';
 import { solveInTurns } from '../lp/solve-in-turns';
 import { type Linearisation, linearise } from '../mip/linearise';
+import { nonlinearProofLane } from '../nonlinear/proof-lane';
 import { branchAndCut } from './branch-and-cut';
 import type { ProofContext } from './proof-context';
 
@@ -73,7 +74,7 @@ function fallsForEver(context: ProofContext, x: Float64Array): boolean {
 /** Proves a bound, by branch-and-cut if it may, and ends the solve once that or a ray settles the model. */
 export function* proofLane(context: ProofContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
-  if (hasExpressions(problem)) return;
+  if (hasExpressions(problem)) return yield* nonlinearProofLane(context, mayBranch);
   const start =
     clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.horizon);
   while (clock.now() < start) yield 'idle';

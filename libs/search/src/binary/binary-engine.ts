@@ -86,7 +86,8 @@ export class BinaryEngine implements Engine {
       if (guide && random.next() < guidedShare) pull[j] *= GUIDE_STRENGTH;
     }
     this.runs++;
-    this.stage = this.wholeStages = this.steps = 0;
+    this.stage = this.wholeStages = 0;
+    this.steps = -(this.smooth.openingSteps ?? 0);
     this.isInPolytope = false;
   }
 
@@ -95,6 +96,7 @@ export class BinaryEngine implements Engine {
     const { problem, clock } = this.context;
     if (!this.isAimed) {
       smooth.gradient(this.x, this.slope);
+      if (smooth.region) polytope.confine(this.isInPolytope ? smooth.region(this.x) : null);
       polytope.aim(this.slope, this.target, this.pull);
       clock.spend(10 * entryCount(problem));
     }

@@ -10,6 +10,11 @@ import {
 } from '@nint/model';
 import type { SearchContext } from '../engine';
 
+export interface Region {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
 /** Adds x − above + below = target for each general integer, so that an LP can price |x − target|. */
 function withDistanceRows(problem: Problem, general: Int32Array): Problem {
   if (general.length === 0) return problem;
@@ -69,11 +74,19 @@ export class Polytope {
     const status = this.program.solve(span);
     if (status !== 'unbounded' || this.isBoxed) return status;
     this.isBoxed = true;
-    const [lower, upper] = [this.extended.lower.slice(), this.extended.upper.slice()];
-    lower.set(this.context.scaling.boxLower);
-    upper.set(this.context.scaling.boxUpper);
-    this.program.setBounds(lower, upper);
+    this.confine(null);
     return this.program.solve(span);
+  }
+
+  /** Keeps the vertices in a region; with null, in the bounds, or in the search's box once those have proved too few. */
+  confine(region: Region | null): void {
+    const { boxLower, boxUpper } = this.context.scaling;
+    const [lower, upper] = [this.extended.lower.slice(), this.extended.upper.slice()];
+    if (region || this.isBoxed) {
+      lower.set(region?.lower ?? boxLower);
+      upper.set(region?.upper ?? boxUpper);
+    }
+    this.program.setBounds(lower, upper);
   }
 
   vertex(): Float64Array {

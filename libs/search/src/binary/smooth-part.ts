@@ -10,6 +10,7 @@ import {
   toleranceAt,
 } from '@nint/model';
 import type { SearchContext } from '../engine';
+import type { Region } from './polytope';
 
 /** Halvings of the step's interval in a line search. */
 const LINE_SEARCH_STEPS = 30;
@@ -25,6 +26,8 @@ function parabolaThrough(first: number, middle: number, last: number): (t: numbe
 
 /** What an LP cannot hold: the objective, plus each nonlinear row under a weight and a multiplier. */
 export interface NonlinearPart {
+  /** The further steps that a run's first stage needs, to come near the relaxation's optimum. */
+  readonly openingSteps?: number;
   reset(weight: number): void;
   gradient(x: Float64Array, gradient: Float64Array): void;
   /** The share of the way from x to a vertex that minimises this part plus a linear change of `rise` over the way. */
@@ -32,6 +35,8 @@ export interface NonlinearPart {
   raise(x: Float64Array): void;
   holds(x: Float64Array): boolean;
   largestWeight(): number;
+  /** The part of the box in which the next vertex is sought, where this part is too curved for the whole. */
+  region?(x: Float64Array): Region;
 }
 
 /** The nonlinear part of a quadratic model. */

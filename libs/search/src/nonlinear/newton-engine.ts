@@ -38,6 +38,9 @@ const SHARPENING = 0.3;
 const ABSOLUTE_ROUNDS = 10;
 const ABSOLUTE_GROWTH = 3;
 const ABSOLUTE_ERROR = 1e-8;
+/** The range of the fraction from which a leaning candidate rounds away, and the share of them that lean upward. */
+const THRESHOLD = [0.01, 0.5] as const;
+const UPWARD_SHARE = 0.8;
 const WHOLE = 1e-6;
 
 /** The `both` relaxation of a model with expressions: only the box stays, and Newton's method descends it. */
@@ -135,7 +138,20 @@ export class NewtonEngine implements Engine {
 
   /** Without integers, the stages of a run all round to the same local optimum. */
   candidates(): Candidate[] {
-    return this.integers.length > 0 || this.isSettled() ? [{ x: this.newton.x }] : [];
+    const { x } = this.newton;
+    if (this.wholeStages === 0)
+      return this.context.random.next() < 0.5 ? [{ x }, this.leaning()] : [this.leaning(), { x }];
+    return this.integers.length > 0 || this.isSettled() ? [{ x }] : [];
+  }
+
+  /** The point, rounded at a random threshold: behind a big M, a switch that is fully in use is still far below ½. */
+  private leaning(): Candidate {
+    const { random } = this.context;
+    const x = this.newton.x.slice();
+    const threshold = random.scaleBetween(...THRESHOLD);
+    const lean = random.next() < UPWARD_SHARE ? 1 - threshold : threshold;
+    for (const j of this.integers) x[j] = Math.floor(x[j] + lean);
+    return { x };
   }
 
   private beginStage(): void {

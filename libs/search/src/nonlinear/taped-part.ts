@@ -1,6 +1,8 @@
 import { FIRST_SOFTNESS, isLinearRow, PenalisedFunction, tapedProblem } from '@nint/model';
+import type { Region } from '../binary/polytope';
 import type { NonlinearPart } from '../binary/smooth-part';
 import type { SearchContext } from '../engine';
+import { MoveLimits } from './move-limits';
 import { RowPenalties } from './row-penalties';
 
 /** A line search looks at this many evenly spaced points, and then narrows in on the best this many times. */
@@ -11,11 +13,15 @@ const WEIGHT_GROWTH = 1.5;
 const SOFTNESS = FIRST_SOFTNESS / 10;
 /** A vertex is a poor start, and may be a pole. So a run first moves to a random mixture of up to this many more. */
 const MOST_SCOUTING_STEPS = 3;
+/** A long first stage finds the relaxation's optimum, and a short one keeps more of the random start. */
+const MOST_OPENING_STEPS = 25;
 
 /** What an LP cannot hold of a model with expressions: the objective, and each nonlinear row under its penalty. */
 export class TapedPart implements NonlinearPart {
+  openingSteps = 0;
   private readonly penalised: PenalisedFunction;
   private readonly penalties: RowPenalties;
+  private readonly limits: MoveLimits;
   private readonly trial: Float64Array;
   private strength = 1;
   private scoutingLeft = 0;
@@ -27,13 +33,20 @@ export class TapedPart implements NonlinearPart {
     this.penalised = new PenalisedFunction(problem);
     this.penalised.softening.set(SOFTNESS);
     this.penalties = new RowPenalties(context, this.penalised, rows);
+    this.limits = new MoveLimits(problem, context.scaling);
     this.trial = new Float64Array(problem.variableCount);
   }
 
   reset(weight: number): void {
     this.strength = weight / this.context.scaling.objectiveScale;
     this.scoutingLeft = 1 + this.context.random.below(MOST_SCOUTING_STEPS);
+    this.openingSteps = this.scoutingLeft + this.context.random.below(MOST_OPENING_STEPS);
     this.isMeasured = false;
+    this.limits.reset();
+  }
+
+  region(x: Float64Array): Region {
+    return this.limits.around(x);
   }
 
   gradient(x: Float64Array, gradient: Float64Array): void {
@@ -70,7 +83,9 @@ export class TapedPart implements NonlinearPart {
     }
     clock.spend(penalised.operations);
     penalised.operations = 0;
-    return least < Infinity ? best : random.next();
+    if (least === Infinity) return random.next();
+    this.limits.adapt(x, vertex, best);
+    return best;
   }
 
   raise(x: Float64Array): void {
