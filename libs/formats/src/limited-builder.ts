@@ -1,4 +1,4 @@
-import { currentLimits, OBJECTIVE, pastLimit, ProblemBuilder } from '@nint/model';
+import { currentLimits, decimalSum, OBJECTIVE, pastLimit, ProblemBuilder } from '@nint/model';
 
 /** Refuses the first variable, row or term past the limits. `place` says where the reader is. */
 export class LimitedBuilder extends ProblemBuilder {
@@ -6,7 +6,8 @@ export class LimitedBuilder extends ProblemBuilder {
   private nonzeros = 0;
 
   constructor(private readonly place: () => string) {
-    super();
+    // An exact export takes each number as a decimal, so a sum must be the decimal that the author meant.
+    super(decimalSum);
   }
 
   override addVariable(lower?: number, upper?: number, integer?: boolean): number {

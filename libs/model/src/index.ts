@@ -1,4 +1,5 @@
 export * from './clock';
+export * from './decimal-sum';
 export * from './disjoint-sets';
 export * from './domain';
 export * from './evaluate';

@@ -5,6 +5,8 @@ import { TermList } from './term-list';
 /** Stands for the objective where a row's number is expected. */
 export const OBJECTIVE = -1;
 
+const plainSum = (a: number, b: number): number => a + b;
+
 /** Collects a problem term by term, in any order. Repeated terms add up. The bounds may be changed until `build`. */
 export class ProblemBuilder {
   offset = 0;
@@ -19,6 +21,9 @@ export class ProblemBuilder {
   private readonly rowProducts = new TermList();
   private readonly expressions = new ExpressionList();
   private readonly writtenConstants = new Map<number, number>();
+
+  /** `sum` adds repeated terms and constants. */
+  constructor(private readonly sum = plainSum) {}
 
   addVariable(lower = 0, upper = Infinity, integer = false): number {
     this.lower.push(lower);
@@ -35,10 +40,10 @@ export class ProblemBuilder {
   /** Adds a constant to the objective, or to a row's body by moving the bounds that the row has now. */
   addConstant(row: number, value: number): void {
     if (row === OBJECTIVE) {
-      this.offset += value;
+      this.offset = this.sum(this.offset, value);
     } else {
-      this.rowLower[row] -= value;
-      this.rowUpper[row] -= value;
+      this.rowLower[row] = this.sum(this.rowLower[row], -value);
+      this.rowUpper[row] = this.sum(this.rowUpper[row], -value);
     }
   }
 
@@ -49,7 +54,7 @@ export class ProblemBuilder {
   }
 
   addLinear(row: number, variable: number, coefficient: number): void {
-    if (row === OBJECTIVE) this.cost[variable] += coefficient;
+    if (row === OBJECTIVE) this.cost[variable] = this.sum(this.cost[variable], coefficient);
     else this.linearTerms.add(row, variable, 0, coefficient);
   }
 
@@ -68,8 +73,8 @@ export class ProblemBuilder {
   build(negateObjective = false): Problem {
     const variableCount = this.cost.length;
     const rowCount = this.rowLower.length;
-    const linear = this.linearTerms.compress(rowCount, variableCount);
-    const { first, second, value } = this.objectiveProducts.compress(1, variableCount);
+    const linear = this.linearTerms.compress(rowCount, variableCount, this.sum);
+    const { first, second, value } = this.objectiveProducts.compress(1, variableCount, this.sum);
     const signed = (c: number): number => (negateObjective ? 0 - c : c);
     const expressions = this.expressions.compress(rowCount, negateObjective);
     return {
@@ -82,7 +87,7 @@ export class ProblemBuilder {
       cost: new Float64Array(this.cost.map(signed)),
       products: { first, second, value: value.map(signed) },
       rows: { start: linear.start, index: linear.first, value: linear.value },
-      rowProducts: this.rowProducts.compress(rowCount, variableCount),
+      rowProducts: this.rowProducts.compress(rowCount, variableCount, this.sum),
       rowLower: new Float64Array(this.rowLower),
       rowUpper: new Float64Array(this.rowUpper),
       ...(expressions && { expressions }),

@@ -32,7 +32,7 @@ export class TermList {
   }
 
   /** Sorts by line, then by variables; adds up repeated terms and drops zeros. */
-  compress(lineCount: number, variableCount: number): RowProducts {
+  compress(lineCount: number, variableCount: number, add: (a: number, b: number) => number): RowProducts {
     const order = this.sortedOrder(lineCount, variableCount);
     const start = new Int32Array(lineCount + 1);
     const first = new Int32Array(this.count);
@@ -40,9 +40,9 @@ export class TermList {
     const value = new Float64Array(this.count);
     let kept = 0;
     for (let k = 0; k < this.count;) {
-      const head = order[k];
-      let sum = 0;
-      for (; k < this.count && this.sameTerm(head, order[k]); k++) sum += this.value[order[k]];
+      const head = order[k++];
+      let sum = this.value[head];
+      for (; k < this.count && this.sameTerm(head, order[k]); k++) sum = add(sum, this.value[order[k]]);
       if (sum === 0) continue;
       start[this.line[head] + 1]++;
       first[kept] = this.first[head];

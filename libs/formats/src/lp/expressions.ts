@@ -1,4 +1,4 @@
-import { OBJECTIVE } from '@nint/model';
+import { decimalSum, OBJECTIVE } from '@nint/model';
 import { badCoefficient, isCoefficient } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
 import { quote } from '../read-error';
@@ -52,7 +52,7 @@ export class Expressions {
         side.hasVariables = true;
       } else {
         this.monomial(false, onTheRight && !side.hasVariables);
-        if (this.first === ABSENT) side.constant += sign * this.coefficient;
+        if (this.first === ABSENT) side.constant = decimalSum(side.constant, sign * this.coefficient);
         else this.add(row, this.first, this.second, factor * sign * this.coefficient);
         side.hasVariables ||= this.first !== ABSENT;
       }

@@ -1,4 +1,4 @@
-import { OBJECTIVE } from '@nint/model';
+import { decimalSum, OBJECTIVE } from '@nint/model';
 import { asBound, badCoefficient, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
 import { blameAt, quote, unsupported } from '../read-error';
@@ -75,14 +75,14 @@ export class Statements {
     if (!flipped && draft.variableNames.length > known) {
       draft.warnings.add('A new word on the right of a comparison is read as a variable', draft.variableNames[known]);
     }
-    if (flipped) limit(rowLower, rowUpper, row, mirrored(comparison), left.constant - right.constant);
-    else limit(rowLower, rowUpper, row, comparison, right.constant - left.constant);
+    if (flipped) limit(rowLower, rowUpper, row, mirrored(comparison), decimalSum(left.constant, -right.constant));
+    else limit(rowLower, rowUpper, row, comparison, decimalSum(right.constant, -left.constant));
 
     if (flipped && isComparison(tokens.kind())) {
       this.secondComparison(comparison);
       const last = yield* this.rightSide(row, 0);
       if (last.hasVariables) throw tokens.error(`the range ${quote(name)} must end in a constant`, name, line);
-      limit(rowLower, rowUpper, row, comparison, last.constant - right.constant);
+      limit(rowLower, rowUpper, row, comparison, decimalSum(last.constant, -right.constant));
     } else if (flipped && !right.hasVariables && tokens.kind() !== Token.Label && !this.headers.atSectionEnd()) {
       throw tokens.error(`${quote(tokens.text())} may continue the row above or start one; join the lines or name it`);
     }

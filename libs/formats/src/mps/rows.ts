@@ -1,4 +1,4 @@
-import { OBJECTIVE } from '@nint/model';
+import { decimalSum, OBJECTIVE } from '@nint/model';
 import { asBound, badCoefficient, isCoefficient, isUnreachable, unreachableBound } from '../magnitudes';
 import type { ModelDraft } from '../model-draft';
 import { quote, unsupported } from '../read-error';
@@ -108,7 +108,7 @@ export class Rows implements Section {
     const width = Number.isNaN(range) ? (type === 'E' ? 0 : Infinity) : Math.abs(range);
     const upwards = type === 'G' || (type === 'E' && range > 0);
     if (width === Infinity) return upwards ? [rhs, Infinity] : [-Infinity, rhs];
-    return upwards ? [rhs, rhs + width] : [rhs - width, rhs];
+    return upwards ? [rhs, decimalSum(rhs, width)] : [decimalSum(rhs, -width), rhs];
   }
 
   private setSide(card: Card, title: 'RHS' | 'RANGES', pair: number, field: number): void {
