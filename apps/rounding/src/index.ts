@@ -5,5 +5,5 @@ import { RoundingController } from './rounding.controller';
 export const rounding: Application = {
   module: stageModule(RoundingController, RoundingStage),
   service: wire.RoundingServiceDefinition,
-  undecoded: ['RoundPoint'],
+  undecoded: ['RoundPoint', 'RoundSamples'],
 };

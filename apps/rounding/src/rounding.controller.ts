@@ -19,6 +19,15 @@ export class RoundingController {
   }
 
   @GrpcMethod(SERVICE)
+  roundSamples(
+    request: Encoded<wire.RoundSamplesRequest>,
+    _metadata: unknown,
+    call: Call,
+  ): Promise<Encoded<wire.RoundSamplesResponse>> {
+    return this.rounding.roundSamples(request, signalOf(call));
+  }
+
+  @GrpcMethod(SERVICE)
   async offerCandidate(
     request: wire.OfferCandidateRequest,
     _metadata: unknown,

@@ -5,5 +5,5 @@ import { StrategyController } from './strategy.controller';
 export const strategy: Application = {
   module: stageModule(StrategyController, StrategyStage),
   service: wire.StrategyServiceDefinition,
-  undecoded: ['PlanModel'],
+  undecoded: ['PlanModel', 'ReformulateModel'],
 };

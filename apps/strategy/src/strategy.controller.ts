@@ -15,4 +15,13 @@ export class StrategyController {
   ): Promise<Encoded<wire.PlanModelResponse>> {
     return this.strategy.planModel(request, signalOf(call));
   }
+
+  @GrpcMethod('StrategyService')
+  reformulateModel(
+    request: Encoded<wire.ReformulateModelRequest>,
+    _metadata: unknown,
+    call: Call,
+  ): Promise<Encoded<wire.ReformulateModelResponse>> {
+    return this.strategy.reformulateModel(request, signalOf(call));
+  }
 }

@@ -23,6 +23,13 @@ export class RoundingStage {
     return this.callThreads.run('roundAlone', request, { signal });
   }
 
+  roundSamples(
+    request: Encoded<wire.RoundSamplesRequest>,
+    signal: AbortSignal,
+  ): Promise<Encoded<wire.RoundSamplesResponse>> {
+    return this.callThreads.run('roundSamplesAlone', request, { signal });
+  }
+
   async offer(
     caller: Pick<Identity, 'tenant' | 'job'>,
     { jobId, point, source, seconds }: wire.OfferCandidateRequest,

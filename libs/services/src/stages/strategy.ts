@@ -23,6 +23,13 @@ export class StrategyStage {
     return this.callThreads.run('planAlone', request, { signal });
   }
 
+  reformulateModel(
+    request: Encoded<wire.ReformulateModelRequest>,
+    signal: AbortSignal,
+  ): Promise<Encoded<wire.ReformulateModelResponse>> {
+    return this.callThreads.run('reformulateAlone', request, { signal });
+  }
+
   private async planJob(lease: Lease): Promise<Outcome> {
     const { objects } = this.runtime.store;
     const { job, stopped, leaving } = lease;

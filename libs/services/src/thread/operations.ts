@@ -1,3 +1,4 @@
+import { reformulateAlone, roundSamplesAlone } from './export-calls';
 import { planJob, runGroup, verifyPoint } from './job-steps';
 import { renderJob, renderResult } from './render';
 import { planAlone, roundAlone, runLaneAlone, validateAlone } from './stage-calls';
@@ -16,5 +17,7 @@ export const OPERATIONS = {
   planAlone,
   runLaneAlone,
   roundAlone,
+  reformulateAlone,
+  roundSamplesAlone,
   warmUp,
 };
