@@ -74,9 +74,9 @@ export function samplesOf(
   return samples.map((sample, k) => valuesOf(sample, decoder, positions, placeOf(k)));
 }
 
-function fieldsOf(line: string): string[] {
-  const bare = line.trim().replace(/^\[\s*|\s*\],?$/g, '');
-  if (/^[01]+$/.test(bare)) return [...bare];
+function fieldsOf(line: string, isContinuous: boolean): string[] {
+  const bare = line.trim().replace(/^\[[\s[]*|\s*\]+,?$/g, '');
+  if (!isContinuous && /^[01]+$/.test(bare)) return [...bare];
   if (/^[+-]+$/.test(bare)) return [...bare].map((sign) => `${sign}1`);
   return bare.split(SEPARATORS.test(bare) ? SEPARATORS : /\s+/).map((field) => field.replace(/^"(.*)"$/, '$1'));
 }
@@ -85,7 +85,9 @@ function fieldsOf(line: string): string[] {
 function fromLines(text: string, decoder: Decoder, name: string): Float64Array[] | null {
   const lines = text
     .split('\n')
-    .flatMap((line, k) => (/^[\s,;]*(#|$)/.test(line) ? [] : [{ fields: fieldsOf(line), number: k + 1 }]));
+    .flatMap((line, k) =>
+      /^[\s,;]*(#|$)/.test(line) ? [] : [{ fields: fieldsOf(line, decoder.isContinuous), number: k + 1 }],
+    );
   const numberIn = (field = ''): number | string =>
     field !== '' && Number.isFinite(Number(field)) ? Number(field) : field;
   const header = lines[0]?.fields ?? [];
@@ -95,6 +97,13 @@ function fromLines(text: string, decoder: Decoder, name: string): Float64Array[]
   const hasHeader = !areBits && decoder.variables.every((variable) => columns.has(variable));
   if (!hasHeader && !isNumeric) return null;
   const rows = lines.slice(Number(hasHeader));
+  // One value on each line is one sample.
+  if (!hasHeader && rows.length === decoder.variables.length && rows.every(({ fields }) => fields.length === 1))
+    return samplesOf(
+      rows.map(({ fields }) => numberIn(fields[0])),
+      decoder,
+      () => name,
+    );
   const sampleOf = (fields: string[]): unknown[] =>
     hasHeader
       ? decoder.variables.map((variable) => numberIn(fields[columns.get(variable) ?? -1]))
@@ -115,7 +124,7 @@ export async function parseSamples(
 ): Promise<Float64Array[]> {
   const text = (await textOf(name, content)).toString();
   const placeOf = (k: number): string => `${name}, sample ${k + 1}`;
-  const isListOnEachLine = /^\s*\[[^[\]{]*\],?\s*\[/.test(text) || /^\s*\[\s*[+-]?\d\.?\s+[+-]?\d/.test(text);
+  const isListOnEachLine = /^\s*\[[^[\]{]*\],?\s*\[/.test(text) || /^[\s[]+[+-]?\d\.?\s+[+-]?\d/.test(text);
   if (/^\s*[[{]/.test(text) && !isListOnEachLine)
     return samplesOf(
       interpretJson(name, [Buffer.from(text)], (value) => value),

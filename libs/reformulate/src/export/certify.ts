@@ -1,5 +1,5 @@
 // What an export says of itself.
-import type { Encoding } from './encode/encoding';
+import { type Encoding, hangsOnLastDigits } from './encode/encoding';
 import type { ExactModel } from './encode/exact-model';
 import { bitOf, isComplement } from './encode/knapsack';
 import { leastOf } from './encode/penalties';
@@ -86,6 +86,12 @@ function claimOf(
   weights: Weights,
 ): Pick<ExportCertificate, 'kind' | 'reason' | 'theorem'> {
   const none = (reason: string): ReturnType<typeof claimOf> => ({ kind: 'none', reason, theorem: null });
+  const doubtful = encoding.model.rows.find(hangsOnLastDigits);
+  if (doubtful) {
+    return none(
+      `Doubles cannot hold the row ${JSON.stringify(doubtful.name)}: it has a number of more than 15 digits, and the last of them may decide which points hold it. Round the model's numbers to fewer digits.`,
+    );
+  }
   if (encoding.impossible.length > 0) {
     const where = encoding.model.gridded.length > 0 ? 'on the grid' : 'in exact arithmetic';
     return none(

@@ -88,7 +88,7 @@ function moveLinearRows(model: ExactModel, objective: Polynomial, y: Fraction): 
       const [least, most] = rangeOf(body, columns.list);
       const [low, high] = [lower?.toNumber(), upper?.toNumber()];
       const bounds = [low ?? Math.min(least, high ?? least), high ?? Math.max(most, low ?? most)] as const;
-      residual.add(Polynomial.variable(columns.add(`${name}_slack`, bounds)), new Fraction(-1n));
+      residual.add(Polynomial.variable(columns.add(`${name}_slack`, bounds)), Fraction.MINUS_ONE);
     }
     objective.addProductOf(residual, residual, y);
     return false;

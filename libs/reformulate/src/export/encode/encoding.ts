@@ -1,6 +1,6 @@
 // Turns each row into penalties, by the first pattern that fits. Only the last takes a slack.
 import { leastValue } from '../exact/bit-values';
-import { Fraction } from '../exact/fraction';
+import { Fraction, magnitude } from '../exact/fraction';
 import { MOST_PRODUCTS, pairKey, Polynomial, tooManyProducts } from '../exact/polynomial';
 import { bitSizes, type Columns } from './columns';
 import type { ExactModel, ExactRow } from './exact-model';
@@ -29,9 +29,10 @@ export interface Condition {
   readonly violationPerPenalty?: Fraction;
 }
 
-const MINUS_ONE = new Fraction(-1n);
+/** How far, relative to its side, the rounding of earlier arithmetic is thought able to have moved a row. */
+const DOUBT = new Fraction(1n, 10n ** 9n);
 
-export function wholeRowOf({ body, lower, upper }: ExactRow): WholeRow {
+function wholeRowOf({ body, lower, upper }: ExactRow): WholeRow {
   const { terms, unit, constant } = body.folded().primitive();
   return {
     terms,
@@ -40,8 +41,20 @@ export function wholeRowOf({ body, lower, upper }: ExactRow): WholeRow {
   };
 }
 
+/** Whether it may hang on the doubtful digits of a row which points hold it. */
+export function hangsOnLastDigits(row: ExactRow): boolean {
+  const movedBy = (sign: bigint): WholeRow => {
+    const moved = (side: Fraction | null): Fraction | null =>
+      side && side.plus(DOUBT.times(sign * (magnitude(side.floor()) + 1n)));
+    return wholeRowOf({ ...row, lower: moved(row.lower), upper: moved(row.upper) });
+  };
+  if (!row.isInDoubt) return false;
+  const [down, up] = [movedBy(-1n), movedBy(1n)];
+  return down.lower !== up.lower || down.upper !== up.upper;
+}
+
 function negated({ terms, lower, upper }: WholeRow): WholeRow {
-  return { terms: new Polynomial().add(terms, MINUS_ONE), lower: upper && -upper, upper: lower && -lower };
+  return { terms: new Polynomial().add(terms, Fraction.MINUS_ONE), lower: upper && -upper, upper: lower && -lower };
 }
 
 export class Encoding {

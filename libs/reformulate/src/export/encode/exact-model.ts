@@ -11,6 +11,8 @@ export interface ExactRow {
   readonly body: Polynomial;
   readonly lower: Fraction | null;
   readonly upper: Fraction | null;
+  /** It has a number with more digits than a double is faithful to. */
+  readonly isInDoubt?: boolean;
 }
 
 export interface ExactModel {
@@ -24,7 +26,6 @@ export interface ExactModel {
 
 /** Each further factor takes a bit for every product so far. */
 const HIGHEST_POWER = 16;
-const MINUS_ONE = new Fraction(-1n);
 
 /** Dropping one of these would change the model, and no penalty is certified for them. */
 function refuseLogic({ problem: { logic }, variableNames, rowNames }: Model): void {
@@ -65,8 +66,8 @@ function expanded(
     if (op === Op.Variable) return new Polynomial().add(columns.forms[nodes.link[k]]);
     if (op === Op.Constant && Number.isFinite(constant)) return Polynomial.of(numbers.of(constant));
     const last = pop();
-    if (op === Op.Add || op === Op.Subtract) return pop().add(last, op === Op.Add ? Fraction.ONE : MINUS_ONE);
-    if (op === Op.Negate) return new Polynomial().add(last, MINUS_ONE);
+    if (op === Op.Add || op === Op.Subtract) return pop().add(last, op === Op.Add ? Fraction.ONE : Fraction.MINUS_ONE);
+    if (op === Op.Negate) return new Polynomial().add(last, Fraction.MINUS_ONE);
     if (op === Op.Multiply) return times(pop(), last);
     if (op === Op.Divide && last.degree === 0 && last.constant !== 0n)
       return new Polynomial().add(pop(), Fraction.ONE.over(last.primitive().constant));
@@ -96,12 +97,16 @@ export function exactModelOf(model: Model, grid: number | undefined, mayStayCont
     return sum;
   };
   const objective = termsOf(OBJECTIVE).addConstant(numbers.of(problem.offset));
-  const rows = rowNames.map((name, i) => ({
-    name,
-    body: termsOf(i),
-    lower: numbers.side(problem.rowLower[i]),
-    upper: numbers.side(problem.rowUpper[i]),
-  }));
+  const rows = rowNames.map((name, i) => {
+    const { doubts } = numbers;
+    const row = {
+      name,
+      body: termsOf(i),
+      lower: numbers.side(problem.rowLower[i]),
+      upper: numbers.side(problem.rowUpper[i]),
+    };
+    return { ...row, isInDoubt: numbers.doubts > doubts };
+  });
   const gridded = variableNames.filter((_, j) => grid && !problem.integer[j] && problem.lower[j] < problem.upper[j]);
   return { columns, objective, rows, numbers, gridded };
 }

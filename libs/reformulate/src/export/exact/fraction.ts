@@ -26,6 +26,7 @@ const CONVERSION_DIGITS = 40;
 export class Fraction {
   static readonly ZERO = new Fraction(0n);
   static readonly ONE = new Fraction(1n);
+  static readonly MINUS_ONE = new Fraction(-1n);
   readonly numerator: bigint;
   readonly denominator: bigint;
 

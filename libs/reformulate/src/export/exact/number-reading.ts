@@ -7,8 +7,11 @@ const SHORT_DIGITS = 12;
 const LARGEST_DENOMINATOR = 360;
 const FEW_ROUNDINGS = 4 * Number.EPSILON;
 
+function isFaithful(value: number): boolean {
+  return Number.isSafeInteger(value) || Number(value.toPrecision(FAITHFUL_DIGITS)) === value;
+}
+
 function simpleNeighbour(value: number): Fraction | null {
-  if (Number.isSafeInteger(value) || Number(value.toPrecision(FAITHFUL_DIGITS)) === value) return null;
   if (Math.abs(value) >= 10 ** SHORT_DIGITS / LARGEST_DENOMINATOR) return null;
   const isNear = (other: number): boolean => Math.abs(other - value) <= FEW_ROUNDINGS * Math.abs(value);
   const short = Number(value.toPrecision(SHORT_DIGITS));
@@ -24,15 +27,20 @@ function simpleNeighbour(value: number): Fraction | null {
 export class NumberReading {
   /** Those not taken as they are written, such as "0.30000000000000004 as 3/10". */
   readonly changes: string[] = [];
-  private readonly known = new Map<number, Fraction>();
+  /** How often a number was read that has come from arithmetic, and whose last digits are therefore in doubt. */
+  doubts = 0;
+  private readonly known = new Map<number, { meaning: Fraction; isInDoubt: boolean }>();
 
   of(value: number): Fraction {
-    let meaning = this.known.get(value);
-    if (meaning) return meaning;
-    const simple = simpleNeighbour(value);
-    if (simple) this.changes.push(`${value} as ${simple.numerator}/${simple.denominator}`);
-    this.known.set(value, (meaning = simple ?? Fraction.written(value)));
-    return meaning;
+    let entry = this.known.get(value);
+    if (!entry) {
+      const simple = isFaithful(value) ? null : simpleNeighbour(value);
+      if (simple) this.changes.push(`${value} as ${simple.numerator}/${simple.denominator}`);
+      entry = { meaning: simple ?? Fraction.written(value), isInDoubt: !simple && !isFaithful(value) };
+      this.known.set(value, entry);
+    }
+    if (entry.isInDoubt) this.doubts++;
+    return entry.meaning;
   }
 
   /** Null for an open side. */

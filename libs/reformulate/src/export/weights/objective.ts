@@ -56,7 +56,7 @@ export function lowerBound(polynomial: Polynomial, count: number, effort = 1): L
 }
 
 export function upperBound(polynomial: Polynomial, count: number): bigint {
-  return -lowerBound(new Polynomial().add(polynomial, new Fraction(-1n)), count).value;
+  return -lowerBound(new Polynomial().add(polynomial, Fraction.MINUS_ONE), count).value;
 }
 
 /**
