@@ -5,6 +5,9 @@ import { type ExportSettings, exportSettingsOf } from '@nint/reformulate';
 import type { ExportTask, ModelSource, Reply } from '../messages';
 import type { ExportFile } from './documents';
 
+/** Exact arithmetic makes many short-lived numbers, and a larger nursery collects them less often. */
+const YOUNG_HEAP_MB = 192;
+
 export interface ExportOptions extends Partial<ExportSettings> {
   /** Replaces some of the limits on input. */
   readonly limits?: Partial<Limits>;
@@ -18,7 +21,11 @@ export async function runExport(
   { signal, limits, ...options }: ExportOptions,
 ): Promise<ExportFile> {
   const task: ExportTask = { type: 'export', source, settings: exportSettingsOf(options), limits: limitsWith(limits) };
-  const worker = new Worker(require.resolve('#worker'), { execArgv: [], trackUnmanagedFds: false });
+  const worker = new Worker(require.resolve('#worker'), {
+    execArgv: [],
+    trackUnmanagedFds: false,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+  });
   try {
     worker.postMessage(task);
     const [reply] = (await once(worker, 'message', { signal })) as [ExportFile | Extract<Reply, { type: 'refused' }>];

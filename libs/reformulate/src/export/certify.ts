@@ -57,11 +57,11 @@ function weightEntries({ conditions, penalties }: Encoding, proof: Proof, { unit
   const isListed = new Uint8Array(penalties.length);
   const signed = (literal: number): number => (isComplement(literal) ? -1 - bitOf(literal) : bitOf(literal));
   return conditions.flatMap(({ name, form, members }) => {
-    const entries = new Map<string, WeightEntry & { pairs?: [number, number][] }>();
+    const entries = new Map<bigint | string, WeightEntry & { pairs?: [number, number][] }>();
     for (const k of members) {
-      if (isListed[k]++ > 0) continue;
+      if (isListed[k]) continue;
       const [penalty, base] = [penalties[k], shift && baseOf(shift, k)];
-      const key = `${thresholds[k]} ${base} ${isByRepair[k]}`;
+      const key = base === null ? thresholds[k] : `${thresholds[k]} ${base} ${isByRepair[k]}`;
       const entry = entries.get(key) ?? {
         name,
         form,

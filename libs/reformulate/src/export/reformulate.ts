@@ -51,7 +51,7 @@ function faultOf({ objective, rows }: Relaxed, { to }: ExportSettings): string |
 }
 
 function summaryOf({ columns }: ExactModel, { cost, products }: Problem, slacks: number): ExportSummary {
-  const sizes = Float64Array.from([...cost, ...products.value], Math.abs)
+  const sizes = Float64Array.from([...cost, ...new Set(products.value)], Math.abs)
     .filter(Boolean)
     .sort();
   if (sizes.at(-1) === Infinity) throw new InputError('the export would have a coefficient too large for a double');

@@ -49,9 +49,9 @@ async function withCertifiedPenalties(model: ExactModel, settings: ExportSetting
   const proof = await prove(encoding, means);
   const weights = chooseWeights(encoding, proof, settings);
   const penalties = weightedSum(encoding.penalties, (k) => weights.counts[k]);
-  const objective = new Polynomial().add(model.objective).add(penalties, weights.unit);
+  const objective = penalties.scale(weights.unit).add(model.objective);
   const certificate = penaltyCertificate(encoding, proof, weights, settings);
-  if (settings.relax === 'linear') return { objective: objective.folded(), rows: [], certificate };
+  if (settings.relax === 'linear') return { objective: objective.fold(), rows: [], certificate };
 
   // Strictly concave in each variable alone, so every minimiser is a vertex. The penalties' own squares count.
   const curvature = curvatureOf(objective, model.columns.list, false);
@@ -82,7 +82,7 @@ function moveLinearRows(model: ExactModel, objective: Polynomial, y: Fraction): 
   return model.rows.filter(({ name, body, lower, upper }) => {
     if (body.degree > 1) return true;
     if (!lower && !upper) return false;
-    const residual = new Polynomial().add(body);
+    const residual = body.copy();
     if (lower && upper && lower.compare(upper) === 0) residual.addConstant(lower.times(-1n));
     else {
       const [least, most] = rangeOf(body, columns.list);
@@ -133,7 +133,7 @@ function withPlainPenalties(model: ExactModel, settings: ExportSettings): Relaxe
   const { terms, unit } = model.objective.primitive();
   const start = new Fraction(unit.times(terms.mass()).ceil() + 1n);
   const given = weight === undefined ? null : Fraction.written(weight);
-  const objective = new Polynomial().add(model.objective);
+  const objective = model.objective.copy();
   const y = relax === 'binary' ? Fraction.ZERO : (given ?? start);
   const definitions = model.columns.productBits.map(({ w, a, b }) => {
     const body = Polynomial.variable(w).addProduct(a, b, -1n);

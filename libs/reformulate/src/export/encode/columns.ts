@@ -71,7 +71,7 @@ export class Columns {
 
   /** The same polynomial on bits, with a bit in place of each product. */
   linearised(polynomial: Polynomial): Polynomial {
-    const copy = new Polynomial().add(polynomial);
+    const copy = polynomial.copy();
     copy.products.clear();
     polynomial.eachProduct((a, b, c) => copy.addLinear(a === b ? a : this.productBit(a, b), c));
     return copy;

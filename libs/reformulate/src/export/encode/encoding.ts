@@ -33,7 +33,7 @@ export interface Condition {
 const DOUBT = new Fraction(1n, 10n ** 9n);
 
 function wholeRowOf({ body, lower, upper }: ExactRow): WholeRow {
-  const { terms, unit, constant } = body.folded().primitive();
+  const { terms, unit, constant } = body.copy().fold().primitive();
   return {
     terms,
     lower: lower && lower.minus(constant).over(unit).ceil(),
@@ -121,7 +121,7 @@ export class Encoding {
       const all = [...terms.linear.values(), ...terms.products.values()];
       if (upper >= 0n && all.every((c) => c > upper)) return this.addMonomials(name, terms);
       if (upper > least) continue;
-      const h = new Polynomial().add(terms).addConstant(new Fraction(-least));
+      const h = terms.copy().addConstant(new Fraction(-least));
       return void this.conditions.push({ name, form: 'unsquared', members: [this.add({ h, least: 1n })] });
     }
     // Products become bits first, and the square comes after: the other order is not exact.
@@ -167,7 +167,7 @@ export class Encoding {
     const excess = excessOver(knapsack, knapsack.lower);
     const sizes = bitSizes(knapsack.upper - knapsack.lower, width);
     const bits = sizes.map((_, k) => this.columns.add(`${name}_slack${k}`));
-    const rest = bits.reduce((sum, bit, k) => sum.addLinear(bit, -sizes[k]), new Polynomial().add(excess));
+    const rest = bits.reduce((sum, bit, k) => sum.addLinear(bit, -sizes[k]), excess.copy());
     const members = [this.add({ ...window(rest, width, 1n), slack: { excess, bits, sizes, width } })];
     const form = bits.length > 0 ? 'slack' : 'square';
     this.conditions.push({ name, form, members, knapsack, violationPerPenalty: Fraction.ONE });
@@ -177,6 +177,6 @@ export class Encoding {
 /** t·(t − width), for a t that is 0, or `width`, or at least `clearance` outside them. t·(t − 1) is even, and is halved. */
 function window(t: Polynomial, width: bigint, clearance: bigint): { h: Polynomial; least: bigint } {
   const share = new Fraction(1n, width === 1n ? 2n : 1n);
-  const h = new Polynomial().addProductOf(t, new Polynomial().add(t).addConstant(new Fraction(-width)), share);
+  const h = new Polynomial().addProductOf(t, t.copy().addConstant(new Fraction(-width)), share);
   return { h, least: share.times(clearance * (clearance + width)).floor() };
 }

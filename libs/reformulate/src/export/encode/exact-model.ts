@@ -63,7 +63,7 @@ function expanded(
   const pop = (): Polynomial => stack.pop() ?? new Polynomial();
   const valueOf = (k: number): Polynomial => {
     const [op, constant] = [nodes.op[k], nodes.constant[k]];
-    if (op === Op.Variable) return new Polynomial().add(columns.forms[nodes.link[k]]);
+    if (op === Op.Variable) return columns.forms[nodes.link[k]].copy();
     if (op === Op.Constant && Number.isFinite(constant)) return Polynomial.of(numbers.of(constant));
     const last = pop();
     if (op === Op.Add || op === Op.Subtract) return pop().add(last, op === Op.Add ? Fraction.ONE : Fraction.MINUS_ONE);

@@ -44,7 +44,11 @@ export function weightedSum(penalties: readonly Penalty[], weightOf: (k: number)
   penalties.forEach((penalty, k) => {
     if ('h' in penalty) return void sum.add(penalty.h, new Fraction(weightOf(k)));
     const { first, second } = penalty;
-    const [a, b, weight] = [bitOf(first), bitOf(second), weightOf(k) * sum.denominator];
+    const [a, b, weight] = [
+      bitOf(first),
+      bitOf(second),
+      sum.denominator === 1n ? weightOf(k) : weightOf(k) * sum.denominator,
+    ];
     const signed = (isNegative: boolean): bigint => (isNegative ? -weight : weight);
     if (isComplement(first) && isComplement(second)) sum.constant += weight;
     if (first === second) return void sum.addLinear(a, signed(isComplement(first)));

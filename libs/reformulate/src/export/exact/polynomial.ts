@@ -14,7 +14,8 @@ export function pairKey(a: number, b: number): number {
 }
 
 function addTo(terms: Map<number, bigint>, key: number, c: bigint): void {
-  const sum = (terms.get(key) ?? 0n) + c;
+  const old = terms.get(key);
+  const sum = old === undefined ? c : old + c;
   if (sum === 0n) terms.delete(key);
   else terms.set(key, sum);
 }
@@ -87,11 +88,23 @@ export class Polynomial {
     });
   }
 
-  /** A copy with x for each x², which is the same on bits. */
-  folded(): Polynomial {
-    const copy = new Polynomial().add(this);
-    this.eachProduct((a, b, c) => void (a === b && copy.addProduct(a, a, -c).addLinear(a, c)));
-    return copy;
+  /** Puts x for each x², which is the same on bits. */
+  fold(): this {
+    this.eachProduct((a, b, c) => void (a === b && this.addProduct(a, a, -c).addLinear(a, c)));
+    return this;
+  }
+
+  copy(): Polynomial {
+    return new Polynomial().add(this);
+  }
+
+  /** The factor must not be zero. */
+  scale({ numerator, denominator }: Fraction): this {
+    this.denominator *= denominator;
+    if (numerator === 1n) return this;
+    this.constant *= numerator;
+    for (const terms of [this.linear, this.products]) terms.forEach((c, key) => terms.set(key, c * numerator));
+    return this;
   }
 
   /** The greatest common divisor of the numerators, but for the constant's; 0 if there are none. */
@@ -143,11 +156,7 @@ export class Polynomial {
   private admit(other: bigint): bigint {
     if (other === 1n) return this.denominator;
     const growth = other / gcd(this.denominator, other);
-    if (growth > 1n) {
-      this.denominator *= growth;
-      this.constant *= growth;
-      for (const terms of [this.linear, this.products]) terms.forEach((c, key) => terms.set(key, c * growth));
-    }
+    if (growth > 1n) this.scale(new Fraction(growth)).denominator *= growth;
     return this.denominator / other;
   }
 }

@@ -27,10 +27,10 @@ export function chooseWeights(encoding: Encoding, proof: Proof, settings: Export
   const sizes = [...objective.terms.linear.values(), ...objective.terms.products.values()].map(magnitude);
   if (highest > 0n) sizes.push(weightAbove(highest));
   const free = sizes.reduce(smaller, sizes[0] ?? TICKS_PER_UNIT);
-  return {
-    unit: objective.tick,
-    counts: thresholds.map((threshold) => (threshold > 0n ? weightAbove(threshold) : free)),
-  };
+  const weights = new Map(
+    [...new Set(thresholds)].map((threshold) => [threshold, threshold > 0n ? weightAbove(threshold) : free]),
+  );
+  return { unit: objective.tick, counts: thresholds.map((threshold) => weights.get(threshold) ?? 0n) };
 }
 
 /** The first penalty whose weight is not strictly above its threshold, or −1. */

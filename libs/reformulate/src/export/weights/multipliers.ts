@@ -93,7 +93,7 @@ export function multiplierShift(
     target,
   );
 
-  const lagrangian = new Polynomial().add(objective);
+  const lagrangian = objective.copy();
   const base = penalties.map(() => 0n);
   priced.forEach(({ knapsack, ratio, members }, i) => {
     const multiplier = BigInt(Math.round(multipliers[i]));

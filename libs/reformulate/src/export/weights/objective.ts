@@ -25,7 +25,7 @@ export interface LowerBound {
 }
 
 export function ticked(objective: Polynomial): TickedObjective {
-  const { terms, unit, constant } = objective.folded().primitive();
+  const { terms, unit, constant } = objective.copy().fold().primitive();
   const ticks = new Fraction(TICKS_PER_UNIT);
   return { terms: new Polynomial().add(terms, ticks), tick: unit.over(ticks), constant };
 }

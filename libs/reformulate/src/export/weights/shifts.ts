@@ -34,7 +34,7 @@ export function enumeratedShift(
 ): { optimum: number[]; shift: Shift } | null {
   const count = columns.list.length;
   if (count > MOST_TABLED_BITS) return null;
-  const sum = weightedSum(penalties, () => 1n).folded();
+  const sum = weightedSum(penalties, () => 1n).fold();
   const [f, h] = [tableOf(objective, count), tableOf(sum, count)];
   if (!f || !h) return null;
   let [best, base] = [-1, 0];
@@ -52,10 +52,10 @@ export function enumeratedShift(
 export function uniformShift(encoding: Encoding, objective: Polynomial, upper: bigint, known: bigint): Shift | null {
   const { penalties, columns } = encoding;
   if (columns.list.length > MOST_SHIFTED_BITS) return null;
-  const sum = weightedSum(penalties, () => 1n).folded();
+  const sum = weightedSum(penalties, () => 1n).fold();
   let [best, least]: [Shift | null, bigint | null] = [null, null];
   for (let halving = 0, base = known / 2n; halving < MOST_HALVINGS && base > 0n; halving++, base /= 2n) {
-    const penalised = new Polynomial().add(objective).add(sum, new Fraction(base));
+    const penalised = objective.copy().add(sum, new Fraction(base));
     const shift = { base, bound: lowerBound(penalised, columns.list.length, EFFORT) };
     const threshold = thresholdsOf(shift, upper, penalties).reduce(larger);
     if (least !== null && threshold >= least) break;
