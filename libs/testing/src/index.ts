@@ -7,3 +7,5 @@ export { LARGE_MODELS } from './nonlinear/large-models';
 export { SMALL_MODELS } from './nonlinear/small-models';
 export { asNumber, energiesOf, minimisersOf, quboFault, type SavedQubo } from './qubo-oracle';
 export { randomWholeModel, sumAt, type WholeModel, wholeModelAsJson, wholeOptima } from './whole-model';
+export { randomExpression } from './nonlinear/random-expression';
+export { randomNonlinearModel } from './nonlinear/random-model';

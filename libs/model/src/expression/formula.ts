@@ -57,6 +57,7 @@ export class Formula implements Nodes {
   private transform(op: Op): this {
     const { root } = this;
     if (this.op[root] === Op.Constant) return this.replaceBy(operate(op, this.constant[root], 0));
+    if (op === Op.Negate && this.op[root] === Op.Negate) return this.truncate(root);
     if (op === Op.Negate) return this.append(op, 0, 0, this.degree[root], this.isTotal[root]);
     return this.append(op, 0, 0, Infinity, this.isTotal[root] && ALWAYS_DEFINED.includes(op));
   }
@@ -96,8 +97,9 @@ export class Formula implements Nodes {
     return this.pushConstant(value);
   }
 
-  private truncate(length: number): void {
+  private truncate(length: number): this {
     this.op.length = this.link.length = this.constant.length = this.degree.length = this.isTotal.length = length;
+    return this;
   }
 
   private append(op: Op, link: number, constant: number, degree: number, isTotal: boolean): this {

@@ -133,7 +133,7 @@ export class Tape {
         // A negative base has a power only at whole exponents, and so no slope in the exponent.
         const log = base > 0 ? Math.log(base) : 0;
         const lower = base ** (b - 1);
-        const slope = lower * base * log;
+        const slope = a ** b * log;
         return this.record(
           k,
           a ** b,

@@ -1,41 +1,9 @@
-import { Clock, isFeasible, linearPart, OBJECTIVE, ProblemBuilder, Random } from '@nint/model';
+import { Clock, linearPart, OBJECTIVE, ProblemBuilder, Random } from '@nint/model';
 import { LpEngines } from '@nint/reduce';
-import { planModel } from '@nint/reformulate';
 import { bruteForce, facilityLocation, modelOf, randomProblem } from '@nint/testing';
-import { Board } from '../board';
-import { settingsOf } from '../options';
-import { Tally } from '../tally';
-import { runLanes } from './run-lanes';
+import { solveOnThisThread } from './this-thread.fixture';
 
-/** Solves on this thread, and stops early at a known optimum. */
-async function solveHere(problem, options, goal = -Infinity) {
-  const settings = settingsOf({ workLimit: 0.5, ...options });
-  const tally = new Tally(() => 0);
-  const model = (tally.model = modelOf(problem));
-  const { plan } = planModel(model, settings);
-  if (!plan) return { status: 'infeasible', objective: null, trace: [], warnings: [] };
-  const board = Board.create(plan.problem.variableCount);
-  const task = {
-    type: 'run',
-    original: problem,
-    plan,
-    lanes: plan.lanes,
-    settings,
-    horizon: 1,
-    board: board.buffer,
-    start: null,
-  };
-  const end = await runLanes(task, (event) => {
-    tally.note(event);
-    if (event.type !== 'solution') return;
-    expect(isFeasible(problem, event.x)).toBe(true);
-    if (event.objective <= goal + 1e-6) board.stop();
-  });
-  if (end === 'infeasible' || end === 'unbounded') tally.conclusion = end;
-  const result = tally.result('finished');
-  expect(result.warnings).toEqual([]);
-  return result;
-}
+const solveHere = (problem, options, goal) => solveOnThisThread(modelOf(problem), options, goal);
 
 /** Every value of the integers, with glpk.js for the rest. Products may hold integers only. */
 async function optimumOf(problem) {

@@ -3,6 +3,8 @@ import { clamp, type Clock, improves, integerVariables, MovingPoint, type Proble
 /** An unbounded problem could descend for ever. */
 const PASS_LIMIT = 20;
 const LONGEST_STEP = 2 ** 30;
+/** A step costs all of its variable's terms, so with one vast term the descent ends after about 50 ms. */
+const MOST_OPERATIONS = 3e7;
 
 /** Moves single integers of a feasible point downhill while the rows allow it, on a problem with expressions. */
 export class IntegerDescent {
@@ -26,6 +28,7 @@ export class IntegerDescent {
       before = moves;
       point.refresh();
       for (const j of this.integers) {
+        if (point.operations > MOST_OPERATIONS) break;
         for (const direction of [-1, 1]) {
           for (let step = direction; Math.abs(step) <= LONGEST_STEP && this.gains(j, step); step *= 2) moves++;
         }

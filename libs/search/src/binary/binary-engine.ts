@@ -71,7 +71,7 @@ export class BinaryEngine implements Engine {
     const { weights, target, pull } = this;
     const { random, scaling, schedule } = this.context;
     const { boxLower, boxUpper, objectiveScale } = scaling;
-    const first = objectiveScale * random.scaleBetween(...FIRST_WEIGHT);
+    const first = objectiveScale * random.scaleBetween(...(this.smooth.firstWeight ?? FIRST_WEIGHT));
     this.growth = random.scaleBetween(...GROWTH);
     this.smooth.reset(objectiveScale * random.scaleBetween(0.1, 10));
     this.x = boxLower.map((lower, j) => random.between(lower, boxUpper[j]));

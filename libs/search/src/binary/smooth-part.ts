@@ -28,6 +28,8 @@ function parabolaThrough(first: number, middle: number, last: number): (t: numbe
 export interface NonlinearPart {
   /** The further steps that a run's first stage needs, to come near the relaxation's optimum. */
   readonly openingSteps?: number;
+  /** The range of a run's first z, in units of the objective's scale, where the usual one does not suit. */
+  readonly firstWeight?: readonly [number, number];
   reset(weight: number): void;
   gradient(x: Float64Array, gradient: Float64Array): void;
   /** The share of the way from x to a vertex that minimises this part plus a linear change of `rise` over the way. */

@@ -1,4 +1,4 @@
-import { clamp, type MovingPoint, nint, type Random, strideOf } from '@nint/model';
+import { clamp, entryCount, type MovingPoint, nint, type Random, strideOf } from '@nint/model';
 
 /** A variable with no bound stays within this, so that sums keep their precision. */
 const FARTHEST = 1e9;
@@ -16,6 +16,9 @@ const NEWTON_STEPS = 3;
 /** A row is measured by this many random steps of each of its variables, within limits that keep its square a double. */
 const PROBES = 2;
 const LARGEST_LOGARITHM = 140;
+/** A step costs all of its variable's terms, so with one vast term the measuring must end early. */
+const PROBE_OPERATIONS = 1e6;
+const PROBE_PASSES = 100;
 
 /** The moves of a point whose integers stay whole: a random step of one variable, and links that mend a row. */
 export class PointMoves {
@@ -68,7 +71,8 @@ export class PointMoves {
       logarithms[line] += Math.log(Math.abs(change));
       counts[line]++;
     };
-    for (let k = 0; k < PROBES * movable.length; k++) {
+    const limit = point.operations + PROBE_OPERATIONS + PROBE_PASSES * entryCount(point.problem);
+    for (let k = 0; k < PROBES * movable.length && point.operations < limit; k++) {
       this.step(movable[k % movable.length]);
       report(0, point.objective - point.objectiveBefore);
       for (const i of touched.items.subarray(0, touched.size)) report(i + 1, activity[i] - activityBefore[i]);

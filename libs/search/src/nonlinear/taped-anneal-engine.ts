@@ -88,8 +88,10 @@ export class TapedAnnealEngine implements Engine {
     point.x.set(x);
     this.objectiveWeight = 0;
     this.begin(COLDEST, 1);
-    while ((broken.size > 0 || point.undefinedTerms > 0) && point.operations < operations && this.movable.length > 0) {
-      for (let k = this.movable.length; k > 0 && (broken.size > 0 || point.undefinedTerms > 0); k--) this.tryMove();
+    const limit = point.operations + operations;
+    const goesOn = (): boolean => (broken.size > 0 || point.undefinedTerms > 0) && point.operations < limit;
+    while (goesOn() && this.movable.length > 0) {
+      for (let k = this.movable.length; k > 0 && goesOn(); k--) this.tryMove();
       this.raisePenalties();
     }
     this.context.clock.spend(point.operations);

@@ -8,6 +8,8 @@ import { RowPenalties } from './row-penalties';
 /** A line search looks at this many evenly spaced points, and then narrows in on the best this many times. */
 const SAMPLES = 6;
 const NARROWINGS = 8;
+/** Up to a pull that outweighs the objective, since the relaxation's optimum may lie far from the model's. */
+const FIRST_WEIGHT = [0.003, 10] as const;
 const WEIGHT_GROWTH = 1.5;
 /** Frank-Wolfe steps are too rough to need sharper corners. */
 const SOFTNESS = FIRST_SOFTNESS / 10;
@@ -19,6 +21,7 @@ const MOST_OPENING_STEPS = 25;
 /** What an LP cannot hold of a model with expressions: the objective, and each nonlinear row under its penalty. */
 export class TapedPart implements NonlinearPart {
   openingSteps = 0;
+  readonly firstWeight = FIRST_WEIGHT;
   private readonly penalised: PenalisedFunction;
   private readonly penalties: RowPenalties;
   private readonly limits: MoveLimits;

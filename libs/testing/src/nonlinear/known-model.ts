@@ -45,15 +45,21 @@ export function known(
 }
 
 /** The global minimum of a function of one variable: a fine grid, and ever finer ones around its best point. */
-export function minimumOn(lower: number, upper: number, f: (x: number) => number): { x: number; value: number } {
+export function minimumOn(
+  lower: number,
+  upper: number,
+  f: (x: number) => number,
+  firstPoints = 2000,
+): { x: number; value: number } {
   let best = { x: lower, value: Infinity };
-  for (let [from, to, points] = [lower, upper, 2000]; to - from > 1e-12 * (upper - lower); points = 10) {
+  for (let [from, to, points] = [lower, upper, firstPoints]; to - from > 1e-12 * (upper - lower); points = 10) {
     const step = (to - from) / points;
     for (let k = 0; k <= points; k++) {
       const x = k === points ? to : from + k * step;
       const value = f(x);
       if (value < best.value) best = { x, value };
     }
+    if (best.value === Infinity) break;
     [from, to] = [Math.max(lower, best.x - step), Math.min(upper, best.x + step)];
   }
   return best;
