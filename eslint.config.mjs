@@ -42,7 +42,7 @@ export default defineConfig(
   },
   {
     files: ['{apps,libs}/*/src/**/*.ts', 'bench/**/*.ts'],
-    ignores: ['**/*.spec.ts'],
+    ignores: ['**/*.spec.ts', '**/assembly/*'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -1,51 +1,42 @@
-// Times the vector kernel against its TypeScript twin, in replica steps a second.
+// Times the vector kernel against its TypeScript twin, and against what the machine can multiply, add and read.
 // Run: npm run bench kernel
-import { indexProblem, type Problem, Random } from '@nint/model';
-import { scale } from '@nint/reformulate';
+import { type Problem, Random } from '@nint/model';
 import { facilityLocation, randomProblem } from '@nint/testing';
-import { type Kernel, vectorKernel } from '../libs/search/src/both/kernel';
-import { type KernelMemory, REPLICAS } from '../libs/search/src/both/kernel-memory';
-import { Replicas } from '../libs/search/src/both/replicas';
+import { REPLICAS } from '../libs/search/src/both/kernel-memory';
 import { TwinKernel } from '../libs/search/src/both/twin-kernel';
+import { Machine } from './kernel/machine';
+import { stepRate } from './kernel/steps';
 
-const MILLISECONDS = 1000;
-const STEPS_PER_CALL = 10;
+/** What one step does for a matrix entry, and for a variable or a row. Two other operations count as a multiply-add. */
+const ENTRY = { multiplyAdds: REPLICAS, bytes: 4 * REPLICAS + 8 };
+const LINE = { multiplyAdds: 8 * REPLICAS, bytes: 5 * 4 * REPLICAS + 32 };
 
-function replicaStepsPerSecond(source: Problem, openKernel: (memory: KernelMemory) => Kernel): number {
-  const problem = indexProblem(source);
-  const replicas = new Replicas(problem, scale(problem), openKernel);
-  const filled = (length: number, value: number): Float64Array => new Float64Array(length).fill(value);
-  replicas.scatter(new Random(1), 1);
-  replicas.setWeights(
-    filled(problem.rowCount, 1),
-    filled(problem.variableCount, -1),
-    filled(problem.variableCount, 0.01),
-  );
-  const measure = (): number => {
-    const began = performance.now();
-    let steps = 0;
-    for (; performance.now() - began < MILLISECONDS; steps += STEPS_PER_CALL)
-      replicas.kernel.advance(STEPS_PER_CALL, 0.9, 0.05, problem.rowCount === 0);
-    return Math.round((1000 * REPLICAS * steps) / (performance.now() - began));
-  };
-  // The first pass lets the code be optimised.
-  measure();
-  return measure();
-}
-
+const qubo = (binaries: number, products: number): Problem =>
+  randomProblem(new Random(1), { binaries, rows: 0, products });
 const PROBLEMS = {
-  'QUBO, 2,000 binaries and 20,000 products': randomProblem(new Random(1), {
-    binaries: 2000,
-    rows: 0,
-    products: 20000,
-  }),
+  'Dense QUBO, 300 binaries': qubo(300, 50_000),
+  'Sparse QUBO, 2,000 binaries': qubo(2000, 20_000),
   'Facility location, 40 by 30': facilityLocation(new Random(1), 40, 30, true),
 };
 
+const machine = new Machine();
+const billions = (rate: number): number => Number((rate / 1e9).toFixed(1));
 console.table(
   Object.entries(PROBLEMS).map(([model, problem]) => {
-    const vector = replicaStepsPerSecond(problem, vectorKernel);
-    const twin = replicaStepsPerSecond(problem, (memory) => new TwinKernel(memory));
-    return { model, vector, twin, ratio: Number((vector / twin).toFixed(1)) };
+    const { rate, memory } = stepRate(problem);
+    const twin = stepRate(problem, (own) => new TwinKernel(own)).rate;
+    const { couplings, rows, variableCount, rowCount } = memory.problem;
+    const perSecond = (what: 'multiplyAdds' | 'bytes'): number =>
+      rate * (ENTRY[what] * (couplings.value.length + 2 * rows.value.length) + LINE[what] * (variableCount + rowCount));
+    const readRate = machine.readRate(memory.floats.byteLength);
+    const share = Math.max(perSecond('multiplyAdds') / machine.multiplyAddRate, perSecond('bytes') / readRate);
+    return {
+      model,
+      'replica steps/s': Math.round(REPLICAS * rate),
+      'times the twin': Number((rate / twin).toFixed(1)),
+      'G multiply-adds/s': `${billions(perSecond('multiplyAdds'))} of ${billions(machine.multiplyAddRate)}`,
+      'GB/s': `${billions(perSecond('bytes'))} of ${billions(readRate)}`,
+      'of what binds, %': Math.round(100 * share),
+    };
   }),
 );

@@ -126,22 +126,15 @@ export class GlpkLp implements LinearProgram {
     };
     for (let j = 0; j < cost.length; j++) {
       lp.objective.vars.push({ name: names[j], coef: cost[j] });
-      lp.bounds.push({ name: names[j], ...this.interval(lower[j], upper[j]) });
+      lp.bounds.push({ name: names[j], ...glpkInterval(glpk, lower[j], upper[j]) });
     }
     for (let i = 0; i < rowLower.length; i++) {
       const scale = rowScale[i];
       const vars = [];
       for (let k = start[i]; k < start[i + 1]; k++) vars.push({ name: names[index[k]], coef: scale * value[k] });
-      lp.subjectTo.push({ name: names[i], vars, bnds: this.interval(scale * rowLower[i], scale * rowUpper[i]) });
+      lp.subjectTo.push({ name: names[i], vars, bnds: glpkInterval(glpk, scale * rowLower[i], scale * rowUpper[i]) });
     }
     return lp;
-  }
-
-  private interval(lb: number, ub: number): { type: number; lb: number; ub: number } {
-    const { GLP_FR, GLP_LO, GLP_UP, GLP_DB, GLP_FX } = this.glpk;
-    if (lb === -Infinity) return { type: ub === Infinity ? GLP_FR : GLP_UP, lb: 0, ub: ub === Infinity ? 0 : ub };
-    if (ub === Infinity) return { type: GLP_LO, lb, ub: 0 };
-    return { type: lb >= ub ? GLP_FX : GLP_DB, lb, ub };
   }
 
   private read({ status, vars, dual }: Result['result']): LpStatus {
@@ -163,6 +156,13 @@ export class GlpkLp implements LinearProgram {
     this.reduced = reduced;
     return 'optimal';
   }
+}
+
+export function glpkInterval(glpk: Glpk, lb: number, ub: number): { type: number; lb: number; ub: number } {
+  const { GLP_FR, GLP_LO, GLP_UP, GLP_DB, GLP_FX } = glpk;
+  if (lb === -Infinity) return { type: ub === Infinity ? GLP_FR : GLP_UP, lb: 0, ub: ub === Infinity ? 0 : ub };
+  if (ub === Infinity) return { type: GLP_LO, lb, ub: 0 };
+  return { type: lb >= ub ? GLP_FX : GLP_DB, lb, ub };
 }
 
 /** Bounds that cross by less than this are rounding, and fix the value. It is the engines' own tolerance. */

@@ -24,6 +24,7 @@ const TICKS = 5;
 const STROKES = [
   { colour: '#14213d', dashes: 'none' },
   { colour: '#b4460f', dashes: '7 4' },
+  { colour: '#1b7a5a', dashes: '2 3' },
 ];
 
 /** Round numbers that enclose a range. */
@@ -100,7 +101,7 @@ export function lineKey({ label }: Line, k: number): Html {
   return markup`<li><svg width="28" height="12" aria-hidden="true"><line x2="28" y1="6" y2="6" stroke="${colour}" stroke-width="2.2" stroke-dasharray="${dashes}"/></svg>${label}</li>`;
 }
 
-/** One or two lines of steps. Points that the axes cannot hold are left out; with none left there is no chart. */
+/** Up to three lines of steps. Points that the axes cannot hold are left out; with none left there is no chart. */
 export function stepChart(axes: Axes, given: readonly Line[]): Content {
   const isShown = ([, y]: Point): boolean => Number.isFinite(y) && (!axes.isLogarithmic || y > 0);
   const lines = given.map(({ label, points }) => ({ label, points: points.filter(isShown) }));

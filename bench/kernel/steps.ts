@@ -1,0 +1,20 @@
+import { indexProblem, type Problem, Random } from '@nint/model';
+import { scale } from '@nint/reformulate';
+import { type Kernel, vectorKernel } from '../../libs/search/src/both/kernel';
+import type { KernelMemory } from '../../libs/search/src/both/kernel-memory';
+import { Replicas } from '../../libs/search/src/both/replicas';
+import { rateOf } from './machine';
+
+/** Steps a second of all the replicas together, and the memory that they ran on. */
+export function stepRate(
+  source: Problem,
+  openKernel: (memory: KernelMemory) => Kernel = vectorKernel,
+): { rate: number; memory: KernelMemory } {
+  const problem = indexProblem(source);
+  const replicas = new Replicas(problem, scale(problem), openKernel);
+  const filled = (length: number, value: number): Float64Array => new Float64Array(length).fill(value);
+  const { rowCount, variableCount } = problem;
+  replicas.scatter(new Random(1), 1);
+  replicas.setWeights(filled(rowCount, 1), filled(variableCount, -1), filled(variableCount, 0.01));
+  return { rate: rateOf(() => replicas.kernel.advance(1, 0.9, 0.05, rowCount === 0)), memory: replicas.memory };
+}
