@@ -17,6 +17,11 @@ export interface Presolved {
 
 const sizeOf = (problem: Problem): number => problem.variableCount + problem.rowCount;
 
+/** With no rows and no expressions, only a fixed variable could simplify a problem. */
+function leavesNothingToDo(problem: Problem, { lower, upper }: Box): boolean {
+  return problem.rowCount === 0 && !problem.expressions && lower.every((bound, j) => bound < upper[j]);
+}
+
 /** Only rounds the bounds of integers. Returns null where that leaves some variable no value. */
 export function withoutPresolve(original: Problem): Presolved | null {
   const whole = withWholeBounds(original);
@@ -42,6 +47,7 @@ export function presolve(original: Problem): Presolved | null {
 
   for (let round = 0; round < ROUND_LIMIT; round++) {
     const bounds = tightenBounds(problem);
+    if (bounds && leavesNothingToDo(problem, bounds)) break;
     const smaller = bounds && restrict(problem, bounds.lower, bounds.upper);
     const tightened = smaller && tightenRows(smaller.problem);
     if (smaller === null || tightened === null) return null;
