@@ -11,7 +11,7 @@ await build({
   format: 'cjs',
   target: 'node20',
   packages: 'external',
-  external: ['#worker', '#kernel', '#path-kernel', '#service-worker', '#descriptors'],
+  external: ['#*'],
   tsconfig: 'tsconfig.base.json',
   logLevel: 'warning',
 });

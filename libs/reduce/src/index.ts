@@ -1,5 +1,6 @@
 export type { Conclusion, Lane, LaneStep, ReduceContext } from './context';
 export { descentRay } from './continuous/descent-rays';
+export { denseTreeLane } from './dense/dense-tree-lane';
 export { type LpChoice, LpEngines } from './lp/engines';
 export { farkasRows } from './lp/farkas';
 export { loadHighs } from './lp/highs-runtime';

@@ -13,7 +13,7 @@ const STRATEGY_OF = {
 
 export type PenaltyMethod = keyof typeof STRATEGY_OF;
 export type LaneMethod =
-  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
+  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'dense-tree' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
 
 export interface LanePlan {
   /** Unique in its plan: the method and the thread's number, from 1. */
@@ -47,12 +47,12 @@ function searchShares(profile: Profile): Shares {
     return { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 };
   }
   if (profile.hasContinuous) {
-    return { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6 };
+    return { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6, 'dense-tree': 4 };
   }
   if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
   if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
   if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
-  return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5 };
+  return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 };
 }
 
 /** The proving lane's share on its thread, where the search lanes have about 10 together. Other threads let it grow. */
@@ -80,6 +80,7 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   if (profile.hasExpressions) delete shares['linear-jump'];
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
   if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
+  if (options.penaltyOnly || !profile.hasIntegers) delete shares['dense-tree'];
   const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
     ([method]) => !forced || !isPenaltyMethod(method) || isOwn(method),
   );

@@ -17,7 +17,7 @@ const PATIENCE = 0.3;
 /** It gives way to the other lanes after about a millisecond. */
 const OPERATIONS_PER_TURN = 5e5;
 
-type BoundContext = Omit<ProofContext, 'treeEngine' | 'shareTime'>;
+type BoundContext = Omit<ProofContext, 'treeEngine' | 'threads' | 'shareTime'>;
 
 /** Runs two pieces of work side by side, with even operations, until both have ended. */
 function* together(first: Work, second: Work): Work {

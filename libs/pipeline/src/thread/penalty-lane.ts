@@ -11,6 +11,8 @@ const OVERDRAFT_SHARE = 0.02;
 export interface PenaltyLaneParts {
   readonly openEngine: () => Engine;
   readonly rounder: Rounder;
+  /** Whether the engine's first LP is the root relaxation, whose basis it can then take over. */
+  readonly beginsAtRoot: boolean;
   /** The time for rounding, for each unit of time that the search takes. */
   readonly roundingShare: () => number;
   readonly record: (point: StagePoint) => void;
@@ -21,6 +23,7 @@ export function* penaltyLane(context: ReduceContext, parts: PenaltyLaneParts): L
   const { clock } = context;
   // Continuous values are worth reporting only once the reduced problem has made them exact.
   const isPureInteger = !context.problem.integer.includes(0);
+  if (parts.beginsAtRoot) yield* parts.rounder.root.solve();
   let credit = 0;
   let stages = 0;
   let nextRecord = 0;

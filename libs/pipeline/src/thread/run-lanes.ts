@@ -1,6 +1,7 @@
-import { Clock, hasExpressions, type Problem, Random } from '@nint/model';
+import { Clock, entryCount, hasExpressions, isLinear, type Problem, Random } from '@nint/model';
 import {
   type Conclusion,
+  denseTreeLane,
   exchangeLane,
   type Lane,
   loadHighs,
@@ -55,6 +56,8 @@ const ROUNDING_SHARE = { usual: 0.5, selfSufficient: 0.02 };
 const LONGEST_HORIZON = 600;
 const REST_MILLISECONDS = 1;
 const OPENING_STEPS = 3;
+/** About what it costs to set a lane up. */
+const OPENING_TIME_PER_ENTRY = 1e-6;
 
 /** The lanes of one thread, and what they have in common. */
 class ThreadRun {
@@ -119,7 +122,9 @@ class ThreadRun {
       await engines.withHighs();
       const shares = new Shares(this.board, engines.clock);
       const treeEngine = treeLane ? await loadHighs('tree') : engines.highs;
-      for (const lane of task.lanes) scheduler.add(lane.name, () => shares.of(lane), this.open(lane, treeEngine));
+      const openingTime = OPENING_TIME_PER_ENTRY * entryCount(problem);
+      for (const lane of task.lanes)
+        scheduler.add(lane.name, () => shares.of(lane), this.open(lane, treeEngine), openingTime);
       scheduler.run();
       return this.end() ?? 'finished';
     } finally {
@@ -188,12 +193,17 @@ class ThreadRun {
     const { method } = lane;
     const context = { ...this.context, random: new Random(lane.seed) };
     if (method === 'exchange') return exchangeLane(context, rounder);
+    if (method === 'dense-tree') return denseTreeLane(context, rounder);
     if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);
     const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
     if (method === 'dual-bound') return boundLane({ ...context, rounder, raiseBound }, !this.task.settings.penaltyOnly);
     if (method === 'branch-and-cut' || method === 'relaxation-bound') {
       const shareTime = (): void => this.scheduler.shareTime();
-      return proofLane({ ...context, rounder, treeEngine, raiseBound, shareTime }, method === 'branch-and-cut');
+      const { threads } = this.task.settings;
+      return proofLane(
+        { ...context, rounder, treeEngine, threads, raiseBound, shareTime },
+        method === 'branch-and-cut',
+      );
     }
     return this.openSearch(lane, method);
   }
@@ -205,6 +215,7 @@ class ThreadRun {
     return penaltyLane(context, {
       openEngine: () => new engines[method](this.searchContext(lane)),
       rounder,
+      beginsAtRoot: method === 'binary' && isLinear(context.problem) && context.engines.hasHighs,
       roundingShare: () =>
         findsWholeSolutions && this.board.best() ? ROUNDING_SHARE.selfSufficient : ROUNDING_SHARE.usual,
       record: (point) => {

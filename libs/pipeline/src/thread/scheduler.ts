@@ -3,7 +3,7 @@ import type { Lane } from '@nint/reduce';
 
 /** An improvement multiplies a lane's share by this, up to `GREATEST_BOOST`. */
 const BOOST = 1.5;
-const GREATEST_BOOST = 4;
+const GREATEST_BOOST = 8;
 /** The boost falls by a factor of e for each such share of the horizon that the lane then uses. */
 const FADING_SHARE = 0.05;
 /** A waiting lane is asked again after the others have had about this long. */
@@ -41,8 +41,9 @@ export class Scheduler {
     private readonly host: SchedulerHost,
   ) {}
 
-  add(name: string, share: () => number, lane: Lane): void {
-    this.slots.push({ name, share, lane, boost: 1, pass: 0, isIdle: false });
+  /** A lane waits until it has earned its `openingTime`, so that a small share cannot take a long first step early. */
+  add(name: string, share: () => number, lane: Lane, openingTime = 0): void {
+    this.slots.push({ name, share, lane, boost: 1, pass: openingTime / share(), isIdle: false });
   }
 
   /** The lane that is running now. */

@@ -10,21 +10,12 @@ import {
   restrict,
 } from '@nint/model';
 import type { ReduceContext } from '../context';
-import { type MipStatus, runMip } from '../mip/highs-mip';
 import { linearise } from '../mip/linearise';
 import type { Rounder } from '../rounding/rounder';
 
 /** A larger envelope takes too long even to load. */
 const MOST_PRODUCTS = 4000;
 const RESTRICT_COST = 60;
-/** What pays in one long search is overhead in many short ones. */
-const QUICK_OPTIONS = {
-  mip_rel_gap: 1e-6,
-  mip_detect_symmetry: false,
-  mip_allow_restart: false,
-  mip_pscost_minreliable: 0,
-  mip_heuristic_run_feasibility_jump: false,
-};
 
 /** Fixes integers at the centre, in order, until at most `size` are free. The variable bounds are left narrowed. */
 export function fixInOrder({ fixer }: Rounder, order: Iterable<number>, centre: Float64Array, size: number): void {
@@ -63,32 +54,31 @@ function fixOneFactor(
 
 const productCount = ({ products, rowProducts }: Problem): number => products.value.length + rowProducts.value.length;
 
-/** Searches the rounder's narrowed domain for at most `span`, and hands what it finds to the rounder. */
-export function searchSubProblem(
+/** What is left of the problem on a box, made linear. */
+export interface SubProblem {
+  readonly problem: Problem;
+  /** The solution that the box was drawn around, in this problem's variables. */
+  readonly start: Float64Array | null;
+  /** The full point that a point of this problem stands for. */
+  expand(x: Float64Array): Float64Array;
+}
+
+/** Gives a search's status at once where the box leaves no integer to choose, or too many products. */
+export function subProblemOn(
   context: ReduceContext,
-  rounder: Rounder,
   box: { lower: Float64Array; upper: Float64Array },
   start: Incumbent | null,
-  span: number,
-): MipStatus {
+): SubProblem | 'infeasible' | 'stopped' {
   const { problem, clock } = context;
-  const deadline = clock.now() + span;
   if (start && !isLinear(problem)) fixOneFactor(context, box.lower, box.upper, start.x);
   clock.spend(RESTRICT_COST * entryCount(problem));
   const restriction = restrict(problem, box.lower, box.upper);
   if (restriction === null || !restriction.problem.integer.includes(1)) return 'infeasible';
   const relaxation = productCount(restriction.problem) <= MOST_PRODUCTS ? linearise(restriction.problem) : null;
   if (relaxation === null) return 'stopped';
-
-  let first = start && relaxation.lift(projectPoint(restriction, start.x));
-  return runMip(context.engines.highs, relaxation.problem, clock, {
-    options: { ...QUICK_OPTIONS, ...(!clock.counted && { time_limit: span }) },
-    nextStart() {
-      const x = first;
-      first = null;
-      return x;
-    },
-    onSolution: (x) => rounder.take({ x: expandPoint(restriction, x) }),
-    goOn: () => clock.now() < deadline && !context.isOver(),
-  }).status;
+  return {
+    problem: relaxation.problem,
+    start: start && relaxation.lift(projectPoint(restriction, start.x)),
+    expand: (x) => expandPoint(restriction, x),
+  };
 }

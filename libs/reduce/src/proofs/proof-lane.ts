@@ -18,10 +18,11 @@ import { nonlinearProofLane } from '../nonlinear/proof-lane';
 import { branchAndCut } from './branch-and-cut';
 import type { ProofContext } from './proof-context';
 
-/** Presolve and the root LP of HiGHS block the thread, so the searches first get this long for each entry. */
+/** The searches get this long for each entry before the LP bound begins, and at most this share of the horizon. */
 const HEAD_START_PER_ENTRY = 2e-6;
-/** The head start is at most this share of the horizon. */
 const LONGEST_HEAD_START = 0.15;
+/** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
+const BLOCKING_PER_ENTRY = 3e-5;
 /** With more products, an envelope is too loose and too large to prove anything within seconds. */
 const MOST_OBJECTIVE_PRODUCTS = 600;
 const MOST_ROW_PRODUCTS = 2000;
@@ -34,7 +35,9 @@ function relaxationOf(problem: Problem): Linearisation | null {
 
 /** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
 function* linearBound(context: ProofContext, problem: Problem): Generator<LaneStep, number> {
-  const outcome = yield* solveInTurns(context.engines, problem);
+  const outcome = yield* problem === context.problem
+    ? context.rounder.root.solve()
+    : solveInTurns(context.engines, problem);
   if (outcome.status !== 'optimal') return outcome.status === 'infeasible' ? Infinity : -Infinity;
   context.rounder.take({ x: outcome.x.subarray(0, context.problem.variableCount) });
   return problem.offset + dot(problem.cost, outcome.x);
@@ -54,14 +57,23 @@ function continuousBound(context: ProofContext): number {
   return status === 'optimal' && point ? objectiveValue(problem, point) : -Infinity;
 }
 
+function isClosedBy(context: ProofContext, bound: number): boolean {
+  return relativeGap(context.incumbent()?.objective ?? Infinity, bound) <= OPTIMALITY_GAP;
+}
+
 function* provedBound(context: ProofContext, mayBranch: boolean): Generator<LaneStep, number> {
   const { problem } = context;
   const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
   const relaxation = bound > -Infinity ? null : relaxationOf(problem);
   if (relaxation === null) return bound;
-  if (!mayBranch || !problem.integer.includes(1)) return yield* linearBound(context, relaxation.problem);
+  const treeStart = context.clock.now() + (BLOCKING_PER_ENTRY * entryCount(relaxation.problem)) / context.threads;
+  const root = yield* linearBound(context, relaxation.problem);
+  if (!mayBranch || !problem.integer.includes(1) || root === Infinity) return root;
+  if (root > -Infinity) context.raiseBound(root);
+  // The other lanes first get as long as the tree will then keep them waiting.
+  for (; context.clock.now() < treeStart; yield 'idle') if (isClosedBy(context, root)) return root;
   const tree = branchAndCut(context, relaxation);
-  return tree.status === 'infeasible' ? Infinity : tree.bound;
+  return tree.status === 'infeasible' ? Infinity : Math.max(root, tree.bound);
 }
 
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
@@ -85,7 +97,7 @@ export function* proofLane(context: ProofContext, mayBranch: boolean): Lane {
   for (let incumbent = context.incumbent(); ; incumbent = context.incumbent()) {
     if (incumbent && bound === -Infinity)
       return fallsForEver(context, incumbent.x) ? context.conclude('unbounded') : undefined;
-    if (incumbent && relativeGap(incumbent.objective, bound) <= OPTIMALITY_GAP) return context.conclude('optimal');
+    if (isClosedBy(context, bound)) return context.conclude('optimal');
     yield 'idle';
   }
 }

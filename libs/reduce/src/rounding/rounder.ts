@@ -9,6 +9,7 @@ import {
   roundedPoint,
 } from '@nint/model';
 import type { ReduceContext } from '../context';
+import { RootRelaxation } from '../lp/root-relaxation';
 import { IntegerDescent } from '../nonlinear/integer-descent';
 import { crossover, hasComplements } from './crossover';
 import { descend } from './descent';
@@ -32,6 +33,7 @@ const DESCENT_ROUNDS = 3;
 /** The rounding stage: fix nint(x_J), propagate, repair, and solve the reduced problem. */
 export class Rounder {
   readonly fixer: FixAndPropagate;
+  readonly root: RootRelaxation;
   private readonly reduced: ReducedProblem;
   private readonly dive: Dive;
   private readonly seen = new Set<number>();
@@ -44,6 +46,7 @@ export class Rounder {
     private readonly repair: Repair,
   ) {
     this.fixer = new FixAndPropagate(context);
+    this.root = new RootRelaxation(context.engines, context.problem);
     this.reduced = new ReducedProblem(context, this.fixer);
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);
@@ -94,6 +97,7 @@ export class Rounder {
   dispose(): void {
     this.reduced.dispose();
     this.dive.dispose();
+    this.root.dispose();
   }
 
   private mend(point: Float64Array): Float64Array | null {
