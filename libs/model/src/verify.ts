@@ -29,6 +29,12 @@ function holds(value: number, lower: number, upper: number): boolean {
   return Number.isFinite(value) && value >= lower - toleranceAt(lower) && value <= upper + toleranceAt(upper);
 }
 
+function rowHolds(problem: Problem, row: number, value: number, lower: number, upper: number): boolean {
+  const below = rowToleranceAt(problem, row, lower);
+  const above = rowToleranceAt(problem, row, upper);
+  return Number.isFinite(value) && value >= lower - below && value <= upper + above;
+}
+
 /** Within the tolerance, as a bound of zero would be. */
 export function countsAsZero(value: number): boolean {
   return holds(value, 0, 0);
@@ -47,7 +53,9 @@ function* logicViolations(problem: Problem, logic: Logic, x: Float64Array): Gene
   for (const { row: index, variable, value: trigger, lower, upper } of logic.indicators) {
     if (Math.round(x[variable]) !== trigger) continue;
     const value = rowActivity(problem, index, x);
-    if (!holds(value, lower, upper)) yield { kind: 'indicator', index, value, lower, upper };
+    if (rowHolds(problem, index, value, lower, upper) || Number.isNaN(value)) continue;
+    const moved = problem.rowConstant?.[index] ?? 0;
+    yield { kind: 'indicator', index, value: value + moved, lower: lower + moved, upper: upper + moved };
   }
 }
 
@@ -68,9 +76,7 @@ export function findViolations(problem: Problem, x: Float64Array, limit = Infini
     const value = rowActivity(problem, index, x);
     const lower = problem.rowLower[index];
     const upper = problem.rowUpper[index];
-    const isInside =
-      value >= lower - rowToleranceAt(problem, index, lower) && value <= upper + rowToleranceAt(problem, index, upper);
-    if (isInside && Number.isFinite(value)) continue;
+    if (rowHolds(problem, index, value, lower, upper)) continue;
     const kind = Number.isNaN(value) && hasExpressionIn(problem, index) ? 'domain' : 'row';
     const moved = problem.rowConstant?.[index] ?? 0;
     found.push({ kind, index, value: value + moved, lower: lower + moved, upper: upper + moved });

@@ -1,5 +1,5 @@
 import { clamp, Contractor, isFeasible, objectiveValue, roundedPoint, variablesInExpressions } from '@nint/model';
-import type { ReduceContext } from '../context';
+import type { ProofContext } from '../proofs/proof-context';
 import { solveNonlinear } from './local-solve';
 import { type Part, PartQueue } from './part-queue';
 import { SlopeBound } from './slope-bound';
@@ -33,7 +33,7 @@ export class IntervalTree {
   private settled = Infinity;
   private credit = 0;
 
-  constructor(private readonly context: ReduceContext) {
+  constructor(private readonly context: ProofContext) {
     const { problem, scaling } = context;
     this.contractor = new Contractor(problem);
     this.slopes = new SlopeBound(this.contractor);
@@ -109,8 +109,14 @@ export class IntervalTree {
     const began = clock.now();
     const found = solveNonlinear({ ...problem, lower, upper }, this.middleOf(part), clock, SOLVE_SPAN * horizon);
     this.credit -= clock.now() - began;
-    if (found) this.context.offer(found.point);
+    if (found) this.propose(found.point);
     return { ...part, duals: found?.duals ?? part.duals, solvedAt: depth };
+  }
+
+  /** A narrowed box leans on the rows' tolerance, so its points count only once the reduced problem has made them exact. */
+  private propose(x: Float64Array): void {
+    const { problem, rounder } = this.context;
+    if (objectiveValue(problem, x) <= this.ceiling()) rounder.take({ x });
   }
 
   private middleOf({ lower, upper }: Part): Float64Array {
@@ -140,7 +146,7 @@ export class IntervalTree {
   private settlePoint(part: Part): void {
     const { problem } = this.context;
     const x = roundedPoint(problem, this.middleOf(part));
-    this.context.offer(x);
+    this.propose(x);
     if (part.lower.some((low, j) => low < part.upper[j])) this.settle(part.bound);
     else if (isFeasible(problem, x)) this.settle(objectiveValue(problem, x));
   }
