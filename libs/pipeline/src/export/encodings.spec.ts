@@ -139,6 +139,16 @@ test('each conflicting pair gets a weight of its own', async () => {
   expect(qubo.quadratic).toEqual(rows.map((_, k) => [2 * k, 2 * k + 1, 2 * k + 3]));
 });
 
+test('a one-hot row that shares no variable needs only what one flip can cost', async () => {
+  const groups = Array.from({ length: 12 }, (_, g) => [`a${g}`, `b${g}`]);
+  const clashes = groups
+    .slice(1)
+    .flatMap(([a, b], g) => [`8 ${a} * a${g}`, `8 ${b} * b${g}`, `6 ${a} * b${g}`, `6 ${b} * a${g}`]);
+  const rows = groups.map(([a, b]) => `${a} + ${b} = 1`);
+  const { certificate } = await exported(lpModel(`min [ ${clashes.join(' + ')} ] / 2`, rows, groups.flat().join(' ')));
+  expect([certificate.kind, certificate.U - certificate.L, certificate.y <= 15]).toEqual(['exact', 33, true]);
+});
+
 describe('a relaxation as an LP file', () => {
   const relaxed = async (model, relax, options = {}) => {
     const { text, certificate } = await exported(model, { to: 'lp', relax, ...options });

@@ -1,8 +1,8 @@
-// A literal is free if clearing it, with the slacks set anew, never raises a penalty. Suppose that wherever a penalty is
+// A literal is free if clearing it, with the slacks set anew, never raises another penalty. Suppose that wherever a penalty is
 // broken, a free literal can be cleared that lowers it, at a cost to the objective of at most g. Then with a weight above
 // g, no minimiser breaks that penalty, whatever the other weights are.
 import type { Encoding } from '../encode/encoding';
-import { type Knapsack, opposite } from '../encode/knapsack';
+import { bitOf, type Knapsack, mirrored, opposite } from '../encode/knapsack';
 import { ascending, larger, smaller } from '../exact/fraction';
 import type { Polynomial } from '../exact/polynomial';
 
@@ -16,22 +16,27 @@ function clearingCosts(objective: Polynomial, count: number): bigint[] {
   return costs.map((cost) => larger(0n, cost));
 }
 
-/** 1 for each literal that is not free. */
-function lockedLiterals({ columns, conditions, penalties }: Encoding): Uint8Array {
-  const locked = new Uint8Array(2 * columns.list.length);
-  const lockBit = (j: number): void => void (locked[2 * j] = locked[2 * j + 1] = 1);
+/** For each literal, how many penalties can rise when it is cleared. */
+function locksOf({ columns, conditions, penalties }: Encoding): Int32Array {
+  const locks = new Int32Array(2 * columns.list.length);
+  const lockBit = (j: number): void => [2 * j, 2 * j + 1].forEach((literal) => locks[literal]++);
   for (const { members, knapsack } of conditions) {
     for (const k of members) {
       const penalty = penalties[k];
-      if (!('h' in penalty)) locked[opposite(penalty.first)] = locked[opposite(penalty.second)] = 1;
-      else if (knapsack?.lower === 0n) for (const literal of knapsack.literals) locked[opposite(literal)] = 1;
-      else {
+      if (!('h' in penalty)) {
+        locks[opposite(penalty.first)]++;
+        locks[opposite(penalty.second)]++;
+      } else if (knapsack?.lower === 0n) {
+        for (const literal of knapsack.literals) locks[opposite(literal)]++;
+      } else if (knapsack) {
+        knapsack.literals.map(bitOf).forEach(lockBit);
+      } else {
         penalty.h.linear.forEach((_, j) => lockBit(j));
         penalty.h.eachProduct((a, b) => [a, b].forEach(lockBit));
       }
     }
   }
-  return locked;
+  return locks;
 }
 
 /** The least g such that the literals which are locked, or cost more than g, fit in the knapsack by themselves. */
@@ -49,15 +54,23 @@ function knapsackThreshold(
 
 /** Each penalty's g, or null where the rule does not apply. */
 export function repairThresholds(encoding: Encoding, objective: Polynomial): (bigint | null)[] {
-  const [costs, locked] = [clearingCosts(objective, encoding.columns.list.length), lockedLiterals(encoding)];
-  const costOf = (literal: number): bigint | null => (locked[literal] ? null : costs[literal]);
+  const [costs, locks] = [clearingCosts(objective, encoding.columns.list.length), locksOf(encoding)];
+  const costOf = (literal: number, ownLocks = 0): bigint | null => (locks[literal] > ownLocks ? null : costs[literal]);
   const thresholds = encoding.penalties.map((penalty) => {
     if ('h' in penalty) return null;
     const [first, second] = [costOf(penalty.first), costOf(penalty.second)];
     return first === null || second === null ? (first ?? second) : smaller(first, second);
   });
   for (const { form, members, knapsack } of encoding.conditions) {
-    if (form !== 'pairs' && knapsack?.lower === 0n) thresholds[members[0]] = knapsackThreshold(knapsack, costOf);
+    if (form === 'pairs' || !knapsack) continue;
+    if (knapsack.lower === 0n) thresholds[members[0]] = knapsackThreshold(knapsack, costOf);
+    // A row that counts cannot be overshot by one step, so its own lock does not stand in the way.
+    else if (knapsack.sizes.every((size) => size === 1n)) {
+      const [over, under] = [knapsack, mirrored(knapsack)].map((side) =>
+        knapsackThreshold(side, (literal) => costOf(literal, 1)),
+      );
+      thresholds[members[0]] = over === null || under === null ? null : larger(over, under);
+    }
   }
   return thresholds;
 }
