@@ -1,9 +1,10 @@
 // Measures the services as separate processes over NATS: small jobs, a large model, a cancel and a takeover.
 //   npm run bench services [small large cancel takeover]
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createWriteStream, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type Client, connect } from '@nint/client';
@@ -13,7 +14,8 @@ import { CLI, HealthProbe, marketSplit, quantile, smallModel, Stack, untilHealth
 const WARM_UP_JOBS = 100;
 const JOBS_IN_TURN = 200;
 const JOBS_AT_ONCE = { total: 750, clients: 8 };
-const LARGE_MODEL_BYTES = 100e6;
+const LARGE_MODEL_VARIABLES = 400_000;
+const LARGE_MODEL_ROWS = 276_000;
 const LARGE_MODEL_SECONDS = 20;
 const PROBE_MILLISECONDS = 20;
 
@@ -56,25 +58,24 @@ async function small(client: Client): Promise<void> {
   report(`${total} jobs from ${clients} callers (at least 25)`, rate, 'jobs/s', rate >= 25);
 }
 
-/** A set cover in LP text. */
-function largeModel(): Buffer {
+/** A set cover in LP text. It comes line by line, so that this process has no garbage to collect while it times. */
+function* largeModel(): Generator<string, void> {
   const random = new Random(1);
-  const names = Array.from({ length: 400_000 }, (_, j) => `choose_${j}`);
-  const pick = (): string => names[random.below(names.length)];
-  const lines = ['min', ...names.map((name) => `+ ${1 + random.below(100)} ${name}`), 'st'];
-  for (let bytes = [...lines, ...names].join().length; bytes < LARGE_MODEL_BYTES;) {
-    const row = `${Array.from({ length: 20 }, pick).join(' + ')} >= 1`;
-    lines.push(row);
-    bytes += row.length;
-  }
-  return Buffer.from([...lines, 'binary', ...names, 'end', ''].join('\n'));
+  const pick = (): string => `choose_${random.below(LARGE_MODEL_VARIABLES)}`;
+  yield 'min\n';
+  for (let j = 0; j < LARGE_MODEL_VARIABLES; j++) yield `+ ${1 + random.below(100)} choose_${j}\n`;
+  yield 'st\n';
+  for (let i = 0; i < LARGE_MODEL_ROWS; i++) yield `${Array.from({ length: 20 }, pick).join(' + ')} >= 1\n`;
+  yield 'binary\n';
+  for (let j = 0; j < LARGE_MODEL_VARIABLES; j++) yield `choose_${j}\n`;
+  yield 'end\n';
 }
 
 /** The command submits it, so that this process has nothing to do but time the health checks. */
 async function large(client: Client, stack: Stack): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'nint-bench-'));
   const file = join(folder, 'large.lp');
-  writeFileSync(file, largeModel());
+  await pipeline(largeModel(), createWriteStream(file));
   const megabytes = (statSync(file).size / 1e6).toFixed(0);
   const nint = (...words: string[]): Promise<{ stdout: string }> =>
     promisify(execFile)(process.execPath, [CLI, ...words, '--server', stack.address]);

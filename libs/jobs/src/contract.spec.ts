@@ -114,7 +114,12 @@ describe.each([
     expect(await broker.take('new-high')).toBeNull();
     expect(await broker.depth('spare')).toEqual({ waiting: 3, taken: 0 });
     const [first, second, third] = [await next('spare'), await next('spare'), await next('spare')];
-    expect([text(first.body), text(second.body), second.isRedelivered]).toEqual(['a', 'b', false]);
+    expect([text(first.body), text(second.body), second.isRedelivered, second.isLast]).toEqual([
+      'a',
+      'b',
+      false,
+      false,
+    ]);
     for (const done of [first, third]) done.finish();
     const again = await next('spare');
     expect(again).toMatchObject({ id: second.id, isRedelivered: true });

@@ -11,7 +11,6 @@ import { JobError, noSuchJob, unlessDown } from './job-error';
 import { Marks } from './marks';
 import { Objects } from './objects';
 import type { Packed } from './packing';
-import { takerOf } from './queues';
 import { type JobRecord, type JobTerms, type Names, type Point, type TaskRecord, ticketKey } from './record';
 import { Seats } from './seats';
 import { finish, newRecord, takeSeat } from './transitions';
@@ -119,7 +118,7 @@ export class JobStore {
     for (const { queue, group, turn } of tasks.filter(({ status }) => status === 'waiting')) {
       const ticket = { folder, group, turn };
       await this.broker.enqueue(queue, ticketKey(ticket), encode(ticket));
-      this.broker.hint(takerOf(queue));
+      this.broker.hint(queue);
     }
   }
 

@@ -24,6 +24,7 @@ export const MOST_LOSSES = 8;
 /** Keeps the record small. */
 const MOST_WARNINGS = 50;
 const LONGEST_SENTENCE = 500;
+const LONGEST_REASON = 4000;
 
 /** What a run has to tell since its last report. Values are those of the minimised problem. */
 export interface Report {
@@ -56,6 +57,13 @@ function enter(job: JobRecord, state: JobState): void {
 function warn(job: JobRecord, sentence: string): void {
   const short = sentence.slice(0, LONGEST_SENTENCE);
   if (job.warnings.length < MOST_WARNINGS && !job.warnings.includes(short)) job.warnings.push(short);
+}
+
+/** A reason may quote a name of any length, and the record must fit in one message. */
+function clipped<T>(data: T): T {
+  const clip = (_key: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.slice(0, LONGEST_REASON) : value;
+  return JSON.parse(JSON.stringify(data, clip)) as T;
 }
 
 export function finish(job: JobRecord, cause: StopCause): void {
@@ -215,9 +223,9 @@ export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void
       if (++job.crashes < MOST_CRASHES) return queueAnew(job, task);
       return fail(job, `it stopped its worker in ${MOST_CRASHES} tries: ${outcome.cause}`);
     case 'planned':
-      job.strategy = outcome.strategy;
+      job.strategy = clipped(outcome.strategy);
       job.plan = outcome.plan;
-      addEvent(job, { type: 'planned', strategy: outcome.strategy });
+      addEvent(job, { type: 'planned', strategy: job.strategy });
       if (outcome.plan) {
         setTasks(job, [...Array(job.settings.threads).keys()]);
         return queueAnew(job, job.tasks[0]);

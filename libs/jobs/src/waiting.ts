@@ -1,11 +1,9 @@
-import { setTimeout } from 'node:timers/promises';
-
 /** The longest delay that a timer holds. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Ends early, without an error, when the signal aborts. */
-export async function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
-  await setTimeout(milliseconds, undefined, { signal }).catch(() => undefined);
+export function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Bell().wait(milliseconds, signal);
 }
 
 /** Wakes one loop. A ring while the loop is busy is kept, so none is missed. */
@@ -21,7 +19,7 @@ export class Bell {
   /** Until a ring, the end of the span or an abort. */
   async wait(milliseconds: number, signal?: AbortSignal): Promise<void> {
     if (!this.hasRung && !signal?.aborted) {
-      const timer = globalThis.setTimeout(this.ring, milliseconds);
+      const timer = setTimeout(this.ring, milliseconds);
       signal?.addEventListener('abort', this.ring);
       await new Promise<void>((resolve) => (this.wake = resolve));
       clearTimeout(timer);

@@ -33,6 +33,8 @@ export interface Delivery {
   /** The same each time that this ticket is delivered. */
   readonly id: number;
   readonly isRedelivered: boolean;
+  /** No other task was waiting. False where that is not known. */
+  readonly isLast: boolean;
   readonly body: Uint8Array;
   /** Keeps it for another lease. */
   renew(): void;

@@ -1,4 +1,4 @@
-import { ErrorCode, type JsMsg, NatsError } from 'nats';
+import { headers } from 'nats';
 import type { QueueName } from '../queues';
 import {
   type Broker,
@@ -11,21 +11,19 @@ import {
   LEASE_MILLISECONDS,
 } from './broker';
 import { type Layout, layOut, prefixOf, streamOf, TASK_PREFIX, TASK_STREAM } from './layout';
-import { apiCodeOf, type LinkOptions, NatsLink, type Session } from './nats-link';
+import { type LinkOptions, NatsLink, type Session } from './nats-link';
 
+const API = '$JS.API';
+const ONE_NOW = JSON.stringify({ batch: 1, no_wait: true });
 const NO_MESSAGE = 10037;
 /** The second is a cluster's word for a rival write that is still on its way. */
 const WRONG_LAST_SEQUENCE = [10071, 10164];
 
 /** From the stream's leader, so that a read never misses a write. */
-async function lastOn({ manager }: Session, stream: string, subject: string): Promise<Entry | null> {
-  try {
-    const { data, seq } = await manager.streams.getMessage(stream, { last_by_subj: subject });
-    return { value: data, revision: seq };
-  } catch (error) {
-    if (apiCodeOf(error) === NO_MESSAGE) return null;
-    throw error;
-  }
+async function lastOn({ requester }: Session, stream: string, subject: string): Promise<Entry | null> {
+  const request = JSON.stringify({ last_by_subj: subject });
+  const { message } = await requester.ask(`${API}.STREAM.MSG.GET.${stream}`, request, [NO_MESSAGE]);
+  return message ? { value: Buffer.from(message.data ?? '', 'base64'), revision: message.seq } : null;
 }
 
 /** The client's own bucket leaves a marker for each deleted key, and lists keys through a consumer. This does neither. */
@@ -46,24 +44,22 @@ class JetStreamBucket implements Bucket {
   }
 
   async put(key: string, value: Uint8Array): Promise<void> {
-    await this.link.call(({ stream }) => stream.publish(this.subject(key), value));
+    await this.link.call(({ requester }) => requester.ask(this.subject(key), value));
   }
 
-  swap(key: string, value: Uint8Array, revision: number): Promise<boolean> {
-    return this.link.call(async ({ stream }) => {
-      try {
-        await stream.publish(this.subject(key), value, { expect: { lastSubjectSequence: revision } });
-        return true;
-      } catch (error) {
-        if (WRONG_LAST_SEQUENCE.includes(apiCodeOf(error))) return false;
-        throw error;
-      }
-    });
+  async swap(key: string, value: Uint8Array, revision: number): Promise<boolean> {
+    const condition = headers();
+    condition.set('Nats-Expected-Last-Subject-Sequence', String(revision));
+    const subject = this.subject(key);
+    return !(await this.link.call(({ requester }) => requester.ask(subject, value, WRONG_LAST_SEQUENCE, condition)))
+      .error;
   }
 
   async remove(key: string, revision?: number): Promise<void> {
     const request = { filter: this.subject(key), ...(revision !== undefined && { seq: revision + 1 }) };
-    await this.link.call(({ manager }) => manager.streams.purge(this.stream, request));
+    await this.link.call(({ requester }) =>
+      requester.ask(`${API}.STREAM.PURGE.${this.stream}`, JSON.stringify(request)),
+    );
   }
 
   removeUnder(prefix: string): Promise<void> {
@@ -78,7 +74,8 @@ class JetStreamBucket implements Bucket {
   }
 
   async count(): Promise<number> {
-    return (await this.link.call(({ manager }) => manager.streams.info(this.stream))).state.messages;
+    const { state } = await this.link.call(({ requester }) => requester.ask(`${API}.STREAM.INFO.${this.stream}`, ''));
+    return state?.messages ?? 0;
   }
 
   protected subject(key: string): string {
@@ -92,11 +89,11 @@ class JetStreamBucket implements Bucket {
  */
 class ObjectBucket extends JetStreamBucket {
   override async get(key: string): Promise<Entry | null> {
-    const subject = `$JS.API.DIRECT.GET.${this.stream}.${this.subject(key)}`;
-    const { data, headers } = await this.link.call(({ request }) => request(subject));
-    const revision = Number(headers?.get('Nats-Sequence'));
+    const subject = `${API}.DIRECT.GET.${this.stream}.${this.subject(key)}`;
+    const reply = await this.link.call(({ requester }) => requester.request(subject));
+    const revision = Number(reply.headers?.get('Nats-Sequence'));
     // A replica that lacks it may only be behind.
-    return revision > 0 ? { value: data, revision } : super.get(key);
+    return revision > 0 ? { value: reply.data, revision } : super.get(key);
   }
 }
 
@@ -122,7 +119,7 @@ export class JetStreamBroker implements Broker {
 
   /** With no condition: the replicas of a queue drop a finished task at different moments, and would judge it differently. */
   async enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void> {
-    await this.link.call(({ stream }) => stream.publish(`${TASK_PREFIX}.${queue}.${key}`, body));
+    await this.link.call(({ requester }) => requester.ask(`${TASK_PREFIX}.${queue}.${key}`, body));
   }
 
   async isQueued(queue: QueueName, key: string): Promise<boolean> {
@@ -135,20 +132,18 @@ export class JetStreamBroker implements Broker {
   }
 
   /** One pull that does not wait: a standing pull could not prefer one queue to another. */
-  take(queue: QueueName): Promise<Delivery | null> {
+  async take(queue: QueueName): Promise<Delivery | null> {
     const { link } = this;
-    return link.call(async ({ stream }) => {
-      try {
-        const { seq, redelivered, data, reply } = (await stream.pull(TASK_STREAM, queue)) as JsMsg & { reply: string };
-        // The message's own methods are tied to its connection, and a lease should outlive that.
-        const [renew, finish] = ['+WPI', '+ACK'].map((word) => (): void => link.tell(reply, word));
-        return { id: seq, isRedelivered: redelivered, body: data, renew, finish };
-      } catch (error) {
-        const empty: string[] = [ErrorCode.JetStream404NoMessages, ErrorCode.JetStream408RequestTimeout];
-        if (error instanceof NatsError && empty.includes(error.code)) return null;
-        throw error;
-      }
-    });
+    const subject = `${API}.CONSUMER.MSG.NEXT.${TASK_STREAM}.${queue}`;
+    const { reply, data } = await link.call(({ requester }) => requester.pull(subject, ONE_NOW));
+    // Anything else is a status: that the queue is empty, or that its leader is changing.
+    if (!reply) return null;
+    // After the consumer's name: the deliveries, two sequence numbers, the time, and the tasks that still wait.
+    const [deliveries, id, , , waiting] = reply.split(`.${queue}.`)[1].split('.').map(Number);
+    const isRedelivered = deliveries > 1;
+    // The message's own methods are tied to its connection, and a lease should outlive that.
+    const [renew, finish] = ['+WPI', '+ACK'].map((word) => (): void => link.tell(reply, word));
+    return { id, isRedelivered, isLast: waiting === 0 && !isRedelivered, body: data, renew, finish };
   }
 
   hint(topic: string): void {

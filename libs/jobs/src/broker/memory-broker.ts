@@ -91,7 +91,7 @@ export class MemoryBroker implements Broker {
       const isRedelivered = task.heldUntil > 0;
       const renew = (): void => void (task.heldUntil = performance.now() + this.leaseMilliseconds);
       renew();
-      return { id, isRedelivered, body: task.body, renew, finish: () => void tasks.delete(id) };
+      return { id, isRedelivered, isLast: false, body: task.body, renew, finish: () => void tasks.delete(id) };
     }
     return null;
   }

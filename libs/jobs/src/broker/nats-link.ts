@@ -1,17 +1,9 @@
 import { EventEmitter } from 'node:events';
-import {
-  connect,
-  ErrorCode,
-  type JetStreamClient,
-  type JetStreamManager,
-  type Msg,
-  type NatsConnection,
-  NatsError,
-  type Subscription,
-} from 'nats';
+import { connect, ErrorCode, type JetStreamManager, type NatsConnection, NatsError, type Subscription } from 'nats';
 import { JobError } from '../job-error';
 import { pause } from '../waiting';
 import { connectionOptionsOf, type NatsAccess } from './nats-access';
+import { Requester } from './requester';
 
 const RECONNECT_MILLISECONDS = 250;
 /** A broker that hangs is taken for dead after about three of these. */
@@ -25,9 +17,8 @@ const HINT_PREFIX = 'nint.hints';
 const NOT_LAID_OUT = [10059, 10014];
 
 export interface Session {
-  readonly stream: JetStreamClient;
   readonly manager: JetStreamManager;
-  readonly request: (subject: string) => Promise<Msg>;
+  readonly requester: Requester;
 }
 
 /** What the link does on each connection. */
@@ -43,7 +34,7 @@ export interface LinkOptions extends NatsAccess {
 }
 
 /** JetStream's own number for an error. */
-export function apiCodeOf(error: unknown): number {
+function apiCodeOf(error: unknown): number {
   return error instanceof NatsError ? (error.api_error?.err_code ?? 0) : 0;
 }
 
@@ -162,8 +153,7 @@ export class NatsLink {
     for (const topic of this.hints.eventNames()) this.subscribe(String(topic));
     const manager = await connection.jetstreamManager({ timeout });
     await this.duties.layOut(manager, connection.info?.version ?? '');
-    const request = (subject: string): Promise<Msg> => connection.request(subject, undefined, { timeout });
-    const session = { stream: connection.jetstream({ timeout }), manager, request };
+    const session = { manager, requester: new Requester(connection, timeout) };
     await this.duties.probe(session);
     this.session = session;
     this.report(null);

@@ -65,9 +65,12 @@ export function refusalOf(error: unknown, log: Logger): Error & StatusObject {
   return new Refusal(status.INTERNAL, `the service failed: ${error instanceof Error ? error.message : String(error)}`);
 }
 
+/** Every call ends so, and an error is dear to make. */
+const ENDED = new Refusal(status.CANCELLED, 'the call has ended');
+
 function controllerOf(call: Call): AbortController {
   const controller = new AbortController();
-  const abort = (): void => controller.abort(new Refusal(status.CANCELLED, 'the call has ended'));
+  const abort = (): void => controller.abort(ENDED);
   if (call.cancelled) abort();
   else call.once('cancelled', abort);
   return controller;

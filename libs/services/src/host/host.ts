@@ -66,6 +66,7 @@ function serverOptionsOf(runtime: Runtime): ServerOptions {
   const isRounding = runtime.settings.role === 'rounding';
   return {
     interceptors: [gateOf(runtime)],
+    'grpc.enable_channelz': 0,
     'grpc.max_receive_message_length': LARGEST_MESSAGE,
     ...(isRounding && { 'grpc.max_connection_age_ms': CONNECTION_MILLISECONDS }),
   };

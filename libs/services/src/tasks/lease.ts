@@ -34,6 +34,9 @@ const RETRY_MILLISECONDS = 200;
 /** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
 const MOST_UNSTORED_STAGES = 500;
 
+/** Made once: an abort with no reason builds an error with its stack. */
+const STOPPED = new Error('the run was stopped');
+
 interface News {
   readonly stages: TraceEntry[];
   readonly warnings: string[];
@@ -119,12 +122,12 @@ export class Lease {
 
   stop(): void {
     this.stoppedAt ??= performance.now();
-    this.stopper.abort();
+    this.stopper.abort(STOPPED);
   }
 
   leave(): void {
     this.stop();
-    this.leaver.abort();
+    this.leaver.abort(STOPPED);
   }
 
   /** The job's clock. */
@@ -156,7 +159,7 @@ export class Lease {
   /** Records the outcome, and gives up the ticket. If the signal aborts first, the lease runs out instead. */
   async settle(outcome: Outcome, signal: AbortSignal): Promise<void> {
     this.stop();
-    this.closer.abort();
+    this.closer.abort(STOPPED);
     try {
       await this.following;
       const { store, conflict } = this;

@@ -15,9 +15,10 @@ import {
 } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
 import { Lease, persist } from './lease';
+import { QueueWatch } from './queue-watch';
 import { queuesToTry, type Seat, seatsToClear } from './rota';
 
-/** Without a hint the queues are tried this often: for tickets whose lease ran out, and for the extra thread. */
+/** Without a hint the rota is gone over this often, for the extra thread and for turns that are over. */
 const POLL_MILLISECONDS = 200;
 /** A task that has vanished with this many processes in a row runs alone at first, so that it can kill no other. */
 const SUSPECT_LOSSES = 2;
@@ -47,18 +48,18 @@ export class TaskRunner {
   async run(): Promise<void> {
     const { store, stopping, settings, log } = this.runtime;
     // A busy replica only polls, so that an idle one gets there first.
-    const stopListening = store.broker.onHint(this.taker, () => {
+    const queues = new QueueWatch(store.broker, this.taker, () => {
       if (this.seats().length < settings.threads) this.bell.ring();
     });
     stopping.addEventListener('abort', () => this.runs.forEach(({ lease }) => lease.leave()));
     while (!stopping.aborted) {
       for (const { lease } of seatsToClear(this.taker, this.seats(), settings.threads)) lease.leave();
-      const hasTaken = await this.takeOne().catch((error: unknown) => {
+      const hasTaken = await this.takeOne(queues).catch((error: unknown) => {
         if (!isJobError(error, 'unavailable')) log.error({ err: error }, 'a task could not be taken');
       });
       if (!hasTaken) await this.bell.wait(POLL_MILLISECONDS, stopping);
     }
-    stopListening();
+    queues.close();
     await Promise.all([...this.runs.values()].map(({ over }) => over));
   }
 
@@ -73,10 +74,10 @@ export class TaskRunner {
       }));
   }
 
-  private async takeOne(): Promise<boolean> {
-    const { store, settings } = this.runtime;
+  private async takeOne(queues: QueueWatch): Promise<boolean> {
+    const { settings } = this.runtime;
     for (const queue of queuesToTry(this.taker, this.seats(), settings.threads, this.resumedFirst)) {
-      const delivery = await store.broker.take(queue);
+      const delivery = await queues.take(queue);
       if (!delivery) continue;
       await this.begin(queue, delivery);
       return true;
