@@ -16,7 +16,7 @@ export class ProblemBuilder {
   readonly rowLower: number[] = [];
   readonly rowUpper: number[] = [];
   private readonly cost: number[] = [];
-  private readonly linearTerms = new TermList();
+  private readonly linearTerms = new TermList(false);
   private readonly objectiveProducts = new TermList();
   private readonly rowProducts = new TermList();
   private readonly expressions = new ExpressionList();
@@ -82,9 +82,9 @@ export class ProblemBuilder {
       rowCount,
       lower: new Float64Array(this.lower),
       upper: new Float64Array(this.upper),
-      integer: new Uint8Array(this.integer.map(Number)),
+      integer: new Uint8Array(variableCount).map((_, j) => Number(this.integer[j])),
       offset: signed(this.offset),
-      cost: new Float64Array(this.cost.map(signed)),
+      cost: negateObjective ? new Float64Array(this.cost).map(signed) : new Float64Array(this.cost),
       products: { first, second, value: value.map(signed) },
       rows: { start: linear.start, index: linear.first, value: linear.value },
       rowProducts: this.rowProducts.compress(rowCount, variableCount, this.sum),

@@ -1,3 +1,5 @@
+import { Scatter } from './scatter';
+
 /** Compressed sparse lines: line i holds the entries `start[i]` to `start[i + 1] - 1`. */
 export interface SparseMatrix {
   readonly start: Int32Array;
@@ -21,17 +23,12 @@ export function transpose(matrix: SparseMatrix, width: number): SparseMatrix {
   const start = new Int32Array(width + 1);
   for (let k = 0; k < matrix.index.length; k++) start[matrix.index[k] + 1]++;
   for (let j = 0; j < width; j++) start[j + 1] += start[j];
-  const next = start.slice(0, width);
-  const index = new Int32Array(matrix.index.length);
-  const value = new Float64Array(matrix.index.length);
+  const scatter = new Scatter(start);
   for (let i = 0; i + 1 < matrix.start.length; i++) {
-    for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
-      const at = next[matrix.index[k]]++;
-      index[at] = i;
-      value[at] = matrix.value[k];
-    }
+    for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++) scatter.add(matrix.index[k], i, matrix.value[k]);
   }
-  return { start, index, value };
+  scatter.finish();
+  return { start, index: scatter.index, value: scatter.value };
 }
 
 export function lineLength(matrix: { readonly start: Int32Array }, line: number): number {

@@ -14,8 +14,10 @@ export class Columns implements Section {
   private current = ABSENT;
   private betweenMarkers = false;
   private inSet = false;
-  /** By row id, the last column with an entry there, to notice repeats. */
-  private readonly lastColumns: number[] = [];
+  /** The rows of the current column, to notice repeats; there can be none while they ascend. */
+  private readonly entered: number[] = [];
+  private enteredCount = 0;
+  private ascends = true;
 
   constructor(
     private readonly draft: ModelDraft,
@@ -25,6 +27,17 @@ export class Columns implements Section {
   read(card: Card): Misfit | undefined {
     const misfit = this.readEntries(card);
     return misfit && card.count >= 2 && MARKER.test(card.text(card.count - 2)) ? this.readMarker(card) : misfit;
+  }
+
+  /** Ends the current column. */
+  end(): void {
+    const rows = this.ascends ? [] : new Int32Array(this.entered.slice(0, this.enteredCount)).sort();
+    if (rows.some((row, k) => k > 0 && row === rows[k - 1])) {
+      const { warnings, variableNames } = this.draft;
+      warnings.add('Repeated entries of a column in one row are added up', variableNames[this.current]);
+    }
+    this.enteredCount = 0;
+    this.ascends = true;
   }
 
   find(card: Card, field: number): number {
@@ -45,30 +58,28 @@ export class Columns implements Section {
     if (misfit) return misfit;
     if (from === 1 && (this.current === ABSENT || !card.isEntry(this.table, this.current, 0))) this.enter(card);
 
-    const { builder, warnings, variableNames } = this.draft;
+    const { builder, variableNames } = this.draft;
     const { count, rows, values } = this.rows.pairs;
-    const { current: column, lastColumns } = this;
-    const { targets } = this.rows;
-    while (lastColumns.length < targets.length) lastColumns.push(ABSENT);
+    const { current: column, entered } = this;
     if (this.betweenMarkers) builder.integer[column] = true;
     for (let k = 0; k < count; k++) {
-      const row = rows[k];
-      if (targets[row] === DROPPED) continue;
+      const target = this.rows.targetOf(rows[k]);
+      if (target === DROPPED) continue;
       if (!isCoefficient(values[k])) {
         const word = card.text(from + 2 * k + 1);
         throw card.error(word, badCoefficient(word, values[k], quote(variableNames[column])));
       }
-      if (lastColumns[row] === column) {
-        warnings.add('Repeated entries of a column in one row are added up', variableNames[column]);
-      }
-      lastColumns[row] = column;
-      builder.addLinear(targets[row], column, values[k]);
+      if (this.enteredCount > 0 && entered[this.enteredCount - 1] >= target) this.ascends = false;
+      entered[this.enteredCount++] = target;
+      builder.addLinear(target, column, values[k]);
     }
     return undefined;
   }
 
   private enter(card: Card): void {
+    this.end();
     const known = this.find(card, 0);
+    if (known !== ABSENT) this.draft.warnings.add('A column stands in several places, and its entries are added up', card.text(0));
     this.current = known === ABSENT ? this.add(card, 0) : known;
     if (this.inSet) this.draft.logic.addMember(this.current, undefined, (cause) => card.error(card.text(0), cause));
   }

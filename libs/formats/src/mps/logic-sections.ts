@@ -76,9 +76,9 @@ export function indicatorSection(draft: ModelDraft, rows: Rows, columns: Columns
       if (id === ABSENT) return card.misfit(1, (word) => `the row ${word} is not declared in ROWS`);
       if (column === ABSENT) return card.misfit(2, (word) => `the column ${word} is not in COLUMNS`);
       if (Number.isNaN(value)) return card.notANumber(3);
-      if (rows.targets[id] < 0)
+      if (rows.targetOf(id) < 0)
         throw card.error(card.text(1), `the N row ${quote(card.text(1))} can have no indicator`);
-      draft.logic.addIndicator(rows.targets[id], column, value, blameAt(card.file, card.line, card.text(2)));
+      draft.logic.addIndicator(rows.targetOf(id), column, value, blameAt(card.file, card.line, card.text(2)));
       return undefined;
     },
   };

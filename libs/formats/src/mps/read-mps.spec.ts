@@ -74,11 +74,12 @@ describe('an MPS row', () => {
     expect(rows.r[1]).toEqual({ x: 2, 'x*x': 4, 'x*y': 6 });
   });
 
-  it('adds up repeated entries, with a warning', async () => {
-    expect(await after(' x r 5')).toMatchObject({
-      rows: { r: [-Infinity, { x: 7 }, 0] },
-      warnings: ['Repeated entries of a column in one row are added up: "x".'],
-    });
+  it.each([
+    [' y r 0 r 5', 'y', 'Repeated entries of a column in one row are added up: "y".'],
+    [' x r 5', 'x', 'A column stands in several places, and its entries are added up: "x".'],
+  ])('adds up repeated entries, with a warning (%j)', async (line, column, warning) => {
+    const [before, { rows, warnings }] = [await after(''), await after(line)];
+    expect([rows.r[1][column], warnings]).toEqual([(before.rows.r[1][column] ?? 0) + 5, [warning]]);
   });
 });
 

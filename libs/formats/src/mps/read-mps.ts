@@ -223,7 +223,7 @@ export class MpsReader implements FormatReader {
       const whole = this.rows.named(card.rest(1));
       const id = whole === ABSENT ? this.rows.find(card, 1) : whole;
       if (id === ABSENT) throw card.error(card.text(1), `the row ${quote(card.text(1))} is not declared in ROWS`);
-      target = this.rows.targets[id];
+      target = this.rows.targetOf(id);
     }
     return new QuadraticSection(this.draft, this.columns, title, target);
   }

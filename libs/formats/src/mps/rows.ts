@@ -20,7 +20,10 @@ export interface Pairs {
 export class Rows implements Section {
   readonly pairs: Pairs = { count: 0, rows: new Int32Array(2), values: new Float64Array(2) };
   /** By id: the row's number in the model, `OBJECTIVE` or `DROPPED`. */
-  readonly targets: number[] = [];
+  private readonly targets: number[] = [];
+  /** The N rows so far, and the id of the last. */
+  private freeRows = 0;
+  private lastFree = ABSENT;
   private readonly table = new NameTable();
   private readonly types: string[] = [];
   /** By id, once a section has begun; NaN where the file gives none. */
@@ -42,7 +45,8 @@ export class Rows implements Section {
     this.draft.builder.checkRows(this.targets.length);
     this.targets.push(type === 'N' ? DROPPED : this.draft.addRow(card.text(1)));
     this.types.push(type);
-    card.addTo(this.table, 1);
+    const id = card.addTo(this.table, 1);
+    if (type === 'N') [this.lastFree, this.freeRows] = [id, this.freeRows + 1];
     return undefined;
   }
 
@@ -51,6 +55,11 @@ export class Rows implements Section {
     const id = name === undefined ? this.types.indexOf('N') : this.named(name);
     if (this.types[id] === 'N') this.targets[id] = OBJECTIVE;
     return this.types[id] === 'N';
+  }
+
+  /** N rows mostly come first, and the rows after them need no look-up. */
+  targetOf(id: number): number {
+    return id > this.lastFree ? id - this.freeRows : this.targets[id];
   }
 
   find(card: Card, field: number): number {

@@ -1,4 +1,5 @@
 import {
+  decimalSum,
   inUserSense,
   isQuadraticRow,
   type Logic,
@@ -45,8 +46,9 @@ function rowType(lower: number, upper: number): 'E' | 'L' | 'G' {
   if (lower === upper) return 'E';
   if (upper === Infinity) return 'G';
   if (lower === -Infinity) return 'L';
-  const width = upper - lower;
-  return lower + width === upper || (upper - width !== lower && Math.abs(lower) < Math.abs(upper)) ? 'G' : 'L';
+  const width = decimalSum(upper, -lower);
+  if (decimalSum(lower, width) === upper) return 'G';
+  return decimalSum(upper, -width) === lower || Math.abs(upper) < Math.abs(lower) ? 'L' : 'G';
 }
 
 class MpsWriter {
@@ -117,7 +119,7 @@ class MpsWriter {
 
   private *ranges(): Lines {
     for (const [i, name] of this.names.rows.list.entries()) {
-      const width = this.stated.rowUpper[i] - this.stated.rowLower[i];
+      const width = decimalSum(this.stated.rowUpper[i], -this.stated.rowLower[i]);
       if (width > 0 && width < Infinity) yield card('', 'RNG', name, width);
     }
   }

@@ -6,6 +6,8 @@ import { tightenRows } from './tighten-rows';
 
 /** Each round rebuilds the problem, and later rounds seldom find much. */
 const ROUND_LIMIT = 4;
+/** A round that removes less than this share of the variables and rows is the last. */
+const LEAST_SHRINKAGE = 1e-3;
 
 export interface Presolved {
   /** Has the original's optimal value, and gives the same objective at corresponding points. */
@@ -15,6 +17,7 @@ export interface Presolved {
   readonly box: Box;
 }
 
+const copyOf = ({ lower, upper }: Box): Box => ({ lower: lower.slice(), upper: upper.slice() });
 const sizeOf = (problem: Problem): number => problem.variableCount + problem.rowCount;
 
 /** With no rows and no expressions, only a fixed variable could simplify a problem. */
@@ -41,12 +44,13 @@ export function presolve(original: Problem): Presolved | null {
   if (box === null) return null;
 
   const { problem: substituted, substitutions } = substituteSlacks(problem);
-  if (substituted !== problem) problem = indexProblem(substituted);
+  const isUnchanged = substituted === problem;
+  if (!isUnchanged) problem = indexProblem(substituted);
   let kept: Int32Array = new Int32Array(original.variableCount).map((_, j) => j);
   let fixed: Float64Array = new Float64Array(original.variableCount);
 
   for (let round = 0; round < ROUND_LIMIT; round++) {
-    const bounds = tightenBounds(problem);
+    const bounds = tightenBounds(problem, round === 0 && isUnchanged ? copyOf(box) : undefined);
     if (bounds && leavesNothingToDo(problem, bounds)) break;
     const smaller = bounds && restrict(problem, bounds.lower, bounds.upper);
     const tightened = smaller && tightenRows(smaller.problem);
@@ -54,7 +58,7 @@ export function presolve(original: Problem): Presolved | null {
     const outer = kept;
     fixed = expandPoint({ kept, fixed }, smaller.fixed);
     kept = smaller.kept.map((j) => outer[j]);
-    const shrank = sizeOf(tightened) < sizeOf(problem);
+    const shrank = sizeOf(tightened) < (1 - LEAST_SHRINKAGE) * sizeOf(problem);
     problem = indexProblem(tightened);
     if (!shrank) break;
   }

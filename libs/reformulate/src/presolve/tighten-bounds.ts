@@ -63,9 +63,8 @@ export function propagatedBox(problem: IndexedProblem): Box | null {
   return !hasExpressions(problem) || new Contractor(problem).contract(domain.lower, domain.upper) ? domain : null;
 }
 
-/** The propagated box, with isolated variables fixed. */
-export function tightenBounds(problem: IndexedProblem): Box | null {
-  const box = propagatedBox(problem);
+/** The propagated box, with isolated variables fixed. One that is given is changed. */
+export function tightenBounds(problem: IndexedProblem, box = propagatedBox(problem)): Box | null {
   if (box === null) return null;
   fixIsolatedVariables(problem, box);
   // A sliver of a range, left by propagation that converges on a point, is numerically worse than the range it was.
