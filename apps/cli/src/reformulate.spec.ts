@@ -38,7 +38,7 @@ test.each([
   [[DEPOTS, '--to', 'qubo'], /north_ashby.*--grid/],
   [[CREWS, '--to', 'qubo', '--relax', 'both'], /only as lp/],
   [[CREWS, '--to', 'qubo', '--weight', '0'], /positive/],
-  [[join(ROOT, 'examples/ward'), '--to', 'qubo'], /nint compile/],
+  [[join(ROOT, 'examples/ward'), '--to', 'qubo'], /nint convert/],
 ])('bad input ends with exit 2 and its cause: %#', (words, message) => {
   const { status, stdout, stderr } = nint(['reformulate', ...words]);
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(message)]);

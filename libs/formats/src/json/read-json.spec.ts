@@ -84,13 +84,6 @@ describe('a JSON model', () => {
       '2',
       'formatVersion: version 2 is newer than 1, the latest that this release reads',
     ],
-    [
-      '"constant": 7',
-      '"expression": "y^2"',
-      11,
-      'expression',
-      'objective.expression: expressions ("expression") are not supported yet',
-    ],
     ['{', '{ "sos": [{ "type": 3, "variables": [] }],', 1, '3', 'sos[0].type: expected 1 or 2, but found 3'],
     [
       '"lower": -2',

@@ -79,7 +79,8 @@ export class Columns implements Section {
   private enter(card: Card): void {
     this.end();
     const known = this.find(card, 0);
-    if (known !== ABSENT) this.draft.warnings.add('A column stands in several places, and its entries are added up', card.text(0));
+    if (known !== ABSENT)
+      this.draft.warnings.add('A column stands in several places, and its entries are added up', card.text(0));
     this.current = known === ABSENT ? this.add(card, 0) : known;
     if (this.inSet) this.draft.logic.addMember(this.current, undefined, (cause) => card.error(card.text(0), cause));
   }

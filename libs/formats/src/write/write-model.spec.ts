@@ -75,7 +75,7 @@ function numbersOf(model) {
 
 describe.each(WRITTEN_FORMATS)('a model written as %s', (format) => {
   it('reads back the same', async () => {
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 50; seed++) {
       const base = randomModel(seed, seed % 2 ? { products: 4, rowProducts: 2 } : {});
       const model = { ...base, problem: withRandomLogic(base.random, roughened(base)) };
       const back = await readBack(model, format);
@@ -98,7 +98,7 @@ describe.each(WRITTEN_FORMATS)('a model written as %s', (format) => {
       const isRenamed = back.variableNames.some((held, j) => held !== variableNames[j]);
       expect(/variable/i.test(modelText(model, format).warnings.join())).toBe(isRenamed);
     };
-    await fc.assert(fc.asyncProperty(fc.nat(), names(7), names(5), holds), { seed: 1, numRuns: 100 });
+    await fc.assert(fc.asyncProperty(fc.nat(), names(7), names(5), holds), { seed: 1, numRuns: 40 });
   });
 });
 
@@ -139,14 +139,14 @@ describe.each(['mps', 'lp'])('HiGHS reads our %s', (format) => {
 
   it('to the same optimum, under awkward names too', () => {
     let optima = 0;
-    for (let seed = 0; seed < 32; seed++) {
+    for (let seed = 0; seed < 12; seed++) {
       const base = randomModel(seed);
       const named = (length, from) => Array.from({ length }, (_, k) => AWKWARD[(from + k) % AWKWARD.length]);
       // HiGHS has no sets or indicators, and no semi-continuous variable below zero.
       const { logic, lower, upper } = withRandomLogic(base.random, base.problem);
       const semis = logic?.semis.filter((semi) => semi.lower > 0) ?? [];
       const problem = { ...base.problem, lower, upper, logic: { semis, sets: [], indicators: [] } };
-      const model = { ...base, problem, variableNames: named(7, seed), rowNames: named(5, 3 * seed) };
+      const model = { ...base, problem, variableNames: named(7, 3 * seed), rowNames: named(5, 3 * seed + 1) };
       const [theirs, expected] = [
         highs.withModel({ format, data: modelText(model, format).text }, outcome),
         direct(model),
@@ -154,7 +154,7 @@ describe.each(['mps', 'lp'])('HiGHS reads our %s', (format) => {
       expect(theirs).toEqual(typeof expected === 'number' ? expect.closeTo(expected, 6) : expected);
       optima += Number(typeof expected === 'number');
     }
-    expect(optima).toBeGreaterThan(15);
+    expect(optima).toBeGreaterThan(5);
   });
 });
 

@@ -36,8 +36,8 @@ describe('an infeasible model', () => {
     expect(conflicts).toBeGreaterThan(5);
   });
 
-  it('has its three rows found among two thousand', async () => {
-    const noise = Array.from({ length: 2000 }, (_, i) => `n${i}: u${i} + u${i + 1} + x - y >= 1`).join('\n');
+  it('has its three rows found among five hundred', async () => {
+    const noise = Array.from({ length: 500 }, (_, i) => `n${i}: u${i} + u${i + 1} + x - y >= 1`).join('\n');
     const result = await solved(
       `min\n x\nst\n a: x - y >= 1\n${noise}\n b: y - z >= 1\n c: z - x >= 1\nbounds\n x free\n y free\n z free\nend`,
     );

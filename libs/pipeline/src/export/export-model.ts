@@ -22,7 +22,7 @@ async function asLp(
 /** Exports a model on this thread, which it blocks. */
 export async function exportModel(model: Model, settings: ExportSettings, means = MEANS): Promise<ExportFile> {
   if (schedulingOf(model.problem))
-    throw new InputError('a roster or a commitment problem must first be written as a model, with nint compile');
+    throw new InputError('a roster or a commitment problem must first be written as a model, with nint convert');
   const { to: format, relax } = settings;
   const reformulation = await reformulateModel(model, settings, means);
   const { relaxation, certificate, summary, decoding } = reformulation;

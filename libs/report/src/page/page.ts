@@ -42,7 +42,7 @@ function listSection(id: string, title: string, lead: string | null, sentences: 
 
 /** A result as one HTML page, which may fetch nothing. `title` stands in where the problem has no name of its own. */
 export function reportOf(result: Result, title = 'Result'): string {
-  const { roster, system, conflict, warnings } = result;
+  const { roster, system, conflict, diagnosis, warnings } = result;
   const name = roster?.name ?? system?.name ?? title;
   const subtitle = roster
     ? rosterSubtitle(roster)
@@ -55,6 +55,13 @@ export function reportOf(result: Result, title = 'Result'): string {
         'Rules that cannot all hold',
         conflict.summary,
         conflict.rules.map(({ message }) => message),
+      ),
+    diagnosis &&
+      listSection(
+        'diagnosis',
+        'Why there is no answer',
+        diagnosis.summary,
+        diagnosis.items.map(({ message }) => message),
       ),
     warnings.length > 0 && listSection('warnings', 'Warnings', null, warnings),
     rosterSections(result),
