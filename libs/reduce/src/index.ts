@@ -6,6 +6,7 @@ export { farkasRows } from './lp/farkas';
 export { loadHighs } from './lp/highs-runtime';
 export { exchangeLane } from './neighbourhoods/exchange-lane';
 export { neighbourhoodLane } from './neighbourhoods/neighbourhood-lane';
+export { plateauLane } from './neighbourhoods/plateau-lane';
 export type { ProofContext } from './proofs/proof-context';
 export { proofLane } from './proofs/proof-lane';
 export { searchSmallTree, suitsSmallTree } from './proofs/small-tree';

@@ -13,7 +13,7 @@ const STRATEGY_OF = {
 
 export type PenaltyMethod = keyof typeof STRATEGY_OF;
 export type LaneMethod =
-  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'dense-tree' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
+  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'dense-tree' | 'plateau' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
 
 export interface LanePlan {
   /** Unique in its plan: the method and the thread's number, from 1. */
@@ -51,6 +51,7 @@ function searchShares(profile: Profile): Shares {
   }
   if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
   if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
+  if (profile.isStableSet) return { 'linear-jump': 6, plateau: 4, 'linear-anneal': 1 };
   if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
   return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 };
 }
@@ -78,11 +79,9 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   const forced = options.strategy !== 'auto';
   if (forced) for (const method of ownMethods) shares[method] = FORCED_FACTOR * (shares[method] ?? 1);
   if (profile.hasExpressions) delete shares['linear-jump'];
-  if (options.penaltyOnly || !profile.hasIntegers) delete shares.neighbourhoods;
-  if (options.penaltyOnly || !profile.hasIntegers) delete shares.exchange;
-  if (options.penaltyOnly || !profile.hasIntegers) delete shares['dense-tree'];
+  const mayBranch = profile.hasIntegers && !options.penaltyOnly;
   const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
-    ([method]) => !forced || !isPenaltyMethod(method) || isOwn(method),
+    ([method]) => (isPenaltyMethod(method) ? !forced || isOwn(method) : mayBranch),
   );
   // The strategy's own searches come first.
   searches.sort(([a], [b]) => Number(isOwn(b)) - Number(isOwn(a)));

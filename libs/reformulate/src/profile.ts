@@ -3,6 +3,8 @@ import {
   hasNonlinearRows,
   hasQuadraticRows,
   integerVariables,
+  isBinary,
+  isLinear,
   type Problem,
   type Structure,
 } from '@nint/model';
@@ -18,6 +20,8 @@ export interface Profile {
   readonly hasNonlinearRows: boolean;
   /** Nearly every row is a packing or a covering row. */
   readonly packsOrCovers: boolean;
+  /** Every row packs, and every variable is a binary of the same worth. */
+  readonly isStableSet: boolean;
   /** Every row belongs to a table of choices, so exchanges keep all rows satisfied. */
   readonly onlyChoices: boolean;
   readonly hasAssignment: boolean;
@@ -40,6 +44,10 @@ export function profileOf(problem: Problem, structure: Structure): Profile {
     hasExpressions: hasExpressions(problem),
     hasNonlinearRows: hasNonlinearRows(problem),
     packsOrCovers: structure.packingRows.length + structure.coveringRows.length > NEARLY_ALL * rowCount,
+    isStableSet:
+      isLinear(problem) &&
+      structure.packingRows.length === rowCount &&
+      problem.cost.every((c, j) => c < 0 && c === problem.cost[0] && isBinary(problem, j)),
     onlyChoices: rowCount > 0 && choiceRows === rowCount,
     hasAssignment: structure.choices.some((table) => table.permutation),
     variableBounds: structure.variableBounds.bounded.length,

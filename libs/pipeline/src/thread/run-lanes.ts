@@ -7,6 +7,7 @@ import {
   loadHighs,
   LpEngines,
   neighbourhoodLane,
+  plateauLane,
   type ProofContext,
   proofLane,
   type ReduceContext,
@@ -193,6 +194,7 @@ class ThreadRun {
     const { method } = lane;
     const context = { ...this.context, random: new Random(lane.seed) };
     if (method === 'exchange') return exchangeLane(context, rounder);
+    if (method === 'plateau') return plateauLane(context);
     if (method === 'dense-tree') return denseTreeLane(context, rounder);
     if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);
     const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
