@@ -9,7 +9,7 @@ import { stepRate } from './kernel/steps';
 
 /** What one step does for a matrix entry, and for a variable or a row. Two other operations count as a multiply-add. */
 const ENTRY = { multiplyAdds: REPLICAS, bytes: 4 * REPLICAS + 8 };
-const LINE = { multiplyAdds: 8 * REPLICAS, bytes: 5 * 4 * REPLICAS + 32 };
+const LINE = { multiplyAdds: 8 * REPLICAS, bytes: 4 * 4 * REPLICAS + 32 };
 
 const qubo = (binaries: number, products: number): Problem =>
   randomProblem(new Random(1), { binaries, rows: 0, products });

@@ -16,5 +16,10 @@ export function stepRate(
   const { rowCount, variableCount } = problem;
   replicas.scatter(new Random(1), 1);
   replicas.setWeights(filled(rowCount, 1), filled(variableCount, -1), filled(variableCount, 0.01));
-  return { rate: rateOf(() => replicas.kernel.advance(1, 0.9, 0.05, rowCount === 0)), memory: replicas.memory };
+  const { kernel } = replicas;
+  kernel.snap();
+  return {
+    rate: rateOf(() => (rowCount === 0 ? kernel.bifurcate(1) : kernel.advance(1, 0.9, 0.05))),
+    memory: replicas.memory,
+  };
 }

@@ -7,8 +7,8 @@ const VARIABLE: usize = 32;
 const ROW: usize = 16;
 
 let variableCount: usize, rowCount: usize;
-let position: usize, velocity: usize, probe: usize, force: usize, multiplier: usize;
-let variables: usize, rows: usize;
+let position: usize, velocity: usize, force: usize, multiplier: usize;
+let variables: usize, rows: usize, signs: usize, corners: usize;
 let slopeStart: usize, slopeEntries: usize, slopeProductStart: usize, slopeProducts: usize;
 let rowStart: usize, rowEntries: usize, rowProductStart: usize, rowProducts: usize;
 
@@ -18,19 +18,20 @@ export function open(): void {
   rowCount = load<u32>(4);
   position = load<u32>(8);
   velocity = load<u32>(12);
-  probe = load<u32>(16);
-  force = load<u32>(20);
-  multiplier = load<u32>(24);
-  variables = load<u32>(28);
-  rows = load<u32>(32);
-  slopeStart = load<u32>(36);
-  slopeEntries = load<u32>(40);
-  slopeProductStart = load<u32>(44);
-  slopeProducts = load<u32>(48);
-  rowStart = load<u32>(52);
-  rowEntries = load<u32>(56);
-  rowProductStart = load<u32>(60);
-  rowProducts = load<u32>(64);
+  force = load<u32>(16);
+  multiplier = load<u32>(20);
+  variables = load<u32>(24);
+  rows = load<u32>(28);
+  slopeStart = load<u32>(32);
+  slopeEntries = load<u32>(36);
+  slopeProductStart = load<u32>(40);
+  slopeProducts = load<u32>(44);
+  rowStart = load<u32>(48);
+  rowEntries = load<u32>(52);
+  rowProductStart = load<u32>(56);
+  rowProducts = load<u32>(60);
+  signs = load<u32>(64);
+  corners = load<u32>(68);
 }
 
 function addScaled(sum: v128, factor: v128, address: usize): v128 {
@@ -59,7 +60,7 @@ function pressRow(row: usize, at: usize, activity: v128, rate: v128): void {
   v128.store(multiplier + at, v128.and(moved, f32x4.gt(f32x4.abs(moved), f32x4.splat(1e-12))));
 }
 
-function moveVariable(variable: usize, at: usize, gathered: v128, momentum: v128, snap: bool): void {
+function moveVariable(variable: usize, at: usize, gathered: v128, momentum: v128): v128 {
   const one = f32x4.splat(1);
   const u = v128.load(position + at);
   let slope = f32x4.add(
@@ -84,8 +85,7 @@ function moveVariable(variable: usize, at: usize, gathered: v128, momentum: v128
   speed = v128.and(speed, v128.and(f32x4.eq(free, moved), f32x4.gt(f32x4.abs(speed), f32x4.splat(1e-12))));
   v128.store(position + at, moved);
   v128.store(velocity + at, speed);
-  const snaps = snap && load<f32>(variable, 16) === 0.5;
-  v128.store(probe + at, snaps ? v128.or(one, v128.and(moved, f32x4.splat(-0.0))) : moved);
+  return moved;
 }
 
 /** One pass over the rows, or over the variables. Both gather Σ c·a + Σ c·a·b for a line, and then act on it. */
@@ -97,7 +97,6 @@ function sweep(
   productStart: usize,
   products: usize,
   factor: v128,
-  snap: bool,
 ): void {
   for (let line: usize = 0; line < count; line++) {
     let a = f32x4.splat(0),
@@ -132,26 +131,63 @@ function sweep(
       inline.always(pressRow(row, at + 48, d, factor));
     } else {
       const variable = variables + VARIABLE * line;
-      inline.always(moveVariable(variable, at, a, factor, snap));
-      inline.always(moveVariable(variable, at + 16, b, factor, snap));
-      inline.always(moveVariable(variable, at + 32, c, factor, snap));
-      inline.always(moveVariable(variable, at + 48, d, factor, snap));
+      inline.always(moveVariable(variable, at, a, factor));
+      inline.always(moveVariable(variable, at + 16, b, factor));
+      inline.always(moveVariable(variable, at + 32, c, factor));
+      inline.always(moveVariable(variable, at + 48, d, factor));
     }
   }
 }
 
-export function advance(steps: i32, momentum: f32, multiplierRate: f32, snap: bool): void {
+export function advance(steps: i32, momentum: f32, multiplierRate: f32): void {
   for (let step = 0; step < steps; step++) {
-    sweep(true, rowCount, rowStart, rowEntries, rowProductStart, rowProducts, f32x4.splat(multiplierRate), snap);
-    sweep(
-      false,
-      variableCount,
-      slopeStart,
-      slopeEntries,
-      slopeProductStart,
-      slopeProducts,
-      f32x4.splat(momentum),
-      snap,
-    );
+    sweep(true, rowCount, rowStart, rowEntries, rowProductStart, rowProducts, f32x4.splat(multiplierRate));
+    sweep(false, variableCount, slopeStart, slopeEntries, slopeProductStart, slopeProducts, f32x4.splat(momentum));
+  }
+}
+
+/** Bit r of a variable's word says that replica r has it below zero. */
+function storeSigns(variable: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const low = i32x4.bitmask(a) | (i32x4.bitmask(b) << 4);
+  store<u16>(signs + 2 * variable, low | (i32x4.bitmask(c) << 8) | (i32x4.bitmask(d) << 12));
+}
+
+export function snap(): void {
+  for (let byte: usize = 0; byte < 256; byte++) {
+    for (let bit: usize = 0; bit < 8; bit++) store<f32>(corners + 32 * byte + 4 * bit, (byte >> bit) & 1 ? -1 : 1);
+  }
+  for (let j: usize = 0, at = position; j < variableCount; j++, at += 64) {
+    storeSigns(j, v128.load(at, 0), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48));
+  }
+}
+
+/** The neighbours' corners are read as two bytes each, not 64, so that even a million of them stay in the cache. */
+export function bifurcate(steps: i32): void {
+  const noFriction = f32x4.splat(1);
+  const signsOffset = signs - (position >> 5);
+  const table = corners;
+  for (let step = 0; step < steps; step++) {
+    for (let j: usize = 0, entry = slopeEntries; j < variableCount; j++) {
+      let a = f32x4.splat(0),
+        b = a,
+        c = a,
+        d = a;
+      for (const end = slopeEntries + ENTRY * load<u32>(slopeStart + 4 * j, 4); entry < end; entry += ENTRY) {
+        const word = signsOffset + (load<u32>(entry) >> 5);
+        const low = table + 32 * usize(load<u8>(word));
+        const high = table + 32 * usize(load<u8>(word, 1));
+        const coefficient = v128.load32_splat(entry, 4);
+        a = f32x4.add(a, f32x4.mul(coefficient, v128.load(low, 0)));
+        b = f32x4.add(b, f32x4.mul(coefficient, v128.load(low, 16)));
+        c = f32x4.add(c, f32x4.mul(coefficient, v128.load(high, 0)));
+        d = f32x4.add(d, f32x4.mul(coefficient, v128.load(high, 16)));
+      }
+      const variable = variables + VARIABLE * j;
+      a = inline.always(moveVariable(variable, 64 * j, a, noFriction));
+      b = inline.always(moveVariable(variable, 64 * j + 16, b, noFriction));
+      c = inline.always(moveVariable(variable, 64 * j + 32, c, noFriction));
+      d = inline.always(moveVariable(variable, 64 * j + 48, d, noFriction));
+      inline.always(storeSigns(j, a, b, c, d));
+    }
   }
 }

@@ -35,15 +35,17 @@ export class Bifurcation implements Course {
     this.rise = depth / (stages - 1);
     this.step.fill((2 * random.between(...TIME_STEP_SQUARED)) / depth);
     this.replicas.scatter(random, FIRST_SPREAD);
+    this.replicas.kernel.snap();
+    this.replicas.setWeights(this.y, this.z, this.step);
   }
 
   advance(steps: number): void {
-    this.replicas.setWeights(this.y, this.z, this.step);
-    this.replicas.kernel.advance(steps, 1, 0, true);
+    this.replicas.kernel.bifurcate(steps);
   }
 
   raise(): void {
     this.z.fill(this.z[0] + this.rise);
+    this.replicas.setWeights(this.y, this.z, this.step);
   }
 
   /** At the end, every replica, the best first. */

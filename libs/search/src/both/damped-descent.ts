@@ -83,7 +83,7 @@ export class DampedDescent implements Course {
 
   advance(steps: number): void {
     const hasMultipliers = this.context.schedule.adaptive || this.replicas.isAbsolute;
-    this.replicas.kernel.advance(steps, MOMENTUM, hasMultipliers ? MULTIPLIER_RATE : 0, false);
+    this.replicas.kernel.advance(steps, MOMENTUM, hasMultipliers ? MULTIPLIER_RATE : 0);
   }
 
   raise(): void {

@@ -21,7 +21,9 @@ function stateAfter(openKernel, shape, seed, steps, snap) {
   replicas.setWeights(drawn(problem.rowLower, 0.5, 2), drawn(problem.cost, -1, 1), drawn(problem.cost, 0.01, 0.05));
   const { floats, position, variables } = replicas.memory;
   const before = floats.slice(position, position + REPLICAS * problem.variableCount);
-  replicas.kernel.advance(steps, 0.9, 0.1, snap);
+  replicas.kernel.snap();
+  if (snap) replicas.kernel.bifurcate(steps);
+  else replicas.kernel.advance(steps, 0.9, 0.1);
   expect(before.filter((u, k) => u !== floats[position + k]).length).toBeGreaterThan(before.length / 2);
   return floats.slice(position, variables);
 }

@@ -3,8 +3,11 @@ import type { KernelMemory } from './kernel-memory';
 
 /** Heavy-ball descent of all replicas, with walls at ±1. */
 export interface Kernel {
-  /** With `snap`, the gradient is taken with each binary at its nearest end. */
-  advance(steps: number, momentum: number, multiplierRate: number, snap: boolean): void;
+  advance(steps: number, momentum: number, multiplierRate: number): void;
+  /** Notes each replica's nearest corner, after the positions were set. */
+  snap(): void;
+  /** For binaries without rows: steps without friction, with the gradient taken at the nearest corner. */
+  bifurcate(steps: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -33,13 +33,13 @@ export class Replicas {
 
   /** Puts the replicas at rest within `spread` of the centre, or of a given point, with no multipliers. */
   scatter(random: Random, spread: number, around: Float64Array | null = null): void {
-    const { floats, position, velocity, probe, multiplier } = this.memory;
+    const { floats, position, velocity, multiplier } = this.memory;
     for (let j = 0; j < this.problem.variableCount; j++) {
       const centre = around
         ? ((1 - spread) * (around[j] - this.scaling.boxLower[j] - this.halfRange[j])) / (this.halfRange[j] || 1)
         : 0;
       for (let at = REPLICAS * j; at < REPLICAS * (j + 1); at++) {
-        floats[position + at] = floats[probe + at] = centre + random.between(-spread, spread);
+        floats[position + at] = centre + random.between(-spread, spread);
         floats[velocity + at] = 0;
       }
     }

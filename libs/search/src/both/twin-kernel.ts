@@ -8,7 +8,7 @@ export class TwinKernel implements Kernel {
 
   constructor(private readonly memory: KernelMemory) {}
 
-  advance(steps: number, momentum: number, multiplierRate: number, snap: boolean): void {
+  advance(steps: number, momentum: number, multiplierRate: number): void {
     const { memory } = this;
     for (let step = 0; step < steps; step++) {
       for (let i = 0; i < memory.problem.rowCount; i++) {
@@ -17,7 +17,27 @@ export class TwinKernel implements Kernel {
       }
       for (let j = 0; j < memory.problem.variableCount; j++) {
         this.gather(j, memory.slopeEntries, memory.slopeProducts);
-        this.moveVariable(j, momentum, snap);
+        this.moveVariable(j, momentum);
+      }
+    }
+  }
+
+  snap(): void {
+    // The corners are read off the positions.
+  }
+
+  bifurcate(steps: number): void {
+    const { sums, memory } = this;
+    const { floats, words, slopeEntries } = memory;
+    for (let step = 0; step < steps; step++) {
+      for (let j = 0; j < memory.problem.variableCount; j++) {
+        for (let r = 0; r < REPLICAS; r++) sums[r] = 0;
+        for (let k = words[slopeEntries.start + j]; k < words[slopeEntries.start + j + 1]; k++) {
+          const source = words[slopeEntries.terms + 2 * k] >> 2;
+          const coefficient = floats[slopeEntries.terms + 2 * k + 1];
+          for (let r = 0; r < REPLICAS; r++) sums[r] += coefficient * (1 - 2 * (words[source + r] >>> 31));
+        }
+        this.moveVariable(j, 1);
       }
     }
   }
@@ -51,8 +71,8 @@ export class TwinKernel implements Kernel {
     }
   }
 
-  private moveVariable(j: number, momentum: number, snap: boolean): void {
-    const { floats, variables, position, velocity, probe } = this.memory;
+  private moveVariable(j: number, momentum: number): void {
+    const { floats, variables, position, velocity } = this.memory;
     const variable = variables + VARIABLE.words * j;
     const halfRange = floats[variable + VARIABLE.halfRange];
     for (let r = 0, at = REPLICAS * j; r < REPLICAS; r++, at++) {
@@ -66,7 +86,6 @@ export class TwinKernel implements Kernel {
       const moved = clamp(u + speed, -1, 1);
       floats[position + at] = moved;
       floats[velocity + at] = moved === u + speed ? speed : 0;
-      floats[probe + at] = snap && halfRange === 0.5 ? (moved < 0 ? -1 : 1) : moved;
     }
   }
 }
