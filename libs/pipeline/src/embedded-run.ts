@@ -11,6 +11,8 @@ import { Tally } from './tally';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
 export const RECRUITING_DELAY = 250;
+/** The search ends early by about what it takes to name and print the values. */
+const RESULT_TIME_PER_VARIABLE = 3e-6;
 /** The longest delay that a timer holds. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -60,15 +62,25 @@ class EmbeddedRun {
     const { settings, request } = this;
     if (request.options.signal?.aborted) return this.cancel();
     request.options.signal?.addEventListener('abort', this.cancel);
-    const left = 1000 * this.secondsLeft();
-    if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
+    this.finishBeforeLimit(0);
     this.timers.push(setTimeout(() => this.guard(() => this.recruit()), RECRUITING_DELAY));
     const limits = limitsWith(request.options.limits);
-    this.send(this.addWorker(), { type: 'plan', source: request.source, settings, limits, horizon: left / 1000 });
+    this.send(this.addWorker(), {
+      type: 'plan',
+      source: request.source,
+      settings,
+      limits,
+      horizon: this.secondsLeft(),
+    });
   }
 
   private secondsLeft(): number {
     return Math.max(0, this.settings.timeLimit - (performance.now() - this.startedAt) / 1000);
+  }
+
+  private finishBeforeLimit(margin: number): void {
+    const left = 1000 * Math.max(0, this.secondsLeft() - margin);
+    if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
   }
 
   private addWorker(): number {
@@ -131,6 +143,9 @@ class EmbeddedRun {
         throw new (reply.isPastLimit ? LimitError : InputError)(reply.message);
       case 'read':
         tally.model = reply.model;
+        this.finishBeforeLimit(
+          Math.min(RESULT_TIME_PER_VARIABLE * reply.model.variableNames.length, this.secondsLeft() / 2),
+        );
         return this.report('read');
       case 'planned':
         tally.strategy = reply.strategy;

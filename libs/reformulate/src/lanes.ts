@@ -13,7 +13,14 @@ const STRATEGY_OF = {
 
 export type PenaltyMethod = keyof typeof STRATEGY_OF;
 export type LaneMethod =
-  PenaltyMethod | 'exchange' | 'neighbourhoods' | 'dense-tree' | 'plateau' | 'branch-and-cut' | 'relaxation-bound' | 'dual-bound';
+  | PenaltyMethod
+  | 'exchange'
+  | 'neighbourhoods'
+  | 'dense-tree'
+  | 'plateau'
+  | 'branch-and-cut'
+  | 'relaxation-bound'
+  | 'dual-bound';
 
 export interface LanePlan {
   /** Unique in its plan: the method and the thread's number, from 1. */
@@ -80,8 +87,8 @@ export function planLanes(profile: Profile, strategy: StrategyName, options: Pla
   if (forced) for (const method of ownMethods) shares[method] = FORCED_FACTOR * (shares[method] ?? 1);
   if (profile.hasExpressions) delete shares['linear-jump'];
   const mayBranch = profile.hasIntegers && !options.penaltyOnly;
-  const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(
-    ([method]) => (isPenaltyMethod(method) ? !forced || isOwn(method) : mayBranch),
+  const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(([method]) =>
+    isPenaltyMethod(method) ? !forced || isOwn(method) : mayBranch,
   );
   // The strategy's own searches come first.
   searches.sort(([a], [b]) => Number(isOwn(b)) - Number(isOwn(a)));

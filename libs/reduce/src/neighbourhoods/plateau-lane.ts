@@ -31,7 +31,7 @@ class PlateauSearch {
   climb(): void {
     const { set } = this;
     this.climbs++;
-    for (let swaps = 0; set.free.size > 0 || swaps < set.members.size; ) {
+    for (let swaps = 0; set.free.size > 0 || swaps < set.members.size;) {
       const adds = set.free.size > 0;
       const node = adds ? this.leastPenalised(set.free, -1) : this.leastPenalised(set.swappable, this.climbs);
       if (node < 0) return;
