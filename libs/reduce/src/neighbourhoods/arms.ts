@@ -4,7 +4,7 @@ import type { Kind } from './kinds';
 import type { SubSolver } from './sub-solvers';
 
 /** A search that closes in its whole span keeps its size. One that takes 1/k of it grows by k to this power. */
-const GROWTH_POWER = 0.3;
+const GROWTH_POWER = 0.5;
 /** It grows by at most the first until a search has run out of time, and by the second from then on. */
 const GREATEST_GROWTH = { opening: 2.5, settled: 1.3 };
 /** The size shrinks after a search that ran out of time. */
@@ -26,6 +26,7 @@ export interface Arm {
   readonly solver: SubSolver;
   /** The integers that it leaves free. */
   size: number;
+  isTried: boolean;
   hasRunOut: boolean;
   /** Its recent gain for each unit of time. */
   rate: number;
@@ -51,10 +52,14 @@ export function charge(arm: Arm, arms: readonly Arm[], gain: number, time: numbe
   arm.pass += charged / Math.max(LEAST_SHARE * aptitude(arm, arms), best > 0 ? arm.rate / best : 0);
 }
 
-export function resize(arm: Arm, status: MipStatus, searchTime: number, largest: number): void {
+/** The solver's arms that have not been tried yet begin no smaller. */
+export function resize(arm: Arm, arms: readonly Arm[], status: MipStatus, searchTime: number, largest: number): void {
   const isComplete = status === 'closed' || status === 'infeasible';
   arm.hasRunOut ||= !isComplete;
   const greatest = arm.hasRunOut ? GREATEST_GROWTH.settled : GREATEST_GROWTH.opening;
   const growth = clamp((arm.solver.span / (2 * searchTime)) ** GROWTH_POWER, 1, greatest);
   arm.size = Math.min(Math.max(arm.size * (isComplete ? growth : SHRINKAGE), LEAST_SIZE), largest);
+  arm.isTried = true;
+  for (const other of arms)
+    if (!other.isTried && other.solver === arm.solver) other.size = Math.max(other.size, arm.size);
 }

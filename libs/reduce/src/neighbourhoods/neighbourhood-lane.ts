@@ -18,7 +18,15 @@ function armsFor(context: ReduceContext, rounder: Rounder, root: Root | null): A
   return subSolvers(context, rounder).flatMap((solver) =>
     kinds.map((kind) => {
       const pass = kind === KINDS.core ? 0 : solver.span;
-      return { kind, solver, size: Math.min(solver.firstSize, largest), hasRunOut: false, rate: 0, pass };
+      return {
+        kind,
+        solver,
+        size: Math.min(solver.firstSize, largest),
+        isTried: false,
+        hasRunOut: false,
+        rate: 0,
+        pass,
+      };
     }),
   );
 }
@@ -52,6 +60,6 @@ export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): La
     const [before, after] = [start, context.incumbent()].map((solution) => solution?.objective ?? Infinity);
     charge(arm, arms, start ? before - after : 0, clock.now() - began);
     if (status !== 'stopped' || !improves(after, before))
-      resize(arm, status, clock.now() - searchBegan, integers.length);
+      resize(arm, arms, status, clock.now() - searchBegan, integers.length);
   }
 }

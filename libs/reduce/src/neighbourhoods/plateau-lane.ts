@@ -7,7 +7,7 @@ const MOST_PAIRS = 2e7;
 /** About two milliseconds. */
 const TURN_OPERATIONS = 1e6;
 /** The penalties fall by one each time that this many have been dealt for each node. */
-const PENALTIES_PER_FALL = 0.8;
+const PENALTIES_PER_FALL = 0.85;
 
 /** Climbs and plateau swaps, steered towards the nodes that the local optima have used least. */
 class PlateauSearch {

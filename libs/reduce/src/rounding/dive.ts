@@ -19,7 +19,7 @@ export class Dive {
   ) {}
 
   /**
-   * A point with whole integers that holds the linear rows, or null. Integers of `guide` that are whole stay where
+   * A point that holds the linear rows, or null. Its integers are whole unless the time ran out. Integers of `guide` that are whole stay where
    * the rows allow it, and those that are NaN are free.
    */
   from(guide: Float64Array, span: number): Float64Array | null {
@@ -37,6 +37,7 @@ export class Dive {
     let x: Float64Array | null = null;
     while (status === 'optimal') {
       const point = program.point();
+      x = point;
       const distance = (j: number): number => Math.abs(point[j] - nint(point[j]));
       const fractional = integers.filter((j) => distance(j) > WHOLE);
       if (fractional.length === 0) {
@@ -61,7 +62,7 @@ export class Dive {
       if (this.fixer.tryNarrow(first, domain.lower[first], Math.floor(point[first]))) status = solve();
     }
     this.fixer.undoTo(root);
-    return x;
+    return status === 'infeasible' ? null : x;
   }
 
   dispose(): void {

@@ -22,6 +22,8 @@ export type Repair = (x: Float64Array, operations: number) => Float64Array | nul
 
 /** One reduced problem may take this share of the horizon. */
 const REDUCED_SHARE = 0.1;
+/** The first dive often gives the best early solution of a large problem, and gets this share. */
+const DIVE_SHARE = 0.2;
 /** A repair may visit the problem's entries this many times, and a small problem's more often. */
 const REPAIR_PASSES = 20;
 const LEAST_REPAIR_OPERATIONS = 1e5;
@@ -76,7 +78,7 @@ export class Rounder {
     const filled = point.map((value) => value || 0);
     const dived = (): Float64Array | null => {
       const x = this.dive.from(point, this.span);
-      return x && this.reduced.solve(x, this.span);
+      return x && this.reduced.solve(roundedPoint(problem, x), this.span);
     };
     const direct = this.reduced.solve(roundedPoint(problem, filled), this.span);
     return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
@@ -84,7 +86,7 @@ export class Rounder {
 
   /** Dives from the LP relaxation, and offers what comes of it. */
   diveFrom(guide: Float64Array): void {
-    const x = this.dive.from(guide, this.span);
+    const x = this.dive.from(guide, DIVE_SHARE * this.context.horizon);
     if (x) this.take({ x });
   }
 
