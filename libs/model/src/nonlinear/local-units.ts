@@ -32,7 +32,7 @@ export class LocalUnits {
     // The second derivatives give a size to a term that is flat at x.
     const sizeOf = (j: number, slope: number): number => {
       const stride = problem.integer[j] ? 1 : strideOf(problem.lower[j], problem.upper[j], x[j]);
-      const size = stride * Math.sqrt(slope * slope + (bend[j] * Math.min(stride, 1 + Math.abs(x[j]))) ** 2);
+      const size = stride * Math.sqrt(slope * slope + (bend[j] * Math.min(stride, 1)) ** 2);
       bend[j] = 0;
       return size;
     };

@@ -1,4 +1,5 @@
 import { clamp, dot } from '../evaluate';
+import { entryCount } from '../problem';
 import type { PenalisedFunction } from './penalised-function';
 
 /** Conjugate gradients end when the squared residual has fallen by this. */
@@ -6,8 +7,9 @@ const RESIDUAL_REDUCTION = 1e-6;
 /** In exact arithmetic they end after one iteration a variable; rounding and bounds ask for more. */
 const ITERATIONS_PER_VARIABLE = 2;
 const SPARE_ITERATIONS = 10;
-/** On a large problem a rougher step, sooner, is worth more. */
-const MOST_ITERATIONS = 400;
+/** On a large problem a rougher step, sooner, is worth more: a step visits about this many entries, within limits. */
+const MOST_ENTRIES = 2e6;
+const ITERATION_LIMITS = [15, 400] as const;
 /** A direction whose curvature is below this share of the preconditioner's is flat, up to rounding. */
 const FLAT = 1e-14;
 /** Along a flat direction, the projected step that is tried is this many times the way to the first bound. */
@@ -38,7 +40,8 @@ export class NewtonStep {
     this.begin();
     let size = this.turn(0);
     const enough = RESIDUAL_REDUCTION * size;
-    const iterations = Math.min(MOST_ITERATIONS, ITERATIONS_PER_VARIABLE * step.length + SPARE_ITERATIONS);
+    const affordable = clamp(MOST_ENTRIES / entryCount(penalised.problem), ...ITERATION_LIMITS);
+    const iterations = Math.min(affordable, ITERATIONS_PER_VARIABLE * step.length + SPARE_ITERATIONS);
     for (let left = iterations; left > 0 && size > enough; left--) {
       penalised.multiplyHessian(direction, product);
       const curvature = dot(direction, product);

@@ -1,4 +1,12 @@
-import { type Clock, hasExpressions, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import {
+  type Clock,
+  entryCount,
+  hasExpressions,
+  hasQuadraticRows,
+  isLinear,
+  type LinearProgram,
+  type Problem,
+} from '@nint/model';
 import type { LpEngines } from '../lp/engines';
 import { HighsLp } from '../lp/highs-lp';
 import { solveNonlinear } from '../nonlinear/local-solve';
@@ -22,6 +30,9 @@ const HIGHS_SHARE = 0.5;
 
 /** Past this many variables HiGHS is asked second: on 900 it took over 500 ms, where the local solve took 16. */
 const LARGEST_FOR_ACTIVE_SET = 40;
+
+/** The terms of a row such as (x − 200)² ≤ 1 nearly cancel. The slower solve on a tape keeps more digits there. */
+const LARGEST_FOR_TAPE = 2000;
 
 /** A local solve that ends this far out has probably followed a ray. */
 const RUNAWAY = 1e6;
@@ -90,7 +101,8 @@ export class ContinuousSolver {
   }
 
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
-    const solve = hasExpressions(problem) ? solveNonlinear : findLocalOptimum;
+    const isOffCentre = problem.rowConstant && hasQuadraticRows(problem) && entryCount(problem) <= LARGEST_FOR_TAPE;
+    const solve = hasExpressions(problem) || isOffCentre ? solveNonlinear : findLocalOptimum;
     return solve(problem, start, this.clock, deadline - this.clock.now());
   }
 }

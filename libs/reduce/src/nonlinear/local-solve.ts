@@ -27,9 +27,12 @@ const LAST_GAIN = 1e-13;
 const TIGHTENING = 0.02;
 /** The scaled error of the rows at which the multipliers have converged. */
 const LAST_ERROR = 1e-8;
+/** In a wide box a row's unit is vast, so its error counts against at most this many tolerances, or this share of it. */
+const MOST_TOLERANCES = 1e7;
+const LEAST_SHARE_OF_UNIT = 1e-6;
 /** A row's weight in scaled units: at first, and at most. */
 const FIRST_WEIGHT = 10;
-const LARGEST_WEIGHT = 1e9;
+const LARGEST_WEIGHT = 1e11;
 /** A row whose error is above this share of the last round's largest gets a heavier weight (Powell's rule). */
 const EXPECTED_PROGRESS = 0.25;
 const WEIGHT_GROWTH = 5;
@@ -132,12 +135,13 @@ class NonlinearMultipliers {
       const isStationary = this.minimise(gain * units.objective);
       const lastUnit = units.objective;
       const error = this.largestError();
+      if (units.row.some((unit, i) => !(penalised.errorOf(i) < RUNAWAY_ERROR * unit))) return false;
       if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
       this.updateMultipliers(EXPECTED_PROGRESS * lastError, round < MEASURED_ROUNDS);
       const isAccurate = gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit;
       if (isStationary && isAccurate && error <= LAST_ERROR && softness <= EXACT) break;
       stalled = error > STALLED_SHARE * lastError && error > STALLED_ERROR ? stalled + 1 : 0;
-      if (stalled >= STALLED_ROUNDS || !(error < RUNAWAY_ERROR)) return false;
+      if (stalled >= STALLED_ROUNDS) return false;
       [lastError, gain, softness] = [error, Math.max(LAST_GAIN, TIGHTENING * gain), nextSoftness(softness)];
     }
     return true;
@@ -151,13 +155,29 @@ class NonlinearMultipliers {
   }
 
   private largestError(): number {
-    return this.units.row.reduce((largest, unit, i) => Math.max(largest, this.penalised.errorOf(i) / unit), 0);
+    return this.strength.reduce((largest, _, i) => Math.max(largest, this.errorOf(i)), 0);
+  }
+
+  private errorOf(row: number): number {
+    const unit = this.units.row[row];
+    const tolerance = this.toleranceOf(row, this.nearestSide(row));
+    return this.penalised.errorOf(row) / clamp(MOST_TOLERANCES * tolerance, LEAST_SHARE_OF_UNIT * unit, unit);
+  }
+
+  private nearestSide(row: number): number {
+    const { activity, rowLower, rowUpper } = this.penalised;
+    return clamp(activity[row], rowLower[row], rowUpper[row]);
+  }
+
+  /** A domain has no tolerance, but `settle` sees to that. */
+  private toleranceOf(row: number, side: number): number {
+    return row < this.problem.rowCount ? rowToleranceAt(this.problem, row, side) : toleranceAt(0);
   }
 
   private updateMultipliers(expectedError: number, isRemeasured: boolean): void {
     const { penalised, units, strength } = this;
     for (let i = 0; i < strength.length; i++) {
-      const isSlow = penalised.errorOf(i) / units.row[i] > Math.max(expectedError, LAST_ERROR);
+      const isSlow = this.errorOf(i) > Math.max(expectedError, LAST_ERROR);
       const growth = isSlow && strength[i] < LARGEST_WEIGHT ? WEIGHT_GROWTH : 1;
       strength[i] *= growth;
       penalised.updateMultiplier(i, isRemeasured ? strength[i] * units.weightOf(i) : growth * penalised.weight[i]);
@@ -191,16 +211,12 @@ class NonlinearMultipliers {
   }
 
   private rowsHold(share: number): boolean {
-    const { penalised, problem } = this;
-    const { activity, rowLower, rowUpper } = penalised;
+    const { penalised } = this;
     penalised.softening.set(LAST_SOFTNESS, 0);
     if (penalised.value(this.newton.x) === Infinity) return false;
-    return activity.every((value, i) => {
-      const side = clamp(value, rowLower[i], rowUpper[i]);
-      // A domain has no tolerance, but `settle` sees to that.
-      return (
-        Math.abs(value - side) <= share * (i < problem.rowCount ? rowToleranceAt(problem, i, side) : toleranceAt(0))
-      );
+    return penalised.activity.every((value, i) => {
+      const side = this.nearestSide(i);
+      return Math.abs(value - side) <= share * this.toleranceOf(i, side);
     });
   }
 
