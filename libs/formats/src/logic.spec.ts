@@ -73,6 +73,11 @@ test('markers make a set of the columns between them', async () => {
   expect(problem.logic.sets).toEqual([{ name: 'bend', type: 2, variables: [1, 2, 3], weights: [1, 2, 3] }]);
 });
 
+test('SC with no value keeps an upper bound that was given', async () => {
+  const { problem } = await parseModel(mps.replace(' SC b x 8', ' UP b x 8\n SC b x'), { name: 'm.mps' });
+  expect(problem.logic).toEqual(LOGIC);
+});
+
 test('a column may be called S1', async () => {
   const { problem } = await parseModel(mps.replaceAll(' y ', ' S1 '), { name: 'm.mps' });
   expect(problem.logic).toEqual(LOGIC);

@@ -170,6 +170,7 @@ describe('a bad LP file', () => {
     ['Binary\n x,y', 5, 'x,y', '"x,y" is not a variable; separate names with spaces alone'],
     ['End\n c: x <= 1', 5, 'c', '"c" stands after End'],
     ['SOS\n s1: S1:: x:1 q:2', 5, 'q', '"q" is in a set, but is not a variable of the model'],
+    [' s: S2:: x:1\n y: 2 x <= 3', 5, 'x', 'expected a member of the set, but found "x"'],
     [' s: S2:: x:1 x:2', 4, 'x', '"x" is twice in the set "s"'],
     [' c: x = 1 -> y <= 0', 4, 'x', '"x" switches the row "c", so it must be binary'],
     [' c: x = 2 -> y <= 0', 4, 'x', 'the indicator of the row "c" must be 0 or 1, not 2'],

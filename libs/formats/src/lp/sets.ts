@@ -43,6 +43,8 @@ export class Sets {
     if (tokens.kind() !== Token.Number) throw tokens.expected('a weight');
     this.draft.logic.addMember(variable, sign * tokens.value(), blame);
     tokens.skip();
+    // A row that is named after a variable, as in `x: 2 y <= 3`, must not pass for a member.
+    if (!tokens.startsLine() && tokens.kind() !== Token.Label) throw tokens.expected('a member of the set');
   }
 
   private isType(offset: number): boolean {

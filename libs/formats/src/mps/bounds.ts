@@ -10,7 +10,7 @@ interface BoundType {
   readonly lower?: number | 'value';
   readonly upper?: number | 'value';
   readonly integer?: true;
-  /** The variable may also be 0. With no value on the line, it has no upper bound. */
+  /** The variable may also be 0. With no value on the line, its upper bound stays as it is. */
   readonly semi?: true;
 }
 
@@ -51,7 +51,7 @@ export class Bounds implements Section {
       return card.wrongShape(`a bound type, a set name and a column${needsValue ? ' with a value' : ''}`);
     }
     const field = needsValue || this.hasIdleValue(card) ? card.count - 2 : card.count - 1;
-    const value = field + 1 < card.count ? card.number(field + 1) : Infinity;
+    const value = field + 1 < card.count ? card.number(field + 1) : undefined;
     if (Number.isNaN(value)) return card.notANumber(field + 1);
     let column = this.columns.find(card, field);
     if (column === ABSENT && field === 1) return card.misfit(1, (name) => `the column ${name} is not in COLUMNS`);
@@ -63,8 +63,8 @@ export class Bounds implements Section {
         card.text(field),
       );
     }
-    this.apply(type, column, asBound(value));
     const { lower, upper } = this.draft.builder;
+    this.apply(type, column, asBound(value ?? upper[column]));
     if (isUnreachable(lower[column], upper[column])) {
       throw card.error(card.text(field + 1), unreachableBound(card.text(field)));
     }
