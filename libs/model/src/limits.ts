@@ -20,13 +20,13 @@ export interface Limits {
 
 export type LimitName = keyof Limits;
 
-/** Input that crosses any one of these is refused within 2 GiB of memory. */
+/** Input with names of ordinary length that crosses one of these is refused within 2 GiB of memory. */
 export const DEFAULT_LIMITS: Limits = {
   bytes: 2 ** 30,
   unpackedBytes: 2 ** 31,
-  variables: 10_000_000,
-  rows: 10_000_000,
-  nonzeros: 30_000_000,
+  variables: 5_000_000,
+  rows: 5_000_000,
+  nonzeros: 25_000_000,
   horizon: 10_000,
   expressionDepth: 200,
 };

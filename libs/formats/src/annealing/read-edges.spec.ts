@@ -38,7 +38,7 @@ test.each([
   ['3 1\n1 4 1\n', 2, '"4" is not one of the nodes'],
   ['3 2\n1 2 1\n2 2 5\n', 3, 'if this is the matrix of a QUBO'],
   ['3 2\n0 1 1\n2 3 1\n', 1, 'they run from 0 to 3'],
-  ['9000000 1\n1 2 1\n', 1, 'but only 1 edges'],
+  ['4000000 1\n1 2 1\n', 1, 'but only 1 edges'],
   ['3 1\n1 2 nan\n', 2, 'not a number'],
   ['3 1\n1 2 1,5\n', 2, 'expected two nodes and a weight'],
 ])('%j is refused', async (text, line, cause) => {

@@ -39,7 +39,7 @@ describe('a QPLIB file', () => {
     [2, 'QXQ', 'QXQ', 'expected a type code such as QBL, but found "QXQ"'],
     [3, 'best', 'best', 'expected "minimize" or "maximize", but found "best"'],
     [4, '2.5', '2.5', 'expected the number of variables, but found "2.5"'],
-    [4, '9000000', '9000000', '"9000000" variables are declared, but the file has only 46 lines of data'],
+    [4, '4000000', '4000000', '"4000000" variables are declared, but the file has only 46 lines of data'],
     [7, '4 2 2', '4', 'expected an index from 1 to 3, but found "4"'],
     [7, '2 2', '2', 'expected an entry of the quadratic terms of the objective, but found "2 2"'],
     [7, '2 2 2,5', '2,5', '"2,5" is not a number, and cannot be a coefficient of the model'],
