@@ -4,10 +4,9 @@ import { writeFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { type JsonConstraint, type JsonModel, modelFromJson } from '@nint/formats';
 import { inUserSense, Random } from '@nint/model';
-import type { QuboExport } from '@nint/pipeline';
+import { type QuboExport, runEmbedded } from '@nint/pipeline';
 import { exportModel } from '@nint/pipeline/lanes';
 import { type ExportSettings, exportSettingsOf } from '@nint/reformulate';
-import { solve } from 'nint';
 
 const MODELS_OF_A_KIND = 5;
 const READS = 200;
@@ -111,7 +110,7 @@ async function compare(kind: string): Promise<object[]> {
   for (const seed of upTo(MODELS_OF_A_KIND)) {
     const definition = KINDS[kind](new Random(seed));
     const model = modelFromJson(definition);
-    const { status, objective } = await solve(definition, { threads: 1 });
+    const { status, objective } = await runEmbedded({ source: { model }, options: { threads: 1 } });
     const range = model.problem.cost.reduce((sum, c) => sum + Math.abs(c), 0);
     const forms: Partial<ExportSettings>[] = [{}, { encoding: 'slack', weight: 1 + range }];
     const qubos = [];

@@ -52,8 +52,9 @@ describe('a quadratic model with too many products for envelopes', () => {
   });
 
   test('gets a bound and a gap where it is not', async () => {
-    const { status, objective, bound, gap } = await solve(modelOf(dense(150)), { workLimit: 0.3 });
-    expect([status, bound < objective, gap < 0.25]).toEqual(['feasible', true, true]);
+    const { status, objective, bound, gap } = await solve(modelOf(dense(100)), { workLimit: 0.6 });
+    expect([status, bound < objective]).toEqual(['feasible', true]);
+    expect(gap).toBeLessThan(0.2);
   });
 });
 

@@ -69,9 +69,9 @@ function proofShare(profile: Profile, threads: number): number {
   return (profile.packsOrCovers ? 3 : 4) * Math.min(threads, 8) ** 1.5;
 }
 
-/** The dual bounds of a quadratic model take about a twentieth of all the time, on the first thread, until they settle. */
+/** The dual bounds of a quadratic model take at most about a tenth of all the time, on the first thread, until they settle. */
 function boundLanes(profile: Profile, threads: number): [LaneMethod, number][] {
-  return profile.quadraticObjective || profile.quadraticRows ? [['dual-bound', Math.min(threads, 8) / 2]] : [];
+  return profile.quadraticObjective || profile.quadraticRows ? [['dual-bound', (Math.min(threads, 8) + 1) / 2]] : [];
 }
 
 export function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {

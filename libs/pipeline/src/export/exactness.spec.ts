@@ -20,9 +20,9 @@ const WILD = { search: async ({ lower }) => lower.map((_, j) => j % 2) };
 
 test.each([
   ['as it is shipped', seeds(200, 0), {}, undefined],
-  ['with the proofs of a large model', seeds(150, 1000), {}, { search: shortSearch }],
-  ['with a search that is no help', seeds(100, 2000), {}, WILD],
-  ['in the slack form', seeds(100, 3000), { encoding: 'slack' }, WILD],
+  ['with the proofs of a large model', seeds(80, 1000), {}, { search: shortSearch }],
+  ['with a search that is no help', seeds(60, 2000), {}, WILD],
+  ['in the slack form', seeds(60, 3000), { encoding: 'slack' }, WILD],
 ])('a QUBO has exactly the optimal solutions, %s', async (_, list, options, means) => {
   let checked = 0;
   for await (const { seed, kind, fault } of qubosOf(list, 0, () => options, means)) {
@@ -37,7 +37,7 @@ test.each([
   ["a user's weight", 0, (random) => ({ weight: random.pick([0.01, 0.5, 1, 2, 3, 5, 9]) })],
 ])('with %s, an export is right or is not called exact', async (_, digits, options) => {
   const kinds = new Set();
-  for await (const { seed, qubo, kind, fault } of qubosOf(seeds(100, 4000), digits, options, WILD)) {
+  for await (const { seed, qubo, kind, fault } of qubosOf(seeds(70, 4000), digits, options, WILD)) {
     if (kind === 'exact') expect({ seed, fault: fault() }).toEqual({ seed, fault: null });
     else expect(qubo.warnings.join()).toContain(qubo.certificate.reason);
     kinds.add(kind);

@@ -10,8 +10,9 @@ const WORK_LIMIT = 0.15;
 const MOST_ENTRIES_TO_BRANCH = 1e4;
 
 /** A short solve on this thread. */
-export async function shortSearch(problem: Problem): Promise<Float64Array | null> {
-  const settings = settingsOf({ workLimit: WORK_LIMIT, penaltyOnly: entryCount(problem) > MOST_ENTRIES_TO_BRANCH });
+export async function shortSearch(problem: Problem, effort: number): Promise<Float64Array | null> {
+  const workLimit = effort * WORK_LIMIT;
+  const settings = settingsOf({ workLimit, penaltyOnly: entryCount(problem) > MOST_ENTRIES_TO_BRANCH });
   const { plan } = planModel(
     { name: '', sense: 'min', variableNames: [], rowNames: [], problem, warnings: [] },
     settings,
@@ -21,7 +22,7 @@ export async function shortSearch(problem: Problem): Promise<Float64Array | null
   const board = Board.create(plan.problem.variableCount).buffer;
   let best: Float64Array | null = null;
   await runLanes(
-    { type: 'run', original: problem, plan, lanes, settings, horizon: WORK_LIMIT, board, start: null },
+    { type: 'run', original: problem, plan, lanes, settings, horizon: workLimit, board, start: null },
     (event) => {
       if (event.type === 'solution') best = event.x;
     },

@@ -1,4 +1,4 @@
-import { InputError, type Model, OBJECTIVE, type Problem, ProblemBuilder } from '@nint/model';
+import { InputError, largestMagnitude, type Model, OBJECTIVE, type Problem, ProblemBuilder } from '@nint/model';
 import { readingNotes } from './certify';
 import { type ExactModel, exactModelOf } from './encode/exact-model';
 import { doublesFault } from './exact/doubles';
@@ -51,16 +51,15 @@ function faultOf({ objective, rows }: Relaxed, { to }: ExportSettings): string |
 }
 
 function summaryOf({ columns }: ExactModel, { cost, products }: Problem, slacks: number): ExportSummary {
-  const sizes = Float64Array.from([...cost, ...new Set(products.value)], Math.abs)
-    .filter(Boolean)
-    .sort();
-  if (sizes.at(-1) === Infinity) throw new InputError('the export would have a coefficient too large for a double');
+  const largest = Math.max(largestMagnitude(cost), largestMagnitude(products.value));
+  const least = (smallest: number, c: number): number => Math.min(smallest, Math.abs(c) || smallest);
+  if (largest === Infinity) throw new InputError('the export would have a coefficient too large for a double');
   return {
     variables: columns.list.length,
     slacks,
     products: columns.productBits.length,
     couplers: products.first.filter((a, k) => a !== products.second[k]).length,
-    coefficientRatio: sizes.length > 0 ? sizes[sizes.length - 1] / sizes[0] : null,
+    coefficientRatio: largest > 0 ? largest / products.value.reduce(least, cost.reduce(least, largest)) : null,
   };
 }
 

@@ -36,13 +36,16 @@ export class Columns {
   readonly fixed: { bit: number; value: number }[] = [];
   readonly productBits: ProductBit[] = [];
   private readonly bitOfPair = new Map<number, number>();
-  private readonly taken: Set<string>;
+  private readonly taken = new Set<string>();
 
   /** Where continuous variables may not stay, they must have steps. */
   constructor({ variableNames }: Model, ranges: readonly Range[], mayStayContinuous: boolean) {
-    this.taken = new Set(variableNames);
     const refusal = (j: number, cause: string): InputError =>
       new InputError(`the variable ${JSON.stringify(variableNames[j])} ${cause}`);
+    variableNames.forEach((name, j) => {
+      if (this.taken.has(name)) throw refusal(j, 'shares its name with another, so a sample could not tell them apart');
+      this.taken.add(name);
+    });
     this.forms = ranges.map((range, j) => {
       const { lower, upper, step } = range;
       const name = variableNames[j];

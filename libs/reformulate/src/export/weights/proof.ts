@@ -27,6 +27,10 @@ export interface Means {
   readonly enumerate?: typeof enumeratedShift;
 }
 
+/** Among this many penalties, U − L is too wide for a shift to beat the repair rule, so U is hardly worth a search. */
+const MANY_PENALTIES = 3e4;
+const SETTLED_EFFORT = 0.1;
+
 const highest = (thresholds: readonly bigint[]): bigint => thresholds.reduce(larger, 0n);
 const total = (thresholds: readonly bigint[]): bigint => thresholds.reduce((sum, threshold) => sum + threshold, 0n);
 
@@ -35,11 +39,13 @@ export async function prove(encoding: Encoding, { search, enumerate }: Means): P
   const objective = ticked(encoding.model.objective);
   const { terms } = objective;
   const isWorthSearching = penalties.length > 0 && encoding.impossible.length === 0;
+  const repairs = repairThresholds(encoding, terms);
+  const isSettled = penalties.length > MANY_PENALTIES && !repairs.includes(null);
+  const effort = isSettled ? SETTLED_EFFORT : 1;
   const enumerated = enumerate?.(encoding, terms);
-  const found = enumerated?.optimum ?? (isWorthSearching ? await search(searchProblem(encoding, terms)) : null);
+  const found = enumerated?.optimum ?? (isWorthSearching ? await search(searchProblem(encoding, terms), effort) : null);
   const upper = upperBoundFrom(encoding, terms, found);
   const lower = lowerBound(terms, columns.list.length);
-  const repairs = repairThresholds(encoding, terms);
 
   const proofWith = (shift: Shift | null): Proof => {
     const general = thresholdsOf(shift ?? { base: 0n, bound: lower }, upper.value, penalties);
@@ -54,7 +60,7 @@ export async function prove(encoding: Encoding, { search, enumerate }: Means): P
     const rise = highest(proof.thresholds) - highest(best.thresholds);
     if (rise < 0n || (rise === 0n && total(proof.thresholds) < total(best.thresholds))) best = proof;
   };
-  if (!isWorthSearching) return best;
+  if (!isWorthSearching || isSettled) return best;
   consider(multiplierShift(encoding, terms, upper.value));
   consider(enumerated?.shift ?? uniformShift(encoding, terms, upper.value, highest(best.thresholds)));
   return best;

@@ -1,11 +1,11 @@
 import type { Problem } from '@nint/model';
 import type { Encoding } from '../encode/encoding';
-import { Fraction, smaller } from '../exact/fraction';
+import { Fraction } from '../exact/fraction';
 import { Polynomial } from '../exact/polynomial';
 import { builderOnBits, TICKS_PER_UNIT, upperBound } from './objective';
 
-/** Looks briefly for a good point of a problem over bits. The point is checked, so it need not be right. */
-export type ShortSearch = (problem: Problem) => Promise<ArrayLike<number> | null>;
+/** Looks briefly for a good point over bits, with an effort of at most 1. The point is checked, so it may be wrong. */
+export type ShortSearch = (problem: Problem, effort: number) => Promise<ArrayLike<number> | null>;
 
 export interface UpperBound {
   readonly value: bigint;
@@ -36,11 +36,9 @@ export function searchProblem({ wholeRows, columns }: Encoding, objective: Polyn
 /** U comes only from a point at which every penalty is exactly zero, and never from one that holds within a tolerance. */
 export function upperBoundFrom(encoding: Encoding, objective: Polynomial, found: ArrayLike<number> | null): UpperBound {
   const count = encoding.columns.list.length;
-  const points = [found ?? [], [], new Uint8Array(count).fill(1)].flatMap(
-    (given) => encoding.feasiblePoint(given) ?? [],
-  );
-  if (points.length === 0) return { value: upperBound(objective, count), point: null };
-  const values = points.map((point) => objective.at(point));
-  const value = values.reduce(smaller);
-  return { value, point: points[values.indexOf(value)] };
+  for (const given of [found ?? [], [], new Uint8Array(count).fill(1)]) {
+    const point = encoding.feasiblePoint(given);
+    if (point) return { value: objective.at(point), point };
+  }
+  return { value: upperBound(objective, count), point: null };
 }
