@@ -18,7 +18,7 @@ export interface Axes {
   readonly isSmall?: boolean;
 }
 
-const MARGIN = { left: 76, right: 14, top: 24, bottom: 40 };
+const MARGIN = { left: 76, right: 24, top: 24, bottom: 40 };
 const TICKS = 5;
 /** Lines differ by their dashes, and not by colour alone. */
 const STROKES = [
@@ -66,7 +66,9 @@ export class Frame {
 
   line({ label, points }: Line, k: number): Html {
     const { colour, dashes } = STROKES[k];
-    return markup`<polyline fill="none" stroke="${colour}" stroke-width="2.2" stroke-dasharray="${dashes}" points="${this.corners(points).join(' ')}"><title>${label}</title></polyline>`;
+    // A value that came at the very end has no length, so each line ends in a dot.
+    const [x, y] = this.corners(points.slice(-1))[0].split(',');
+    return markup`<circle cx="${x}" cy="${y}" r="3" fill="${colour}"/><polyline fill="none" stroke="${colour}" stroke-width="2.2" stroke-dasharray="${dashes}" points="${this.corners(points).join(' ')}"><title>${label}</title></polyline>`;
   }
 
   figure(drawing: Content, keys: Content): Html {

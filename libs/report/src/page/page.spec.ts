@@ -64,7 +64,10 @@ test("the ward's report has the result's grid, cover, loads and costs, and print
   expect(loads.map(([name, , hours]) => [name, Number(hours)])).toEqual(
     result.roster.employees.map(({ name, hours }) => [name, hours]),
   );
-  expect((await tableIn('#costs > table')).at(-1)).toEqual(['In all', result.objective.toLocaleString('en')]);
+  expect((await tableIn('#costs > table')).at(-1)).toEqual([
+    'In all',
+    result.objective.toLocaleString('en', { maximumFractionDigits: 2 }),
+  ]);
   expect(await overflow()).toBeLessThanOrEqual(0);
   await page.emulateMedia({ media: 'print' });
   await page.setViewportSize({ width: PAPER_WIDTH, height: 700 });
@@ -92,6 +95,7 @@ test('names stay text, and a broken wish, a shortage and a change are each marke
   expect(await page.locator('td.wish').getAttribute('title')).toContain('asked not to work on Sun 2027-03-28');
   expect(await texts('.notes li')).toEqual([expect.stringMatching(/^@Zoë.* asked not to work.*Cost 5$/)]);
   expect((await tableIn('.grid .cover'))[1].slice(1)).toEqual(['1/1', '1/1', '▼0/1']);
+  expect((await texts('header dl div')).slice(1, 4)).toEqual(['Short shifts1', 'Broken wishes1', 'Changes2']);
   expect(await texts('td.changed s')).toEqual(['off', '+D']);
   expect((await tableIn('#changes tbody'))[0].slice(2)).toEqual([AWKWARD.shifts[0].name, 'Night']);
 });
@@ -111,7 +115,7 @@ test('with 150 people over a year, it fits the window, keeps the dates in view, 
 });
 
 test("a commitment problem's report stacks output up to demand, and shows commitments and prices", async () => {
-  const result = await solved('plants.json', 0.05);
+  const result = await solved('plants.json', 0.3);
   await open(result);
   const [top, demand] = await page.$$eval('#output polygon:last-of-type, #output polyline', (shapes) =>
     shapes.map((shape) => shape.getAttribute('points')),
@@ -137,6 +141,8 @@ test('a report with no solution says why', async () => {
     summary: 'The cover on <day 1> cannot be met.',
     rules: [{ rule: 'cover', message: 'It needs 9.' }],
   };
-  await open({ ...unbegunResult(), status: 'infeasible', conflict });
+  const diagnosis = { summary: 'Rows conflict.', items: [{ message: 'x <= 1' }], omitted: 2 };
+  await open({ ...unbegunResult(), status: 'infeasible', conflict, diagnosis });
+  expect(await texts('#diagnosis li')).toEqual(['x <= 1', 'and 2 more']);
   expect(await texts('#conflict p, #conflict li')).toEqual([conflict.summary, 'It needs 9.']);
 });

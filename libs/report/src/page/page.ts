@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Result, Status } from '@nint/pipeline';
 import { EXPORT_FORMAT_VERSION, readable } from '../figures';
 import { type Content, Html, markup, section } from './html';
-import { rosterSections, rosterSubtitle } from './roster-sections';
+import { rosterFacts, rosterSections, rosterSubtitle } from './roster-sections';
 import { progressSection, stagesSection, valuesSection } from './search-sections';
 import { SCRIPT, STYLE } from './style';
 import { unitSections } from './unit-sections';
@@ -19,13 +19,15 @@ function hashOf(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 
-function headline({ status, objective, bound, gap, seconds, schedule, changes }: Result): Html {
+function headline(result: Result): Html {
+  const { status, objective, bound, gap, seconds, schedule, changes } = result;
   const facts: [string, string | undefined | false][] = [
     ['Status', VERDICTS[status]],
+    ...rosterFacts(result),
+    ['Changes', changes && String(changes.length)],
     [schedule ? 'Cost' : 'Objective', objective !== null && readable(objective)],
     ['Proved bound', bound !== null && readable(bound)],
     ['Gap', gap !== null && gap > 0 && `${readable(100 * gap)}%`],
-    ['Changes', changes && String(changes.length)],
     ['Time', `${seconds.toFixed(1)} s`],
   ];
   return markup`<dl>${facts.map(([label, value]) => value && markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
@@ -57,12 +59,10 @@ export function reportOf(result: Result, title = 'Result'): string {
         conflict.rules.map(({ message }) => message),
       ),
     diagnosis &&
-      listSection(
-        'diagnosis',
-        'Why there is no answer',
-        diagnosis.summary,
-        diagnosis.items.map(({ message }) => message),
-      ),
+      listSection('diagnosis', 'Why there is no answer', diagnosis.summary, [
+        ...diagnosis.items.map(({ message }) => message),
+        ...(diagnosis.omitted > 0 ? [`and ${diagnosis.omitted} more`] : []),
+      ]),
     warnings.length > 0 && listSection('warnings', 'Warnings', null, warnings),
     rosterSections(result),
     unitSections(result),

@@ -13,6 +13,11 @@ export function tintOf(view: RosterView, shift: ShiftOverview): string {
   return family + (view.roster.shifts.filter(({ night }) => night === shift.night).indexOf(shift) % TINTS[family]);
 }
 
+/** Whether a cost belongs on a cell. A change has a mark of its own. */
+export function isBrokenWish({ rule, employee, day }: CostPart): boolean {
+  return rule !== 'change' && employee !== undefined && day !== undefined;
+}
+
 function classesOf(day: DayView, ...others: (string | false | undefined)[]): Html {
   const names = [day.weekday === 'Mon' && 'mon', day.isWeekend && 'we', ...others].filter(Boolean).join(' ');
   return markup`${names && markup` class="${names}"`}`;
@@ -41,9 +46,7 @@ export class RosterGrid {
     changes: readonly Change[],
   ) {
     this.tints = new Map(view.roster.shifts.map((shift) => [shift, tintOf(view, shift)]));
-    this.wishes = items.filter(
-      ({ rule, employee, day }) => rule !== 'change' && employee !== undefined && day !== undefined,
-    );
+    this.wishes = items.filter(isBrokenWish);
     this.changes = new Map(changes.map((change) => [`${change.day} ${change.employee}`, change]));
   }
 

@@ -3,7 +3,7 @@ import type { Costs, RosterOverview } from '@nint/scheduling';
 import { readable, ruleTitle } from '../figures';
 import { RosterView, spanOf } from '../roster-view';
 import { type Content, folded, type Html, markup, section, table } from './html';
-import { RosterGrid, tintOf } from './roster-grid';
+import { isBrokenWish, RosterGrid, tintOf } from './roster-grid';
 
 /** With more people, the page has a box to find one. */
 const FEW_PEOPLE = 20;
@@ -90,7 +90,7 @@ function costSection(view: RosterView, costs: Costs, objective: number): Content
     costByRule(costs, objective),
     others.length > 0 &&
       folded(
-        `${others.length} of cover, hours and fairness`,
+        `Cover, totals and fairness (${others.length})`,
         others.length <= FEW_ROWS,
         table(
           ['Breach', 'Cost'],
@@ -99,6 +99,16 @@ function costSection(view: RosterView, costs: Costs, objective: number): Content
       ),
     days.length > 0 && folded('By day', false, table(['Day', 'Cost'], days)),
   );
+}
+
+/** What a planner asks first. */
+export function rosterFacts({ roster, costs }: Result): [label: string, value: string][] {
+  if (!roster || !costs) return [];
+  const short = roster.cover.filter(({ present, wanted, least }) => present < (wanted ?? least ?? 0));
+  return [
+    ['Short shifts', String(new Set(short.map(({ day, shift }) => `${day} ${shift}`)).size)],
+    ['Broken wishes', String(costs.items?.filter(isBrokenWish).length ?? 0)],
+  ];
 }
 
 export function rosterSubtitle(roster: RosterOverview): string {
