@@ -31,3 +31,10 @@ export function relax(
     }
   }
 }
+
+/** Sets the floats from one address up to another to infinity. */
+export function clear(from: usize, to: usize): void {
+  let at = from;
+  for (; at + 16 <= to; at += 16) v128.store(at, f32x4.splat(Infinity));
+  for (; at < to; at += 4) store<f32>(at, Infinity);
+}

@@ -1,6 +1,8 @@
 /** The whole numbers from `from` up to, and without, `to`. */
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+  const numbers: number[] = [];
+  for (let number = from; number < to; number++) numbers.push(number);
+  return numbers;
 }
 
 export function sumOver<T>(items: Iterable<T>, valueOf: (item: T) => number): number {

@@ -1,11 +1,9 @@
 import type { Clock } from '@nint/model';
 import type { Work } from './lane-context';
 import { lowest } from './lists';
-import { K, LOG } from './tune';
 
 /** A way to improve a solution. It returns by how much it did. */
 export interface Tactic {
-  readonly name: string;
   /** Its part of the time while nothing is gaining. */
   readonly share: number;
   run(): Work<number>;
@@ -21,7 +19,7 @@ interface Account {
 }
 
 /** The tactic that gains the fastest gets this many times its share. */
-const GREATEST_BOOST = K('boost', 8);
+const GREATEST_BOOST = 8;
 /** The part of a tactic's record that outlasts one more run. */
 const MEMORY = 0.7;
 
@@ -43,7 +41,6 @@ export class Portfolio {
     const began = clock.now();
     const gain = yield* account.tactic.run();
     const spent = clock.now() - began;
-    LOG(account.tactic.name, spent.toFixed(3), gain); // TUNE
     account.gain = MEMORY * account.gain + gain;
     account.time = MEMORY * account.time + spent;
     const rateOf = (other: Account): number => other.gain / (other.time || Infinity);

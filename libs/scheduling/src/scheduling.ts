@@ -17,7 +17,7 @@ import { explainRoster } from './roster/explain';
 import { gridOf, pointOfGrid } from './roster/point';
 import { choiceCount, type Roster } from './roster/roster';
 import { linesLane } from './roster/search/lines-lane';
-import { proofLane } from './roster/search/proof-lane';
+import { isSmallEnoughToBranch, proofLane } from './roster/search/proof-lane';
 
 /** Plain data. A schedule for it travels as a *point*, whose layout is this library's own. */
 export type Scheduling =
@@ -37,6 +37,8 @@ export interface Operations {
   /** What the search lanes are called, and why they search as they do. */
   readonly lane: string;
   readonly reason: string;
+  /** Whether the proving lane may want the tree engine, which takes a while to load. */
+  readonly needsTree: boolean;
   /** By the rules' own checks; infinite where a hard rule is broken. */
   costOf(x: Float64Array): number;
   explain(x: Float64Array): ScheduleVerdict;
@@ -52,6 +54,7 @@ function rosterOperations(roster: Roster): Operations {
   return {
     name: roster.name,
     pointSize: roster.employees.length * roster.period.days,
+    needsTree: isSmallEnoughToBranch(roster),
     lane: 'lines',
     reason:
       "Each employee's own rules stay in X, where a path search keeps them; cover, fairness and integrality move into the objective.",
@@ -71,6 +74,7 @@ function commitmentOperations(problem: Commitment): Operations {
   return {
     name: problem.name,
     pointSize: dispatchPointSize(problem),
+    needsTree: true,
     lane: 'units',
     reason:
       "Each unit's own limits stay in X; demand, reserve and integrality move into the objective. The rounded commitments are dispatched by an LP.",

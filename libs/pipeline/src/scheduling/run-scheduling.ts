@@ -23,7 +23,7 @@ const CHECK_COST = 300;
 async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): Promise<RunEnd> {
   const { workLimit, penaltyOnly } = task.settings;
   const operations = schedulingLibrary().operationsOf(scheduling);
-  const proves = task.lanes.some(({ method }) => method === 'branch-and-cut');
+  const proves = operations.needsTree && task.lanes.some(({ method }) => method === 'branch-and-cut');
   const [highs, treeEngine] = await Promise.all([loadHighs(), loadHighs(proves ? 'tree' : 'general')]);
   const [board, clock] = [new Board(task.board), new Clock(workLimit !== null)];
   const horizon = Math.min(workLimit ?? task.horizon, LONGEST_HORIZON);

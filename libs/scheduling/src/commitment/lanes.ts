@@ -3,7 +3,6 @@ import type { LaneContext, Work } from '../lane-context';
 import { range } from '../lists';
 import { Portfolio, type Tactic } from '../portfolio';
 import { proveByBranching, solveSmallMip } from '../solve-program';
-import { K, LOG } from '../tune';
 import type { Commitment } from './commitment';
 import { CommitmentProgram } from './compile';
 import { plainConflict, TANGLED_CONFLICT } from './conflict';
@@ -17,10 +16,17 @@ const SETTLING_ROUNDS = 20;
 /** How often a dive whose commitments cannot be dispatched is tightened. */
 const MOST_TIGHTENINGS = 6;
 /** A neighbourhood's branch-and-cut gets this share of the horizon. */
-const NEIGHBOURHOOD_SHARE = K('ns', 0.08);
+const NEIGHBOURHOOD_SHARE = 0.08;
 /** The commitments that a first neighbourhood frees, and the factor by which that follows success and failure. */
-const FIRST_FREED = K('ff', 120);
+const FIRST_FREED = 120;
 const FREED_GROWTH = 1.3;
+/**
+ * The doubt in a commitment is the root of its distance from the relaxed one, plus so much at a start or a stop, and so
+ * much by chance for each unit. Across the whole horizon from a neighbourhood's centre, it fades by the last factor.
+ */
+const DOUBT = { edge: 0.4, luck: 0.5, fading: 6 };
+/** Neighbourhoods get this many times the time of dives, while neither gains. */
+const NEIGHBOURHOOD_TIME = 2;
 /** HiGHS's own heuristics and strong branching solve the whole dispatch over and over, and halve the gain. */
 const LEAN_BRANCHING = {
   mip_rel_gap: 1e-4,
@@ -69,10 +75,9 @@ class UnitSearch {
         return Math.max(0, before - cost());
       };
     };
-    const dive = { name: 'dive', share: 1, run: measured(() => this.dive()) };
+    const dive = { share: 1, run: measured(() => this.dive()) };
     const neighbourhood = {
-      name: 'neighbourhood',
-      share: K('nshare', 2),
+      share: NEIGHBOURHOOD_TIME,
       run: measured(() => (this.context.incumbent() ? this.searchNeighbourhood() : this.dive())),
     };
     return this.context.mayBranch ? [dive, neighbourhood] : [dive];
@@ -101,10 +106,10 @@ class UnitSearch {
       return range(0, problem.thermals[unit].mustRun ? 0 : problem.periods).map((t) => {
         const isEdge = run[t] !== (run[t - 1] ?? run[t]) || run[t] !== (run[t + 1] ?? run[t]);
         const doubt =
-          Math.sqrt(Math.abs(run[t] - this.relaxed[unit][t])) + K('edge', 0.4) * Number(isEdge) + K('luck', 0.5) * luck;
+          Math.sqrt(Math.abs(run[t] - this.relaxed[unit][t])) + DOUBT.edge * Number(isEdge) + DOUBT.luck * luck;
         return {
           cell: unit * problem.periods + t,
-          doubt: doubt / (1 + (K('loc', 6) * Math.abs(t - centre)) / problem.periods),
+          doubt: doubt / (1 + (DOUBT.fading * Math.abs(t - centre)) / problem.periods),
         };
       });
     });
@@ -119,7 +124,6 @@ class UnitSearch {
     );
     const options = { ...LEAN_BRANCHING, objective_bound: objective };
     const outcome = solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * horizon, options);
-    LOG(outcome.status, this.freed); // TUNE
     this.freed = Math.min(
       doubts.length,
       Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)),

@@ -2,35 +2,34 @@ import type { LaneContext, StageRecord, Work } from '../lane-context';
 import { range, sumOver } from '../lists';
 import { type Column, Mixture } from '../prices/mixture';
 import { type PricedLimit, PricedRows } from '../prices/priced-rows';
-import { K, LOG } from '../tune';
 import { type Commitment, productionCost, renewableTotal } from './commitment';
 import { UnitPath, type UnitPlan } from './unit-path';
 
 /** A missing MW costs this many times the dearest unit's average. */
 const PENALTY_FACTOR = 1000;
 /** The weight y: an imbalance of one average unit moves a price by this share of the usual price. */
-const ROW_WEIGHT = K('urho', 0.1);
-const SWEEPS = K('usweeps', 20);
+const ROW_WEIGHT = 0.1;
+const SWEEPS = 20;
 /** A commitment this close to 0 or 1 is whole. */
-const WHOLE = K('whole', 2e-3);
+const WHOLE = 2e-3;
 /** A dive's step rounds this share of the fractional units, and then runs so many rounds. */
-const ROUNDED_SHARE = K('rs', 0.25);
-const ROUNDS_IN_STEP = K('ris', 4);
-const MOST_STEPS = K('ms', 30);
+const ROUNDED_SHARE = 0.25;
+const ROUNDS_IN_STEP = 4;
+const MOST_STEPS = 30;
 /** The share rises by its first value in so many steps. */
-const STEPS_TO_DOUBLE = K('sd', 5);
+const STEPS_TO_DOUBLE = 5;
 /** A dive holds this share of a mean unit as extra reserve, since it meets the rows only roughly. */
-const FIRST_MARGIN = K('fm', 0.02);
+const FIRST_MARGIN = 0.02;
 /** Units are rounded by falling size, each size times up to this, so that dives differ. */
 const SIZE_NOISE = 2;
 /** A commitment from the threshold up is rounded to on. It begins in this range, and each step lowers it by a factor. */
-const FIRST_THRESHOLD = [K('t0', 0.3), K('t1', 0.5)] as const;
-const THRESHOLD_DECAY = K('td', 0.88);
+const FIRST_THRESHOLD = [0.3, 0.5] as const;
+const THRESHOLD_DECAY = 0.88;
 /** The weight z of a period that is rounded to off, as a multiple of what the unit's full output is usually worth. */
-const ROUNDING_WEIGHT = K('rw', 3);
+const ROUNDING_WEIGHT = 3;
 /** One that is rounded to on weighs this many times more, so that on wins where the least times forbid both. */
 const ON_PREFERENCE = 10;
-const WEIGHT_GROWTH = K('yg', 2.5);
+const WEIGHT_GROWTH = 2.5;
 
 function isFractional(on: number): boolean {
   return on > WHOLE && on < 1 - WHOLE;
@@ -115,8 +114,6 @@ export class Market {
     this.setMargin(Math.max(this.margin, FIRST_MARGIN * this.meanSize));
     for (let step = 0; step < MOST_STEPS; step++) {
       const open = range(0, thermals.length).filter((unit) => this.commitments[unit].some(isFractional));
-      if (K('log', 0) > 1)
-        LOG('z', this.threshold, this.mixture.ownCost(), open.length, this.mixture.rows.largestResidual());
       if (open.length === 0) break;
       const sizes = thermals.map(({ most }) => most * this.context.random.between(1, SIZE_NOISE));
       const share = ROUNDED_SHARE * (1 + step / STEPS_TO_DOUBLE);

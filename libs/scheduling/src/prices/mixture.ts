@@ -1,5 +1,4 @@
 import type { Clock } from '@nint/model';
-import { K } from '../tune';
 import type { PricedRows } from './priced-rows';
 
 /** One legal plan of one block: an employee's line, or a unit's schedule. */
@@ -16,9 +15,9 @@ export interface Column<Plan> {
 }
 
 /** A multiplier moves this share of the way to its price after each sweep. */
-const MULTIPLIER_STEP = K('alpha', 0.2);
+const MULTIPLIER_STEP = 0.2;
 /** A block keeps this many unused columns, the cheapest. */
-const SPARE_COLUMNS = K('spare', 3);
+const SPARE_COLUMNS = 3;
 /** Counted operations for each entry of a column that a visit reads. */
 const ENTRY_COST = 4;
 

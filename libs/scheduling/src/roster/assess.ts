@@ -1,5 +1,4 @@
 import { costOfBreach } from '../limit';
-import { sumOver } from '../lists';
 import type { Grid, Roster } from './roster';
 import { kindOf, type Rule } from './rules';
 import type { Breach } from './rules/rule-kind';
@@ -23,5 +22,9 @@ export function findingsOf(roster: Roster, grid: Grid): Finding[] {
 
 /** Infinite for a roster that breaks a hard rule. */
 export function rosterCost(roster: Roster, grid: Grid): number {
-  return sumOver(findingsOf(roster, grid), ({ cost }) => cost);
+  let cost = 0;
+  for (const rule of roster.rules) {
+    for (const { amount } of kindOf(rule).check(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
+  }
+  return cost;
 }

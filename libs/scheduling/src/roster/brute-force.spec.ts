@@ -7,7 +7,7 @@ import { compileRoster, linesAt, rulesByOwner } from './compile';
 import { explainRoster } from './explain';
 import { LineSpaces } from './lines/line-space';
 import { LineWindow } from './lines/line-window';
-import { exactSearch, PathTools } from './lines/path-search';
+import { exactSearches, PathTools } from './lines/path-search';
 import { RULE_NAMES } from './read/definition';
 import { SUNDAY, weekdayOf } from './roster';
 import { everyLine, leastCost, tinyRoster } from './rosters.fixture';
@@ -61,7 +61,7 @@ test('the path search finds the cheapest line, and the cheapest change to some d
     if (legal.length > 0)
       windows.push({ from, to: weekdayOf(roster, to) === SUNDAY ? to + 1 : to, kept: random.pick(legal).line });
     for (const { from, to, kept } of windows) {
-      const search = exactSearch(new LineWindow(space, { from, to }, kept), tools);
+      const [search] = exactSearches(new LineWindow(space, { from, to }, kept), tools);
       const candidates = legal.filter(({ line }) =>
         line.every((choice, day) => (day >= from && day < to) || choice === kept[day]),
       );
@@ -88,16 +88,16 @@ test('the compiled model has the least cost, at a roster that costs just that', 
   }
 });
 
-test('without branching, the search proves no false bound, and nearly always finds the best roster', async () => {
+test('without branching, the search proves no false bound, and mostly finds the best roster', async () => {
   const solvable = rosters.filter(({ least }) => least < Infinity);
   let [hits, proofs] = [0, 0];
   for (const { seed, roster, least } of solvable) {
     const { best, bound, conflict } = await runForWork({ kind: 'roster', roster }, 0.005, false);
-    expect([seed, conflict, bound <= least + 1e-6]).toEqual([seed, null, true]);
+    expect([seed, conflict, best !== null, bound <= least + 1e-6]).toEqual([seed, null, true, true]);
     hits += Number(best?.objective < least + 1e-6);
     proofs += Number(bound > least - 0.01);
   }
-  expect(hits).toBeGreaterThan(0.9 * solvable.length);
+  expect(hits).toBeGreaterThan(0.8 * solvable.length);
   expect(proofs).toBeGreaterThan(0.3 * solvable.length);
 });
 

@@ -5,7 +5,7 @@ import { solveSmallMip } from '../solve-program';
 import { compileRoster, linesAt } from './compile';
 import { firstLine } from './lines/first-line';
 import { LineSpaces } from './lines/line-space';
-import { choiceCount, type Roster } from './roster';
+import { assignmentCount, choiceCount, type Roster } from './roster';
 import { kindOf, ownerOf, type Rule } from './rules';
 import { construct, wholeRegion } from './search/construct';
 import { Relaxation } from './search/relaxation';
@@ -40,14 +40,13 @@ export function* judge(roster: Roster, context: LaneContext, deadline: number): 
   for (let tries = 0; tries < LP.tries && clock.now() < deadline; tries++) {
     yield* relaxation.settle(LP.rounds);
     // With no soft rule, any cost is that of a broken hard one.
-    if ((yield* relaxation.bound()) > 1e-6 * shop.penalty) return 'impossible';
+    if ((yield* relaxation.bound(deadline)) > 1e-6 * shop.penalty) return 'impossible';
   }
   if (clock.now() >= deadline) return 'unknown';
   const lines = yield* relaxation.dive(LP.growth);
   if (shop.costOf(lines) === 0) return lines;
 
-  if (!context.mayBranch || roster.employees.length * roster.period.days * roster.shifts.length > MOST_CELLS_TO_BRANCH)
-    return 'unknown';
+  if (!context.mayBranch || assignmentCount(roster) > MOST_CELLS_TO_BRANCH) return 'unknown';
   const program = compileRoster(roster);
   const { status, x } = solveSmallMip(context, program.problem(), deadline - clock.now());
   return x ? linesAt(program, x) : status === 'infeasible' ? 'impossible' : 'unknown';

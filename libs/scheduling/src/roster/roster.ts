@@ -73,6 +73,11 @@ export function choiceCount(roster: Roster): number {
   return roster.shifts.length + 1;
 }
 
+/** Employees × days × shifts. */
+export function assignmentCount({ employees, period, shifts }: Roster): number {
+  return employees.length * period.days * shifts.length;
+}
+
 export function shiftOf(roster: Roster, choice: number): Shift {
   return roster.shifts[choice - 1];
 }

@@ -71,6 +71,7 @@ export class Row<Key extends string = string> {
       column,
       `one of ${words.join(', ')}`,
       (text) =>
+        words.find((word) => word === text) ??
         words.find((word) => folded(word) === folded(text)) ??
         void this.refuse(column, unknownName(column, text, words)),
     );

@@ -1,4 +1,5 @@
 import { hardRange } from '../../limit';
+import { lowest, sumOver } from '../../lists';
 import { OFF } from '../roster';
 import type { Budget, LineWindow } from './line-window';
 
@@ -8,10 +9,45 @@ export interface AxisDetail {
   readonly resolution: number;
   /** How far the total may stray from its expected course, in such largest amounts. */
   readonly reach: number;
+  /** Whether a coarser unit will do, where it suits nearly every amount. */
+  readonly mayRound: boolean;
 }
+
+interface Amount {
+  readonly amount: number;
+  readonly count: number;
+}
+
+/** A coarse unit may round the amounts by this share, on average. */
+const ROUNDING_SHARE = 0.005;
 
 function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** What the open cells of a window add, each with the number of cells that add it. */
+function amountsOf({ amount }: Budget, { space: { choices, cellCost }, days }: LineWindow): Amount[] {
+  const [amounts, counts]: number[][] = [[], []];
+  for (let cell = days.from * choices; cell < days.to * choices; cell++) {
+    if (cellCost[cell] === Infinity || amount[cell] === 0) continue;
+    let k = 0;
+    while (k < amounts.length && amounts[k] !== amount[cell]) k++;
+    if (k < amounts.length) counts[k]++;
+    else [amounts[k], counts[k]] = [amount[cell], 1];
+  }
+  return amounts.map((value, k) => ({ amount: value, count: counts[k] }));
+}
+
+/** The coarsest part of the commonest amount in which the others are nearly whole, as on all nights but a clock change. */
+function roundUnit(amounts: readonly Amount[], finest: number): number {
+  const commonest = lowest(amounts, ({ count }) => -count)?.amount ?? 0;
+  const allowed = ROUNDING_SHARE * sumOver(amounts, ({ amount, count }) => amount * count);
+  for (let parts = 1; commonest / parts > finest; parts++) {
+    const unit = commonest / parts;
+    if (sumOver(amounts, ({ amount, count }) => count * Math.abs(amount - unit * Math.round(amount / unit))) <= allowed)
+      return unit;
+  }
+  return finest;
 }
 
 /** A total that the cost table tracks in whole units. After k days, it lies from `low[k]` to `high[k]`. */
@@ -26,21 +62,17 @@ export class Axis {
   constructor(
     readonly budget: Budget | null,
     window: LineWindow,
-    { resolution, reach }: AxisDetail,
+    { resolution, reach, mayRound }: AxisDetail,
   ) {
     this.low = new Int32Array(window.length + 1);
     this.high = new Int32Array(window.length + 1);
     if (!budget) return;
-    const { choices, cellCost } = window.space;
-    let divisor = 0;
-    let largest = 0;
-    for (let cell = window.days.from * choices; cell < window.days.to * choices; cell++) {
-      if (cellCost[cell] === Infinity) continue;
-      divisor = greatestCommonDivisor(budget.amount[cell], divisor);
-      largest = Math.max(largest, budget.amount[cell]);
-    }
-    this.unit = Math.max(1, divisor, Math.ceil(largest / resolution));
-    this.isExact = divisor % this.unit === 0;
+    const amounts = amountsOf(budget, window);
+    const divisor = amounts.reduce((common, { amount }) => greatestCommonDivisor(amount, common), 0);
+    const largest = Math.max(0, ...amounts.map(({ amount }) => amount));
+    const finest = Math.max(1, divisor, Math.ceil(largest / resolution));
+    this.unit = mayRound ? roundUnit(amounts, finest) : finest;
+    this.isExact = Number.isInteger(this.unit) && divisor % this.unit === 0;
     const { remaining, outside, counter } = budget;
     const { least, most } = hardRange(counter.limits);
     const course = expectedCourse(budget, window);
@@ -82,7 +114,7 @@ export class Axis {
   }
 }
 
-/** The line's own running total; or, with no line yet, an even approach to the middle of the limits. */
+/** The line's own running total; or, with no line yet, an even approach to the expected total. */
 function expectedCourse(budget: Budget, { line, length, days, space }: LineWindow): Float64Array {
   const { remaining, counter } = budget;
   const course = new Float64Array(length + 1);
@@ -95,10 +127,11 @@ function expectedCourse(budget: Budget, { line, length, days, space }: LineWindo
     return course;
   }
   const { least, most } = hardRange(counter.limits);
-  const limits = counter.limits.map(({ limit }) => limit);
-  const middle = (Math.min(...limits) + Math.max(...limits)) / 2;
+  let liked = counter.expected;
+  for (const { side, limit, weight } of counter.limits)
+    if (weight) liked = (side === 'least' ? Math.max : Math.min)(liked, limit);
   // A weekend's two days add only once.
   const attainable = budget.joins ? remaining[0] / 2 : remaining[0];
-  const target = Math.min(Math.max(middle, least), most, attainable);
+  const target = Math.min(Math.max(liked, least), most, attainable);
   return course.map((_, k) => target * (1 - remaining[k] / (remaining[0] || 1)));
 }

@@ -1,8 +1,8 @@
 import type { CostTable } from './cost-table';
 import type { LineWindow } from './line-window';
-import type { SideBudget } from './side-budget';
+import type { SideLayout } from './side-budget';
 
-/** A label's numbers: these, and then the total of each side budget. */
+/** A label's numbers: these, and then the total of each open side budget. */
 const STATE = 0;
 const INNER = 1;
 const OUTER = 2;
@@ -27,7 +27,7 @@ export interface BeamTask {
   readonly window: LineWindow;
   /** Filled under `costs`. */
   readonly table: CostTable;
-  readonly sides: readonly SideBudget[];
+  readonly layout: SideLayout;
   readonly costs: Float64Array;
   readonly width: number;
   /** Only cheaper lines are of interest. */
@@ -51,6 +51,8 @@ export class Beam {
   private moveCount = 0;
   /** By offset × width + label, the move that made it. */
   private origins = new Int32Array(0);
+  /** By offset, the least that the side budgets which open then or later will add. */
+  private unopened = new Float64Array(0);
   /** Open addressing over the next labels, each as its number plus one. */
   private slots = new Int32Array(0);
 
@@ -64,7 +66,7 @@ export class Beam {
       work += 8 * this.labels.count * window.space.choices;
       this.next.count = 0;
       this.slots.fill(0, 0, slotCount(width));
-      for (; this.moveCount > 0 && this.next.count < width; work += 40 + 10 * task.sides.length)
+      for (; this.moveCount > 0 && this.next.count < width; work += 40 + 10 * task.layout.places)
         this.extend(task, offset, this.pop());
       if (this.moveCount > 0) leastDropped = Math.min(leastDropped, this.estimates[0]);
       [this.labels, this.next] = [this.next, this.labels];
@@ -72,9 +74,9 @@ export class Beam {
     return { stretch: this.bestStretch(task), leastDropped, work };
   }
 
-  private begin({ window, sides, width }: BeamTask): void {
+  private begin({ window, layout, width }: BeamTask): void {
     const { labels } = this;
-    const stride = SIDES + sides.length;
+    const stride = SIDES + layout.places;
     const mostMoves = width * window.space.choices;
     for (const side of [labels, this.next]) side.reserve(width, stride);
     if (this.moves.length < mostMoves)
@@ -83,11 +85,17 @@ export class Beam {
     if (this.slots.length < slotCount(width)) this.slots = new Int32Array(slotCount(width));
     labels.count = 1;
     labels.numbers.fill(0, 0, stride)[STATE] = window.entryState;
-    labels.cost[0] = labels.rest[0] = 0;
-    for (const side of sides) (side.closesAt === 0 ? labels.cost : labels.rest)[0] += side.leastRest(0, 0);
+    labels.cost[0] = 0;
+    const unopened = (this.unopened = new Float64Array(window.length + 1));
+    for (const side of layout.sides) {
+      if (side.closesAt === 0) labels.cost[0] += side.leastRest(0, 0);
+      else unopened[side.opensAt] += side.leastRest(0, 0);
+    }
+    for (let offset = window.length - 1; offset >= 0; offset--) unopened[offset] += unopened[offset + 1];
+    labels.rest[0] = unopened[0];
   }
 
-  private gatherMoves({ window, table, sides, costs, cutoff }: BeamTask, offset: number): void {
+  private gatherMoves({ window, table, layout, costs, cutoff }: BeamTask, offset: number): void {
     const { labels, moves, estimates } = this;
     const { inner, outer } = table;
     const { steps, choices } = window.space;
@@ -95,7 +103,7 @@ export class Beam {
     const { target, cost, worked } = steps[day];
     let count = 0;
     for (let label = 0; label < labels.count; label++) {
-      const at = label * (SIDES + sides.length);
+      const at = label * (SIDES + layout.places);
       const state = labels.numbers[at + STATE];
       const sofar = labels.cost[label] + labels.rest[label];
       for (let choice = 0; choice < choices; choice++) {
@@ -115,10 +123,10 @@ export class Beam {
   }
 
   /** Makes the label of a move, unless it is hopeless or a cheaper one has the same state and totals. */
-  private extend({ window, table, sides, costs, cutoff, width }: BeamTask, offset: number, move: number): void {
+  private extend({ window, table, layout, costs, cutoff, width }: BeamTask, offset: number, move: number): void {
     const { labels, next } = this;
     const { steps, choices } = window.space;
-    const stride = SIDES + sides.length;
+    const stride = SIDES + layout.places;
     const day = window.days.from + offset;
     const parent = (move / choices) | 0;
     const choice = move - parent * choices;
@@ -132,15 +140,15 @@ export class Beam {
     numbers[at + INNER] = labels.numbers[from + INNER] + table.inner.amount(day, cell, worked);
     numbers[at + OUTER] = labels.numbers[from + OUTER] + table.outer.amount(day, cell, worked);
     let cost = labels.cost[parent] + costs[offset * choices + choice] + steps[day].cost[state * choices + choice];
-    let rest = 0;
-    for (let k = 0; k < sides.length; k++) {
-      const side = sides[k];
-      const used = labels.numbers[from + SIDES + k] + side.budget.amount[cell];
-      const isOpen = offset + 1 < side.closesAt;
+    let rest = this.unopened[offset + 1];
+    for (let k = 0, open = layout.open[offset]; k < layout.places; k++) {
+      const side = open[k];
       // A budget that has closed is settled and forgotten, so that it keeps no labels apart.
-      numbers[at + SIDES + k] = isOpen ? used : 0;
-      if (isOpen) rest += side.leastRest(offset + 1, used);
-      else if (offset + 1 === side.closesAt) cost += side.leastRest(offset + 1, used);
+      numbers[at + SIDES + k] = 0;
+      if (!side) continue;
+      const used = labels.numbers[from + SIDES + k] + side.budget.amount[cell];
+      if (offset + 1 === side.closesAt) cost += side.leastRest(offset + 1, used);
+      else rest += side.leastRest(offset + 1, (numbers[at + SIDES + k] = used));
     }
     const toGo = table.at(
       offset + 1,
@@ -170,12 +178,12 @@ export class Beam {
     }
   }
 
-  private bestStretch({ window, table, sides, width, cutoff }: BeamTask): Int16Array | null {
+  private bestStretch({ window, table, layout, width, cutoff }: BeamTask): Int16Array | null {
     const { numbers, cost, count } = this.labels;
     const { choices } = window.space;
     let best = -1;
     for (let label = 0, least = cutoff; label < count; label++) {
-      const at = label * (SIDES + sides.length);
+      const at = label * (SIDES + layout.places);
       const totals =
         (table.inner.budget?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.budget?.costAt(numbers[at + OUTER]) ?? 0);
       const whole = cost[label] + totals + window.exitCost[numbers[at + STATE]];

@@ -8,16 +8,11 @@ const ROW_PADDING = 3;
 const ARC_COST = 8;
 const VECTOR_COST = 2;
 
-/** The choices of one day that move alike, with the block of the table in which they do. Sizes are in bytes. */
-interface Move {
-  readonly cells: number[];
-  readonly arcs: number;
-  readonly arcCount: number;
-  readonly today: number;
-  readonly tomorrow: number;
-  readonly rows: number;
-  readonly width: number;
-}
+/**
+ * A *move* stands for the choices of one day that act alike. It is these numbers: its arcs, and the block of the table
+ * in which they act, in bytes. A year has thousands of moves, so they are kept flat.
+ */
+const [ARCS, ARC_COUNT, TODAY, TOMORROW, ROWS, WIDTH, MOVE_SIZE] = [0, 1, 2, 3, 4, 5, 6];
 
 /**
  * The least cost from each day on, by state and by two totals. The table of one day has a plane for each state, a
@@ -31,7 +26,12 @@ export class CostTable {
   private readonly start: Float64Array;
   private readonly rowLength: Int32Array;
   private readonly planeLength: Int32Array;
-  private readonly moves: Move[][] = [];
+  /** Day k has the moves from `firstMove[k]` to `firstMove[k + 1] - 1`. */
+  private readonly firstMove: Int32Array;
+  private readonly moves: Int32Array;
+  /** Pairs of a move and one of its cells. A move costs what its cheapest cell does. */
+  private readonly members: Int32Array;
+  private readonly moveCosts: Float64Array;
   private readonly finalCosts: Float32Array;
   private values: Float32Array = new Float32Array(0);
 
@@ -45,12 +45,16 @@ export class CostTable {
     this.rowLength = inner.low.map((_, k) => inner.size(k) + ROW_PADDING);
     this.planeLength = this.rowLength.map((row, k) => row * outer.size(k));
     this.start = new Float64Array(length + 1);
+    this.firstMove = new Int32Array(length + 1);
+    const [moves, members]: number[][] = [[], []];
     for (let k = 0; k < length; k++) {
       this.start[k + 1] = this.start[k] + space.steps[days.from + k].sourceCount * this.planeLength[k];
-      this.moves.push(this.movesOf(k));
-      for (const { arcCount, rows, width } of this.moves[k])
-        this.work += arcCount * (ARC_COST + VECTOR_COST * rows * Math.ceil(width / 16));
+      this.addMoves(k, moves, members);
     }
+    [this.moves, this.members] = [new Int32Array(moves), new Int32Array(members)];
+    this.moveCosts = new Float64Array(this.firstMove[length]);
+    for (let m = 0; m < moves.length; m += MOVE_SIZE)
+      this.work += moves[m + ARC_COUNT] * (ARC_COST + VECTOR_COST * moves[m + ROWS] * Math.ceil(moves[m + WIDTH] / 16));
     this.size = this.start[length] + exitCost.length * this.planeLength[length];
     this.work += this.size / 2;
     this.finalCosts = new Float32Array(this.planeLength[length]).fill(Infinity);
@@ -63,23 +67,24 @@ export class CostTable {
 
   /** Works back from the last day, under a cost for each of the window's cells. It overwrites any other table. */
   fill(costs: Float64Array): void {
-    const { window, kernel, start, planeLength, rowLength, finalCosts } = this;
-    const values = (this.values = kernel.room(this.size).fill(Infinity));
+    const { window, kernel, start, planeLength, rowLength, finalCosts, moves, firstMove, members, moveCosts } = this;
+    const values = (this.values = kernel.room(this.size));
     let at = start[window.length];
     for (const exit of window.exitCost) for (let k = 0; k < finalCosts.length; k++) values[at++] = exit + finalCosts[k];
+    moveCosts.fill(Infinity);
+    for (let k = 0; k < members.length; k += 2)
+      moveCosts[members[k]] = Math.min(moveCosts[members[k]], costs[members[k + 1]]);
     for (let k = window.length - 1; k >= 0; k--) {
       const today = values.byteOffset + FLOAT_BYTES * start[k];
       const tomorrow = values.byteOffset + FLOAT_BYTES * start[k + 1];
-      for (const move of this.moves[k]) {
-        let cost = Infinity;
-        for (const cell of move.cells) if (costs[cell] < cost) cost = costs[cell];
-        if (cost === Infinity) continue;
+      kernel.clear(today, tomorrow);
+      for (let move = firstMove[k], m = MOVE_SIZE * move; move < firstMove[k + 1]; move++, m += MOVE_SIZE) {
         // prettier-ignore
         kernel.relax(
-          move.arcs, move.arcCount, cost,
-          today + move.today, FLOAT_BYTES * planeLength[k], FLOAT_BYTES * rowLength[k],
-          tomorrow + move.tomorrow, FLOAT_BYTES * planeLength[k + 1], FLOAT_BYTES * rowLength[k + 1],
-          move.rows, move.width,
+          moves[m + ARCS], moves[m + ARC_COUNT], moveCosts[move],
+          today + moves[m + TODAY], FLOAT_BYTES * planeLength[k], FLOAT_BYTES * rowLength[k],
+          tomorrow + moves[m + TOMORROW], FLOAT_BYTES * planeLength[k + 1], FLOAT_BYTES * rowLength[k + 1],
+          moves[m + ROWS], moves[m + WIDTH],
         );
       }
     }
@@ -94,19 +99,20 @@ export class CostTable {
     return this.values[this.start[offset] + state * this.planeLength[offset] + o * row + i];
   }
 
-  private movesOf(offset: number): Move[] {
+  private addMoves(offset: number, moves: number[], members: number[]): void {
     const { inner, outer, kernel } = this;
     const { steps, choices, cellCost } = this.window.space;
     const day = this.window.days.from + offset;
     const step = steps[day];
     const splits = outer.budget?.joins?.[day] === 1;
-    const moves: Move[] = [];
     const keys: number[] = [];
     for (let choice = 0; choice < choices; choice++) {
       const cell = day * choices + choice;
       for (let worked = 0; worked <= Number(splits) && cellCost[cell] < Infinity; worked++) {
-        const [innerStep, outerStep] = [inner.added(day, cell, worked), outer.added(day, cell, worked)];
-        const [firstEntry, firstRow] = [firstSource(inner, offset, innerStep), firstSource(outer, offset, outerStep)];
+        const innerStep = inner.added(day, cell, worked);
+        const outerStep = outer.added(day, cell, worked);
+        const firstEntry = firstSource(inner, offset, innerStep);
+        const firstRow = firstSource(outer, offset, outerStep);
         const width = lastSource(inner, offset, innerStep) - firstEntry + 1;
         const rows = lastSource(outer, offset, outerStep) - firstRow + 1;
         if (width <= 0 || rows <= 0) continue;
@@ -114,21 +120,22 @@ export class CostTable {
           ((innerStep * (outer.high[offset + 1] + 1) + outerStep) * choices + step.classOf[choice]) * 2 + worked;
         if (!keys.includes(key)) {
           const { addresses, counts } = kernel.arcsOf(step, step.classOf[choice]);
+          const today = this.bytesInPlane(offset, firstEntry, firstRow);
+          const tomorrow = this.bytesInPlane(offset + 1, firstEntry + innerStep, firstRow + outerStep);
           keys.push(key);
-          moves.push({
-            cells: [],
-            arcs: addresses[worked],
-            arcCount: splits ? counts[worked] : counts[0] + counts[1],
-            today: this.bytesInPlane(offset, firstEntry, firstRow),
-            tomorrow: this.bytesInPlane(offset + 1, firstEntry + innerStep, firstRow + outerStep),
+          moves.push(
+            addresses[worked],
+            splits ? counts[worked] : counts[0] + counts[1],
+            today,
+            tomorrow,
             rows,
-            width: FLOAT_BYTES * width,
-          });
+            FLOAT_BYTES * width,
+          );
         }
-        moves[keys.indexOf(key)].cells.push(offset * choices + choice);
+        members.push(this.firstMove[offset] + keys.indexOf(key), offset * choices + choice);
       }
     }
-    return moves;
+    this.firstMove[offset + 1] = moves.length / MOVE_SIZE;
   }
 
   private bytesInPlane(offset: number, innerTotal: number, outerTotal: number): number {

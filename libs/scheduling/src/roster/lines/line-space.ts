@@ -21,12 +21,15 @@ export interface Counter {
   readonly limits: Limit[];
   /** Its price where the path search does not track it, kept from one search to the next. */
   multiplier: number;
+  /** About what it will come to, if its limits allow. */
+  expected: number;
 }
 
 /** The total over some days of a line. */
-export function totalOf({ amount, joins }: Tariff, choices: number, line: Line, from: number, to: number): number {
+export function totalOf(tariff: Tariff, choices: number, line: Line, from: number, to: number): number {
+  const { amount, joins } = tariff;
   let total = 0;
-  for (let day = from; day < to; day++) {
+  for (let day = Math.max(from, tariff.from); day < Math.min(to, tariff.to); day++) {
     if (joins === null || joins[day] === 0 || line[day - 1] === OFF) total += amount[day * choices + line[day]];
   }
   return total;
@@ -44,7 +47,7 @@ export class LineSpace {
 
   counterOf(tariff: Tariff): Counter {
     const known = this.counters.find((counter) => counter.tariff === tariff);
-    return known ?? this.counters[this.counters.push({ tariff, limits: [], multiplier: 0 }) - 1];
+    return known ?? this.counters[this.counters.push({ tariff, limits: [], multiplier: 0, expected: 0 }) - 1];
   }
 
   total({ tariff }: Counter, line: Line): number {

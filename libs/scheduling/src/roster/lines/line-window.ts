@@ -24,9 +24,9 @@ export class Budget {
   ) {
     ({ amount: this.amount, joins: this.joins } = counter.tariff);
     this.remaining = new Float64Array(to - from + 1);
-    for (let day = to - 1; day >= from; day--) {
+    for (let day = Math.min(to, counter.tariff.to) - 1; day >= from; day--) {
       let most = 0;
-      for (let cell = day * choices; cell < (day + 1) * choices; cell++) {
+      for (let cell = day * choices; day >= counter.tariff.from && cell < (day + 1) * choices; cell++) {
         if (this.amount[cell] > most && cellCost[cell] < Infinity) most = this.amount[cell];
       }
       this.remaining[day - from] = this.remaining[day - from + 1] + most;

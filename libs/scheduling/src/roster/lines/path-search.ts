@@ -1,22 +1,21 @@
 import type { Clock } from '@nint/model';
 import { lowest, range, sumOver } from '../../lists';
-import { K } from '../../tune';
 import { Axis } from './axis';
 import { Beam } from './beam';
 import { CostTable } from './cost-table';
 import type { Budget, LineWindow } from './line-window';
 import { PathKernel } from './path-kernel';
-import { SideBudget } from './side-budget';
+import { SideBudget, SideLayout } from './side-budget';
 
 /** What the lowest effort allows. Each level of effort doubles the first three, and takes the last two times four. */
 const EFFORT = {
   resolution: 16,
   /** A corridor's half width, in shifts and in weekends. Five days on and two off stray by less than two shifts. */
-  innerReach: K('ir', 2),
-  outerReach: K('or', 1.5),
+  innerReach: 2,
+  outerReach: 1.5,
   /** A table with no more entries than this for a state and a day needs no corridor. */
-  plane: K('plane', 150),
-  beamWidth: K('beam', 12),
+  plane: 150,
+  beamWidth: 12,
 };
 const PROVING_EFFORTS = [1, 2, 3];
 /** 128 MiB of floats. */
@@ -26,7 +25,7 @@ const FLOAT_ERROR = 2 ** -23;
 /** A line must be cheaper by this much, relative to the costs along it, to count as cheaper. */
 const TOLERANCE = 4 * FLOAT_ERROR;
 /** The share of Polyak's step that a side budget's multiplier takes. */
-const MULTIPLIER_STEP = K('pstep', 0.7);
+const MULTIPLIER_STEP = 0.7;
 
 /** Counted operations for each cell of a search, outside the table. */
 const CELL_COST = 60;
@@ -63,6 +62,7 @@ function trackedBudgets({ budgets, days }: LineWindow): [inner: Budget | null, o
 export class PathSearch {
   private readonly table: CostTable;
   private readonly sides: SideBudget[];
+  private readonly layout: SideLayout;
   private readonly costs: Float64Array;
 
   constructor(
@@ -72,7 +72,11 @@ export class PathSearch {
   ) {
     const [inner, outer] = trackedBudgets(window);
     const axis = (budget: Budget | null, reach: number): Axis =>
-      new Axis(budget, window, { resolution: EFFORT.resolution * 2 ** effort, reach: reach * 2 ** effort });
+      new Axis(budget, window, {
+        resolution: EFFORT.resolution * 2 ** effort,
+        reach: reach * 2 ** effort,
+        mayRound: effort === 0,
+      });
     let axes = [axis(inner, Infinity), axis(outer, Infinity)];
     const entries = sumOver(range(0, window.length), (k) => axes[0].size(k) * axes[1].size(k));
     if (entries > window.length * EFFORT.plane * 4 ** effort)
@@ -81,6 +85,7 @@ export class PathSearch {
     this.sides = window.budgets
       .filter((budget) => budget !== inner && budget !== outer)
       .map((budget) => new SideBudget(budget));
+    this.layout = new SideLayout(this.sides, window.length);
     this.costs = new Float64Array(window.length * window.space.choices);
     tools.clock.spend((100 + 4 * window.budgets.length) * this.costs.length);
   }
@@ -101,7 +106,7 @@ export class PathSearch {
 
   /** `prices` adds to the cost of each of the window's cells. */
   cheapest(prices: Float64Array, cutoff: number): Found {
-    const { window, table, sides, costs, tools } = this;
+    const { window, table, sides, layout, costs, tools } = this;
     if (!this.isAffordable()) return { stretch: null, bound: -Infinity };
     const magnitude = this.setCosts(prices);
     table.fill(costs);
@@ -122,7 +127,7 @@ export class PathSearch {
       const result = tools.beam.search({
         window,
         table,
-        sides,
+        layout,
         costs,
         width: EFFORT.beamWidth * 4 ** this.effort,
         cutoff: limit,
@@ -152,8 +157,9 @@ export class PathSearch {
     for (const side of this.sides) {
       const multiplier = side.reprice();
       const { amount } = side.budget;
-      if (multiplier !== 0)
-        for (let cell = 0; cell < costs.length; cell++) costs[cell] += multiplier * amount[first + cell];
+      if (multiplier === 0) continue;
+      for (let cell = side.opensAt * choices; cell < side.closesAt * choices; cell++)
+        costs[cell] += multiplier * amount[first + cell];
     }
     let magnitude = 0;
     for (let cell = 0; cell < costs.length;) {
@@ -206,11 +212,10 @@ export class PathSearch {
   }
 }
 
-/** A search that can prove a bound; null where that would take too great an effort. */
-export function exactSearch(window: LineWindow, tools: PathTools): PathSearch | null {
+/** The searches that can prove a bound, by rising effort; none where that would take too great an effort. */
+export function* exactSearches(window: LineWindow, tools: PathTools): Generator<PathSearch> {
   for (const effort of PROVING_EFFORTS) {
     const search = new PathSearch(window, tools, effort);
-    if (search.isExact()) return search;
+    if (search.isExact()) yield search;
   }
-  return null;
 }

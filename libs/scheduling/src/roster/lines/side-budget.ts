@@ -1,7 +1,10 @@
+import { range } from '../../lists';
 import type { Budget } from './line-window';
 
 /** A budget that the cost table does not track. It enters the table by a multiplier λ on what each cell adds. */
 export class SideBudget {
+  /** The first offset at which anything can be added. */
+  readonly opensAt: number;
   /** The first offset from which nothing more can be added. */
   readonly closesAt: number;
   /** The most that one day adds. */
@@ -12,6 +15,7 @@ export class SideBudget {
   private price = 0;
 
   constructor(readonly budget: Budget) {
+    this.opensAt = budget.remaining.lastIndexOf(budget.remaining[0]);
     this.closesAt = budget.remaining.indexOf(0);
     this.unit = budget.remaining.reduce(
       (most, after, k, all) => (k > 0 ? Math.max(most, all[k - 1] - after) : most),
@@ -55,5 +59,28 @@ export class SideBudget {
     for (const { side, weight } of counter.limits) steepest[side] += weight ?? Infinity;
     const moved = (this.price + change) * this.price < 0 ? 0 : this.price + change;
     counter.multiplier = Math.min(Math.max(moved, -steepest.least), steepest.most);
+  }
+}
+
+/** Which side budgets are open at each offset. Those that are never open together, as weeks are, share a place in a label. */
+export class SideLayout {
+  readonly places: number;
+  /** By offset, and then by place. */
+  readonly open: (SideBudget | undefined)[][];
+
+  constructor(
+    readonly sides: readonly SideBudget[],
+    length: number,
+  ) {
+    const freeFrom: number[] = [];
+    this.open = range(0, length).map(() => []);
+    for (const side of sides.toSorted((a, b) => a.opensAt - b.opensAt)) {
+      if (side.closesAt === 0) continue;
+      const free = freeFrom.findIndex((offset) => offset <= side.opensAt);
+      const place = free < 0 ? freeFrom.length : free;
+      freeFrom[place] = side.closesAt;
+      for (let offset = side.opensAt; offset < side.closesAt; offset++) this.open[offset][place] = side;
+    }
+    this.places = freeFrom.length;
   }
 }

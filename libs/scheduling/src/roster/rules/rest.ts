@@ -1,9 +1,9 @@
 import { costOfBreach } from '../../limit';
-import { range } from '../../lists';
+import { kept, range } from '../../lists';
 import { minus, total } from '../../program';
 import { choiceCount, choiceOn, MINUTES_IN_DAY, occurrenceOf, OFF, type Roster } from '../roster';
 import { choiceName, dayName, hours, nameOf } from '../wording';
-import type { Breach, PersonalRule, RuleKind } from './rule-kind';
+import type { Breach, Machine, PersonalRule, RuleKind } from './rule-kind';
 
 /** The least time, as it really passes, from the end of one shift to the start of the next. Zero bars overlaps. */
 export interface Rest extends PersonalRule {
@@ -29,20 +29,51 @@ function longestGap({ minutes }: Rest): number {
   return Math.floor(minutes / MINUTES_IN_DAY) + 3;
 }
 
-/** For each day, gap and earlier choice, the shifts that start too soon. Employees with one limit share it. */
-const tables = new WeakMap<Roster, Map<number, number[][][][]>>();
-
+/** For each day, gap and earlier choice, the shifts that start too soon. */
 function tableOf(rule: Rest, roster: Roster): number[][][][] {
-  const known = tables.get(roster) ?? new Map<number, number[][][][]>();
-  const table =
-    known.get(rule.minutes) ??
-    range(0, roster.period.days).map((day) =>
-      range(1, longestGap(rule) + 1).map((gap) =>
-        range(0, choiceCount(roster)).map((earlier) => tooSoon(rule, roster, day, gap, earlier)),
-      ),
-    );
-  tables.set(roster, known.set(rule.minutes, table));
-  return table;
+  return range(0, roster.period.days).map((day) =>
+    range(1, longestGap(rule) + 1).map((gap) =>
+      range(0, choiceCount(roster)).map((earlier) => tooSoon(rule, roster, day, gap, earlier)),
+    ),
+  );
+}
+
+/** A state is the last shift, plus `choices` for each day since; and 0 once no shift could start too soon. */
+function machineOf(rule: Rest, roster: Roster, table: number[][][][]): Machine {
+  const choices = choiceCount(roster);
+  const matters = range(0, longestGap(rule) * choices).map((state) =>
+    table.some((gaps) => gaps.slice(Math.floor(state / choices)).some((bans) => bans[state % choices].length > 0)),
+  );
+  const ends = ['', ...roster.shifts.map(({ occurrences }) => occurrences.map(({ end }) => end).join())];
+  const firstAlike = ends.map((end) => ends.indexOf(end));
+  const dayKeys = table.map((gaps) => JSON.stringify(gaps));
+  return {
+    key: `rest ${rule.minutes} ${rule.weight}`,
+    dayKey: (day) => dayKeys[day],
+    next(state, _day, choice) {
+      const next = choice === OFF ? state + choices : firstAlike[choice];
+      return matters[next] ? next : 0;
+    },
+    cost: (state, day, choice) =>
+      costOfBreach(rule.weight, Number(table[day][Math.floor(state / choices)][state % choices].includes(choice))),
+  };
+}
+
+interface Prepared {
+  readonly table: number[][][][];
+  readonly machine: Machine;
+}
+
+const prepared = new WeakMap<Roster, Map<string, Prepared>>();
+
+/** Employees with one limit and weight share these. */
+function preparedFor(rule: Rest, roster: Roster): Prepared {
+  const known = prepared.get(roster) ?? new Map<string, Prepared>();
+  prepared.set(roster, known);
+  return kept(known, `${rule.minutes} ${rule.weight}`, () => {
+    const table = tableOf(rule, roster);
+    return { table, machine: machineOf(rule, roster, table) };
+  });
 }
 
 export const minRestHours: RuleKind<Rest> = {
@@ -69,30 +100,11 @@ export const minRestHours: RuleKind<Rest> = {
     return breaches;
   },
 
-  // A state is the last shift, plus `choices` for each day since; and 0 once no shift could start too soon.
-  shape(rule, roster, terms) {
-    const choices = choiceCount(roster);
-    const table = tableOf(rule, roster);
-    const matters = range(0, longestGap(rule) * choices).map((state) =>
-      table.some((gaps) => gaps.slice(Math.floor(state / choices)).some((bans) => bans[state % choices].length > 0)),
-    );
-    const ends = ['', ...roster.shifts.map(({ occurrences }) => occurrences.map(({ end }) => end).join())];
-    const firstAlike = ends.map((end) => ends.indexOf(end));
-    terms.addMachine({
-      key: `rest ${rule.minutes} ${rule.weight}`,
-      dayKey: (day) => JSON.stringify(table[day]),
-      next(state, _day, choice) {
-        const next = choice === OFF ? state + choices : firstAlike[choice];
-        return matters[next] ? next : 0;
-      },
-      cost: (state, day, choice) =>
-        costOfBreach(rule.weight, Number(table[day][Math.floor(state / choices)][state % choices].includes(choice))),
-    });
-  },
+  shape: (rule, roster, terms) => terms.addMachine(preparedFor(rule, roster).machine),
 
   compile(rule, program) {
     const { employee, weight } = rule;
-    tableOf(rule, program.roster).forEach((gaps, day) => {
+    preparedFor(rule, program.roster).table.forEach((gaps, day) => {
       for (const [between, bans] of gaps.entries()) {
         for (const [earlier, shifts] of bans.entries()) {
           if (shifts.length === 0) continue;

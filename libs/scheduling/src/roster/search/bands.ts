@@ -50,14 +50,27 @@ export class Band {
     const whole = sumOver(this.seats, (seat) =>
       sumOver(mixtureOf(seat.employee), ({ line, share }) => share * this.load(seat, line)),
     );
-    const floor = whole / sumOver(this.seats, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
-    // Nights and weekends are whole, so a band that starts on a whole number holds the most.
-    this.place(Math.max(0, this.unit === 1 ? Math.round(floor) : floor), penalty);
+    this.centreOn(whole, offset, penalty);
+  }
+
+  /** Centres the band on the load that the cover leads one to expect. */
+  expect(penalty: number): void {
+    this.centreOn(
+      sumOver(this.seats, ({ counter }) => counter.expected / this.unit),
+      0,
+      penalty,
+    );
   }
 
   /** Moves the band by a share of its width, or of one unit if that is more. */
   nudge(offset: number, penalty: number): void {
     this.place(Math.max(0, this.floor + offset * Math.max(1, this.rule.spread)), penalty);
+  }
+
+  private centreOn(whole: number, offset: number, penalty: number): void {
+    const floor = whole / sumOver(this.seats, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
+    // Nights and weekends are whole, so a band that starts on a whole number holds the most.
+    this.place(Math.max(0, this.unit === 1 ? Math.round(floor) : floor), penalty);
   }
 
   private place(floor: number, penalty: number): void {

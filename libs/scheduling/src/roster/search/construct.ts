@@ -36,8 +36,14 @@ export function* construct(shop: Workshop): Work<Int16Array[] | Stuck> {
   const region = wholeRegion(shop, []);
   const supply = new Supply(shop);
   const lines: Int16Array[] = [];
-  for (const band of shop.bands) band.lift();
+  for (const band of shop.bands) {
+    if (start) band.lift();
+    else band.expect(shop.penalty);
+  }
   for (const employee of context.random.shuffle(Int32Array.from(spaces.keys()))) {
+    // Threads that share one first roster can merge what they then gain.
+    const found = shop.current();
+    if (found) return [...found.lines];
     supply.withdraw(employee);
     const wanted = start?.[employee];
     const prices = wanted ? region.prices.fill(0) : region.setMarginalPrices(employee, supply);

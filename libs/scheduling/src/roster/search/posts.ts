@@ -1,5 +1,5 @@
 import { groupByKey } from '@nint/model';
-import type { Limit } from '../../limit';
+import { excessOver, type Limit } from '../../limit';
 import { kept } from '../../lists';
 import type { PricedLimit } from '../../prices/priced-rows';
 import type { Days } from '../lines/line-window';
@@ -53,6 +53,14 @@ export class Posts {
     return this.all
       .slice(first, end)
       .map(({ limits }) => limits.map(({ side, limit, weight }) => ({ side, limit, weight: weight ?? penalty })));
+  }
+
+  /** The day of each post whose hard limits some lines break. */
+  brokenDays(grid: Grid): number[] {
+    const counts = this.headcounts(grid);
+    const isBroken = (limit: Limit, post: number): boolean =>
+      limit.weight === null && excessOver(limit, counts[post]) > 0;
+    return this.all.filter(({ limits }, post) => limits.some((limit) => isBroken(limit, post))).map(({ day }) => day);
   }
 
   headcounts(grid: Grid): Int32Array {

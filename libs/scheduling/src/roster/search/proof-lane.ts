@@ -4,7 +4,7 @@ import { proveByBranching } from '../../solve-program';
 import { compileRoster, linesAt } from '../compile';
 import { judge, sharedConflict } from '../conflict';
 import { pointOfGrid } from '../point';
-import type { Roster } from '../roster';
+import { assignmentCount, type Roster } from '../roster';
 import { ownerOf } from '../rules';
 
 /** With more employees × days × shifts, branch-and-cut proves nothing in seconds that the LP over lines has not. */
@@ -14,11 +14,15 @@ const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
 /** The share of the horizon for finding out whether there is any legal roster. */
 const JUDGING_SHARE = 0.4;
 
+export function isSmallEnoughToBranch(roster: Roster): boolean {
+  return assignmentCount(roster) <= MOST_CELLS_TO_BRANCH;
+}
+
 /** Proves that no legal roster exists, where the search finds none; and that one is best, where the roster is small. */
 export function* proofLane(roster: Roster, context: LaneContext): Lane {
   const { clock, horizon } = context;
-  const cells = roster.employees.length * roster.period.days * roster.shifts.length;
-  const start = clock.now() + Math.min(HEAD_START.perCell * cells, HEAD_START.greatestShare * horizon);
+  const start =
+    clock.now() + Math.min(HEAD_START.perCell * assignmentCount(roster), HEAD_START.greatestShare * horizon);
   while (clock.now() < start) yield 'idle';
 
   const hard = roster.rules.filter(({ weight }) => weight === null);
@@ -27,7 +31,7 @@ export function* proofLane(roster: Roster, context: LaneContext): Lane {
     if (verdict === 'impossible') return context.refute(yield* sharedConflict(roster, context));
     if (verdict !== 'unknown') context.offer(pointOfGrid(roster, verdict));
   }
-  if (cells > MOST_CELLS_TO_BRANCH || !context.mayBranch) return;
+  if (!isSmallEnoughToBranch(roster) || !context.mayBranch) return;
   const program = compileRoster(roster);
   const problem = program.problem();
   if (problem.variableCount > 0)

@@ -1,7 +1,6 @@
 import type { Work } from '../../lane-context';
 import type { Column } from '../../prices/mixture';
 import { PricedRows } from '../../prices/priced-rows';
-import { K } from '../../tune';
 import { type Days, LineWindow } from '../lines/line-window';
 import { PathSearch } from '../lines/path-search';
 import { choiceCount } from '../roster';
@@ -9,7 +8,7 @@ import type { Supply } from './supply';
 import type { Workshop } from './workshop';
 
 /** The weight y of a cover row, as a share of the cost of one person too few. */
-const ROW_WEIGHT = K('rho', 0.1);
+const ROW_WEIGHT = 0.1;
 /** Noise on a price, as such a share: it breaks ties, so that a descent drifts over a plateau. */
 const TIE_NOISE = 1e-4;
 

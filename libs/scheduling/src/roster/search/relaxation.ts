@@ -1,17 +1,18 @@
 import type { StageRecord, Work } from '../../lane-context';
 import { Mixture } from '../../prices/mixture';
-import { K, LOG } from '../../tune';
-import { exactSearch } from '../lines/path-search';
+import { exactSearches } from '../lines/path-search';
 import type { Region } from './region';
 
 /** Sweeps over the columns between two rounds of path searches. */
-const SWEEPS = K('sweeps', 15);
+const SWEEPS = 15;
 /** The first z of a dive, as a share of the cost of one person too few, and the share at which it surely ends. */
-const FIRST_Z = K('z0', 0.0005);
+const FIRST_Z = 0.0005;
 const LAST_Z = 1;
 /** The LP counts as solved after so many rounds in which a member's reduced cost is below this share, on average. */
 const CALM_ROUNDS = 3;
-const NEGLIGIBLE_GAIN = K('calm', 1e-4);
+const NEGLIGIBLE_GAIN = 1e-4;
+/** A member for whom no better stretch was found sits out so many rounds of path searches. */
+const RESTING_ROUNDS = 1;
 /** A member whose heaviest stretch has this share counts as decided. */
 const DECIDED = 0.99;
 
@@ -57,13 +58,19 @@ export class Relaxation {
     return gain;
   }
 
-  /** Runs rounds until new stretches promise little, or `mostRounds` have passed. */
-  *settle(mostRounds: number): Work {
+  /**
+   * Runs rounds until new stretches promise little, or `mostRounds` have passed. Over those, y falls to `cooling` of itself.
+   * Returns how many it ran.
+   */
+  *settle(mostRounds: number, cooling = 1, deadline = Infinity): Work<number> {
     const { shop, employees } = this.region;
-    for (let round = 0, calm = 0; round < mostRounds && calm < CALM_ROUNDS; round++) {
+    let round = 0;
+    for (let calm = 0; round < mostRounds && calm < CALM_ROUNDS && shop.context.clock.now() < deadline; round++) {
       const gain = yield* this.round();
+      this.region.rows.weight *= cooling ** (1 / mostRounds);
       calm = gain < NEGLIGIBLE_GAIN * shop.scale * employees.length ? calm + 1 : 0;
     }
+    return round;
   }
 
   /** Raises z by a factor each round, until every member is decided. Returns their stretches, which the levels then hold. */
@@ -72,14 +79,6 @@ export class Relaxation {
     const { scale } = region.shop;
     for (this.z = FIRST_Z * scale; this.z < LAST_Z * scale && this.fractionality() > 1 - DECIDED; this.z *= growth) {
       yield* this.round();
-      if (K('log', 0) > 1)
-        LOG(
-          'z',
-          this.z,
-          this.value(),
-          this.mixture.blocks.filter((_, m) => mixture.heaviest(m).share < DECIDED).length,
-          mixture.blocks.flat().length,
-        );
     }
     return mixture.blocks.map((_, member) => {
       mixture.replace(member, mixture.heaviest(member));
@@ -94,18 +93,24 @@ export class Relaxation {
 
   /**
    * The Lagrangian bound at the present prices, for a region that is the whole roster: the rows' least cost plus
-   * each employee's. It is −∞ unless the path searches can be exact.
+   * each employee's. It is −∞ unless the path searches can be exact. Until the deadline, one that leaves a
+   * doubt is repeated with more effort.
    */
-  *bound(): Work<number> {
+  *bound(deadline: number): Work<number> {
     const { region, mixture } = this;
     const rowPrices = region.rows.price.slice();
     let bound = region.rows.boundAt(rowPrices);
     for (const [member, employee] of region.employees.entries()) {
-      const search = exactSearch(region.searchOf(member).window, region.shop.tools);
-      if (!search) return -Infinity;
-      const found = search.cheapest(region.setPrices(employee, rowPrices), mixture.leastPricedCost(member));
-      if (found.stretch) mixture.blocks[member].push(region.columnOf(member, found.stretch));
-      bound += found.bound;
+      const prices = region.setPrices(employee, rowPrices);
+      let own = -Infinity;
+      for (const search of exactSearches(region.searchOf(member).window, region.shop.tools)) {
+        const found = search.cheapest(prices, mixture.leastPricedCost(member));
+        if (found.stretch) mixture.blocks[member].push(region.columnOf(member, found.stretch));
+        own = Math.max(own, found.bound);
+        const doubt = mixture.leastPricedCost(member) - own;
+        if (doubt < NEGLIGIBLE_GAIN * region.shop.scale || region.shop.context.clock.now() > deadline) break;
+      }
+      if ((bound += own) === -Infinity) break;
       yield 'worked';
     }
     return bound;
@@ -134,7 +139,7 @@ export class Relaxation {
     const cutoff = mixture.leastPricedCost(member);
     const { stretch } = region.searchOf(member).cheapest(prices, cutoff);
     if (!stretch) {
-      rests[member] = K('rest', 1);
+      rests[member] = RESTING_ROUNDS;
       return 0;
     }
     const column = region.columnOf(member, stretch);

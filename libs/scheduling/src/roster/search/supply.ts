@@ -1,8 +1,7 @@
-import { K } from '../../tune';
 import type { Workshop } from './workshop';
 
 /** People work on about this share of their days. */
-const WORKING_SHARE = K('wk', 0.6);
+const WORKING_SHARE = 0.6;
 
 /** For each post, how many of the employees who have no line yet may be expected to fill it, if each picks at random. */
 export class Supply {

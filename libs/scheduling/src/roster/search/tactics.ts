@@ -2,7 +2,6 @@
 import type { Work } from '../../lane-context';
 import { range, sumOver } from '../../lists';
 import type { Tactic } from '../../portfolio';
-import { K, LOG } from '../../tune';
 import type { Days } from '../lines/line-window';
 import { DAYS_IN_WEEK, SUNDAY, weekdayOf } from '../roster';
 import { wholeRegion } from './construct';
@@ -13,26 +12,37 @@ import type { Draft, Workshop } from './workshop';
 
 /** The sizes of the neighbourhoods, each with how far z rises in a round of its dive. */
 const NEIGHBOURHOODS = [
-  { days: 2 * DAYS_IN_WEEK, employees: Infinity, growth: K('g1', 1.5) },
-  { days: 4 * DAYS_IN_WEEK, employees: K('e2', 20), growth: K('g2', 1.3) },
-  { days: DAYS_IN_WEEK, employees: Infinity, growth: K('g3', 1.5) },
-  { days: Infinity, employees: K('e4', 5), growth: K('g4', 1.4) },
-  { days: 8 * DAYS_IN_WEEK, employees: K('e5', 10), growth: K('g5', 1.3) },
+  { days: 8 * DAYS_IN_WEEK, employees: Infinity, growth: 1.4 },
+  { days: 2 * DAYS_IN_WEEK, employees: Infinity, growth: 1.5 },
+  { days: 4 * DAYS_IN_WEEK, employees: 20, growth: 1.3 },
+  { days: DAYS_IN_WEEK, employees: Infinity, growth: 1.5 },
+  { days: Infinity, employees: 5, growth: 1.4 },
+  { days: 8 * DAYS_IN_WEEK, employees: 10, growth: 1.3 },
 ];
 /** A neighbourhood begins from the last one's multipliers, so a few rounds settle it. */
-const NEIGHBOURHOOD_ROUNDS = K('nr', 5);
+const NEIGHBOURHOOD_ROUNDS = 5;
 const DESCENT_PASSES = 4;
 /** The rounds of the LP of the whole roster and of its dive, each: at least, and at most. */
-const WHOLE_ROUNDS = { least: K('wl', 12), most: K('wm', 50) };
+const WHOLE_ROUNDS = { least: 12, most: 50 };
+/** Lines of more days mix so slowly that the LP must be ever cheaper to be worth more than neighbourhoods. */
+const LONG_LINE = 13 * DAYS_IN_WEEK;
 /** The whole roster's LP and dive may take this share of the horizon. */
-const WHOLE_SHARE = K('ws', 0.4);
+const WHOLE_SHARE = 0.4;
+/** Its bound may take this share more, on wider path searches. */
+const BOUND_SHARE = 0.02;
+/** After its first run, y falls to this share over the LP's rounds. Calmer prices give a better bound. */
+const COOLING = 0.2;
 /** z rises by about this factor before every member is decided. */
 const DIVE_RANGE = 300;
 /** How often a neighbourhood tries the bands in another place. */
 const NUDGE_CHANCE = 0.3;
 
+/** The time of the whole roster's LP, or else of single lines, beside that of one size of neighbourhood. */
+const SHARES = { whole: 3, lines: 2 };
+/** The employees from whom the time of a pass is judged. */
 const SAMPLE = 4;
-const LINES_AT_ONCE = K('lao', 15);
+/** Each delivery is verified in full, so single lines are improved in batches. */
+const LINES_AT_ONCE = 15;
 
 function draftOf(shop: Workshop): Draft {
   const draft = shop.current() as Draft;
@@ -40,19 +50,19 @@ function draftOf(shop: Workshop): Draft {
   return draft;
 }
 
-/** Submits a region's new stretches. Where another thread has moved on meanwhile, they are tried on its draft too. */
+/** Submits a region's new stretches. Where another thread has moved on meanwhile, they are fitted into its draft. */
 function* deliver(region: Region, stretches: Int16Array[], before: Draft): Work<number> {
   const { shop, employees, days } = region;
-  const latest = shop.current() as Draft;
-  const gain = Math.max(0, before.cost - shop.submit(region.linesWith(stretches)));
-  if (gain === 0 || latest === before) return gain;
+  const [own, latest] = [region.linesWith(stretches), shop.current() as Draft];
+  const cost = latest === before ? shop.submit(own) : shop.costOf(own);
+  if (latest === before || cost >= before.cost) return Math.max(0, before.cost - cost);
   const merged = region.linesWith(stretches, latest.lines);
-  for (const employee of employees)
-    if (shop.spaces[employee].costOf(merged[employee]) === Infinity) merged[employee] = latest.lines[employee];
-  if (shop.submit(merged) < latest.cost) return gain;
+  const clashing = employees.filter((employee) => shop.spaces[employee].costOf(merged[employee]) === Infinity);
+  for (const employee of clashing) merged[employee] = latest.lines[employee];
   const again = new Region(shop, merged, employees, days);
-  shop.submit(again.linesWith(yield* descend(again, 1)));
-  return gain;
+  yield* deliver(again, yield* descend(again, clashing.length > 0 ? 1 : 0), latest);
+  if (cost < (shop.current() as Draft).cost) shop.submit(own);
+  return before.cost - cost;
 }
 
 function* descend(region: Region, passes: number): Work<Int16Array[]> {
@@ -75,20 +85,28 @@ function* improveLines(shop: Workshop, queue: number[]): Work<number> {
 
 /** Mends the hard cover that a first draft has broken, as far as one employee at a time can. */
 export function* mend(shop: Workshop): Work {
-  const region = wholeRegion(shop, draftOf(shop).lines);
-  shop.submit(region.linesWith(yield* descend(region, DESCENT_PASSES)));
+  let { lines } = draftOf(shop);
+  for (const band of shop.bands) if (band.rule.weight !== null) band.lift();
+  const isBroken = (): boolean => !shop.context.incumbent() && shop.posts.brokenDays(lines).length > 0;
+  // Each pass has a new region, whose path searches keep near the lines as they then are.
+  for (let pass = 0; pass < DESCENT_PASSES && isBroken(); pass++) {
+    lines = yield* descend(wholeRegion(shop, lines), 1);
+  }
+  shop.submit(lines);
 }
 
 /** Solves the LP over everyone's lines, reports its bound, and dives. The bands are placed where the LP has its loads. */
-function* solveWhole(shop: Workshop, rounds: number): Work<number> {
+function* solveWhole(shop: Workshop, mostRounds: number, cooling: number): Work<number> {
   const { bands, context, roster } = shop;
   const before = draftOf(shop);
   for (const band of bands) band.lift();
   const region = wholeRegion(shop, before.lines);
   const relaxation = new Relaxation(region);
-  yield* relaxation.settle(rounds);
-  const bound = roundedUp(roster, yield* relaxation.bound());
-  LOG('bound', bound, relaxation.value(), rounds); // TUNE
+  // On a slow machine the LP is cut short, and the dive is then as brief.
+  const deadline = context.clock.now() + (WHOLE_SHARE * context.horizon) / 2;
+  const done = yield* relaxation.settle(mostRounds, cooling, deadline);
+  const rounds = context.clock.now() < deadline ? mostRounds : Math.max(WHOLE_ROUNDS.least, done);
+  const bound = roundedUp(roster, yield* relaxation.bound(context.clock.now() + BOUND_SHARE * context.horizon));
   if (bound >= 0) context.raiseBound(bound);
   if (bands.length > 0) {
     const mixtureOf = (employee: number): { line: Int16Array; share: number }[] =>
@@ -103,21 +121,28 @@ function* solveWhole(shop: Workshop, rounds: number): Work<number> {
   return Math.max(0, before.cost - shop.submit(region.linesWith(stretches)));
 }
 
-function someDays({ roster, context: { random } }: Workshop, length: number): Days {
+/** Around a day on which hard cover is broken, or else anywhere. */
+function someDays(shop: Workshop, length: number): Days {
+  const {
+    roster,
+    context: { random },
+  } = shop;
   const { days } = roster.period;
+  const broken = shop.isDraftIllegal() ? shop.posts.brokenDays((shop.current() as Draft).lines) : [];
   // A window may hang over either end, so that the first and the last days are freed as often as any.
-  const from = Math.min(Math.max(0, random.below(days + length / 2) - Math.ceil(0.75 * length)), days - length);
+  const middle = broken.length > 0 ? random.pick(broken) : random.below(days + length / 2) - length / 4;
+  const from = Math.min(Math.max(0, Math.floor(middle - length / 2)), days - length);
   const to = from + length;
   return { from, to: to < days && weekdayOf(roster, to) === SUNDAY ? to + 1 : to };
 }
 
-function* solveNeighbourhood(shop: Workshop, dayCount: number, employeeCount: number, growth: number): Work<number> {
+function* solveNeighbourhood(shop: Workshop, days: Days, employeeCount: number, growth: number): Work<number> {
   const { random } = shop.context;
   const before = draftOf(shop);
   if (shop.bands.length > 0 && random.next() < NUDGE_CHANCE)
     random.pick(shop.bands).nudge(random.pick([-1, 1]), shop.penalty);
   const employees = [...random.shuffle(Int32Array.from(before.lines.keys())).subarray(0, employeeCount)];
-  const region = new Region(shop, before.lines, employees, someDays(shop, dayCount));
+  const region = new Region(shop, before.lines, employees, days);
   const relaxation = new Relaxation(region, before.cost);
   yield* relaxation.settle(NEIGHBOURHOOD_ROUNDS);
   if (employees.length === before.lines.length) region.keepMultipliers();
@@ -134,24 +159,20 @@ function passTime(shop: Workshop): number {
   return (count * sumOver(sample, (work) => work)) / SAMPLE / shop.context.clock.operationsIn(1);
 }
 
+/** In the order of their first runs. A quick dive on everyone comes first, so that a good roster comes early. */
 export function tacticsFor(shop: Workshop): Tactic[] {
   const { roster, context } = shop;
   const affordable = (WHOLE_SHARE * context.horizon) / (2 * passTime(shop));
-  LOG('pass', passTime(shop)); // TUNE
-  const rounds = Math.min(WHOLE_ROUNDS.most, affordable);
-  const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size, k): Tactic => {
-    const [days, employees] = [
-      Math.min(size.days, roster.period.days),
-      Math.min(size.employees, roster.employees.length),
-    ];
-    return {
-      name: `${employees}×${days}`,
-      share: K('s' + (k + 1), 1),
-      run: () => solveNeighbourhood(shop, days, employees, size.growth),
-    };
+  const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Tactic => {
+    const days = Math.min(size.days, roster.period.days);
+    const run = (): Work<number> => solveNeighbourhood(shop, someDays(shop, days), size.employees, size.growth);
+    return { share: 1, run };
   });
-  const queue: number[] = [];
-  if (rounds < WHOLE_ROUNDS.least)
-    return [{ name: 'lines', share: K('ls', 4), run: () => improveLines(shop, queue) }, ...neighbourhoods];
-  return [{ name: 'whole', share: K('wshare', 3), run: () => solveWhole(shop, rounds) }, ...neighbourhoods];
+  if (affordable < WHOLE_ROUNDS.least * Math.max(1, roster.period.days / LONG_LINE) ** 2) {
+    const queue: number[] = [];
+    return [{ share: SHARES.lines, run: () => improveLines(shop, queue) }, ...neighbourhoods];
+  }
+  let runs = 0;
+  const run = (): Work<number> => solveWhole(shop, Math.min(WHOLE_ROUNDS.most, affordable), runs++ > 0 ? COOLING : 1);
+  return [...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)];
 }

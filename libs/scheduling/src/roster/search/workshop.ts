@@ -8,6 +8,7 @@ import { gridOf, pointOfGrid } from '../point';
 import type { Roster } from '../roster';
 import { isFairness, type Rule } from '../rules';
 import { Band } from './bands';
+import { setExpectedLoads } from './expected-loads';
 import { Posts } from './posts';
 
 /** A hard rule that couples employees begins at this many times the largest soft weight. */
@@ -49,6 +50,7 @@ export class Workshop {
     this.spaces = this.ownRules.map((rules, employee) => maker.of(employee, rules));
     this.posts = new Posts(roster);
     this.bands = roster.rules.filter(isFairness).map((rule) => new Band(rule, roster, this.spaces, maker));
+    setExpectedLoads(roster, this.posts, this.spaces);
     this.multipliers = new Float64Array(this.posts.all.length);
     const largest = roster.rules.reduce((most, { weight }) => Math.max(most, weight ?? 0), 0) || 1;
     const wanted = this.posts.all
