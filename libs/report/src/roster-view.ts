@@ -17,6 +17,8 @@ export interface DayView {
   readonly number: number;
   /** "15 Mar 2027" or "day 0". */
   readonly label: string;
+  /** "Mar", or empty where days have only numbers. */
+  readonly month: string;
   readonly isWeekend: boolean;
 }
 
@@ -24,9 +26,10 @@ export function daysFrom(start: string | undefined, count: number): DayView[] {
   return Array.from({ length: count }, (_, day) => {
     const time = start === undefined ? null : new Date(Date.parse(start) + day * MILLISECONDS_IN_DAY);
     const weekday = WEEKDAYS[time?.getUTCDay() ?? (day + 1) % WEEKDAYS.length];
-    const label = time ? `${time.getUTCDate()} ${MONTHS[time.getUTCMonth()]} ${time.getUTCFullYear()}` : `day ${day}`;
+    const month = time ? MONTHS[time.getUTCMonth()] : '';
+    const label = time ? `${time.getUTCDate()} ${month} ${time.getUTCFullYear()}` : `day ${day}`;
     const date = time?.toISOString().slice(0, 10) ?? null;
-    return { day, date, weekday, number: time?.getUTCDate() ?? day, label, isWeekend: weekday.startsWith('S') };
+    return { day, date, weekday, number: time?.getUTCDate() ?? day, label, month, isWeekend: weekday.startsWith('S') };
   });
 }
 

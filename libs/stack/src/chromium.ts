@@ -18,7 +18,7 @@ export async function chromiumProgram(): Promise<Chromium> {
   if (!findProgram('apt-get')) throw new Error("The report's tests need Chromium: install it, and set CHROME_BIN");
   const root = await cachedFolder('chromium', (folder) => {
     unpackDebian(PACKAGES, folder);
-    const fonts = '<dir prefix="relative">usr/share/fonts</dir><cachedir prefix="relative">font-cache</cachedir>';
+    const fonts = '<dir prefix="relative">usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
     writeFileSync(join(folder, 'fonts.conf'), `<fontconfig>${fonts}</fontconfig>`);
   });
   const lib = join(root, 'usr', 'lib');
@@ -28,6 +28,7 @@ export async function chromiumProgram(): Promise<Chromium> {
     env: {
       ...process.env,
       LD_LIBRARY_PATH: libraries.map(({ parentPath, name }) => join(parentPath, name)).join(delimiter),
+      XDG_CACHE_HOME: join(root, 'cache'),
       FONTCONFIG_FILE: join(root, 'fonts.conf'),
     },
   };

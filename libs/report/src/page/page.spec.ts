@@ -103,10 +103,13 @@ test('names stay text, and a broken wish, a shortage and a change are each marke
 test('with 150 people over a year, it fits the window, keeps the dates in view, and finds a person', async () => {
   await open(yearResult());
   expect(await overflow()).toBeLessThanOrEqual(0);
-  await page.click('nav a:last-child');
+  await page.click('nav a:text("6 Dec")');
   await page.locator('#block-12 .people tr').nth(100).scrollIntoViewIfNeeded();
   const { y, height } = await page.locator('#block-12 thead').boundingBox();
-  expect([y >= 0, y + height < 100]).toEqual([true, true]);
+  const nav = await page.locator('nav').boundingBox();
+  expect([y >= nav.y + nav.height, y + height < 100]).toEqual([true, true]);
+  const isClipped = (cells) => cells.some((cell) => cell.scrollWidth > cell.clientWidth);
+  expect(await page.$$eval('#block-12 .cover td, #block-12 .people th', isClipped)).toBe(false);
   expect((await page.locator('#block-12 .people td').first().boundingBox()).width).toBeGreaterThan(24);
   await page.fill('#find', 'person 149');
   expect(await texts('.people tr:not([hidden]) > th[scope=row]')).toEqual(

@@ -7,6 +7,9 @@ import { type Content, folded, type Html, markup } from './html';
 const TINTS = { t: 6, n: 2 };
 /** A block's notes stand open if there are no more. */
 const FEW_NOTES = 40;
+/** A cell holds so many letters at full size, and a count with its need on one line below this. */
+const SHORT_ID = 3;
+const CROWD = 10;
 
 export function tintOf(view: RosterView, shift: ShiftOverview): string {
   const family = shift.night ? 'n' : 't';
@@ -56,9 +59,10 @@ export class RosterGrid {
     const byEmployee = grouped(this.wishes.filter(isWithin), ({ employee }) => employee);
     const notes = employees.flatMap(({ id }) => byEmployee.get(id) ?? []);
     const noted = grouped(notes.entries(), ([, { day, employee }]) => `${day} ${employee}`);
+    const isWordy = this.view.roster.shifts.some(({ id }) => id.length > SHORT_ID);
     const rows = employees.map((employee) => this.row(employee, days, noted));
     const list = markup`<ol class="notes">${notes.map(({ message, cost }) => markup`<li>${message} <small>Cost ${readable(cost)}</small></li>`)}</ol>`;
-    return markup`<div class="block" id="block-${k}"><h3>${spanOf(days)}</h3><table class="grid">${this.head(days)}<tbody class="people">${rows}</tbody>${this.cover(days, this.view.roster.cover.filter(isWithin))}</table>${
+    return markup`<div class="block" id="block-${k}"><h3>${spanOf(days)}</h3><table class="grid${isWordy && ' wordy'}">${this.head(days)}<tbody class="people">${rows}</tbody>${this.cover(days, this.view.roster.cover.filter(isWithin))}</table>${
       notes.length > 0 &&
       folded(`${notes.length} broken ${notes.length === 1 ? 'wish' : 'wishes'}`, notes.length <= FEW_NOTES, list)
     }</div>`;
@@ -70,9 +74,10 @@ export class RosterGrid {
       (day) =>
         markup`<th scope="col"${classesOf(day)} title="${day.label}"><small>${day.weekday}</small>${day.number}</th>`,
     );
+    const months = [...new Set(days.map(({ month }) => month))].join(' – ');
     const band =
       frozen > 0 && markup`<tr><td class="corner"></td><td class="frozen" colspan="${frozen}">frozen</td></tr>`;
-    return markup`<colgroup><col class="names"><col span="${days.length}"></colgroup><thead>${band}<tr><td class="corner"></td>${cells}</tr></thead>`;
+    return markup`<colgroup><col class="names"><col span="${days.length}"></colgroup><thead>${band}<tr><td class="corner">${months}</td>${cells}</tr></thead>`;
   }
 
   private row(
@@ -99,6 +104,7 @@ export class RosterGrid {
   }
 
   private cover(days: readonly DayView[], posts: readonly CoverOverview[]): Content {
+    const isCrowded = posts.some(({ present, least = 0, wanted = least }) => Math.max(present, wanted) >= CROWD);
     const rows = this.view.roster.shifts.flatMap((shift) =>
       [
         ...grouped(
@@ -120,7 +126,7 @@ export class RosterGrid {
     );
     return (
       rows.length > 0 &&
-      markup`<tbody class="cover"><tr class="heading"><th scope="rowgroup" colspan="${days.length + 1}">Cover: present / needed</th></tr>${rows}</tbody>`
+      markup`<tbody class="cover${isCrowded && ' crowded'}"><tr class="heading"><th scope="rowgroup" colspan="${days.length + 1}">Cover: present / needed</th></tr>${rows}</tbody>`
     );
   }
 }

@@ -22,11 +22,14 @@ function keyOf(view: RosterView, isReplan: boolean): Html {
 function gridSection(view: RosterView, { costs, changes }: Result): Content {
   const grid = new RosterGrid(view, costs?.items ?? [], changes ?? []);
   const blocks = view.blocks();
-  const links = blocks.length > 1 && blocks.map((days, k) => markup`<a href="#block-${k}">${days[0].label}</a>`);
+  const links =
+    blocks.length > 1 &&
+    blocks.map((days, k) => markup`<a href="#block-${k}">${days[0].label.replace(/ \d{4}$/, '')}</a>`);
   const finder =
     view.roster.employees.length > FEW_PEOPLE &&
     markup`<input id="find" type="search" placeholder="Find a person" aria-label="Find a person">`;
-  const tools = (links || finder) && markup`<nav>${finder}${links}</nav>`;
+  const tools =
+    (links || finder) && markup`<nav>${finder}${links}<a href="#load">Load</a><a href="#costs">Costs</a></nav>`;
   return section(
     'roster',
     'Roster',

@@ -14,10 +14,10 @@ dl { display: flex; gap: 28px; margin: 0; }
 dt { font-size: 12px; }
 dd { margin: 0; font-size: 16px; font-weight: 600; }
 summary { margin: 8px 0 4px; font-weight: 600; cursor: pointer; }
-nav { display: flex; flex-wrap: wrap; gap: 4px 14px; align-items: center; position: sticky; top: 0; z-index: 3;
-  min-height: 38px; background: #fff; }
-nav input { font: inherit; padding: 3px 8px; }
-nav ~ .block thead { top: 38px; }
+nav { display: flex; gap: 14px; align-items: center; position: sticky; top: 0; z-index: 3;
+  height: 44px; overflow: auto hidden; white-space: nowrap; background: #fff; }
+nav input { flex: none; width: 142px; font: inherit; padding: 3px 8px; }
+nav ~ .block thead { top: 44px; }
 a { color: #17458f; }
 table { border-collapse: separate; border-spacing: 0; }
 tr, figure, li { break-inside: avoid; }
@@ -32,7 +32,7 @@ tr, figure, li { break-inside: avoid; }
 .key li { display: flex; gap: 6px; align-items: center; }
 .chip { position: relative; min-width: 28px; height: 21px; padding: 0 4px; border: 1px solid var(--line); text-align: center; }
 
-.block { scroll-margin-top: 40px; }
+.block { scroll-margin-top: 46px; }
 .block + .block { content-visibility: auto; contain-intrinsic-size: auto 1500px; }
 .grid { width: 100%; table-layout: fixed; font-size: 13px; }
 .grid .names { width: 150px; }
@@ -41,10 +41,13 @@ tr, figure, li { break-inside: avoid; }
   overflow: hidden; white-space: nowrap; }
 .grid thead th { border-bottom-color: var(--ink); line-height: 1.2; }
 .grid thead small { display: block; font-weight: 400; }
-.grid .corner { border-width: 0; }
+.grid .corner { border-width: 0; color: var(--faint); text-align: left; }
 .grid .frozen { height: 16px; font-size: 11px; border: 1px solid var(--ink); background: #e4e7ec; }
-.grid tbody th { padding-right: 6px; font-weight: 400; text-align: left; text-overflow: ellipsis; }
+.grid tbody th { padding-right: 6px; font-weight: 400; text-align: left; white-space: normal;
+  line-height: 1.1; overflow-wrap: anywhere; }
 .grid .people td { font-weight: 600; }
+.grid.wordy .people td { font-size: 9px; line-height: 1.1; white-space: normal; overflow-wrap: anywhere; }
+.grid td.wish { padding: 5px 0 0 3px; text-align: left; }
 .grid .people tr:hover th { font-weight: 700; }
 .grid .mon { border-left: 1px solid var(--ink); }
 .we { background-color: #eef0f3; }
@@ -60,6 +63,7 @@ tr, figure, li { break-inside: avoid; }
 .changed s { margin-right: 3px; font-size: 10px; font-weight: 400; }
 .grid .heading th { height: 30px; vertical-align: bottom; font-weight: 700; border-width: 0 0 1px; border-color: var(--ink); }
 .grid .cover td { height: 21px; font-size: 12px; }
+.grid .crowded small { display: block; line-height: 1; }
 .grid .skill th { padding-left: 10px; color: var(--faint); }
 .short { color: var(--alarm); background-color: #fde3de; font-weight: 700; }
 .over { color: #17458f; }
@@ -83,17 +87,23 @@ svg text { font-size: 11.5px; fill: var(--faint); }
   .block + .block { content-visibility: visible; break-before: page; }
   .grid, .key, .notes { font-size: 10px; }
   .grid td, .grid th, .grid .cover td, .grid .heading th { height: 17px; font-size: 10px; }
+  .grid td.wish { padding-top: 2px; }
+  .wish sup { font-size: 7px; line-height: 8px; }
+  .notes { columns: 2; }
   .grid .names { width: 120px; }
   .grid thead, .plain thead th { position: static; }
   .cover, #progress, #stages { break-inside: avoid; }
 }
 `;
 
-/** Hides the rows of those whose names lack what is typed in the box. */
+/** Hides the rows of those whose names lack what is typed in the box; and unfolds, for paper, what the grid refers to. */
 export const SCRIPT = `
 document.getElementById('find')?.addEventListener('input', ({ target }) => {
   const typed = target.value.trim().toLowerCase();
   for (const name of document.querySelectorAll('.people th[scope=row]'))
     name.parentElement.hidden = !name.textContent.toLowerCase().includes(typed);
+});
+addEventListener('beforeprint', () => {
+  for (const list of document.querySelectorAll('#roster details, #changes details')) list.open = true;
 });
 `;

@@ -18,7 +18,7 @@ const FILLS = [
 ];
 /** The largest thermal units have a layer each; the others share one, and the renewable units another. */
 const NAMED_LAYERS = FILLS.length - 2;
-const CHART = { width: 1060, names: 150, row: 13, top: 18, ticks: 12 };
+const CHART = { width: 1060, names: 150, row: 16, top: 18, ticks: 12 };
 
 const energyOf = ({ power }: UnitSchedule): number => power.reduce((sum, value) => sum + value, 0);
 
@@ -60,12 +60,12 @@ function commitmentChart(periods: number, units: readonly UnitSchedule[]): Conte
       const end = on.includes(0, t) ? on.indexOf(0, t) : periods;
       return isOn && !on[t - 1]
         ? [
-            markup`<path class="bar" d="M${across(t)} 2H${across(end)}V11H${across(t)}Z"><title>${name}: periods ${t} to ${end - 1}</title></path>`,
+            markup`<path class="bar" d="M${across(t)} 3H${across(end)}V13H${across(t)}Z"><title>${name}: periods ${t} to ${end - 1}</title></path>`,
           ]
         : [];
     });
     const rules = ticks.map((t) => `M${across(t)} 0V${CHART.row}`).join('');
-    return markup`<svg role="img" aria-label="${name}" viewBox="0 0 ${CHART.width} ${CHART.row}"><path class="rule" d="${rules}"/><text x="${CHART.names - 6}" y="10.5" text-anchor="end">${name}</text>${bars}</svg>`;
+    return markup`<svg role="img" aria-label="${name}" viewBox="0 0 ${CHART.width} ${CHART.row}"><path class="rule" d="${rules}"/><text x="${CHART.names - 6}" y="12" text-anchor="end">${name}</text>${bars}</svg>`;
   });
   const scale = ticks.map((t) => markup`<text x="${across(t)}" y="13" text-anchor="middle">${t}</text>`);
   return markup`<div class="runs"><svg aria-hidden="true" viewBox="0 0 ${CHART.width} ${CHART.top}"><text x="${CHART.names - 16}" y="13" text-anchor="end">period</text>${scale}</svg>${rows}</div>`;
