@@ -9,6 +9,9 @@ const DELIMITERS = [',', ';', '\t'];
 /** What a writer puts before text that a spreadsheet would take for a formula. */
 const FORMULA_GUARD = /^'(?=[=+\-@\t\r＝＋－＠])/;
 
+/** Comes along when a table is copied from a chat or a manual. */
+const CODE_FENCE = /^```\w*$/gm;
+
 /** The delimiter is the one under which the most cells are words that `isKnown` expects. */
 function delimiterOf(text: string, isKnown: (cell: string) => boolean): string {
   const opening = text.split('\n', LATEST_HEADER);
@@ -28,7 +31,7 @@ function endsShort({ rows }: Sheet): boolean {
 export function sheetFromCsv(source: TextFile, isKnown: (cell: string) => boolean, faults: Faults): Sheet {
   checkRowCount(source);
   const { name: file, text, isClosed } = source;
-  const plain = plainText(Buffer.from(text)).toString();
+  const plain = plainText(Buffer.from(text)).toString().replace(CODE_FENCE, '');
   const delimiter = delimiterOf(plain, isKnown);
   try {
     const cells: string[][] = parse(plain, {

@@ -51,6 +51,15 @@ export interface SheetNotes {
   readonly warnings: string[];
 }
 
+/** The rows of records. A last row of totals is none: it could pass for an employee. */
+export function recordRowsOf(sheet: Sheet, headerRow: number, { warnings }: SheetNotes): number[] {
+  const rows = bodyOf(sheet, headerRow);
+  const label = sheet.rows[rows[rows.length - 1]]?.find((cell) => cell !== '') ?? '';
+  if (!/^((grand )?totals?|sum):?$/i.test(label)) return rows;
+  warnings.push(`${cellPlace(sheet, rows[rows.length - 1])} is passed over, as a row of totals.`);
+  return rows.slice(0, -1);
+}
+
 /** Where each column stands. An unknown header is passed over, unless it looks like a slip for one that is missing. */
 function positionsOf(sheet: Sheet, headerRow: number, columns: Columns, notes: SheetNotes): Map<string, number> | null {
   const headers = sheet.rows[headerRow];
@@ -92,7 +101,7 @@ export function rowsOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes): 
   const positions = positionsOf(sheet, headerRow, columns, notes);
   const width = sheet.rows[headerRow].length;
   if (!positions) return [];
-  return bodyOf(sheet, headerRow).map((row) => {
+  return recordRowsOf(sheet, headerRow, notes).map((row) => {
     const stray = sheet.rows[row].findIndex((cell, k) => k >= width && cell !== '');
     if (stray >= 0)
       notes.faults.add(

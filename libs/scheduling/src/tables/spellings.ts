@@ -18,6 +18,15 @@ const FLAGS: Partial<Record<string, boolean>> = {
 const AROUND_DATE = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|[ T]0?0:00(:00(\.0+)?)?Z?$|\s12:00(:00)?\sAM$/gi;
 const NUMERIC_DATE = /^(\d{1,2})([./-])\s?(\d{1,2})\2\s?(\d{4}|\d{2})$/;
 
+/** A spreadsheet counts days from here, and shows that count where a date has lost its format. */
+const SERIAL_EPOCH = Date.parse('1899-12-30');
+const MILLISECONDS_IN_DAY = 86_400_000;
+
+/** For the years from 1982 to 2119. */
+export function isSerialDate(text: string): boolean {
+  return /^[3-7]\d{4}$/.test(text);
+}
+
 export function flagFrom(text: string): boolean | null {
   return Object.hasOwn(FLAGS, text.toLowerCase()) ? (FLAGS[text.toLowerCase()] ?? null) : null;
 }
@@ -63,7 +72,9 @@ export function datesFrom(written: string, order: DateOrder | null): string[] {
   const text = written.replace(AROUND_DATE, '');
   const readings: (string | null)[] = [];
   let match: RegExpExecArray | null;
-  if ((match = /^(\d{4})[./-](\d{1,2})[./-](\d{1,2})$/.exec(text))) {
+  if (isSerialDate(text)) {
+    readings.push(new Date(SERIAL_EPOCH + Number(text) * MILLISECONDS_IN_DAY).toISOString().slice(0, 10));
+  } else if ((match = /^(\d{4})[./-](\d{1,2})[./-](\d{1,2})$/.exec(text))) {
     readings.push(isoDate(match[1], match[2], match[3]));
   } else if ((match = NUMERIC_DATE.exec(text))) {
     const [, first, separator, second, year] = match;

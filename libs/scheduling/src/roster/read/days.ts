@@ -1,7 +1,7 @@
 import { quote } from '@nint/formats';
 import { range } from '../../lists';
 import type { Row } from '../../tables/row';
-import { type DateOrder, datesFrom } from '../../tables/spellings';
+import { type DateOrder, datesFrom, isSerialDate } from '../../tables/spellings';
 import { MINUTES_IN_DAY, type Period, SATURDAY, SUNDAY, weekdayOf } from '../roster';
 import { dateOf, MILLISECONDS_IN_MINUTE, WEEKDAYS } from '../wording';
 
@@ -101,7 +101,8 @@ export class DayReader {
   }
 
   private parse(row: Row, column: string, text: string, { first, last, beyond }: Reach): number | null | undefined {
-    let day = /^-?\d+$/.test(text) ? Number(text) + 0 : null;
+    const isDate = this.period.start !== null && isSerialDate(text) && Number(text) >= this.period.days;
+    let day = /^-?\d+$/.test(text) && !isDate ? Number(text) + 0 : null;
     if (day === null) {
       const date = dateIn(row, column, text, this.order);
       if (!date) return date === null ? null : undefined;

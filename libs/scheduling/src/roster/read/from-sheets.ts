@@ -2,11 +2,11 @@ import { editDistance, quote } from '@nint/formats';
 import { sheetFromCsv } from '../../tables/csv';
 import type { InputFile, Workbook } from '../../tables/input-file';
 import {
-  bodyOf,
   cellPlace,
   headerRowOf,
   isHeaderOf,
   recordOfSheet,
+  recordRowsOf,
   rowsOfSheet,
   type Sheet,
   type SheetNotes,
@@ -49,7 +49,7 @@ export function assignmentsOfSheet(sheet: Sheet, notes: SheetNotes): RawRow[] {
       );
     else notes.warnings.push(`The column ${quote(header)} of ${sheet.file} is passed over.`);
   });
-  return bodyOf(sheet, headerRow).flatMap((row) =>
+  return recordRowsOf(sheet, headerRow, notes).flatMap((row) =>
     dayColumns.map((column): RawRow => ({
       cells: { employee: sheet.rows[row][employeeColumn], day: headers[column], shift: sheet.rows[row][column] },
       place: (key) => cellPlace(sheet, key === 'day' ? headerRow : row, key === 'employee' ? employeeColumn : column),
