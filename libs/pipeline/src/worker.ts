@@ -7,6 +7,7 @@ import type { PlanTask, Reply, Task } from './messages';
 import { readProblem } from './read-problem';
 import { planProblem } from './scheduling/plan-problem';
 import { runTask } from './scheduling/run-scheduling';
+import { schedulingOf } from './scheduling/scheduled';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
@@ -14,7 +15,8 @@ async function plan({ source, settings, limits, horizon }: PlanTask): Promise<vo
   const began = performance.now();
   setProcessLimits(limits);
   const read = 'file' in source ? await readProblem(source.file) : source.model;
-  const model = { ...read, problem: share(read.problem) };
+  // A schedule's rules are plain objects, which sharing would only copy.
+  const model = schedulingOf(read.problem) ? read : { ...read, problem: share(read.problem) };
   reply({ type: 'read', model });
   const planned = planProblem(model, settings);
   if (!planned.plan)

@@ -1,5 +1,5 @@
 export type { CommitmentDefinition, RenewableDefinition, ThermalDefinition } from './commitment/definition';
-export type { LaneContext } from './lane-context';
+export type { Engines, LaneContext } from './lane-context';
 export * from './outcome';
 export { readRoster, type ReadScheduling, type RosterOptions, schedulingFromChunks, schedulingFromJson } from './read';
 export { readSchedule, readScheduleFile, type ScheduleSource } from './read-schedule';

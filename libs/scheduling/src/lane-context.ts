@@ -11,6 +11,12 @@ export interface StageRecord {
   readonly fractionality: number;
 }
 
+export interface Engines {
+  readonly highs: Highs;
+  /** An instance of HiGHS for branch-and-cut alone, since the other lanes run inside its callbacks. */
+  readonly tree: Highs;
+}
+
 /** What the thread gives the lanes of a scheduling problem. */
 export interface LaneContext {
   readonly clock: Clock;
@@ -18,9 +24,8 @@ export interface LaneContext {
   /** About how long the whole solve may take, on the clock. */
   readonly horizon: number;
   readonly mayBranch: boolean;
-  readonly highs: Highs;
-  /** An instance of HiGHS for branch-and-cut alone, since the other lanes run inside its callbacks. */
-  readonly treeEngine: Highs;
+  /** Null until they are loaded, which the first call asks for. Most rosters never need them. */
+  engines(): Engines | null;
   /** A schedule to begin from, which may break rules. */
   readonly start: Float64Array | null;
   /** The best solution of any lane. */
@@ -31,7 +36,7 @@ export interface LaneContext {
   raiseBound(bound: number): void;
   /** Reports a proof that there is no solution. */
   refute(conflict: Conflict): void;
-  /** Ends the thread's run: more search is not worth its time. */
+  /** Ends the solve: more search is not worth its time. */
   finish(): void;
   warn(message: string): void;
   record(stage: () => StageRecord): void;
@@ -42,3 +47,11 @@ export interface LaneContext {
 
 /** A piece of a lane's work, which gives way to the other lanes at each `yield`. */
 export type Work<Result = void> = Generator<'worked', Result>;
+
+export function* enginesOf(context: LaneContext): Work<Engines> {
+  for (;;) {
+    const engines = context.engines();
+    if (engines) return engines;
+    yield 'worked';
+  }
+}

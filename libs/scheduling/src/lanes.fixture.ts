@@ -14,14 +14,14 @@ export interface LaneOutcome {
 export async function runForWork(scheduling: Scheduling, work: number, mayBranch: boolean): Promise<LaneOutcome> {
   const { costOf, search, prove } = operationsOf(scheduling);
   const [clock, outcome]: [Clock, LaneOutcome] = [new Clock(true), { best: null, bound: -Infinity, conflict: null }];
+  const engines = { highs: await loadHighs(), tree: await loadHighs(mayBranch ? 'tree' : 'general') };
   let isFinished = false;
   const context: LaneContext = {
     clock,
     random: new Random(1),
     horizon: 1,
     mayBranch,
-    highs: await loadHighs(),
-    treeEngine: await loadHighs(mayBranch ? 'tree' : 'general'),
+    engines: () => engines,
     start: null,
     incumbent: () => outcome.best,
     offer(x) {

@@ -1,7 +1,7 @@
 import { Clock, improves, OPTIMALITY_GAP, Random, relativeGap } from '@nint/model';
 import { loadHighs } from '@nint/reduce';
 import type { LanePlan } from '@nint/reformulate';
-import type { LaneContext, Scheduling } from '@nint/scheduling';
+import type { Engines, LaneContext, Scheduling } from '@nint/scheduling';
 import { Board } from '../board';
 import { runAndExplain } from '../diagnosis/explain';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
@@ -20,15 +20,26 @@ const TRACE_THINNING = 1.04;
 /** Counted operations of the rules' checks, for each number of a schedule. */
 const CHECK_COST = 300;
 
+/** A further thread waits for the first roster for this share of the horizon, and so many seconds at most. */
+const WAITING_SHARE = 0.03;
+const LONGEST_WAIT = 1;
+
+/** All threads go on from one first roster, and where they share cores, to build a second only delays it. */
+function awaitFirstSolution(board: Board, seconds: number): void {
+  const deadline = performance.now() + 1000 * seconds;
+  while (!board.best() && !board.isStopped() && performance.now() < deadline) board.wait(REST_MILLISECONDS);
+}
+
 async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): Promise<RunEnd> {
   const { workLimit, penaltyOnly } = task.settings;
   const operations = schedulingLibrary().operationsOf(scheduling);
   const proves = operations.needsTree && task.lanes.some(({ method }) => method === 'branch-and-cut');
-  const [highs, treeEngine] = await Promise.all([loadHighs(), loadHighs(proves ? 'tree' : 'general')]);
   const [board, clock] = [new Board(task.board), new Clock(workLimit !== null)];
   const horizon = Math.min(workLimit ?? task.horizon, LONGEST_HORIZON);
   let ending: RunEnd | null = null;
   let bound = -Infinity;
+  let engines: Engines | null = null;
+  let wantsEngines = false;
 
   const end = (): RunEnd | null => {
     const objective = board.best()?.objective ?? Infinity;
@@ -50,7 +61,11 @@ async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): P
   const contextOf = ({ name, seed }: LanePlan): LaneContext => {
     let [stages, nextRecord] = [0, 0];
     return {
-      ...{ clock, horizon, highs, treeEngine, start: task.start, mayBranch: !penaltyOnly, random: new Random(seed) },
+      ...{ clock, horizon, start: task.start, mayBranch: !penaltyOnly, random: new Random(seed) },
+      engines() {
+        wantsEngines = true;
+        return engines;
+      },
       incumbent: () => board.best(),
       offer: (x) => offer(x, name),
       raiseBound: (raised) => void (raised > bound && tell({ type: 'bound', bound: (bound = raised) })),
@@ -58,7 +73,10 @@ async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): P
         tell({ type: 'conflict', conflict });
         ending = 'infeasible';
       },
-      finish: () => void (ending ??= 'finished'),
+      finish() {
+        ending ??= 'finished';
+        board.stop();
+      },
       warn: (message) => tell({ type: 'warning', message }),
       record(stage) {
         if (++stages < nextRecord) return;
@@ -70,11 +88,18 @@ async function runOwnLanes(scheduling: Scheduling, task: RunTask, tell: Tell): P
     };
   };
 
-  const start = task.start && operations.completed(task.start, highs, clock);
+  const start = task.start && operations.completed(task.start, await loadHighs(), clock);
   if (start) offer(start, 'start');
+  if (scheduling.kind === 'roster' && !clock.counted && task.lanes.every(({ thread }) => thread > 0))
+    awaitFirstSolution(board, Math.min(LONGEST_WAIT, WAITING_SHARE * horizon));
   for (const lane of task.lanes) {
     const open = lane.method === 'branch-and-cut' ? operations.prove : operations.search;
     scheduler.add(lane.name, () => lane.share, open(contextOf(lane)));
+  }
+  scheduler.runUntil(() => wantsEngines);
+  if (wantsEngines) {
+    const [highs, tree] = await Promise.all([loadHighs(), loadHighs(proves ? 'tree' : 'general')]);
+    engines = { highs, tree };
   }
   scheduler.run();
   return end() ?? 'finished';

@@ -56,6 +56,11 @@ export class Scheduler {
     if (slot) slot.boost = Math.min(GREATEST_BOOST, slot.boost * BOOST);
   }
 
+  /** Leaves the lanes as they stand, for `run` to go on with. */
+  runUntil(isPaused: () => boolean): void {
+    this.runWhile(() => !isPaused());
+  }
+
   run(): void {
     this.runWhile(() => true);
     for (const { lane } of this.slots) lane.return();

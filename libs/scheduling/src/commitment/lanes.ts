@@ -1,5 +1,6 @@
 import type { Lane } from '@nint/reduce';
-import type { LaneContext, Work } from '../lane-context';
+import type { Highs } from 'highs';
+import { enginesOf, type LaneContext, type Work } from '../lane-context';
 import { range } from '../lists';
 import { Portfolio, type Tactic } from '../portfolio';
 import { proveByBranching, solveSmallMip } from '../solve-program';
@@ -43,14 +44,14 @@ const MOST_CELLS_TO_BRANCH = 600;
 const LATE_SHARE = 0.4;
 
 /** Solves the dispatch LP of some commitments, and offers its schedule. Returns whether there was one. */
-function dispatch(problem: Commitment, on: readonly ArrayLike<number>[], context: LaneContext): boolean {
-  const x = dispatchFor(problem, on, context.highs, context.clock);
+function* dispatch(problem: Commitment, on: readonly ArrayLike<number>[], context: LaneContext): Work<boolean> {
+  const x = dispatchFor(problem, on, (yield* enginesOf(context)).highs, context.clock);
   if (x) context.offer(x);
   return x !== null;
 }
 
-function dispatchPoint(program: CommitmentProgram, x: Float64Array, context: LaneContext): void {
-  const point = dispatchAtPoint(program, x, context.highs, context.clock);
+function dispatchPoint(program: CommitmentProgram, x: Float64Array, highs: Highs, context: LaneContext): void {
+  const point = dispatchAtPoint(program, x, highs, context.clock);
   if (point) context.offer(point);
 }
 
@@ -90,7 +91,11 @@ class UnitSearch {
     yield* market.settle(SETTLING_ROUNDS);
     context.raiseBound(market.bound());
     this.relaxed = market.commitments.map((unit) => unit.slice());
-    for (let tries = 0; tries <= MOST_TIGHTENINGS && !dispatch(this.problem, yield* market.dive(), context); tries++)
+    for (
+      let tries = 0;
+      tries <= MOST_TIGHTENINGS && !(yield* dispatch(this.problem, yield* market.dive(), context));
+      tries++
+    )
       yield* market.tighten();
   }
 
@@ -123,12 +128,12 @@ class UnitSearch {
       free.has(unit * problem.periods + t) ? null : on[unit][t],
     );
     const options = { ...LEAN_BRANCHING, objective_bound: objective };
-    const outcome = solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * horizon, options);
+    const outcome = yield* solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * horizon, options);
     this.freed = Math.min(
       doubts.length,
       Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)),
     );
-    if (outcome.x) dispatchPoint(program, outcome.x, context);
+    if (outcome.x) dispatchPoint(program, outcome.x, (yield* enginesOf(context)).highs, context);
     yield 'worked';
   }
 }
@@ -158,6 +163,7 @@ export function* unitsProofLane(problem: Commitment, context: LaneContext): Lane
   const program = new CommitmentProgram(problem);
   // HiGHS takes no MILP without an integer.
   program.binary('unused');
-  const status = proveByBranching(context, program.problem(), (x) => dispatchPoint(program, x, context));
+  const { highs } = yield* enginesOf(context);
+  const status = yield* proveByBranching(context, program.problem(), (x) => dispatchPoint(program, x, highs, context));
   if (status === 'infeasible' && !context.incumbent()) context.refute(plainConflict(problem) ?? TANGLED_CONFLICT);
 }

@@ -48,7 +48,7 @@ export function* judge(roster: Roster, context: LaneContext, deadline: number): 
 
   if (!context.mayBranch || assignmentCount(roster) > MOST_CELLS_TO_BRANCH) return 'unknown';
   const program = compileRoster(roster);
-  const { status, x } = solveSmallMip(context, program.problem(), deadline - clock.now());
+  const { status, x } = yield* solveSmallMip(context, program.problem(), deadline - clock.now());
   return x ? linesAt(program, x) : status === 'infeasible' ? 'impossible' : 'unknown';
 }
 

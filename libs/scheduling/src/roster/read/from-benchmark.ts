@@ -84,16 +84,22 @@ function rowOf(
   };
 }
 
-function staffRules(line: TextLine): RawRow[] {
+function staffRules(line: TextLine, shifts: ReadonlySet<string>, days: number): RawRow[] {
   const [id, caps, ...limits] = line.fields;
   const who = [id];
-  const shiftCaps = caps
+  const capOf = (shift: string[], limit: string): RawRow =>
+    rowOf(line, { shift: 1, limit: 1 }, { rule: 'maxShifts', who, shift, limit });
+  const pairs = caps
     .split('|')
     .filter(Boolean)
-    .map((cap) => {
-      const [shift, limit] = cap.split('=');
-      return rowOf(line, { shift: 1, limit: 1 }, { rule: 'maxShifts', who, shift: [shift], limit });
-    });
+    .map((cap) => cap.split('='));
+  // Most caps bar a shift or allow it every day. The first make one rule together, and the others none.
+  const barred = pairs.filter(([, limit]) => limit === '0').map(([shift]) => shift);
+  const binding = pairs.filter(([shift, limit]) => limit !== '0' && !(shifts.has(shift) && Number(limit) >= days));
+  const shiftCaps = [
+    ...(barred.length > 0 ? [capOf(barred, '0')] : []),
+    ...binding.map(([shift, limit]) => capOf([shift], limit)),
+  ];
   const others = STAFF_RULES.map((rule, k) => {
     const isMinutes = rule.endsWith('Hours') && /^\d+$/.test(limits[k]);
     return rowOf(
@@ -127,6 +133,7 @@ export function rawFromBenchmark(name: string, source: TextFile, notes: SheetNot
   checkEnd(source, sections, notes);
   const [horizon = { place: file, fields: [] }, surplus] = sections.SECTION_HORIZON;
   if (surplus) faults.add(() => `${surplus.place}: SECTION_HORIZON has one line`);
+  const shiftIds = new Set(sections.SECTION_SHIFTS.map(({ fields }) => fields[0]));
   const requests = (lines: TextLine[], wish: string): RawRow[] =>
     lines.map((line) => rowOf(line, { employee: 0, day: 1, shift: 2, weight: 3 }, { wish }));
   return {
@@ -135,7 +142,7 @@ export function rawFromBenchmark(name: string, source: TextFile, notes: SheetNot
     tables: {
       shifts: sections.SECTION_SHIFTS.map((line) => rowOf(line, { id: 0, minutes: 1, notFollowedBy: 2 })),
       employees: sections.SECTION_STAFF.map((line) => rowOf(line, { id: 0 })),
-      rules: sections.SECTION_STAFF.flatMap(staffRules),
+      rules: sections.SECTION_STAFF.flatMap((line) => staffRules(line, shiftIds, Number(horizon.fields[0]))),
       leave: sections.SECTION_DAYS_OFF.flatMap((line) =>
         line.fields.slice(1).map((_, k) => rowOf(line, { employee: 0, from: k + 1 })),
       ),

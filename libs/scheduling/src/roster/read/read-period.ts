@@ -1,12 +1,12 @@
 import { quote } from '@nint/formats';
 import { currentLimits, pastLimit } from '@nint/model';
-import { IANAZone } from 'luxon';
 import { unknownName } from '../../tables/faults';
 import type { Row } from '../../tables/row';
 import { provenDateOrder } from '../../tables/spellings';
 import { dateIn, DayReader, daysBetween } from './days';
 import type { RosterSettings } from './definition';
 import { DEFAULTS, type RawRoster, SETTINGS } from './tables';
+import { zoneNamed } from './zone';
 
 export type SettingsRow = Row<keyof RosterSettings>;
 
@@ -23,7 +23,7 @@ function* dateTexts({ settings, tables }: RawRoster): Generator<string> {
 export function readTimeZone(settings: SettingsRow): string {
   const zone = settings.text('timeZone');
   if (zone === null) return DEFAULTS.timeZone;
-  if (!IANAZone.isValidZone(zone))
+  if (!zoneNamed(zone).isValid)
     settings.refuse('timeZone', unknownName('time zone', zone, Intl.supportedValuesOf('timeZone')));
   else if (!settings.has('start')) settings.refuse('timeZone', `the time zone ${quote(zone)} needs a start date`);
   else return zone;

@@ -1,9 +1,9 @@
-import { FixedOffsetZone, IANAZone } from 'luxon';
 import { kept, range } from '../../lists';
 import type { Row } from '../../tables/row';
 import { MINUTES_IN_DAY, MINUTES_IN_HOUR, type Occurrence, type Period, type Shift } from '../roster';
 import { MILLISECONDS_IN_MINUTE } from '../wording';
-import { type ColumnOf, DEFAULTS } from './tables';
+import type { ColumnOf } from './tables';
+import { zoneNamed } from './zone';
 
 export type ShiftRow = Row<ColumnOf<'shifts'>>;
 
@@ -17,7 +17,7 @@ type Instants = (day: number, time: string) => number;
 
 /** A time that the clocks skip moves forward with them, and one that they repeat is the first of the two. */
 export function instantsOf({ start, timeZone }: Period): Instants {
-  const zone = timeZone === DEFAULTS.timeZone ? FixedOffsetZone.utcInstance : IANAZone.create(timeZone);
+  const zone = zoneNamed(timeZone);
   const first = Date.parse(start ?? SOME_MONDAY) / MILLISECONDS_IN_MINUTE;
   const offsets = new Map<number, number>();
   const offsetAt = (minute: number): number =>

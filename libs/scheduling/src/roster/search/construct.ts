@@ -20,12 +20,12 @@ export function wholeRegion(shop: Workshop, lines: readonly Int16Array[]): Regio
   return new Region(shop, lines, [...shop.roster.employees.keys()], { from: 0, to: shop.roster.period.days });
 }
 
-function lineByBranching(
+function* lineByBranching(
   { roster, ownRules, context }: Workshop,
   employee: number,
-): Int16Array | 'impossible' | 'unknown' {
+): Work<Int16Array | 'impossible' | 'unknown'> {
   const program = compileRoster({ ...roster, rules: ownRules[employee].filter(({ weight }) => weight === null) });
-  const { status, x } = solveSmallMip(context, program.problem(), BRANCHING_SHARE * context.horizon);
+  const { status, x } = yield* solveSmallMip(context, program.problem(), BRANCHING_SHARE * context.horizon);
   return x ? linesAt(program, x)[employee] : status === 'infeasible' ? 'impossible' : 'unknown';
 }
 
@@ -50,7 +50,7 @@ export function* construct(shop: Workshop): Work<Int16Array[] | Stuck> {
     wanted?.forEach((choice, day) => (prices[day * region.choices + choice] = -shop.penalty));
     let line =
       wanted && spaces[employee].costOf(wanted) < Infinity ? wanted : firstLine(spaces[employee], prices, shop.tools);
-    if (line === 'unknown' && context.mayBranch) line = lineByBranching(shop, employee);
+    if (line === 'unknown' && context.mayBranch) line = yield* lineByBranching(shop, employee);
     if (typeof line === 'string') return { employee, isProved: line === 'impossible' };
     region.count(employee, (lines[employee] = line), 1);
     yield 'worked';

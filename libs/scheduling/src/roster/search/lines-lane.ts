@@ -7,7 +7,7 @@ import { mend, tacticsFor } from './tactics';
 import { Workshop } from './workshop';
 
 /** A replan ends once it has gained nothing for this share of the horizon, and for as long as its last gain took to come. */
-const REPLAN_PATIENCE = 0.02;
+const REPLAN_PATIENCE = 0.015;
 /** The penalty on hard cover rises by this factor after each tactic that leaves it broken. */
 const PENALTY_GROWTH = 1.5;
 

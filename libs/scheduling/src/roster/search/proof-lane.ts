@@ -35,5 +35,5 @@ export function* proofLane(roster: Roster, context: LaneContext): Lane {
   const program = compileRoster(roster);
   const problem = program.problem();
   if (problem.variableCount > 0)
-    proveByBranching(context, problem, (x) => context.offer(pointOfGrid(roster, linesAt(program, x))));
+    yield* proveByBranching(context, problem, (x) => context.offer(pointOfGrid(roster, linesAt(program, x))));
 }
