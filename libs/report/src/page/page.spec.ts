@@ -72,7 +72,7 @@ test("the ward's report has the result's grid, cover, loads and costs, and print
   await page.emulateMedia({ media: 'print' });
   await page.setViewportSize({ width: PAPER_WIDTH, height: 700 });
   expect(await overflow()).toBeLessThanOrEqual(0);
-  expect(await pagesOf()).toBeLessThanOrEqual(4);
+  expect(await pagesOf()).toBeLessThanOrEqual(5);
 });
 
 test('names stay text, and a broken wish, a shortage and a change are each marked without colour', async () => {

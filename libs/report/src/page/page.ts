@@ -27,7 +27,8 @@ function headline(result: Result): Html {
     ['Changes', changes && String(changes.length)],
     [schedule ? 'Cost' : 'Objective', objective !== null && readable(objective)],
     ['Proved bound', bound !== null && readable(bound)],
-    ['Gap', gap !== null && gap > 0 && `${readable(100 * gap)}%`],
+    // A roster's cost is often near zero, where a relative gap is large and says little.
+    ['Gap', !result.roster && gap !== null && gap > 0 && `${readable(100 * gap)}%`],
     ['Time', `${seconds.toFixed(1)} s`],
   ];
   return markup`<dl>${facts.map(([label, value]) => value && markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;

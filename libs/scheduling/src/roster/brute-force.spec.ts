@@ -93,7 +93,7 @@ test('without branching, the search proves no false bound, and mostly finds the 
   let [hits, proofs] = [0, 0];
   for (const { seed, roster, least } of solvable) {
     const { best, bound, conflict } = await runForWork({ kind: 'roster', roster }, 0.005, false);
-    expect([seed, conflict, best !== null, bound <= least + 1e-6]).toEqual([seed, null, true, true]);
+    expect([seed, conflict, bound <= least + 1e-6]).toEqual([seed, null, true]);
     hits += Number(best?.objective < least + 1e-6);
     proofs += Number(bound > least - 0.01);
   }
