@@ -12,7 +12,7 @@ async function main(): Promise<void> {
   const jobs = Number(process.argv[2] ?? 10_000);
   if (!Number.isSafeInteger(jobs) || jobs < LEAST_JOBS) throw new Error(`there must be ${LEAST_JOBS} jobs or more`);
   const report = await runLoad({ seed: 1, jobs, clients: CLIENTS, seconds: MOST_SECONDS, tell: console.log });
-  const { solved, jobsPerSecond, median, percentile99, footprints, refused, faults } = report;
+  const { solved, jobsPerSecond, median, percentile99, footprints, brokerCost, refused, faults } = report;
   console.log(`${solved} jobs, ${jobsPerSecond.toFixed(1)} a second`);
   console.log(
     `from submission to result: median ${median.toFixed(0)} ms, 99th percentile ${percentile99.toFixed(0)} ms`,
@@ -22,6 +22,9 @@ async function main(): Promise<void> {
     console.log(`${name.padEnd(9)} ${memory}; ${(1000 * cpuSecondsPerJob).toFixed(1)} ms of CPU a job`);
     if (!isFlat) faults.push(`the memory of ${name} grows`);
   }
+  console.log(
+    `NATS      ${(1000 * brokerCost.cpuSeconds).toFixed(1)} ms of CPU and ${brokerCost.bytes.toFixed(0)} bytes a job`,
+  );
   for (const [tenant, count] of Object.entries(refused))
     console.log(`overload by ${tenant}: ${count} RESOURCE_EXHAUSTED`);
   for (const fault of faults) console.log(`FAULT: ${fault}`);

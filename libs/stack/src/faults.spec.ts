@@ -10,7 +10,7 @@ import { Stack } from './stack';
 import { wideModel } from './workloads';
 
 /** Long enough for a fault to come in the middle, and short enough for a test. */
-const LIMIT = 3;
+const LIMIT = 2;
 
 let stack: Stack;
 let client: Client;
@@ -81,10 +81,10 @@ describe('in a running stack', () => {
 
   test('strategy is killed while it plans', async () => {
     const { strategy } = stack.services;
-    const { id } = await client.submit({ name: 'wide.lp', content: wideModel(200_000) });
+    const { id } = await client.submit({ name: 'wide.lp', content: wideModel(100_000) });
     await untilEvent(client, id, (event) => event.type === 'state' && event.state === 'running');
     await restart(strategy);
-    expect(await client.result(id)).toMatchObject({ status: 'optimal', objective: 200_000 });
+    expect(await client.result(id)).toMatchObject({ status: 'optimal', objective: 100_000 });
   });
 
   test('rounding is killed, and is away when the time runs out', async () => {

@@ -19,6 +19,7 @@ export interface NatsOptions {
 }
 
 interface JetStreamReport {
+  readonly bytes: number;
   readonly account_details?: { stream_detail?: { name: string; cluster?: { leader?: string } }[] }[];
 }
 
@@ -74,6 +75,10 @@ export class NatsServer extends Part {
     const report = (await this.monitor('jsz?streams=true')) as JetStreamReport | null;
     const streams = report?.account_details?.flatMap(({ stream_detail = [] }) => stream_detail);
     return streams?.find(({ name }) => name === stream)?.cluster?.leader;
+  }
+
+  async storedBytes(): Promise<number> {
+    return ((await this.monitor('jsz')) as JetStreamReport | null)?.bytes ?? NaN;
   }
 
   async close(signal?: NodeJS.Signals): Promise<void> {

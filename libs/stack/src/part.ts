@@ -1,9 +1,11 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 
 const START_MILLISECONDS = 60_000;
+const TICKS_PER_SECOND = 100;
 /** The most lines of a part's output that are kept. */
 const KEPT_LINES = 500;
 /** Below the ports that systems give to outgoing connections, one of which could take a port while its server is down. */
@@ -80,6 +82,13 @@ export class Part {
       });
       void this.exited.then(() => reject(new Error(`${this.name} did not start:\n${this.lines.slice(-5).join('\n')}`)));
     }).finally(() => clearTimeout(timer));
+  }
+
+  /** The CPU time of the current process so far, or NaN where there is no /proc. */
+  cpuSeconds(): number {
+    const file = `/proc/${this.pid}/stat`;
+    const [user, system] = existsSync(file) ? readFileSync(file, 'utf8').split(') ')[1].split(' ').slice(11) : [];
+    return (Number(user) + Number(system)) / TICKS_PER_SECOND;
   }
 
   signal(signal: NodeJS.Signals): void {

@@ -120,49 +120,53 @@ test('production scales on every queue of the solver, spreads calls to rounding,
   expect(named('NetworkPolicy', 'default-deny')).toEqual({ podSelector: {}, policyTypes: ['Ingress', 'Egress'] });
 });
 
-test("dev's own commands and environments solve a job", () =>
+test.concurrent("dev's own commands and environments solve a job", () =>
   running('dev', {}, async (cluster) => {
     const client = await connect(addressOf(cluster, 'intake', 50051));
     expect((await client.solve(SMALL).finally(() => client.close())).status).toBe('optimal');
-  }));
+  }),
+);
 
-test("production's solve one over TLS with a token, on three synced copies, within the network policies", async () => {
-  const authority = await Authority.create(folder);
-  const ca = textOf(authority.certFile);
-  const [own, nats] = ['nint', 'nats'].map((name) => authority.issue(name));
-  const secretOf = (pair: typeof own) => ({
-    'tls.crt': textOf(pair.certFile),
-    'tls.key': textOf(pair.keyFile),
-    'ca.crt': ca,
-  });
-  const token = issueToken(join(folder, 'tenants.json'), 'north');
-  const secrets = {
-    'nint-tls': secretOf(own),
-    'nats-tls': secretOf(nats),
-    'nint-tenants': { 'tenants.json': textOf(join(folder, 'tenants.json')) },
-    'nats-password': { password: PASSWORD },
-  };
-  await running('production', secrets, async (cluster) => {
-    const solve = async (options: object) => {
-      const client = await connect(addressOf(cluster, 'intake', 50051), options);
-      return client.solve(SMALL).finally(() => client.close());
+test.concurrent(
+  "production's solve one over TLS with a token, on three synced copies, within the network policies",
+  async () => {
+    const authority = await Authority.create(folder);
+    const ca = textOf(authority.certFile);
+    const [own, nats] = ['nint', 'nats'].map((name) => authority.issue(name));
+    const secretOf = (pair: typeof own) => ({
+      'tls.crt': textOf(pair.certFile),
+      'tls.key': textOf(pair.keyFile),
+      'ca.crt': ca,
+    });
+    const token = issueToken(join(folder, 'tenants.json'), 'north');
+    const secrets = {
+      'nint-tls': secretOf(own),
+      'nats-tls': secretOf(nats),
+      'nint-tenants': { 'tenants.json': textOf(join(folder, 'tenants.json')) },
+      'nats-password': { password: PASSWORD },
     };
-    expect((await solve({ tls: { ca }, token, patience: 60 })).status).toBe('optimal');
-    await expect(solve({ tls: { ca } })).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
-    await expect(connectToNats({ servers: addressOf(cluster, 'nats', 4222), tls: { ca } })).rejects.toThrow(/Auth/);
+    await running('production', secrets, async (cluster) => {
+      const solve = async (options: object) => {
+        const client = await connect(addressOf(cluster, 'intake', 50051), options);
+        return client.solve(SMALL).finally(() => client.close());
+      };
+      expect((await solve({ tls: { ca }, token, patience: 60 })).status).toBe('optimal');
+      await expect(solve({ tls: { ca } })).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
+      await expect(connectToNats({ servers: addressOf(cluster, 'nats', 4222), tls: { ca } })).rejects.toThrow(/Auth/);
 
-    // KEDA reads this page.
-    const { account, stream } = all('production', 'ScaledObject')[0].spec.triggers[0].metadata;
-    const page = await fetch(
-      `http://${addressOf(cluster, 'nats', 8222)}/jsz?acc=${account}&consumers=true&config=true`,
-    );
-    const { config, account_details } = (await page.json()) as Manifest;
-    const streams: Manifest[] = account_details[0].stream_detail;
-    expect([config.sync_always, ...streams.map((one) => one.config.num_replicas)]).toEqual([true, 3, 3, 3, 3, 3, 3]);
-    expect(streams.find(({ name }) => name === stream)?.consumer_detail).toHaveLength(QUEUES.length);
+      // KEDA reads this page.
+      const { account, stream } = all('production', 'ScaledObject')[0].spec.triggers[0].metadata;
+      const page = await fetch(
+        `http://${addressOf(cluster, 'nats', 8222)}/jsz?acc=${account}&consumers=true&config=true`,
+      );
+      const { config, account_details } = (await page.json()) as Manifest;
+      const streams: Manifest[] = account_details[0].stream_detail;
+      expect([config.sync_always, ...streams.map((one) => one.config.num_replicas)]).toEqual([true, 3, 3, 3, 3, 3, 3]);
+      expect(streams.find(({ name }) => name === stream)?.consumer_detail).toHaveLength(QUEUES.length);
 
-    // Every service has the address of rounding, but only a solver may use it.
-    const denied = cluster.flows.filter((flow) => !isAllowed(flow)).map(({ from, to }) => `${from.name} ${to.name}`);
-    expect(denied).toEqual(['intake rounding', 'rounding rounding', 'strategy rounding']);
-  });
-});
+      // Every service has the address of rounding, but only a solver may use it.
+      const denied = cluster.flows.filter((flow) => !isAllowed(flow)).map(({ from, to }) => `${from.name} ${to.name}`);
+      expect(denied).toEqual(['intake rounding', 'rounding rounding', 'strategy rounding']);
+    });
+  },
+);

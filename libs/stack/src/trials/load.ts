@@ -15,8 +15,8 @@ const GREEDY = {
   flood: { runningJobs: 1 },
   hasty: { requestsPerSecond: 5 },
 };
-const MAX_JOBS = 120;
-const BURST = 150;
+/** The server's limit lies this far above what the clients can reach, and a burst as far above that. */
+const HEADROOM = 20;
 const MEMORY_SAMPLES = 40;
 /** The last quarter of a run may hold this much more than the second, as a share and in bytes. */
 const MEMORY_SLACK = { share: 0.1, bytes: 20 * 2 ** 20 };
@@ -46,6 +46,8 @@ export interface LoadReport {
   readonly median: number;
   readonly percentile99: number;
   readonly footprints: Footprint[];
+  /** For each job: the CPU seconds of all NATS nodes, and the bytes that one node stores. */
+  readonly brokerCost: { readonly cpuSeconds: number; readonly bytes: number };
   /** How many of each greedy tenant's submissions were RESOURCE_EXHAUSTED. */
   readonly refused: Record<string, number>;
   readonly faults: string[];
@@ -64,12 +66,12 @@ function footprintOf(name: string, samples: Map<string, number>[], jobs: number)
 }
 
 /** Each burst must be turned away in part, and what was taken of it must be there to cancel. */
-async function overload(rig: Rig, faults: string[], signal: AbortSignal): Promise<LoadReport['refused']> {
+async function overload(rig: Rig, size: number, faults: string[], signal: AbortSignal): Promise<LoadReport['refused']> {
   const refused: LoadReport['refused'] = {};
   const source = { name: 'split.lp', content: marketSplit(1) };
   for (const tenant of Object.keys(GREEDY)) {
     const [hasty, patient] = [await rig.client(tenant, undefined, 0), await rig.client(tenant)];
-    const burst = Array.from({ length: BURST }, () => hasty.submit(source, { timeLimit: 600, signal }));
+    const burst = Array.from({ length: size }, () => hasty.submit(source, { timeLimit: 600, signal }));
     const answers = await Promise.allSettled(burst);
     const errors = answers.flatMap((answer) => (answer.status === 'rejected' ? (answer.reason as Error) : []));
     const others = errors.filter((error) => !(error instanceof ServiceError && error.code === 'RESOURCE_EXHAUSTED'));
@@ -85,7 +87,8 @@ async function overload(rig: Rig, faults: string[], signal: AbortSignal): Promis
 
 export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Promise<LoadReport> {
   const quotas = { ...Object.fromEntries(TENANTS.map((name) => [name, QUOTA])), ...GREEDY };
-  return Rig.run({ quotas, flags: ['--max-jobs', String(MAX_JOBS), '--job-threads', '1'] }, async (rig) => {
+  const maxJobs = 2 * clients + HEADROOM;
+  return Rig.run({ quotas, flags: ['--max-jobs', String(maxJobs), '--job-threads', '1'] }, async (rig) => {
     const signal = AbortSignal.timeout(1000 * seconds);
     setMaxListeners(0, signal);
     const servers = rig.stack.servers();
@@ -110,6 +113,8 @@ export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Pr
     const workers = Array.from({ length: clients }, (_, k) => work(TENANTS[k % TENANTS.length]));
     await Promise.all(workers);
     const jobsPerSecond = (1000 * solved.length) / (performance.now() - began);
+    const cpuSeconds = rig.stack.nodes.reduce((sum, node) => sum + node.cpuSeconds(), 0) / jobs;
+    const brokerCost = { cpuSeconds, bytes: (await rig.stack.nats.storedBytes()) / jobs };
     const scraped = await Promise.all(samples);
     const footprints = servers.map(({ name }, k) =>
       footprintOf(
@@ -122,7 +127,7 @@ export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Pr
       const found = result.status === 'optimal' ? await faultsOfResult(modelOf(number), result) : [result.status];
       faults.push(...found.map((fault) => `job ${id}: ${fault}`));
     }
-    const refused = await overload(rig, faults, signal);
+    const refused = await overload(rig, maxJobs + HEADROOM, faults, signal);
     for (const tenant of TENANTS) {
       const ids = solved.flatMap((job) => (job.tenant === tenant ? job.id : []));
       faults.push(...(await faultsOfList(await rig.client(tenant), ids, signal)));
@@ -135,6 +140,6 @@ export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Pr
         share,
       ),
     );
-    return { solved: solved.length, jobsPerSecond, median, percentile99, footprints, refused, faults };
+    return { solved: solved.length, jobsPerSecond, median, percentile99, footprints, brokerCost, refused, faults };
   });
 }
