@@ -1,5 +1,5 @@
 // 10,000 small jobs from 50 clients in five tenants, on a cluster of three NATS nodes, and then an overload.
-//   npm run load [JOBS]
+//   npm run load [JOBS [SECONDS]]
 import { runLoad } from '@nint/stack';
 
 const CLIENTS = 50;
@@ -9,9 +9,10 @@ const MOST_SECONDS = 1200;
 const mebibytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(0);
 
 async function main(): Promise<void> {
-  const jobs = Number(process.argv[2] ?? 10_000);
+  const [jobs = 10_000, seconds = MOST_SECONDS] = process.argv.slice(2).map(Number);
   if (!Number.isSafeInteger(jobs) || jobs < LEAST_JOBS) throw new Error(`there must be ${LEAST_JOBS} jobs or more`);
-  const report = await runLoad({ seed: 1, jobs, clients: CLIENTS, seconds: MOST_SECONDS, tell: console.log });
+  if (!Number.isSafeInteger(seconds) || seconds < 1) throw new Error('the seconds must be a positive whole number');
+  const report = await runLoad({ seed: 1, jobs, clients: CLIENTS, seconds, tell: console.log });
   const { solved, jobsPerSecond, median, percentile99, footprints, brokerCost, refused, faults } = report;
   console.log(`${solved} jobs, ${jobsPerSecond.toFixed(1)} a second`);
   console.log(

@@ -34,7 +34,7 @@ async function timed(action: () => Promise<unknown>): Promise<number> {
 }
 
 /** Each job is a different model of ten variables, solved to a proof. */
-async function small(client: Client): Promise<void> {
+async function small(client: Client, stack: Stack): Promise<void> {
   let seed = 0;
   const solveMany = async (total: number, clients: number): Promise<number[]> => {
     const times: number[] = [];
@@ -54,8 +54,11 @@ async function small(client: Client): Promise<void> {
   report(`next ${JOBS_IN_TURN}: median (at most 100)`, quantile(times, 0.5), 'ms', quantile(times, 0.5) <= 100);
   report(`next ${JOBS_IN_TURN}: 99th percentile`, quantile(times, 0.99), 'ms');
   const { total, clients } = JOBS_AT_ONCE;
+  const cpuSeconds = (): number => [stack.nats, ...stack.servers()].reduce((sum, part) => sum + part.cpuSeconds(), 0);
+  const spent = cpuSeconds();
   const rate = (1000 * total) / (await timed(() => solveMany(total, clients)));
   report(`${total} jobs from ${clients} callers (at least 25)`, rate, 'jobs/s', rate >= 25);
+  report('CPU time of NATS and the services for each of those', (1000 * (cpuSeconds() - spent)) / total, 'ms');
 }
 
 /** A set cover in LP text. It comes line by line, so that this process has no garbage to collect while it times. */

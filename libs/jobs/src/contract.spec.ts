@@ -101,7 +101,8 @@ describe.each([
     expect(await objects.swap('a.1', bytes('again'), 0)).toBe(true);
   });
 
-  test('an object of many chunks comes back whole', async () => {
+  test('an object comes back whole, from many chunks or from its own reference', async () => {
+    expect(text(await store.objects.get(await store.objects.put('folder', bytes('small'))))).toBe('small');
     const content = randomBytes(5 * LARGEST_VALUE + 17);
     const ref = await store.objects.put('folder', content);
     expect(content.equals(await store.objects.get(ref))).toBe(true);
@@ -153,7 +154,7 @@ describe.each([
     const key = 'any text: $KV.>, *\r\n';
     const jobs = await Promise.all([1, 2, 3, 4].map(() => store.submit(submissionOf(key), OPEN)));
     expect(new Set(jobs.map(({ folder }) => folder)).size).toBe(1);
-    expect([await broker.buckets.active.count(), await broker.buckets.objects.count()]).toEqual([1, 2]);
+    expect([await broker.buckets.active.count(), await broker.buckets.objects.count()]).toEqual([1, 1]);
     await expect(store.submit(submissionOf(key, { digest: 'two' }), OPEN)).rejects.toMatchObject({
       kind: 'key_conflict',
     });

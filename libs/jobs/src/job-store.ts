@@ -11,7 +11,15 @@ import { JobError, noSuchJob, unlessDown } from './job-error';
 import { Marks } from './marks';
 import { Objects } from './objects';
 import type { Packed } from './packing';
-import { type JobRecord, type JobTerms, type Names, type Point, type TaskRecord, ticketKey } from './record';
+import {
+  type JobRecord,
+  type JobTerms,
+  lastSequence,
+  type Names,
+  type Point,
+  type TaskRecord,
+  ticketKey,
+} from './record';
 import { Seats } from './seats';
 import { finish, newRecord, takeSeat } from './transitions';
 import { pause } from './waiting';
@@ -98,11 +106,11 @@ export class JobStore {
       const { job, revision } = found;
       if (isFinal(job.state)) return job;
       const known = new Set(job.tasks.map((task) => ticketKey({ ...task, folder })));
-      const wasSolved = job.best !== null;
+      const [wasSolved, sequence] = [job.best !== null, lastSequence(job)];
       await this.log.shorten(job);
       change(job);
       if (await this.broker.buckets.jobs.swap(job.id, encode(job), revision)) {
-        this.broker.hint(job.id);
+        if (lastSequence(job) > sequence) this.broker.hint(job.id);
         if (job.best && !wasSolved) this.onMilestone?.('solved', job);
         if (isFinal(job.state)) this.onMilestone?.('ended', job);
         const queued = job.tasks.filter((task) => !known.has(ticketKey({ ...task, folder })));

@@ -2,6 +2,7 @@ import { ProblemBuilder } from '@nint/model';
 import { settingsOf } from '@nint/pipeline';
 import type { Admission } from './admission';
 import type { Submission } from './job-store';
+import { LARGEST_INLINE } from './objects';
 import { pack } from './packing';
 import type { JobRecord, JobTerms, Ticket } from './record';
 import type { Outcome, Report } from './transitions';
@@ -17,7 +18,13 @@ export function submissionOf(idempotencyKey = '', changes: Partial<JobTerms> = {
     terms: termsOf(changes),
     warnings: [],
     problem: pack(new ProblemBuilder().build()),
-    names: pack({ name: 'test', sense: 'min', variableNames: [], rowNames: [], warnings: [] }),
+    names: pack({
+      name: 'too long for the record'.padEnd(LARGEST_INLINE),
+      sense: 'min',
+      variableNames: [],
+      rowNames: [],
+      warnings: [],
+    }),
     start: null,
   };
 }

@@ -72,6 +72,7 @@ export function finish(job: JobRecord, cause: StopCause): void {
   job.stoppedBy = cause;
   job.finishedAt = Date.now();
   job.tasks = [];
+  job.plan = null;
   enter(job, cause === 'cancel' ? 'cancelled' : cause === 'failure' ? 'failed' : 'succeeded');
 }
 

@@ -30,7 +30,8 @@ export class GroupRun {
     // A proof or the time limit may end the job only once its solution is stored.
     const unsent = await this.courier.finish(lease.leaving);
     if (unsent) {
-      const put = (): Promise<Lease['unsent']> => runtime.store.objects.put(lease.job.folder, pack(unsent));
+      // Never in the record, which has no room for one from each group.
+      const put = (): Promise<Lease['unsent']> => runtime.store.objects.put(lease.job.folder, pack(unsent), 0);
       lease.unsent = await persist(put, runtime.outOfPatience);
       return lease.interruption();
     }

@@ -17,6 +17,8 @@ const GREEDY = {
 };
 /** The server's limit lies this far above what the clients can reach, and a burst as far above that. */
 const HEADROOM = 20;
+/** What has not ended this long after the last job was begun is stuck. */
+const ENDING_SECONDS = 120;
 const MEMORY_SAMPLES = 40;
 /** The last quarter of a run may hold this much more than the second, as a share and in bytes. */
 const MEMORY_SLACK = { share: 0.1, bytes: 20 * 2 ** 20 };
@@ -25,7 +27,7 @@ export interface LoadOptions {
   readonly seed: number;
   readonly jobs: number;
   readonly clients: number;
-  /** The run stops by then. */
+  /** No job is begun after this, and the report is then of those that were. */
   readonly seconds: number;
   readonly tell?: (line: string) => void;
 }
@@ -57,11 +59,11 @@ function footprintOf(name: string, samples: Map<string, number>[], jobs: number)
   const [resident, cpu] = ['process_resident_memory_bytes', 'process_cpu_seconds_total'].map((series) =>
     samples.map((sample) => sample.get(series) ?? NaN),
   );
-  const quarter = samples.length / 4;
+  const quarter = Math.ceil(samples.length / 4);
   const [early, late] = [resident.slice(quarter, 2 * quarter), resident.slice(-quarter)].map((one) =>
     quantile(one, 0.5),
   );
-  const cpuSecondsPerJob = (cpu[samples.length - 1] - cpu[quarter - 1]) / (0.75 * jobs);
+  const cpuSecondsPerJob = (cpu[samples.length - 1] - cpu[quarter - 1]) / (jobs * (1 - quarter / samples.length));
   return { name, early, late, isFlat: late <= (1 + MEMORY_SLACK.share) * early + MEMORY_SLACK.bytes, cpuSecondsPerJob };
 }
 
@@ -89,17 +91,18 @@ export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Pr
   const quotas = { ...Object.fromEntries(TENANTS.map((name) => [name, QUOTA])), ...GREEDY };
   const maxJobs = 2 * clients + HEADROOM;
   return Rig.run({ quotas, flags: ['--max-jobs', String(maxJobs), '--job-threads', '1'] }, async (rig) => {
-    const signal = AbortSignal.timeout(1000 * seconds);
+    const signal = AbortSignal.timeout(1000 * (seconds + ENDING_SECONDS));
     setMaxListeners(0, signal);
     const servers = rig.stack.servers();
     const solved: { tenant: string; id: string; number: number; milliseconds: number; result: Result }[] = [];
     const samples: Promise<Map<string, number>[]>[] = [];
     const faults: string[] = [];
     const modelOf = (number: number): string => smallModel(seed * jobs + number);
+    const closesAt = performance.now() + 1000 * seconds;
     let begun = 0;
     const work = async (tenant: string): Promise<void> => {
       const client = await rig.client(tenant);
-      while (begun < jobs) {
+      while (begun < jobs && performance.now() < closesAt) {
         const [number, began] = [begun++, performance.now()];
         const { id } = await client.submit({ name: 'small.lp', content: modelOf(number) }, { signal });
         const result = await client.result(id, { signal });
@@ -113,20 +116,21 @@ export function runLoad({ seed, jobs, clients, seconds, tell }: LoadOptions): Pr
     const workers = Array.from({ length: clients }, (_, k) => work(TENANTS[k % TENANTS.length]));
     await Promise.all(workers);
     const jobsPerSecond = (1000 * solved.length) / (performance.now() - began);
-    const cpuSeconds = rig.stack.nodes.reduce((sum, node) => sum + node.cpuSeconds(), 0) / jobs;
-    const brokerCost = { cpuSeconds, bytes: (await rig.stack.nats.storedBytes()) / jobs };
+    const cpuSeconds = rig.stack.nodes.reduce((sum, node) => sum + node.cpuSeconds(), 0) / begun;
+    const brokerCost = { cpuSeconds, bytes: (await rig.stack.nats.storedBytes()) / begun };
     const scraped = await Promise.all(samples);
     const footprints = servers.map(({ name }, k) =>
       footprintOf(
         name,
         scraped.map((all) => all[k]),
-        jobs,
+        (scraped.length * jobs) / MEMORY_SAMPLES,
       ),
     );
     for (const { id, number, result } of solved) {
       const found = result.status === 'optimal' ? await faultsOfResult(modelOf(number), result) : [result.status];
       faults.push(...found.map((fault) => `job ${id}: ${fault}`));
     }
+    if (begun < jobs) faults.push(`only ${begun} of the ${jobs} jobs were begun in ${seconds} s`);
     const refused = await overload(rig, maxJobs + HEADROOM, faults, signal);
     for (const tenant of TENANTS) {
       const ids = solved.flatMap((job) => (job.tenant === tenant ? job.id : []));
