@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { NatsServer } from '@nint/stack';
 import { type Broker, BUCKETS, type Delivery, LARGEST_VALUE } from './broker/broker';
 import { JetStreamBroker } from './broker/jetstream-broker';
+import { layOut } from './broker/layout';
 import { MemoryBroker } from './broker/memory-broker';
 import { backUp, restore } from './backup';
 import { decode, encode } from './format';
@@ -33,6 +34,10 @@ async function openJetStream(): Promise<[Broker, () => Promise<void>]> {
 const openMemory = async (): Promise<[Broker, () => Promise<void>]> => [new MemoryBroker(LEASE), async () => undefined];
 const bytes = (text: string) => Buffer.from(text);
 const text = (value: Uint8Array | undefined) => value && Buffer.from(value).toString();
+
+test('replicas are refused on a server whose cluster could lose a compare-and-set', async () => {
+  await expect(layOut({} as never, '2.9.10', { replicas: 3, leaseMilliseconds: LEASE })).rejects.toThrow('2.10.19');
+});
 
 describe.each([
   ['in memory', openMemory],

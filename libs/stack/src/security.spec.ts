@@ -24,7 +24,8 @@ const QUOTAS = {
   north: {},
   south: {},
   small: { queuedJobs: 2, runningJobs: 1, modelSizeMiB: 0.01, timeLimitSeconds: 500, threads: 1 },
-  slow: { requestsPerSecond: 0.5, timeLimitSeconds: 0.2 },
+  slow: { requestsPerSecond: 2 },
+  brief: { timeLimitSeconds: 0.2 },
 };
 const folder = mkdtempSync(join(tmpdir(), 'nint-security-'));
 const tenantsFile = join(folder, 'tenants.json');
@@ -165,12 +166,15 @@ describe('quotas', () => {
     await expect(refused).rejects.toMatchObject(refusedWith('RESOURCE_EXHAUSTED', quota));
   });
 
-  test('calls beyond the rate are refused, the client waits them out, and the default time limit is the quota', async () => {
+  test('calls beyond the rate are refused, and a patient client waits that out', async () => {
     const hasty = await clientWith(tokens.slow, { patience: 0 });
-    const burst = Promise.all([1, 2, 3, 4, 5].map(() => gather(hasty.list())));
+    const burst = Promise.all(Array.from({ length: 40 }, () => gather(hasty.list())));
     await expect(burst).rejects.toMatchObject(refusedWith('RESOURCE_EXHAUSTED', 'requests a second'));
-    writeFileSync(tenantsFile, readFileSync(tenantsFile, 'utf8').replace('0.5', '2'));
-    const { stoppedBy, seconds } = await (await clientWith(tokens.slow, { patience: 60 })).solve(ENDLESS);
+    expect((await (await clientWith(tokens.slow, { patience: 60 })).solve(SMALL)).status).toBe('optimal');
+  });
+
+  test('a job that gives no time limit gets that of the quota', async () => {
+    const { stoppedBy, seconds } = await (await clientWith(tokens.brief)).solve(ENDLESS);
     expect([stoppedBy, seconds < 30]).toEqual(['time_limit', true]);
   });
 
@@ -182,7 +186,7 @@ describe('quotas', () => {
     await first.next();
     await expect(gather(lane('small'))).rejects.toMatchObject({ details: expect.stringContaining('1 running calls') });
     await first.return();
-    await expect(gather(lane('slow'))).rejects.toMatchObject({ details: expect.stringContaining('quota of 0.2 s') });
+    await expect(gather(lane('brief'))).rejects.toMatchObject({ details: expect.stringContaining('quota of 0.2 s') });
   });
 });
 
