@@ -61,6 +61,11 @@ function isClosedBy(context: ProofContext, bound: number): boolean {
   return relativeGap(context.incumbent()?.objective ?? Infinity, bound) <= OPTIMALITY_GAP;
 }
 
+function treeBound(context: ProofContext, relaxation: Linearisation): number {
+  const { status, bound } = branchAndCut(context, relaxation);
+  return status === 'infeasible' ? Infinity : bound;
+}
+
 function* provedBound(context: ProofContext, mayBranch: boolean): Generator<LaneStep, number> {
   const { problem } = context;
   const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
@@ -68,12 +73,13 @@ function* provedBound(context: ProofContext, mayBranch: boolean): Generator<Lane
   if (relaxation === null) return bound;
   const treeStart = context.clock.now() + (BLOCKING_PER_ENTRY * entryCount(relaxation.problem)) / context.threads;
   const root = yield* linearBound(context, relaxation.problem);
-  if (!mayBranch || !problem.integer.includes(1) || root === Infinity) return root;
+  if (!mayBranch || !problem.integer.includes(1)) return root;
+  // The tree scales and presolves, so where it may run, infeasibility is its to confirm.
+  if (root === Infinity) return treeBound(context, relaxation);
   if (root > -Infinity) context.raiseBound(root);
   // The other lanes first get as long as the tree will then keep them waiting.
   for (; context.clock.now() < treeStart; yield 'idle') if (isClosedBy(context, root)) return root;
-  const tree = branchAndCut(context, relaxation);
-  return tree.status === 'infeasible' ? Infinity : Math.max(root, tree.bound);
+  return Math.max(root, treeBound(context, relaxation));
 }
 
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
