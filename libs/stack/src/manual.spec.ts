@@ -1,13 +1,29 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { ROOT } from './cache';
 import { run } from './run.fixture';
 import { CLI, Server } from './stack';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((page) => page.endsWith('.md'));
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith('.md'),
+);
 const SAMPLES = PAGES.flatMap((page) =>
-  [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^ *```(\w*)\n(.*?)^ *```/gms)].map(([, language, text]) => ({ page, language, text })),
+  [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^ *```(\w*)\n(.*?)^ *```/gms)].map(([, language, text]) => ({
+    page,
+    language,
+    text,
+  })),
 );
 
 /** Other tools, and a server with its own keys or broker. */
@@ -46,33 +62,56 @@ async function expectToRun(file: string, text: string, ...command: string[]) {
   return stdout;
 }
 
-test.each(written('sh').filter(({ text }) => !NEEDS_MORE.test(text)))('the commands in $page work', async ({ text }) => {
-  expect(await expectToRun('sample.sh', text, 'bash', '-eu')).not.toBe('');
-});
+test.each(written('sh').filter(({ text }) => !NEEDS_MORE.test(text)))(
+  'the commands in $page work',
+  async ({ text }) => {
+    expect(await expectToRun('sample.sh', text, 'bash', '-eu')).not.toBe('');
+  },
+);
 
 test.each(written('js'))('the program in $page works', async ({ text }) => {
   const quick = text.replace(/timeLimit: \d+/g, 'timeLimit: 2');
   expect(await expectToRun('sample.mjs', quick, process.execPath)).not.toBe('');
 });
 
-test.each(written('json', 'lp').filter(({ text }) => !text.includes('"tenants"')))('the model in $page has a solution', async ({ language, text }) => {
-  expect(await expectToRun(`sample.${language}`, text, join(folder, 'nint'), 'solve')).toMatch(/^Status +(optimal|feasible)/);
-});
+test.each(written('json', 'lp').filter(({ text }) => !text.includes('"tenants"')))(
+  'the model in $page has a solution',
+  async ({ language, text }) => {
+    expect(await expectToRun(`sample.${language}`, text, join(folder, 'nint'), 'solve')).toMatch(
+      /^Status +(optimal|feasible)/,
+    );
+  },
+);
 
 test('only these pages have commands that are not run here', () => {
-  const pages = written('sh').filter(({ text }) => NEEDS_MORE.test(text)).map(({ page }) => page);
-  expect([...new Set(pages)]).toEqual(['README.md', 'docs/benchmarks.md', 'docs/integrating-rosters.md', 'docs/operations.md', 'docs/security.md']);
+  const pages = written('sh')
+    .filter(({ text }) => NEEDS_MORE.test(text))
+    .map(({ page }) => page);
+  expect([...new Set(pages)]).toEqual([
+    'README.md',
+    'docs/benchmarks.md',
+    'docs/integrating-rosters.md',
+    'docs/operations.md',
+    'docs/security.md',
+  ]);
 });
 
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (text: string) =>
-    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = PAGES.flatMap((page) =>
-    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
-      const target = file ? join(ROOT, page, '..', file) : join(ROOT, page);
-      const isSound = existsSync(target) && (!anchor || anchorsOf(readFileSync(target, 'utf8')).includes(anchor));
-      return isSound ? [] : [`${page}: ${link}`];
-    }),
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(
+      ([link, file, anchor]) => {
+        const target = file ? join(ROOT, page, '..', file) : join(ROOT, page);
+        const isSound = existsSync(target) && (!anchor || anchorsOf(readFileSync(target, 'utf8')).includes(anchor));
+        return isSound ? [] : [`${page}: ${link}`];
+      },
+    ),
   );
   expect(broken).toEqual([]);
 });

@@ -28,6 +28,7 @@ it.each<[string, Problem, ContinuousStatus, number | null]>([
   ['an infeasible concave QP', problemOf([UNIT], [[-1, 0, 0]], [[2, [[1, 0]], 3]]), 'infeasible', null],
   ['an unbounded concave QP', problemOf([FREE, UNIT], [[-1, 0, 0], [1, 1]]), 'unbounded', null],
   ['a quadratic row', problemOf([FREE], [[1, 0]], [[-Infinity, [[1, 0, 0]], 4]]), 'local', -2],
+  ['a small ellipse in a wide box', problemOf([[0, 1000], [0, 1000]], [[1, 0], [2, 1]], [[-Infinity, [[1, 0, 0], [-6, 0], [3, 1, 1], [-18, 1]], -35]]), 'local', 9 - Math.sqrt(7 / 3)],
   ['a quadratic row that cannot hold', problemOf([FREE], [], [[-Infinity, [[1, 0, 0]], -1]]), 'failed', null],
 ])('answers %s', (_, problem, status, optimum) => {
   const result = solver.solve(problem, new Float64Array(problem.variableCount), 10);

@@ -33,9 +33,17 @@ const LARGEST_FOR_ACTIVE_SET = 40;
 
 /** The terms of a row such as (x − 200)² ≤ 1 nearly cancel. The slower solve on a tape keeps more digits there. */
 const LARGEST_FOR_TAPE = 2000;
+/** The same holds for a square in a row where its variable's range is wider than this, and sets a unit that is too coarse. */
+const WIDE_RANGE = 10;
 
 /** A local solve that ends this far out has probably followed a ray. */
 const RUNAWAY = 1e6;
+
+function mayCancel(problem: Problem): boolean {
+  const { rowProducts, lower, upper } = problem;
+  if (problem.rowConstant) return hasQuadraticRows(problem);
+  return rowProducts.first.some((j, k) => j === rowProducts.second[k] && upper[j] - lower[j] > WIDE_RANGE);
+}
 
 /** Solves the problem that is left when the integers are fixed. Integrality is ignored. */
 export class ContinuousSolver {
@@ -101,8 +109,8 @@ export class ContinuousSolver {
   }
 
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
-    const isOffCentre = problem.rowConstant && hasQuadraticRows(problem) && entryCount(problem) <= LARGEST_FOR_TAPE;
-    const solve = hasExpressions(problem) || isOffCentre ? solveNonlinear : findLocalOptimum;
+    const needsDigits = entryCount(problem) <= LARGEST_FOR_TAPE && mayCancel(problem);
+    const solve = hasExpressions(problem) || needsDigits ? solveNonlinear : findLocalOptimum;
     return solve(problem, start, this.clock, deadline - this.clock.now());
   }
 }
