@@ -25,8 +25,11 @@ function boundaries(allow) {
     sourceTag: `layer:${layer}`,
     onlyDependOnLibsWithTags: below.map((name) => `layer:${name}`),
   }));
-  // Specs start their tools through the stack, which closes a circle that no source does.
-  const ignoredCircularDependencies = [['jobs', 'stack']];
+  // Specs take their tools from the stack and their models from testing, which closes circles that no source does.
+  const ignoredCircularDependencies = [
+    ['jobs', 'stack'],
+    ['model', 'testing'],
+  ];
   return { '@nx/enforce-module-boundaries': ['error', { allow, depConstraints, ignoredCircularDependencies }] };
 }
 
@@ -51,7 +54,10 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  { files: ['**/*.spec.ts', 'bench/**/*.ts'], rules: boundaries(['@nint/testing', '@nint/stack', '@nint/client']) },
+  {
+    files: ['**/*.{spec,fixture}.ts', 'bench/**/*.ts'],
+    rules: boundaries(['@nint/testing', '@nint/stack', '@nint/client', '@nint/formats']),
+  },
   // `nint serve` is the one place that may import the applications.
   {
     files: ['apps/cli/src/start-services.ts'],

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
+import { text } from 'node:stream/consumers';
 import { wire } from '@nint/api';
 import { Channel } from '@nint/api/channel';
 import { JobStore } from '@nint/jobs';
@@ -25,8 +25,7 @@ const CALLER_SPAN = '00f067aa0ba902b7';
 const folder = mkdtempSync(join(tmpdir(), 'nint-operations-'));
 const spans: { service: string; name: string; traceId: string; spanId: string; parentSpanId: string }[] = [];
 const collector = createServer(async (request, response) => {
-  for (const { resource, scopeSpans } of ((await json(request)) as any).resourceSpans) {
-    // eslint-disable-line @typescript-eslint/no-explicit-any -- OTLP's JSON
+  for (const { resource, scopeSpans } of JSON.parse(await text(request)).resourceSpans) {
     const service = resource.attributes[0].value.stringValue;
     for (const span of scopeSpans[0].spans) spans.push({ ...span, service });
   }

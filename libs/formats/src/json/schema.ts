@@ -5,9 +5,7 @@ import type { JsonBound, JsonModel } from './json-model';
 import { suggestion } from './suggest';
 
 const SPELT_INFINITIES: readonly unknown[] = ['inf', '+inf', '-inf', 'Infinity', '-Infinity'];
-const UNSUPPORTED_KEYS = new Map([
-  ['objectives', 'multiple objectives'],
-]);
+const UNSUPPORTED_KEYS = new Map([['objectives', 'multiple objectives']]);
 const TYPE_NAMES: Partial<Record<string, string>> = { array: 'a list', object: 'an object', number: 'a finite number' };
 
 let schema: Zod.ZodType<JsonModel> | undefined;

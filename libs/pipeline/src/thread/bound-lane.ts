@@ -58,12 +58,13 @@ export function* boundLane(context: BoundContext, mayBranch: boolean): Lane {
   while (!context.incumbent() && clock.now() < latest) yield 'idle';
 
   const step = objectiveStep(problem);
-  let [bound, told, turn] = [-Infinity, -Infinity, 0];
+  let [bound, told] = [-Infinity, -Infinity];
   const work = proofs(context, mayBranch, (proved) => {
     if (proved > bound) bound = roundedUp(proved, problem.offset, step);
   });
   for (let isDone = false; ; yield isDone ? 'idle' : 'worked') {
-    for (turn = 0; !isDone && turn < OPERATIONS_PER_TURN;) {
+    let turn = 0;
+    while (!isDone && turn < OPERATIONS_PER_TURN) {
       const next = work.next();
       if (next.done) isDone = true;
       else turn += next.value;

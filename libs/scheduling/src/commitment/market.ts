@@ -65,7 +65,7 @@ export class Market {
   private readonly allRows: Int32Array;
   /** By unit and period: the cost of being on that a rounding has added. */
   private readonly roundings: Float64Array[];
-  private threshold = FIRST_THRESHOLD[1];
+  private threshold: number = FIRST_THRESHOLD[1];
   private z = 0;
   private margin = 0;
 
