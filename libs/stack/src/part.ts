@@ -9,7 +9,9 @@ const TICKS_PER_SECOND = 100;
 /** The most lines of a part's output that are kept. */
 const KEPT_LINES = 500;
 /** Below the ports that systems give to outgoing connections, one of which could take a port while its server is down. */
-const PORTS = { first: 20_000, count: 10_000 };
+const PORTS = { first: 20_000, count: 6_000 };
+/** Jest's two workers each take their own range, since neither sees the ports that the other has reserved. */
+const RANGE = Number(process.env.JEST_WORKER_ID ?? 0) % 2;
 
 export type Echo = (name: string, line: string) => void;
 
@@ -37,7 +39,7 @@ async function isFree(port: number): Promise<boolean> {
 
 /** The first of `count` loopback ports in a row that nothing listens on just now. */
 export async function freePort(count = 1): Promise<number> {
-  const first = PORTS.first + Math.floor(Math.random() * PORTS.count);
+  const first = PORTS.first + Math.floor((RANGE + Math.random()) * PORTS.count);
   const ports = Array.from({ length: count }, (_, k) => first + k);
   if (ports.some((port) => handedOut.has(port))) return freePort(count);
   for (const port of ports) handedOut.add(port);
