@@ -86,7 +86,7 @@ function hasTypes() {
   const files = ['use.cts', 'use.mts'];
   for (const file of files) writeFileSync(join(folder, file), source);
   const flags = ['--noEmit', '--strict', '--module', 'node20', '--skipDefaultLibCheck'];
-  run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), ...flags, ...files]);
+  run('node_modules/.bin/tsc', [...flags, ...files]);
 }
 
 try {
@@ -94,7 +94,9 @@ try {
   assert(Object.hasOwn(SOURCES, kind), 'name one of: tarball, git');
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  const install = () => run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[kind]()]);
+  const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
+  const compiler = `typescript@${packages['node_modules/typescript'].version}`;
+  const install = () => run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[kind](), compiler]);
   for (const step of [install, reports, schedules, serves, loads, hasTypes]) {
     const began = performance.now();
     await step();

@@ -29,9 +29,9 @@ const SAMPLES = PAGES.flatMap((page) =>
 /** Other tools, and a server with its own keys or broker. */
 const NEEDS_MORE = /^ *(npm|pip|docker|kubectl) |--tls-|--nats /m;
 const WRITTEN_ADDRESS = '127.0.0.1:50051';
-/** The last time limit counts, so every search is short whatever its sample says. */
+/** The last flags count, so every search does the same small work, whatever its sample says and however busy the machine. */
 const SHIM = `#!/bin/sh
-case $1 in solve | submit | replan) set -- "$@" --time-limit 1.5 ;; serve) exit ;; esac
+case $1 in solve | submit | replan) set -- "$@" --work-limit 0.1 --time-limit 60 ;; serve) exit ;; esac
 exec "${process.execPath}" "${CLI}" "$@"
 `;
 
@@ -70,7 +70,7 @@ test.each(written('sh').filter(({ text }) => !NEEDS_MORE.test(text)))(
 );
 
 test.each(written('js'))('the program in $page works', async ({ text }) => {
-  const quick = text.replace(/timeLimit: \d+/g, 'timeLimit: 2');
+  const quick = text.replace(/timeLimit: \d+/g, 'workLimit: 0.1');
   expect(await expectToRun('sample.mjs', quick, process.execPath)).not.toBe('');
 });
 
