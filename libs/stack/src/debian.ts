@@ -51,6 +51,6 @@ export function unpackFromRelease(release: string, name: string, folder: string)
     const sources = join(scratch, 'sources.list');
     writeFileSync(sources, `deb [signed-by=${KEYRING}] ${mirror} ${release} main\n`);
     const options = fetchLists(scratch, `Dir::Etc::SourceList=${sources}`, 'Dir::Etc::SourceParts=-');
-    outputOf('apt-get', [...options, 'download', name], scratch);
+    outputOf('apt-get', [...options, 'download', `${name}/${release}`], scratch);
   });
 }
