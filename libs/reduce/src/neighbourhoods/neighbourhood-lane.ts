@@ -40,7 +40,7 @@ export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): La
   const relaxed = isLinear(problem) ? yield* rounder.root.solve() : null;
   const root = relaxed?.status === 'optimal' ? relaxed : null;
   const arms = armsFor(context, rounder, root);
-  if (root) rounder.diveFrom(root.x.map(() => NaN));
+  if (root) rounder.diveFromRoot();
 
   for (;;) {
     yield context.incumbent() || root ? 'worked' : 'idle';

@@ -22,8 +22,12 @@ export type Repair = (x: Float64Array, operations: number) => Float64Array | nul
 
 /** One reduced problem may take this share of the horizon. */
 const REDUCED_SHARE = 0.1;
-/** The first dive often gives the best early solution of a large problem, and gets this share. */
-const DIVE_SHARE = 0.2;
+/** Dives often give the best early solution of a large problem, and get this share. */
+const DIVE_SHARE = 0.25;
+/** They end after this many in a row have brought nothing. */
+const DIVE_PATIENCE = 3;
+/** Leaning to long columns suits rosters but not set partitioning, so this one of the dives does not lean. */
+const PLAIN_DIVE = 1;
 /** A repair may visit the problem's entries this many times, and a small problem's more often. */
 const REPAIR_PASSES = 20;
 const LEAST_REPAIR_OPERATIONS = 1e5;
@@ -84,10 +88,18 @@ export class Rounder {
     return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
   }
 
-  /** Dives from the LP relaxation, and offers what comes of it. */
-  diveFrom(guide: Float64Array): void {
-    const x = this.dive.from(guide, DIVE_SHARE * this.context.horizon);
-    if (x) this.take({ x });
+  /** Dives from a linear problem's relaxation, each time another way, for as long as that pays. Offers what comes of it. */
+  diveFromRoot(): void {
+    const { problem, clock, horizon } = this.context;
+    const free = problem.cost.map(() => NaN);
+    const deadline = clock.now() + DIVE_SHARE * horizon;
+    const best = (): number => this.context.incumbent()?.objective ?? Infinity;
+    for (let dive = 0, misses = 0; misses < DIVE_PATIENCE && clock.now() < deadline && !this.context.isOver(); dive++) {
+      const cutoff = best();
+      const x = this.dive.from(free, deadline - clock.now(), { isVaried: dive !== PLAIN_DIVE, cutoff });
+      if (x) this.take({ x });
+      misses = improves(best(), cutoff) ? 0 : misses + 1;
+    }
   }
 
   /** The best point found with these whole integers, less whatever switches it leaves unused; or null. */
