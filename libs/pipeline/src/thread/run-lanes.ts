@@ -121,7 +121,7 @@ class ThreadRun {
       if (isTiny) this.tryToSettle(treeLane);
       if (this.conclusion) return this.conclusion;
       await engines.withHighs();
-      const shares = new Shares(this.board, engines.clock);
+      const shares = new Shares(this.board, engines.clock, task.lanes);
       const treeEngine = treeLane ? await loadHighs('tree') : engines.highs;
       const openingTime = OPENING_TIME_PER_ENTRY * entryCount(problem);
       for (const lane of task.lanes)

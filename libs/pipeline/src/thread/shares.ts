@@ -1,5 +1,5 @@
 import { clamp, type Clock, type Incumbent } from '@nint/model';
-import type { LanePlan } from '@nint/reformulate';
+import { isPenaltyMethod, type LanePlan } from '@nint/reformulate';
 import type { Board } from '../board';
 
 /** Until there is a solution, the search that is best at finding one gets this many times its share. */
@@ -8,17 +8,28 @@ const FEASIBILITY_BOOST = 4;
 const GREATEST_PROOF_BOOST = 6;
 /** Going without a gain is measured against the time to the last one, and at least against this. */
 const LEAST_WAIT = 0.3;
+/** Where neighbourhoods lead the plan, the penalty searches seldom better a solution, and then keep this part of their share. */
+const AFTER_FIRST_SOLUTION = 0.35;
+
+function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
+  const leader = lanes.find(({ method }) => method === 'neighbourhoods');
+  const rivals = lanes.filter((lane) => lane !== leader && lane.method !== 'branch-and-cut');
+  return leader !== undefined && rivals.every(({ share }) => share < leader.share);
+}
 
 /** The lanes' planned shares, adjusted to how the solve as a whole is going. */
 export class Shares {
   private readonly began: number;
+  private readonly searchFactor: number;
   private incumbent: Incumbent | null = null;
   private gainedAt = 0;
 
   constructor(
     private readonly board: Board,
     private readonly clock: Clock,
+    lanes: readonly LanePlan[] = [],
   ) {
+    this.searchFactor = isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
     this.began = clock.now();
   }
 
@@ -27,6 +38,7 @@ export class Shares {
     const best = this.board.best();
     if (best !== this.incumbent) [this.incumbent, this.gainedAt] = [best, now];
     if (method === 'linear-jump' && !best) return FEASIBILITY_BOOST * share;
+    if (best && isPenaltyMethod(method)) return this.searchFactor * share;
     if (method !== 'branch-and-cut') return share;
     return (
       share *
