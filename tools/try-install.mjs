@@ -96,7 +96,8 @@ try {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
   const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
   const compiler = `typescript@${packages['node_modules/typescript'].version}`;
-  const install = () => run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[kind](), compiler]);
+  const install = () =>
+    run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[kind](), compiler]);
   for (const step of [install, reports, schedules, serves, loads, hasTypes]) {
     const began = performance.now();
     await step();

@@ -1,12 +1,13 @@
-import { clamp } from '@nint/model';
 import type { MipStatus } from '../mip/highs-mip';
-import type { Kind } from './kinds';
+import { type Kind, KINDS } from './kinds';
 import type { SubSolver } from './sub-solvers';
 
 /** A search that closes in its whole span keeps its size. One that takes 1/k of it grows by k to this power. */
 const GROWTH_POWER = 0.5;
 /** It grows by at most the first until a search has run out of time, and by the second from then on. */
 const GREATEST_GROWTH = { opening: 2.5, settled: 1.3 };
+/** A core is much the same each time, so one that has closed is worth searching again only if it is this much wider. */
+const LEAST_CORE_GROWTH = 1.5;
 /** The size shrinks after a search that ran out of time. */
 const SHRINKAGE = 0.7;
 const LEAST_SIZE = 5;
@@ -57,7 +58,8 @@ export function resize(arm: Arm, arms: readonly Arm[], status: MipStatus, search
   const isComplete = status === 'closed' || status === 'infeasible';
   arm.hasRunOut ||= !isComplete;
   const greatest = arm.hasRunOut ? GREATEST_GROWTH.settled : GREATEST_GROWTH.opening;
-  const growth = clamp((arm.solver.span / (2 * searchTime)) ** GROWTH_POWER, 1, greatest);
+  const least = arm.kind === KINDS.core ? LEAST_CORE_GROWTH : 1;
+  const growth = Math.max(least, Math.min((arm.solver.span / (2 * searchTime)) ** GROWTH_POWER, greatest));
   arm.size = Math.min(Math.max(arm.size * (isComplete ? growth : SHRINKAGE), LEAST_SIZE), largest);
   arm.isTried = true;
   for (const other of arms)
