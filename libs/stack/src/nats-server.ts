@@ -8,6 +8,7 @@ import { type Echo, freePort, Part } from './part';
 const MONITOR_MILLISECONDS = 1000;
 const POLL_MILLISECONDS = 100;
 const PATIENCE_MILLISECONDS = 90_000;
+const TOLD_LINES = 20;
 
 export interface NatsOptions {
   /** Where JetStream keeps its files. By default a scratch folder, which `close` removes. */
@@ -64,9 +65,12 @@ export class NatsServer extends Part {
   /** Until it has caught up with its cluster, by the same check as its readiness probe in Kubernetes. */
   async untilCurrent(): Promise<void> {
     const deadline = performance.now() + PATIENCE_MILLISECONDS;
-    while (!(await this.monitor('healthz'))) {
-      if (performance.now() > deadline) throw new Error(`${this.name} did not catch up with its cluster`);
-      await setTimeout(POLL_MILLISECONDS);
+    for (; ; await setTimeout(POLL_MILLISECONDS)) {
+      const health = (await this.monitor('healthz')) as { status: string; error?: string } | null;
+      if (health?.status === 'ok') return;
+      if (performance.now() < deadline) continue;
+      const cause = [health?.error ?? 'it does not answer', ...this.lines.slice(-TOLD_LINES)].join('\n');
+      throw new Error(`${this.name} did not catch up with its cluster: ${cause}`);
     }
   }
 
@@ -88,7 +92,7 @@ export class NatsServer extends Part {
 
   private monitor(path: string): Promise<unknown> {
     return fetch(`http://127.0.0.1:${this.port + 1}/${path}`, { signal: AbortSignal.timeout(MONITOR_MILLISECONDS) })
-      .then((response) => (response.ok ? response.json() : null))
+      .then((response) => response.json())
       .catch(() => null);
   }
 }
