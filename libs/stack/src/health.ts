@@ -35,8 +35,8 @@ export class HealthProbe {
     });
   }
 
-  async until(wanted: 'SERVING' | 'NOT_SERVING'): Promise<void> {
-    const deadline = performance.now() + PATIENCE_MILLISECONDS;
+  async until(wanted: 'SERVING' | 'NOT_SERVING', milliseconds = PATIENCE_MILLISECONDS): Promise<void> {
+    const deadline = performance.now() + milliseconds;
     for (let answer = await this.check(); answer !== wanted; answer = await this.check()) {
       if (performance.now() > deadline) throw new Error(`${this.address} is not ${wanted}: ${answer}`);
       await setTimeout(POLL_MILLISECONDS);
@@ -51,9 +51,10 @@ export class HealthProbe {
 export async function untilHealth(
   servers: readonly { address: string }[],
   wanted: 'SERVING' | 'NOT_SERVING',
+  milliseconds?: number,
 ): Promise<void> {
   for (const { address } of servers) {
     const probe = new HealthProbe(address);
-    await probe.until(wanted).finally(() => probe.close());
+    await probe.until(wanted, milliseconds).finally(() => probe.close());
   }
 }

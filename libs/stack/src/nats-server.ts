@@ -7,7 +7,6 @@ import { type Echo, freePort, Part } from './part';
 
 const MONITOR_MILLISECONDS = 1000;
 const POLL_MILLISECONDS = 100;
-const PATIENCE_MILLISECONDS = 90_000;
 const TOLD_LINES = 20;
 
 export interface NatsOptions {
@@ -63,8 +62,8 @@ export class NatsServer extends Part {
   }
 
   /** Until it has caught up with its cluster, by the same check as its readiness probe in Kubernetes. */
-  async untilCurrent(): Promise<void> {
-    const deadline = performance.now() + PATIENCE_MILLISECONDS;
+  async untilCurrent(milliseconds: number): Promise<void> {
+    const deadline = performance.now() + milliseconds;
     for (; ; await setTimeout(POLL_MILLISECONDS)) {
       const health = (await this.monitor('healthz')) as { status: string; error?: string } | null;
       if (health?.status === 'ok') return;

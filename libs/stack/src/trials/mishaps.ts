@@ -5,6 +5,7 @@ import { untilHealth } from '../health';
 import { NatsServer } from '../nats-server';
 import type { Part } from '../part';
 import type { Stack } from '../stack';
+import { restartUntil } from './restarts';
 
 /** The stream whose leader every step of every job needs. */
 const RECORDS = 'KV_nint-jobs';
@@ -25,8 +26,11 @@ async function leaderOf({ nodes }: Stack, signal: AbortSignal): Promise<NatsServ
   }
 }
 
-/** A node has caught up before the next fault, since a cluster of three promises nothing once two are out. */
-async function harm(part: Part, how: string, share: number, signal: AbortSignal): Promise<void> {
+/**
+ * A node has caught up before the next fault, since a cluster of three promises nothing once two are out.
+ * Returns the further restarts that this took.
+ */
+async function harm(part: Part, how: string, share: number, signal: AbortSignal): Promise<number> {
   if (how === 'pause') {
     part.signal('SIGSTOP');
     await pause(share * LONGEST_PAUSE_MILLISECONDS, signal);
@@ -37,23 +41,28 @@ async function harm(part: Part, how: string, share: number, signal: AbortSignal)
     signal.throwIfAborted();
     await part.start();
   }
-  if (part instanceof NatsServer) await part.untilCurrent();
+  return part instanceof NatsServer ? restartUntil([part], (patience) => part.untilCurrent(patience), signal) : 0;
+}
+
+function withRestarts(deed: string, restarts: number): string {
+  return restarts === 0 ? deed : `${deed}, then ${restarts} × restart of a node that did not catch up`;
 }
 
 /** Causes one fault, and says what it did. */
 export async function cause(mishap: Mishap, stack: Stack, random: Random, signal: AbortSignal): Promise<string> {
   if (mishap === 'rolling restart') {
-    for (const node of stack.nodes) await harm(node, 'restart', 0, signal);
+    let restarts = 0;
+    for (const node of stack.nodes) restarts += await harm(node, 'restart', 0, signal);
     for (const server of stack.servers()) {
       await harm(server, 'restart', 0, signal);
       await untilHealth([server], 'SERVING');
     }
-    return 'rolling restart of everything';
+    return withRestarts('rolling restart of everything', restarts);
   }
   const [how, whom] = mishap.split(' ');
   const candidates: Part[] = whom === 'service' ? stack.servers() : stack.nodes;
   const [drawn, share] = [random.pick(candidates), random.next()];
   const part = whom === 'leader' ? await leaderOf(stack, signal) : drawn;
-  await harm(part, how, share, signal);
-  return `${how} ${part.name}${whom === 'leader' ? ', the leader' : ''}`;
+  const restarts = await harm(part, how, share, signal);
+  return withRestarts(`${how} ${part.name}${whom === 'leader' ? ', the leader' : ''}`, restarts);
 }

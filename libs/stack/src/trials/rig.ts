@@ -9,6 +9,7 @@ import { writeTenants } from '../credentials';
 import { untilHealth } from '../health';
 import type { Echo } from '../part';
 import { type Role, ROLES, Stack } from '../stack';
+import { restartUntil } from './restarts';
 
 const NATS_NODES = 3;
 const POLL_MILLISECONDS = 250;
@@ -48,7 +49,7 @@ export class Rig {
     try {
       for (const role of doubled) await rig.stack.replicate(role);
       await rig.stack.start();
-      await untilHealth(rig.stack.servers(), 'SERVING');
+      await restartUntil(rig.stack.nodes, (patience) => untilHealth(rig.stack.servers(), 'SERVING', patience));
       return await trial(rig);
     } finally {
       process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
