@@ -8,7 +8,7 @@ export { exchangeLane } from './neighbourhoods/exchange-lane';
 export { neighbourhoodLane } from './neighbourhoods/neighbourhood-lane';
 export { plateauLane } from './neighbourhoods/plateau-lane';
 export type { ProofContext } from './proofs/proof-context';
-export { proofLane } from './proofs/proof-lane';
+export { proofLane, suitsProofLane } from './proofs/proof-lane';
 export { searchSmallTree, suitsSmallTree } from './proofs/small-tree';
 export { Rounder } from './rounding/rounder';
 export { iterationsOf, simplexIterationCost, toHighsModel } from './lp/highs-runtime';

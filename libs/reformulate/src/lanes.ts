@@ -58,7 +58,7 @@ function searchShares(profile: Profile): Shares {
   }
   if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
   if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
-  if (profile.isStableSet) return { 'linear-jump': 6, plateau: 4, 'linear-anneal': 1 };
+  if (profile.isStableSet) return { plateau: 6, 'linear-jump': 4, 'linear-anneal': 1 };
   if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
   return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 };
 }

@@ -34,7 +34,7 @@ function choicesOf({ integer, lower, upper, logic = NO_LOGIC }: Problem): Choice
 
 /** The optimum by one LP of glpk.js for every case, with no big M: Infinity if infeasible, and −Infinity if unbounded. */
 export async function optimumByCases(problem: Problem): Promise<number> {
-  const program = (await LpEngines.loadLight('glpk', new Clock())).openOnce(problem);
+  const program = (await new LpEngines('glpk', new Clock()).withLightest()).openOnce(problem);
   const choices = choicesOf(problem);
   const best = (depth: number, arrays: Arrays): number => {
     const { lower, upper, rowLower, rowUpper } = arrays;

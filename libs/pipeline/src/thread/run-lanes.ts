@@ -13,9 +13,10 @@ import {
   type ReduceContext,
   Rounder,
   searchSmallTree,
+  suitsProofLane,
   suitsSmallTree,
 } from '@nint/reduce';
-import { isPenaltyMethod, type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
+import { isPenaltyMethod, type LaneMethod, type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
 import {
   AnnealEngine,
   BinaryEngine,
@@ -31,6 +32,7 @@ import { Board } from '../board';
 import { BrokenRows } from '../diagnosis/broken-rows';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { boundLane } from './bound-lane';
+import { needsLp, openingOf } from './opening';
 import { penaltyLane } from './penalty-lane';
 import { Scheduler } from './scheduler';
 import { Shares } from './shares';
@@ -56,9 +58,13 @@ const ROUNDING_SHARE = { usual: 0.5, selfSufficient: 0.02 };
 /** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
 const LONGEST_HORIZON = 600;
 const REST_MILLISECONDS = 1;
-const OPENING_STEPS = 3;
+const STEPS_BEFORE_TREE = 3;
 /** About what it costs to set a lane up. */
-const OPENING_TIME_PER_ENTRY = 1e-6;
+const SET_UP_TIME_PER_ENTRY = 1e-6;
+
+function isProving(method: LaneMethod): method is 'branch-and-cut' | 'relaxation-bound' {
+  return method === 'branch-and-cut' || method === 'relaxation-bound';
+}
 
 /** The lanes of one thread, and what they have in common. */
 class ThreadRun {
@@ -66,6 +72,7 @@ class ThreadRun {
   private readonly scheduler: Scheduler;
   private readonly context: ReduceContext;
   private readonly rounder: Rounder;
+  private treeEngine: ProofContext['treeEngine'] | undefined;
   private brokenRows: BrokenRows | undefined;
   private conclusion: Conclusion | null = null;
   /** The source of a solution that is found outside the scheduler. */
@@ -74,7 +81,6 @@ class ThreadRun {
   constructor(
     private readonly task: RunTask,
     private readonly engines: LpEngines,
-
     private readonly tell: (event: LaneEvent) => void,
   ) {
     const { plan, settings, lanes } = task;
@@ -109,28 +115,43 @@ class ThreadRun {
   }
 
   async run(): Promise<RunEnd> {
-    const { task, engines, rounder, scheduler } = this;
+    const { task, engines, rounder } = this;
     const { problem, wayBack } = task.plan;
     const treeLane = task.lanes.find(({ method }) => method === 'branch-and-cut');
     const isTiny = treeLane !== undefined && suitsSmallTree(problem);
     try {
-      if (!isTiny) await engines.withHighs();
+      if (isTiny) await engines.withLightest();
+      else if (task.start || task.samples) await engines.withHighs();
       if (task.start) this.takeStart(presolvePoint(wayBack, task.start));
       for (const sample of task.samples ?? []) if (!this.end()) this.takeStart(presolvePoint(wayBack, sample));
       if (problem.variableCount === 0) return this.settleEmptyProblem(problem);
       if (isTiny) this.tryToSettle(treeLane);
       if (this.conclusion) return this.conclusion;
-      await engines.withHighs();
-      const shares = new Shares(this.board, engines.clock, task.lanes);
-      const treeEngine = treeLane ? await loadHighs('tree') : engines.highs;
-      const openingTime = OPENING_TIME_PER_ENTRY * entryCount(problem);
-      for (const lane of task.lanes)
-        scheduler.add(lane.name, () => shares.of(lane), this.open(lane, treeEngine), openingTime);
-      scheduler.run();
+      await this.search();
       return this.end() ?? 'finished';
     } finally {
       rounder.dispose();
     }
+  }
+
+  /** The opening's lanes run alone for a moment. Then the engines are loaded, and the others join them. */
+  private async search(): Promise<void> {
+    const { engines, scheduler } = this;
+    const { problem, clock } = this.context;
+    const lanes = this.task.lanes.filter(({ method }) => !isProving(method) || suitsProofLane(problem));
+    const shares = new Shares(this.board, clock, lanes);
+    const setUpTime = SET_UP_TIME_PER_ENTRY * entryCount(problem);
+    const add = (lane: LanePlan): void => scheduler.add(lane.name, () => shares.of(lane), this.open(lane), setUpTime);
+
+    const opening = openingOf(problem, lanes);
+    const openingEnd = clock.now() + opening.seconds;
+    opening.lanes.forEach(add);
+    scheduler.runUntil(() => clock.now() >= openingEnd);
+
+    if (!this.end() && needsLp(problem, lanes)) await engines.withHighs();
+    if (!this.end() && lanes.some(({ method }) => method === 'branch-and-cut')) this.treeEngine = await loadHighs('tree');
+    if (!this.end()) lanes.filter((lane) => !opening.lanes.includes(lane)).forEach(add);
+    scheduler.run();
   }
 
   /** A tiny model gets a few stages of the plan's first search, and a plain tree, before HiGHS is loaded. */
@@ -139,7 +160,7 @@ class ThreadRun {
     if (isPenaltyMethod(first.method)) {
       this.source = first.name;
       const search = this.openSearch(first, first.method);
-      for (let step = 0; step < OPENING_STEPS; step++) search.next();
+      for (let step = 0; step < STEPS_BEFORE_TREE; step++) search.next();
       search.return();
     }
     this.source = treeLane.name;
@@ -189,7 +210,7 @@ class ThreadRun {
     return { ...this.context, random: new Random(seed), schedule: SCHEDULES[schedule], penalty, openProgram };
   }
 
-  private open(lane: LanePlan, treeEngine: ProofContext['treeEngine']): Lane {
+  private open(lane: LanePlan): Lane {
     const { rounder, tell } = this;
     const { method } = lane;
     const context = { ...this.context, random: new Random(lane.seed) };
@@ -199,9 +220,10 @@ class ThreadRun {
     if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);
     const raiseBound = (bound: number): void => tell({ type: 'bound', bound });
     if (method === 'dual-bound') return boundLane({ ...context, rounder, raiseBound }, !this.task.settings.penaltyOnly);
-    if (method === 'branch-and-cut' || method === 'relaxation-bound') {
+    if (isProving(method)) {
       const shareTime = (): void => this.scheduler.shareTime();
       const { threads } = this.task.settings;
+      const treeEngine = this.treeEngine ?? this.engines.highs;
       return proofLane(
         { ...context, rounder, treeEngine, threads, raiseBound, shareTime },
         method === 'branch-and-cut',
@@ -230,7 +252,7 @@ class ThreadRun {
 }
 
 /** Runs a task's lanes on this thread, which it blocks until they end. */
-export async function runLanes(task: RunTask, tell: (event: LaneEvent) => void): Promise<RunEnd> {
+export function runLanes(task: RunTask, tell: (event: LaneEvent) => void): Promise<RunEnd> {
   const clock = new Clock(task.settings.workLimit !== null);
-  return new ThreadRun(task, await LpEngines.loadLight(task.settings.lp, clock), tell).run();
+  return new ThreadRun(task, new LpEngines(task.settings.lp, clock), tell).run();
 }

@@ -2,7 +2,7 @@ import { clamp, type Clock, type Incumbent } from '@nint/model';
 import { isPenaltyMethod, type LanePlan } from '@nint/reformulate';
 import type { Board } from '../board';
 
-/** Until there is a solution, the search that is best at finding one gets this many times its share. */
+/** Until there is a solution, the searches that are best at finding one get this many times their share. */
 const FEASIBILITY_BOOST = 4;
 /** The longer the searches go without a gain, the more goes to the proof, up to this many times its share. */
 const GREATEST_PROOF_BOOST = 6;
@@ -37,7 +37,7 @@ export class Shares {
     const now = this.clock.now() - this.began;
     const best = this.board.best();
     if (best !== this.incumbent) [this.incumbent, this.gainedAt] = [best, now];
-    if (method === 'linear-jump' && !best) return FEASIBILITY_BOOST * share;
+    if ((method === 'linear-jump' || method === 'plateau') && !best) return FEASIBILITY_BOOST * share;
     if (best && isPenaltyMethod(method)) return this.searchFactor * share;
     if (method !== 'branch-and-cut') return share;
     return (

@@ -11,28 +11,30 @@ const LARGEST_FOR_GLPK = 500;
 
 /** The LP engines of one thread, and the choice between them. */
 export class LpEngines {
+  private glpk: Glpk | null = null;
   private loadedHighs: Highs | null = null;
   private readonly bases: SharedBases = new WeakMap();
 
-  private constructor(
+  /** Nothing is loaded yet. */
+  constructor(
     readonly choice: LpChoice,
-    private readonly glpk: Glpk | null,
     readonly clock: Clock,
   ) {}
 
-  static async load(choice: LpChoice, clock: Clock): Promise<LpEngines> {
-    return (await LpEngines.loadLight(choice, clock)).withHighs();
+  static load(choice: LpChoice, clock: Clock): Promise<LpEngines> {
+    return new LpEngines(choice, clock).withHighs();
   }
 
   /** glpk.js alone where the choice allows it, which loads in a fraction of the time, and serves until `withHighs`. */
-  static async loadLight(choice: LpChoice, clock: Clock): Promise<LpEngines> {
-    return choice === 'highs'
-      ? new LpEngines(choice, null, clock).withHighs()
-      : new LpEngines(choice, await loadGlpk(), clock);
+  async withLightest(): Promise<this> {
+    if (this.choice === 'highs') this.loadedHighs ??= await loadHighs();
+    else this.glpk ??= await loadGlpk();
+    return this;
   }
 
   /** HiGHS is needed under every choice, for it also solves the QPs and MILPs. */
   async withHighs(): Promise<this> {
+    await this.withLightest();
     this.loadedHighs ??= await loadHighs();
     return this;
   }

@@ -27,10 +27,14 @@ const BLOCKING_PER_ENTRY = 3e-5;
 const MOST_OBJECTIVE_PRODUCTS = 600;
 const MOST_ROW_PRODUCTS = 2000;
 
-function relaxationOf(problem: Problem): Linearisation | null {
-  const isSmall =
-    problem.products.value.length <= MOST_OBJECTIVE_PRODUCTS && problem.rowProducts.value.length <= MOST_ROW_PRODUCTS;
-  return isSmall ? linearise(problem) : null;
+function suitsEnvelopes({ products, rowProducts }: Problem): boolean {
+  return products.value.length <= MOST_OBJECTIVE_PRODUCTS && rowProducts.value.length <= MOST_ROW_PRODUCTS;
+}
+
+/** False where the lane would find neither a bound nor a ray: for bounded integers with too many products. */
+export function suitsProofLane(problem: Problem): boolean {
+  const isBounded = problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite);
+  return suitsEnvelopes(problem) || hasExpressions(problem) || problem.integer.includes(0) || !isBounded;
 }
 
 /** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
@@ -69,7 +73,7 @@ function treeBound(context: ProofContext, relaxation: Linearisation): number {
 function* provedBound(context: ProofContext, mayBranch: boolean): Generator<LaneStep, number> {
   const { problem } = context;
   const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
-  const relaxation = bound > -Infinity ? null : relaxationOf(problem);
+  const relaxation = bound === -Infinity && suitsEnvelopes(problem) ? linearise(problem) : null;
   if (relaxation === null) return bound;
   const treeStart = context.clock.now() + (BLOCKING_PER_ENTRY * entryCount(relaxation.problem)) / context.threads;
   const root = yield* linearBound(context, relaxation.problem);

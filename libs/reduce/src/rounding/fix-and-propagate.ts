@@ -1,4 +1,4 @@
-import { clamp, Domain, integerVariables, nint } from '@nint/model';
+import { clamp, Domain, integerVariables, nint, type Problem } from '@nint/model';
 import type { ReduceContext } from '../context';
 
 /** A value this close to an integer is that integer, as far as an LP can tell. */
@@ -14,25 +14,33 @@ export interface Fixing {
   readonly consistent: boolean;
 }
 
+/** For each variable, the rows that a rise can break less those that a fall can. */
+function lockBalanceOf({ variableCount, rowCount, rows, rowLower, rowUpper }: Problem): Int32Array {
+  const balance = new Int32Array(variableCount);
+  for (let i = 0; i < rowCount; i++) {
+    const side = Number(rowUpper[i] < Infinity) - Number(rowLower[i] > -Infinity);
+    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) balance[rows.index[k]] += side * Math.sign(rows.value[k]);
+  }
+  return balance;
+}
+
 /** Fixes the integers one by one, the surest first, and lets the rows narrow the others. */
 export class FixAndPropagate {
-  readonly domain: Domain;
   readonly integers: Int32Array;
-  /** For each variable, the rows that a rise can break less those that a fall can. */
-  private readonly lockBalance: Int32Array;
+  // Both are made at first use, since a search that finds whole solutions may never need them.
+  private ownDomain: Domain | undefined;
+  private lockBalance: Int32Array | undefined;
 
   constructor(private readonly context: ReduceContext) {
-    const { problem } = context;
-    const { rows, rowLower, rowUpper } = problem;
-    this.domain = new Domain(problem);
-    this.domain.propagate(false);
-    this.integers = integerVariables(problem);
-    this.lockBalance = new Int32Array(problem.variableCount);
-    for (let i = 0; i < problem.rowCount; i++) {
-      const side = Number(rowUpper[i] < Infinity) - Number(rowLower[i] > -Infinity);
-      for (let k = rows.start[i]; k < rows.start[i + 1]; k++)
-        this.lockBalance[rows.index[k]] += side * Math.sign(rows.value[k]);
+    this.integers = integerVariables(context.problem);
+  }
+
+  get domain(): Domain {
+    if (!this.ownDomain) {
+      this.ownDomain = new Domain(this.context.problem);
+      this.ownDomain.propagate(false);
     }
+    return this.ownDomain;
   }
 
   round(point: Float64Array, rule: RoundingRule): Fixing {
@@ -77,9 +85,10 @@ export class FixAndPropagate {
 
   private wantedValues(point: Float64Array, rule: RoundingRule): Float64Array {
     const wanted = point.slice();
+    const balance = (this.lockBalance ??= lockBalanceOf(this.context.problem));
     for (const j of this.integers) {
-      const isOneSided = rule === 'safe' && this.lockBalance[j] !== 0 && Math.abs(point[j] - nint(point[j])) > WHOLE;
-      wanted[j] = isOneSided ? Math.floor(point[j]) + Number(this.lockBalance[j] < 0) : nint(point[j]);
+      const isOneSided = rule === 'safe' && balance[j] !== 0 && Math.abs(point[j] - nint(point[j])) > WHOLE;
+      wanted[j] = isOneSided ? Math.floor(point[j]) + Number(balance[j] < 0) : nint(point[j]);
     }
     if (rule === 'safe') {
       const { bounded, switches } = this.context.structure.variableBounds;
