@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { indexProblem, OBJECTIVE, type Problem, ProblemBuilder, Random } from '@nint/model';
 import type { Result } from '@nint/pipeline';
-import { descend } from '../libs/reduce/src/rounding/descent';
+import { descend } from '@nint/reduce';
 import { stepRate } from './kernel/steps';
 
 const NODES = 1e6;

@@ -71,6 +71,8 @@ class EmbeddedRun {
       settings,
       limits,
       horizon: this.secondsLeft(),
+      takesStopgap:
+        settings.strategy === 'auto' && settings.workLimit === null && !request.point && request.lane === undefined,
     });
   }
 

@@ -16,6 +16,8 @@ export interface PlanTask {
   /** The seconds that are left. */
   readonly horizon: number;
   readonly settings: Settings;
+  /** Whether a quick solution is welcome before the plan, if reading has left little time. */
+  readonly takesStopgap?: boolean;
 }
 
 /** Asks a worker to run some lanes of a plan, until the board says stop. */

@@ -8,19 +8,24 @@ import { readProblem } from './read-problem';
 import { planProblem } from './scheduling/plan-problem';
 import { runTask } from './scheduling/run-scheduling';
 import { schedulingOf } from './scheduling/scheduled';
+import { needsStopgap, stopgapSolution } from './stopgap';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
-async function plan({ source, settings, limits, horizon }: PlanTask): Promise<void> {
+async function plan({ source, settings, limits, horizon, takesStopgap }: PlanTask): Promise<void> {
   const began = performance.now();
+  const spent = (): number => (performance.now() - began) / 1000;
   setProcessLimits(limits);
   const read = 'file' in source ? await readProblem(source.file) : source.model;
   // A schedule's rules are plain objects, which sharing would only copy.
   const model = schedulingOf(read.problem) ? read : { ...read, problem: share(read.problem) };
   reply({ type: 'read', model });
+  if (takesStopgap && !schedulingOf(model.problem) && needsStopgap(spent(), horizon - spent())) {
+    const solution = stopgapSolution(model.problem);
+    if (solution) reply({ type: 'solution', ...solution, source: 'stopgap' });
+  }
   const planned = planProblem(model, settings);
-  if (!planned.plan)
-    await explainInfeasible(model.problem, { spent: (performance.now() - began) / 1000, horizon }, reply);
+  if (!planned.plan) await explainInfeasible(model.problem, { spent: spent(), horizon }, reply);
   reply({ type: 'planned', ...share(planned) });
 }
 

@@ -10,6 +10,7 @@ export { plateauLane } from './neighbourhoods/plateau-lane';
 export type { ProofContext } from './proofs/proof-context';
 export { proofLane, suitsProofLane } from './proofs/proof-lane';
 export { searchSmallTree, suitsSmallTree } from './proofs/small-tree';
+export { descend } from './rounding/descent';
 export { Rounder } from './rounding/rounder';
 export { iterationsOf, simplexIterationCost, toHighsModel } from './lp/highs-runtime';
 export { type MipStatus, runMip } from './mip/highs-mip';

@@ -7,7 +7,7 @@ const LOCAL_SEARCHES: readonly LaneMethod[] = ['linear-jump', 'linear-anneal', '
 /** With no continuous variable to solve for, these open no LP. */
 const FREE_OF_LP: readonly LaneMethod[] = [...LOCAL_SEARCHES, 'both', 'dual-bound'];
 /** A small problem gets a short opening, so that its proof does not wait. */
-const OPENING = { perEntry: 2e-5, longest: 0.4 };
+const OPENING = { perEntry: 5e-5, longest: 0.4 };
 
 function isDiscrete(problem: Problem): boolean {
   return !problem.integer.includes(0) && !hasExpressions(problem);

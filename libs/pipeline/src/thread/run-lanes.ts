@@ -149,7 +149,8 @@ class ThreadRun {
     scheduler.runUntil(() => clock.now() >= openingEnd);
 
     if (!this.end() && needsLp(problem, lanes)) await engines.withHighs();
-    if (!this.end() && lanes.some(({ method }) => method === 'branch-and-cut')) this.treeEngine = await loadHighs('tree');
+    if (!this.end() && lanes.some(({ method }) => method === 'branch-and-cut'))
+      this.treeEngine = await loadHighs('tree');
     if (!this.end()) lanes.filter((lane) => !opening.lanes.includes(lane)).forEach(add);
     scheduler.run();
   }
