@@ -1,5 +1,6 @@
 export * from './clock';
 export * from './decimal-sum';
+export * from './dense-couplings';
 export * from './disjoint-sets';
 export * from './domain';
 export * from './evaluate';

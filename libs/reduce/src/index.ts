@@ -1,3 +1,4 @@
+export { tabuLane } from './assignment/tabu-lane';
 export type { Conclusion, Lane, LaneStep, ReduceContext } from './context';
 export { descentRay } from './continuous/descent-rays';
 export { denseTreeLane } from './dense/dense-tree-lane';

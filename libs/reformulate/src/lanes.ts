@@ -18,6 +18,7 @@ export type LaneMethod =
   | 'neighbourhoods'
   | 'dense-tree'
   | 'plateau'
+  | 'tabu'
   | 'branch-and-cut'
   | 'relaxation-bound'
   | 'dual-bound';
@@ -56,7 +57,8 @@ function searchShares(profile: Profile): Shares {
   if (profile.hasContinuous) {
     return { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6, 'dense-tree': 4 };
   }
-  if (quadratic && profile.onlyChoices) return { 'linear-anneal': 8 };
+  if (quadratic && profile.onlyChoices)
+    return profile.hasAssignment ? { 'linear-anneal': 3, tabu: 5 } : { 'linear-anneal': 8 };
   if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
   if (profile.isStableSet) return { plateau: 6, 'linear-jump': 4, 'linear-anneal': 1 };
   if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };

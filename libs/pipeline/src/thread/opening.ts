@@ -3,7 +3,7 @@
 import { entryCount, hasExpressions, type Problem } from '@nint/model';
 import type { LaneMethod, LanePlan } from '@nint/reformulate';
 
-const LOCAL_SEARCHES: readonly LaneMethod[] = ['linear-jump', 'linear-anneal', 'plateau'];
+const LOCAL_SEARCHES: readonly LaneMethod[] = ['linear-jump', 'linear-anneal', 'plateau', 'tabu'];
 /** With no continuous variable to solve for, these open no LP. */
 const FREE_OF_LP: readonly LaneMethod[] = [...LOCAL_SEARCHES, 'both', 'dual-bound'];
 /** A small problem gets a short opening, so that its proof does not wait. */

@@ -15,6 +15,7 @@ import {
   searchSmallTree,
   suitsProofLane,
   suitsSmallTree,
+  tabuLane,
 } from '@nint/reduce';
 import { isPenaltyMethod, type LaneMethod, type LanePlan, type PenaltyMethod, presolvePoint } from '@nint/reformulate';
 import {
@@ -216,6 +217,7 @@ class ThreadRun {
     const { method } = lane;
     const context = { ...this.context, random: new Random(lane.seed) };
     if (method === 'exchange') return exchangeLane(context, rounder);
+    if (method === 'tabu') return tabuLane(context);
     if (method === 'plateau') return plateauLane(context);
     if (method === 'dense-tree') return denseTreeLane(context, rounder);
     if (method === 'neighbourhoods') return neighbourhoodLane(context, rounder);

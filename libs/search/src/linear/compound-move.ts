@@ -1,21 +1,8 @@
-import type { IndexedProblem } from '@nint/model';
+import { denseCouplings, suitsDenseCouplings } from '@nint/model';
 import { findEntry } from './jacobian';
 import type { SearchPoint } from './search-point';
 
 export const LONGEST_MOVE = 64;
-/** Up to this many variables the couplings are also held densely, in at most 32 MiB, for constant-time look-up. */
-const DENSE_LIMIT = 2048;
-
-function denseCouplings({ variableCount, couplings, rowCount }: IndexedProblem): Float64Array | null {
-  if (variableCount > DENSE_LIMIT || couplings.value.length === 0 || rowCount === 0) return null;
-  const dense = new Float64Array(variableCount * variableCount);
-  for (let j = 0; j < variableCount; j++) {
-    for (let k = couplings.start[j]; k < couplings.start[j + 1]; k++) {
-      dense[j * variableCount + couplings.index[k]] = couplings.value[k];
-    }
-  }
-  return dense;
-}
 
 /**
  * A trial move of several variables. Its objective change is known as each is added. The rows, which cost more,
@@ -49,7 +36,7 @@ export class CompoundMove {
     this.isTouched = new Uint8Array(rowCount);
     this.activityBefore = new Float64Array(rowCount);
     this.worsenedRows = new Int32Array(2 * rowCount + LONGEST_MOVE);
-    this.dense = denseCouplings(point.problem);
+    this.dense = rowCount > 0 && suitsDenseCouplings(point.problem) ? denseCouplings(point.problem) : null;
   }
 
   has(variable: number): boolean {
