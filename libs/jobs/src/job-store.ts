@@ -36,6 +36,8 @@ export interface Submission {
   readonly problem: Packed<Problem>;
   readonly names: Packed<Names>;
   readonly start: Packed<Point> | null;
+  /** What reading has used of the time limit. */
+  readonly seconds?: number;
 }
 
 /** A step that each job takes at most once. It is told by the process that stored it. */
@@ -177,7 +179,7 @@ export class JobStore {
     const level = share && !share.strictPriority ? 'normal' : terms.priority;
     const pass = randomBytes(PASS_BYTES).toString('hex');
     const origin = { id, folder, createdAt, tenant, seats: share?.running ?? null, level, pass, traceparent };
-    return newRecord(terms, { ...origin, model: { problem, names, start } }, warnings);
+    return newRecord(terms, { ...origin, model: { problem, names, start } }, warnings, submission.seconds);
   }
 
   private async launch({ folder, tasks, seats }: JobRecord): Promise<void> {

@@ -119,9 +119,9 @@ function setTasks(job: JobRecord, groups: readonly (number | null)[]): void {
   }));
 }
 
-export function newRecord(terms: JobTerms, origin: JobOrigin, warnings: readonly string[]): JobRecord {
+export function newRecord(terms: JobTerms, origin: JobOrigin, warnings: readonly string[], seconds = 0): JobRecord {
   const unknown = { finishedAt: null, stoppedBy: null, failure: null, strategy: null, plan: null, conclusion: null };
-  const unsolved = { best: null, bound: null, conflict: null, crashes: 0, seconds: 0 };
+  const unsolved = { best: null, bound: null, conflict: null, crashes: 0, seconds };
   const empty = { warnings: [], tasks: [], pagedEvents: 0, events: [] };
   const job: JobRecord = { ...terms, ...origin, ...unknown, ...unsolved, ...empty, state: 'queued' };
   for (const sentence of warnings) warn(job, sentence);

@@ -179,6 +179,15 @@ describe('jobs', () => {
     expect(second.nextPageToken).toBe('');
   });
 
+  test("reading counts against a job's time, but for no more than half of it", async () => {
+    const openingOf = async (timeLimit: number) => {
+      const { id } = await client.submit({ name: 'wide.lp', content: wideModel(5000) }, { timeLimit });
+      return (await gather(client.watch(id)))[0].figures.seconds;
+    };
+    expect(await openingOf(100)).toBeGreaterThan(0);
+    expect(await openingOf(1e-5)).toBe(5e-6);
+  });
+
   test('a large model and its result go in chunks, and a larger one is refused', async () => {
     const content = wideModel(100_000);
     const { id } = await client.submit({ name: 'wide.lp', content });

@@ -33,6 +33,8 @@ const LEAST_READ_MILLISECONDS = 20;
 const RETRY_MILLISECONDS = 200;
 /** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
 const MOST_UNSTORED_STAGES = 500;
+/** The search ends early by about what it takes to pass the model between the stages, and to name and send the values. */
+const RESULT_TIME = { perVariable: 1.5e-5, largestShare: 0.25 };
 
 /** Made once: an abort with no reason builds an error with its stack. */
 const STOPPED = new Error('the run was stopped');
@@ -136,7 +138,9 @@ export class Lease {
   }
 
   secondsLeft(): number {
-    return Math.max(0, settingsOfJob(this.job).timeLimit - this.seconds());
+    const { timeLimit } = settingsOfJob(this.job);
+    const margin = Math.min(RESULT_TIME.perVariable * this.job.summary.variables, RESULT_TIME.largestShare * timeLimit);
+    return Math.max(0, timeLimit - margin - this.seconds());
   }
 
   note(event: Exclude<LaneEvent, { type: 'solution' }>): void {

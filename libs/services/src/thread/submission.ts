@@ -7,6 +7,8 @@ import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
 
 const MOST_LABELS = 32;
+/** Reading counts against the time limit, as in a local solve, but leaves a stored job at least the rest of it. */
+const LARGEST_READING_SHARE = 0.5;
 
 function checkLength(text: string, what: string): void {
   if (text.length > LONGEST_TEXT) throw new InputError(`${what} is longer than ${LONGEST_TEXT} characters`);
@@ -41,6 +43,7 @@ export async function readSubmission(input: {
   defaultThreads: number;
   allowed: Allowance;
 }): Promise<Submission> {
+  const began = performance.now();
   const request = decodedRequest(wire.SubmitJobRequest, Buffer.concat(input.chunks));
   checkLength(request.idempotencyKey, 'the idempotency key');
   const labels = labelsOf(request.labels);
@@ -66,5 +69,6 @@ export async function readSubmission(input: {
     problem: pack(problem),
     names: pack(names),
     start: start ? pack({ x: start.x }) : null,
+    seconds: Math.min((performance.now() - began) / 1000, LARGEST_READING_SHARE * timeLimit),
   };
 }
