@@ -149,10 +149,11 @@ class ThreadRun {
     opening.lanes.forEach(add);
     scheduler.runUntil(() => clock.now() >= openingEnd);
 
-    if (!this.end() && needsLp(problem, lanes)) await engines.withHighs();
-    if (!this.end() && lanes.some(({ method }) => method === 'branch-and-cut'))
-      this.treeEngine = await loadHighs('tree');
-    if (!this.end()) lanes.filter((lane) => !opening.lanes.includes(lane)).forEach(add);
+    if (!this.end()) {
+      if (needsLp(problem, lanes)) await engines.withHighs();
+      if (lanes.some(({ method }) => method === 'branch-and-cut')) this.treeEngine = await loadHighs('tree');
+      lanes.filter((lane) => !opening.lanes.includes(lane)).forEach(add);
+    }
     scheduler.run();
   }
 

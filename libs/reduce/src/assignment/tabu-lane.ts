@@ -81,10 +81,9 @@ export function* tabuLane(context: ReduceContext): Lane {
   if (!table || !suitsDenseCouplings(problem)) return;
   const assignment = new Assignment(problem, table);
   const walker = new TabuWalk(assignment, random);
-  let start = context.incumbent();
-  for (; !start; start = context.incumbent()) yield 'idle';
-  for (;;) {
-    assignment.reset((context.incumbent() ?? start).x);
+  while (!context.incumbent()) yield 'idle';
+  for (let start = context.incumbent(); start; start = context.incumbent()) {
+    assignment.reset(start.x);
     walker.kick(SHUFFLE * assignment.size);
     let best = walker.walk();
     context.offer(best.x);

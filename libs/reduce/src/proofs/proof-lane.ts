@@ -33,8 +33,8 @@ function suitsEnvelopes({ products, rowProducts }: Problem): boolean {
 
 /** False where the lane would find neither a bound nor a ray: for bounded integers with too many products. */
 export function suitsProofLane(problem: Problem): boolean {
-  const isBounded = problem.lower.every(Number.isFinite) && problem.upper.every(Number.isFinite);
-  return suitsEnvelopes(problem) || hasExpressions(problem) || problem.integer.includes(0) || !isBounded;
+  if (suitsEnvelopes(problem) || hasExpressions(problem) || problem.integer.includes(0)) return true;
+  return !problem.lower.every(Number.isFinite) || !problem.upper.every(Number.isFinite);
 }
 
 /** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
