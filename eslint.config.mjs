@@ -4,20 +4,38 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The libraries that solve, lowest first. Each may import those before it. */
+const CORE = [
+  'model',
+  'numerics',
+  'formats',
+  'tables',
+  'lp',
+  'presolve',
+  'bounds',
+  'export',
+  'rounding',
+  'lanes',
+  'problems-common',
+  'problems-column-generation',
+  'problems-model',
+  'problems-roster',
+  'problems-commitment',
+  'problems-kinds',
+  'runtime',
+];
+
 const MAY_IMPORT = {
-  model: [],
-  stage: ['model'],
-  scheduling: ['model', 'stage'],
-  pipeline: ['model', 'stage', 'scheduling'],
-  report: ['model', 'scheduling', 'pipeline'],
-  jobs: ['model', 'stage', 'pipeline'],
-  api: ['model', 'stage', 'scheduling', 'pipeline', 'jobs'],
-  client: ['model', 'stage', 'scheduling', 'pipeline', 'jobs', 'api'],
-  services: ['model', 'stage', 'pipeline', 'jobs', 'api'],
+  ...Object.fromEntries(CORE.map((layer, place) => [layer, CORE.slice(0, place)])),
+  report: CORE,
+  jobs: CORE,
+  api: [...CORE, 'jobs'],
+  client: [...CORE, 'jobs', 'api'],
+  services: [...CORE, 'report', 'jobs', 'api'],
   app: ['api', 'services'],
-  entry: ['model', 'stage', 'scheduling', 'pipeline', 'report', 'jobs', 'client', 'services'],
-  stack: ['model', 'stage', 'pipeline', 'jobs', 'api', 'client'],
-  testing: ['model'],
+  entry: [...CORE, 'report', 'jobs', 'client', 'services'],
+  e2e: [...CORE, 'jobs', 'api', 'client'],
+  testing: ['model', 'numerics'],
 };
 
 function boundaries(allow) {
@@ -25,12 +43,7 @@ function boundaries(allow) {
     sourceTag: `layer:${layer}`,
     onlyDependOnLibsWithTags: below.map((name) => `layer:${name}`),
   }));
-  // Specs take their tools from the stack and their models from testing, which closes circles that no source does.
-  const ignoredCircularDependencies = [
-    ['jobs', 'stack'],
-    ['model', 'testing'],
-  ];
-  return { '@nx/enforce-module-boundaries': ['error', { allow, depConstraints, ignoredCircularDependencies }] };
+  return { '@nx/enforce-module-boundaries': ['error', { allow, depConstraints }] };
 }
 
 export default defineConfig(
@@ -44,7 +57,7 @@ export default defineConfig(
     rules: { ...boundaries([]), eqeqeq: 'error' },
   },
   {
-    files: ['{apps,libs}/*/src/**/*.ts', 'bench/**/*.ts'],
+    files: ['{apps,libs}/**/src/**/*.ts', 'bench/**/*.ts'],
     ignores: ['**/*.spec.ts', '**/assembly/*'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -56,11 +69,18 @@ export default defineConfig(
   },
   {
     files: ['**/*.{spec,fixture}.ts', 'bench/**/*.ts'],
-    rules: boundaries(['@nint/testing', '@nint/stack', '@nint/client', '@nint/formats']),
+    rules: boundaries([
+      '@nint/testing',
+      '@nint/e2e',
+      '@nint/client',
+      '@nint/formats',
+      '@nint/problems/kinds',
+      '@nint/problems/kinds/testing',
+    ]),
   },
   // `nint serve` is the one place that may import the applications.
   {
     files: ['apps/cli/src/start-services.ts'],
-    rules: boundaries(['@nint/intake', '@nint/strategy', '@nint/solver', '@nint/rounding']),
+    rules: boundaries(['@nint/apps/intake', '@nint/apps/strategy', '@nint/apps/solver', '@nint/apps/rounding']),
   },
 );

@@ -1,10 +1,10 @@
 // Brute force on seeded exports of up to 20 bits, and our weight beside the least that works.
 // `npm run bench exactness [COUNT] [FIRST SEED]`
+import { type ExportSettings, exportSettingsOf, type Means } from '@nint/export';
 import { type JsonModel, modelFromJson } from '@nint/formats';
-import { Random } from '@nint/model';
-import type { QuboExport } from '@nint/pipeline';
-import { exportModel, shortSearch } from '@nint/pipeline/lanes';
-import { type ExportSettings, exportSettingsOf, type Means } from '@nint/reformulate';
+import { Random } from '@nint/numerics';
+import type { QuboExport } from '@nint/runtime';
+import { exportModel, shortSearch } from '@nint/runtime/lanes';
 import { energiesOf, quboFault, randomWholeModel, type WholeModel, wholeModelAsJson } from '@nint/testing';
 
 const [COUNT = 10000, FIRST_SEED = 0] = process.argv.slice(2).map(Number);

@@ -1,12 +1,13 @@
 // Our export beside the customary one, under the same plain annealer; and the time of a large export.
 // The customary one has a slack for every inequality, and a weight of one plus the objective's range.
-import { writeFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { type ExportSettings, exportSettingsOf } from '@nint/export';
 import { type JsonConstraint, type JsonModel, modelFromJson } from '@nint/formats';
-import { inUserSense, Random } from '@nint/model';
-import { type QuboExport, runEmbedded } from '@nint/pipeline';
-import { exportModel } from '@nint/pipeline/lanes';
-import { type ExportSettings, exportSettingsOf } from '@nint/reformulate';
+import { inUserSense } from '@nint/model';
+import { Random } from '@nint/numerics';
+import { type QuboExport, runEmbedded } from '@nint/runtime';
+import { exportModel } from '@nint/runtime/lanes';
 
 const MODELS_OF_A_KIND = 5;
 const READS = 200;

@@ -1,7 +1,7 @@
 // Forces each strategy, with no branching, on seeded facility-location models, against the proved optimum.
 // Run: npm run bench facility-location
-import { Random } from '@nint/model';
-import { runEmbedded, type SolveOptions } from '@nint/pipeline';
+import { Random } from '@nint/numerics';
+import { runEmbedded, type SolveOptions } from '@nint/runtime';
 import { facilityLocation, modelOf } from '@nint/testing';
 
 const SIZES = [

@@ -1,6 +1,6 @@
 // 500 jobs on a cluster of three NATS nodes, while processes are killed, paused and restarted.
 //   npm run faults [SEED]
-import { allMishaps, runFaults } from '@nint/stack';
+import { allMishaps, runFaults } from '@nint/e2e';
 
 const JOBS = 500;
 const MOST_SECONDS = 600;

@@ -1,9 +1,10 @@
 // Times the vector kernel against its TypeScript twin, and against what the machine can multiply, add and read.
 // Run: npm run bench kernel
-import { type Problem, Random } from '@nint/model';
+import type { Problem } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { facilityLocation, randomProblem } from '@nint/testing';
-import { REPLICAS } from '../libs/search/src/both/kernel-memory';
-import { TwinKernel } from '../libs/search/src/both/twin-kernel';
+import { REPLICAS } from '../libs/lanes/src/penalty/both/kernel-memory';
+import { TwinKernel } from '../libs/lanes/src/penalty/both/twin-kernel';
 import { Machine } from './kernel/machine';
 import { stepRate } from './kernel/steps';
 

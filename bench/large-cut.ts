@@ -4,9 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { indexProblem, OBJECTIVE, type Problem, ProblemBuilder, Random } from '@nint/model';
-import type { Result } from '@nint/pipeline';
-import { descend } from '@nint/reduce';
+import { indexProblem, OBJECTIVE, type Problem, ProblemBuilder } from '@nint/model';
+import { Random } from '@nint/numerics';
+import { descend } from '@nint/rounding';
+import type { Result } from '@nint/runtime';
 import { stepRate } from './kernel/steps';
 
 const NODES = 1e6;

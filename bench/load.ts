@@ -1,6 +1,6 @@
 // 10,000 small jobs from 50 clients in five tenants, on a cluster of three NATS nodes, and then an overload.
 //   npm run load [JOBS [SECONDS]]
-import { runLoad } from '@nint/stack';
+import { runLoad } from '@nint/e2e';
 
 const CLIENTS = 50;
 const LEAST_JOBS = 100;

@@ -1,8 +1,9 @@
 // Times one cold solve on each LP engine, over seeded programs of growing size. It sets the boundary of `--lp auto`.
 // Run: npm run bench lp-engines
-import { Clock, entryCount, type Problem, Random } from '@nint/model';
-import { LpEngines } from '../libs/reduce/src/lp/engines';
-import { feasibleProgram } from '../libs/reduce/src/lp/programs.fixture';
+import { entryCount, type Problem } from '@nint/model';
+import { Clock, Random } from '@nint/numerics';
+import { LpEngines } from '../libs/lp/src/engines';
+import { feasibleProgram } from '../libs/testing/src/linear-programs';
 
 const VARIABLE_COUNTS = [5, 20, 50, 100, 200, 400, 800];
 const ROWS_PER_VARIABLE = 0.6;

@@ -2,7 +2,7 @@
 // Run: npm run bench nonlinear [small|large] [SECONDS] [THREADS]
 import { modelFromJson } from '@nint/formats';
 import { inUserSense } from '@nint/model';
-import { runEmbedded, STRATEGIES } from '@nint/pipeline';
+import { runEmbedded, STRATEGIES } from '@nint/runtime';
 import { type KnownModel, LARGE_MODELS, SMALL_MODELS } from '@nint/testing';
 
 /** An answer this near, relative, is the optimum. */

@@ -4,9 +4,9 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readModel } from '@nint/formats';
-import { Random } from '@nint/model';
-import { loadHighs } from '@nint/reduce';
-import { presolve } from '@nint/reformulate';
+import { loadHighs } from '@nint/lp';
+import { Random } from '@nint/numerics';
+import { presolve } from '@nint/presolve';
 
 const SIZES = [1e6, 1e7];
 const ENTRIES_PER_COLUMN = 10;

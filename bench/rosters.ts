@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import type { Result } from '@nint/pipeline';
+import type { Result } from '@nint/runtime';
 
 const WARD = join(__dirname, '..', 'examples', 'ward');
 const CALLS = 8;

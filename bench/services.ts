@@ -8,8 +8,8 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type Client, connect } from '@nint/client';
-import { Random } from '@nint/model';
-import { CLI, HealthProbe, marketSplit, quantile, smallModel, Stack, untilHealth } from '@nint/stack';
+import { CLI, HealthProbe, marketSplit, quantile, smallModel, Stack, untilHealth } from '@nint/e2e';
+import { Random } from '@nint/numerics';
 
 const WARM_UP_JOBS = 100;
 const JOBS_IN_TURN = 200;

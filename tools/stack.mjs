@@ -2,5 +2,5 @@
 import './setup.mjs';
 import { execFileSync } from 'node:child_process';
 
-execFileSync(process.execPath, ['tools/bundle.mjs', 'libs/stack/src/main.ts', 'dist/stack.js'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['tools/bundle.mjs', 'libs/e2e/src/main.ts', 'dist/stack.js'], { stdio: 'inherit' });
 await import('../dist/stack.js');

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readModel } from '@nint/formats';
-import { InputError, type Model, OBJECTIVE, type Problem, ProblemBuilder, Random } from '@nint/model';
+import { InputError, type Model, OBJECTIVE, type Problem, ProblemBuilder } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { facilityLocation, modelOf } from '@nint/testing';
 
 const range = (length: number): number[] => Array.from({ length }, (_, k) => k);

@@ -1,6 +1,7 @@
-import { Clock, type Problem, variablesWhere } from '@nint/model';
-import { loadHighs, runMip } from '@nint/reduce';
-import { glpkInterval, loadGlpk } from '../../libs/reduce/src/lp/glpk-lp';
+import { loadHighs, runMip } from '@nint/lp';
+import { type Problem, variablesWhere } from '@nint/model';
+import { Clock } from '@nint/numerics';
+import { glpkInterval, loadGlpk } from '../../libs/lp/src/glpk-lp';
 
 /** Solves a linear problem alone, with its default settings, and reports each solution that it finds. */
 type Peer = (problem: Problem, seconds: number, report: (x: Float64Array) => void) => Promise<void>;

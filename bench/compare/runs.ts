@@ -1,7 +1,7 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { isFeasible, type Model, objectiveValue, type Problem, roundedPoint } from '@nint/model';
-import { runEmbedded } from '@nint/pipeline';
-import { linearise } from '../../libs/reduce/src/mip/linearise';
+import { runEmbedded } from '@nint/runtime';
+import { linearise } from '../../libs/presolve/src/linearise';
 import { type PeerName, PEERS } from './peers';
 
 /** A peer that has not stopped at its limit is waited for this many seconds more, and its late answer counts. */

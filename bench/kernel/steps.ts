@@ -1,8 +1,9 @@
-import { indexProblem, type Problem, Random } from '@nint/model';
-import { scale } from '@nint/reformulate';
-import { type Kernel, vectorKernel } from '../../libs/search/src/both/kernel';
-import type { KernelMemory } from '../../libs/search/src/both/kernel-memory';
-import { Replicas } from '../../libs/search/src/both/replicas';
+import { indexProblem, type Problem } from '@nint/model';
+import { Random } from '@nint/numerics';
+import { scale } from '@nint/presolve';
+import { type Kernel, vectorKernel } from '../../libs/lanes/src/penalty/both/kernel';
+import type { KernelMemory } from '../../libs/lanes/src/penalty/both/kernel-memory';
+import { Replicas } from '../../libs/lanes/src/penalty/both/replicas';
 import { rateOf } from './machine';
 
 /** Steps a second of all the replicas together, and the memory that they ran on. */

@@ -1,4 +1,4 @@
-import { schedulingLibrary } from '@nint/pipeline';
+import { schedulingLibrary } from '@nint/runtime';
 import { type Command, Option } from 'commander';
 
 /** It belongs to the program, so every command that reads a roster takes it. */

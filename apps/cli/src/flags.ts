@@ -6,7 +6,7 @@ import {
   SCHEDULE_NAMES,
   type Settings,
   STRATEGIES,
-} from '@nint/pipeline';
+} from '@nint/runtime';
 import { InvalidArgumentError, Option } from 'commander';
 
 function numberFlag(flags: string, description: string, setting: keyof Settings): Option {

@@ -1,4 +1,4 @@
-import type { Progress } from '@nint/pipeline';
+import type { Progress } from '@nint/runtime';
 import { figure, percent } from './text';
 
 const REDRAW_MILLISECONDS = 100;

@@ -7,7 +7,7 @@ import {
   type Result,
   schedulingLibrary,
   type SolveOptions,
-} from '@nint/pipeline';
+} from '@nint/runtime';
 import { clientOptionsOf, type Remote } from './access-flags';
 import { warn } from './text';
 

@@ -1,4 +1,4 @@
-import { type Result, runEmbedded, type RunRequest, type SolveOptions } from '@nint/pipeline';
+import { type Result, runEmbedded, type RunRequest, type SolveOptions } from '@nint/runtime';
 import { EXIT } from './exit-codes';
 import type { OutputFlags } from './flags';
 import { progressDisplay } from './progress-display';

@@ -9,7 +9,7 @@ import {
   parseSamples,
   roundSamples,
   type Settings,
-} from '@nint/pipeline';
+} from '@nint/runtime';
 import type { Run } from './run-and-report';
 import { stopSignal } from './stop-signal';
 

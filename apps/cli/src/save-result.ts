@@ -1,7 +1,7 @@
 import { basename, extname, resolve } from 'node:path';
 import { solText } from '@nint/formats';
 import { InputError } from '@nint/model';
-import { isFolder, kindOfFile, type Result, schedulingLibrary } from '@nint/pipeline';
+import { isFolder, kindOfFile, type Result, schedulingLibrary } from '@nint/runtime';
 import type { OutputFlags } from './flags';
 import { checkWritable, saveWhole } from './output-file';
 import { reportLibrary } from './report-library';

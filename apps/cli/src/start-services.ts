@@ -1,9 +1,9 @@
 // Loaded by `nint serve` alone: Nest takes longer to load than a small model takes to solve.
-import { intake } from '@nint/intake';
-import { rounding } from '@nint/rounding';
+import { intake } from '@nint/apps/intake';
+import { rounding } from '@nint/apps/rounding';
 import { type Host, type ServiceSettings, startHost } from '@nint/services';
-import { solver } from '@nint/solver';
-import { strategy } from '@nint/strategy';
+import { solver } from '@nint/apps/solver';
+import { strategy } from '@nint/apps/strategy';
 
 const APPLICATIONS = { intake, strategy, solver, rounding };
 

@@ -1,5 +1,5 @@
 import { readPoint } from '@nint/formats';
-import { kindOfFile, readProblem, schedulingLibrary, schedulingOf, type SolveOptions } from '@nint/pipeline';
+import { kindOfFile, readProblem, schedulingLibrary, schedulingOf, type SolveOptions } from '@nint/runtime';
 import { warn } from './text';
 
 /** Reads an earlier solution, or a relaxed point, in the form that the problem takes: values or a schedule. */

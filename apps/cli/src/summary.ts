@@ -1,4 +1,4 @@
-import type { Diagnosis, Result, Status, StopCause } from '@nint/pipeline';
+import type { Diagnosis, Result, Status, StopCause } from '@nint/runtime';
 import { reportLibrary } from './report-library';
 import { figure, listed, percent, printable } from './text';
 

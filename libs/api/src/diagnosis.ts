@@ -1,4 +1,4 @@
-import type { Diagnosis } from '@nint/pipeline';
+import type { Diagnosis } from '@nint/runtime';
 import { enumOf, wordOf } from './enums';
 import * as wire from './wire';
 

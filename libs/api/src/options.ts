@@ -1,4 +1,4 @@
-import type { SolveOptions } from '@nint/pipeline';
+import type { SolveOptions } from '@nint/runtime';
 import { enumOf, optionalWordOf } from './enums';
 import { scheduleFromWire, scheduleToWire } from './scheduling';
 import * as wire from './wire';

@@ -1,5 +1,5 @@
-import { type Result, RESULT_FORMAT_VERSION } from '@nint/pipeline';
-import type { Strategy } from '@nint/reformulate';
+import type { Strategy } from '@nint/problems/model';
+import { type Result, RESULT_FORMAT_VERSION } from '@nint/runtime';
 import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
 import { enumOf, wordOf } from './enums';
 import { explanationFromWire, explanationToWire } from './scheduling';

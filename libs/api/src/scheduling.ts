@@ -1,7 +1,7 @@
 // Typed rosters and commitment problems have the fields of the JSON ones, so the readers' checks and paths serve them too.
 import { InputError } from '@nint/model';
-import type { Result } from '@nint/pipeline';
-import type { Costs, Schedule } from '@nint/scheduling';
+import type { Costs, Schedule } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import { optionalWordOf } from './enums';
 import * as wire from './wire';
 

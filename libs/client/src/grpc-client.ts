@@ -2,7 +2,7 @@ import { status } from '@grpc/grpc-js';
 import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, jobFromWire, promised, resultFromWire, wire } from '@nint/api';
 import { type Channel, isGrpcError } from '@nint/api/channel';
 import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
-import { type Result, unbegunResult } from '@nint/pipeline';
+import { type Result, unbegunResult } from '@nint/runtime';
 import { backOff } from './back-off';
 import { openChannel } from './open-channel';
 import { progressTeller } from './progress';

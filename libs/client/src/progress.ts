@@ -1,5 +1,5 @@
 import type { JobEvent } from '@nint/jobs';
-import type { Progress } from '@nint/pipeline';
+import type { Progress } from '@nint/runtime';
 
 /** Tells a job's events as a local solve tells its own. */
 export function progressTeller(onProgress: ((progress: Progress) => void) | undefined): (event: JobEvent) => void {

@@ -3,7 +3,7 @@ import { type Encoded, encoded, enumOf, optionsToWire, wire } from '@nint/api';
 import { labelOf, readBytes } from '@nint/formats';
 import { PRIORITIES } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { isFolder, schedulingLibrary, settingsOf } from '@nint/pipeline';
+import { isFolder, schedulingLibrary, settingsOf } from '@nint/runtime';
 import type { ProblemSource, SubmitOptions } from './types';
 
 /** JSON would write these as null, which as a bound means none: right for an infinity, but not for NaN. */

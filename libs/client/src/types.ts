@@ -1,7 +1,7 @@
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
-import type { Result, SolveOptions } from '@nint/pipeline';
-import type { CommitmentDefinition, RosterDefinition } from '@nint/scheduling';
+import type { CommitmentDefinition, RosterDefinition } from '@nint/problems/kinds';
+import type { Result, SolveOptions } from '@nint/runtime';
 
 /** A file or a roster's folder here, a file's content under a name that tells its format, or a problem as JSON. */
 export type ProblemSource =

@@ -1,4 +1,4 @@
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import type { DetachedModelData, Highs } from 'highs';
 import { type Outline, productKey, read, type Terms } from './models.fixture';
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { LimitError } from '@nint/model';
-import { parseModel, readModel } from './index';
+import { parseModel, readModel } from '.';
 import { SAMPLES } from './samples.fixture';
 
 const folder = mkdtempSync(join(tmpdir(), 'nint-limits-'));

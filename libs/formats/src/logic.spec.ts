@@ -1,4 +1,4 @@
-import { parseModel } from './index';
+import { parseModel } from '.';
 import { LOGIC_SAMPLES } from './logic.fixture';
 
 const LOGIC = {

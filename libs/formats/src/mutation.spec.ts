@@ -1,6 +1,7 @@
-import { InputError, Random } from '@nint/model';
+import { InputError } from '@nint/model';
+import { Random } from '@nint/numerics';
+import { parseModel, parsePoint, ReadError } from '.';
 import { LOGIC_SAMPLES } from './logic.fixture';
-import { parseModel, parsePoint, ReadError } from './index';
 import { SAMPLES } from './samples.fixture';
 
 const MUTANTS = 250;

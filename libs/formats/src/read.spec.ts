@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { InputError } from '@nint/model';
+import { parseModel, readModel, readPoint } from '.';
 import type { Format } from './format';
-import { parseModel, readModel, readPoint } from './index';
 import { fault, outlineOf, read, refusal } from './models.fixture';
 import { PLAN, SAMPLES } from './samples.fixture';
 

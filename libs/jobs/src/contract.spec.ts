@@ -1,12 +1,12 @@
 // One contract for both brokers, and for the jobs that are kept on them.
 import { randomBytes } from 'node:crypto';
 import { Readable } from 'node:stream';
-import { NatsServer } from '@nint/stack';
+import { NatsServer } from '@nint/e2e';
+import { backUp, restore } from './backup';
 import { type Broker, BUCKETS, type Delivery, LARGEST_VALUE } from './broker/broker';
 import { JetStreamBroker } from './broker/jetstream-broker';
 import { layOut } from './broker/layout';
 import { MemoryBroker } from './broker/memory-broker';
-import { backUp, restore } from './backup';
 import { decode, encode } from './format';
 import { expire, heal } from './janitor';
 import type { JobEvent, JobFilter, Priority } from './job';

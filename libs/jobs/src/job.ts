@@ -1,7 +1,7 @@
 // A job as its owner sees it.
 import type { Sense } from '@nint/model';
-import type { IncumbentEntry, Result, TraceEntry } from '@nint/pipeline';
-import type { Strategy } from '@nint/reformulate';
+import type { Strategy } from '@nint/problems/model';
+import type { IncumbentEntry, Result, TraceEntry } from '@nint/runtime';
 
 export const JOB_STATES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
 /** The highest first. */

@@ -1,5 +1,5 @@
 import { ProblemBuilder } from '@nint/model';
-import { settingsOf } from '@nint/pipeline';
+import { settingsOf } from '@nint/runtime';
 import type { Admission } from './admission';
 import type { Submission } from './job-store';
 import { LARGEST_INLINE } from './objects';

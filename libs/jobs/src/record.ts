@@ -1,5 +1,6 @@
 // A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
 import type { Model, Problem } from '@nint/model';
+import type { Plan, Strategy } from '@nint/problems/model';
 import {
   figuresOf,
   type Findings,
@@ -8,8 +9,7 @@ import {
   type Settings,
   type Standing,
   type StopCause,
-} from '@nint/pipeline';
-import type { Plan, Strategy } from '@nint/reformulate';
+} from '@nint/runtime';
 import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
 import type { ObjectRef } from './objects';
 import type { QueueName } from './queues';

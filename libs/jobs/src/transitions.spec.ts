@@ -1,4 +1,4 @@
-import { settingsOf } from '@nint/pipeline';
+import { settingsOf } from '@nint/runtime';
 import { PLANNED, reportOf, termsOf, ticketOf } from './jobs.fixture';
 import type { JobRecord, JobTerms } from './record';
 import {

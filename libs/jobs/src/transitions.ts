@@ -1,7 +1,7 @@
 // Every way in which a job's record changes. A write whose answer was lost is made again, so each of these does
 // nothing the second time. The store applies none of them to a job in a final state.
 import { improves, inUserSense } from '@nint/model';
-import { isProved, latestFindings, type RunEnd, type StopCause, type TraceEntry } from '@nint/pipeline';
+import { isProved, latestFindings, type RunEnd, type StopCause, type TraceEntry } from '@nint/runtime';
 import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
 import type { JobChange, JobState } from './job';
 import type { QueueName } from './queues';

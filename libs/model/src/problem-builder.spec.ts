@@ -1,4 +1,4 @@
-import { ProblemBuilder, Random, transpose, visitTerms } from './index';
+import { ProblemBuilder, Random, transpose, visitTerms } from '.';
 
 test.each([
   ['a few short rows', 5, 8, 60],

@@ -1,6 +1,6 @@
 import { type JsonModel, modelText, solText, type WrittenFormat } from '@nint/formats';
 import { InputError, type Model } from '@nint/model';
-import { plainModel, type Result } from '@nint/pipeline';
+import { plainModel, type Result } from '@nint/runtime';
 import type { SchedulingProblem } from './scheduling';
 import { asModel } from './solve';
 

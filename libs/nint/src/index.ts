@@ -46,8 +46,9 @@ export type {
   StopCause,
   TraceEntry,
   Values,
-} from '@nint/pipeline';
-export type { Certificate, Strategy } from '@nint/reformulate';
+} from '@nint/runtime';
+export type { Certificate } from '@nint/export';
+export type { Strategy } from '@nint/problems/model';
 export type {
   Assignment,
   AssignmentDefinition,
@@ -77,10 +78,10 @@ export type {
   SystemOverview,
   ThermalDefinition,
   UnitSchedule,
-} from '@nint/scheduling';
+} from '@nint/problems/kinds';
 export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
 export { convert, toSol } from './files';
 export { check, round, solve, solveFile } from './solve';
-export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/pipeline';
-export type { Decoding, ExportCertificate, ExportSummary, WeightEntry } from '@nint/reformulate';
+export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/runtime';
+export type { Decoding, ExportCertificate, ExportSummary, WeightEntry } from '@nint/export';
 export { reformulate, roundSamples } from './reformulate';

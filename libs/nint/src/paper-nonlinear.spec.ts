@@ -1,5 +1,5 @@
 // The paper's examples, and the counterexamples about continuous variables and penalties in the limit.
-import { PenalisedFunction, tapedProblem } from '@nint/model';
+import { PenalisedFunction, tapedProblem } from '@nint/numerics';
 import { minimumOn } from '@nint/testing';
 import { check, modelFromJson, round, solve } from '.';
 

@@ -1,6 +1,6 @@
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { modelOf, randomProblem } from '@nint/testing';
-import { reformulate, roundSamples, solve } from './index';
+import { reformulate, roundSamples, solve } from '.';
 
 const MODEL = {
   variables: [

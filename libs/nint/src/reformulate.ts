@@ -1,3 +1,4 @@
+import type { ExportFormat } from '@nint/export';
 import type { JsonModel } from '@nint/formats';
 import type { Model } from '@nint/model';
 import {
@@ -10,8 +11,7 @@ import {
   type Sample,
   samplesOf,
   type SolveOptions,
-} from '@nint/pipeline';
-import type { ExportFormat } from '@nint/reformulate';
+} from '@nint/runtime';
 import { asModel } from './solve';
 
 /** Exports a model for another solver, on a worker thread. The answer is plain data, to be saved as JSON. */

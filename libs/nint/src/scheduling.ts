@@ -1,7 +1,13 @@
 import { type JsonModel, modelToJson } from '@nint/formats';
-import { type Result, schedulingLibrary } from '@nint/pipeline';
+import type {
+  CommitmentDefinition,
+  RosterDefinition,
+  RosterOptions,
+  Schedule,
+  ScheduleCheck,
+} from '@nint/problems/kinds';
 import type * as Report from '@nint/report';
-import type { CommitmentDefinition, RosterDefinition, RosterOptions, Schedule, ScheduleCheck } from '@nint/scheduling';
+import { type Result, schedulingLibrary } from '@nint/runtime';
 
 export type SchedulingProblem = RosterDefinition | CommitmentDefinition;
 

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { facilityLocation, modelOf, randomProblem } from '@nint/testing';
-import { check, InputError, readModel, round, solve, solveFile } from './index';
+import { check, InputError, readModel, round, solve, solveFile } from '.';
 
 const ROOT = join(__dirname, '../../..');
 const EXAMPLE = join(ROOT, 'examples/depots.lp');

@@ -9,7 +9,7 @@ import {
   runEmbedded,
   type SolveOptions,
   type Values,
-} from '@nint/pipeline';
+} from '@nint/runtime';
 import type { SchedulingProblem } from './scheduling';
 
 export function asModel(model: Model | JsonModel | SchedulingProblem): Model {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '@nint/model';
-import type { Result } from '@nint/pipeline';
-import type { ShiftOverview } from '@nint/scheduling';
+import type { ShiftOverview } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import { ICalCalendar, type ICalEventData, ICalEventStatus } from 'ical-generator';
 import { EXPORT_FORMAT_VERSION } from './figures';
 import { daysFrom, RosterView } from './roster-view';

@@ -1,4 +1,4 @@
-import type { Result } from '@nint/pipeline';
+import type { Result } from '@nint/runtime';
 import { stringify } from 'csv-stringify/sync';
 import { EXPORT_FORMAT_VERSION } from './figures';
 import { RosterView } from './roster-view';

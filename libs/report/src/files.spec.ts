@@ -1,4 +1,4 @@
-import { readSchedule, schedulingFromJson } from '@nint/scheduling';
+import { readSchedule, schedulingFromJson } from '@nint/problems/kinds';
 import { parse } from 'csv-parse/sync';
 import ICAL from 'ical.js';
 import { calendarOf } from './calendar';

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
-import { type Result, unbegunResult } from '@nint/pipeline';
-import { type Assignment, readSchedule, type RosterDefinition, schedulingFromJson } from '@nint/scheduling';
+import { type Assignment, readSchedule, type RosterDefinition, schedulingFromJson } from '@nint/problems/kinds';
+import { type Result, unbegunResult } from '@nint/runtime';
 
 export const EXAMPLES = join(dirname(require.resolve('nint/package.json')), 'examples');
 

@@ -1,4 +1,4 @@
-import type { Explanation, RosterOverview, ShiftOverview } from '@nint/scheduling';
+import type { Explanation, RosterOverview, ShiftOverview } from '@nint/problems/kinds';
 
 const MILLISECONDS_IN_DAY = 86_400_000;
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];

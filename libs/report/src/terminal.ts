@@ -1,5 +1,5 @@
 // A schedule in lines of plain text. The caller makes control characters visible.
-import type { Conflict, Explanation, RosterOverview } from '@nint/scheduling';
+import type { Conflict, Explanation, RosterOverview } from '@nint/problems/kinds';
 import { grouped, readable, ruleTitle } from './figures';
 import { type DayView, RosterView, spanOf } from './roster-view';
 

@@ -1,4 +1,5 @@
-import { OBJECTIVE, type Problem, ProblemBuilder, type Random } from '@nint/model';
+import { OBJECTIVE, type Problem, ProblemBuilder } from '@nint/model';
+import type { Random } from '@nint/numerics';
 
 /**
  * Capacitated facility location in the unit square: a binary for each site, and a continuous share of each customer's

@@ -9,3 +9,5 @@ export { asNumber, energiesOf, minimisersOf, quboFault, type SavedQubo } from '.
 export { randomWholeModel, sumAt, type WholeModel, wholeModelAsJson, wholeOptima } from './whole-model';
 export { randomExpression } from './nonlinear/random-expression';
 export { randomNonlinearModel } from './nonlinear/random-model';
+export * from './linear-programs';
+export * from './workbook';

@@ -4,10 +4,10 @@ import {
   logicOrNone,
   type OrderedSet,
   type Problem,
-  type Random,
   type SemiVariable,
   variablesWhere,
 } from '@nint/model';
+import type { Random } from '@nint/numerics';
 
 function shuffled(random: Random, items: Iterable<number>): number[] {
   return Array.from(items, (item) => [random.below(1e9), item])

@@ -1,4 +1,5 @@
-import { type Model, OBJECTIVE, type Problem, ProblemBuilder, type Random, type Sense } from '@nint/model';
+import { type Model, OBJECTIVE, type Problem, ProblemBuilder, type Sense } from '@nint/model';
+import type { Random } from '@nint/numerics';
 
 export interface Shape {
   readonly binaries: number;

@@ -1,5 +1,5 @@
 // Small models with decimal coefficients, kept as whole numbers so that brute force on them is exact.
-import type { Random } from '@nint/model';
+import type { Random } from '@nint/numerics';
 
 /** Every number here is to be divided by `scale`, a power of ten. A term with one variable is linear. */
 export interface WholeSum {

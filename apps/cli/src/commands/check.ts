@@ -1,5 +1,6 @@
 import { readPoint } from '@nint/formats';
 import type { Model } from '@nint/model';
+import type { Scheduling } from '@nint/problems/kinds';
 import {
   type BrokenCondition,
   type CheckResult,
@@ -7,8 +8,7 @@ import {
   readProblem,
   schedulingLibrary,
   schedulingOf,
-} from '@nint/pipeline';
-import type { Scheduling } from '@nint/scheduling';
+} from '@nint/runtime';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes';
 import { FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';

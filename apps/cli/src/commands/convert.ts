@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { formatFromName, modelPieces, WRITTEN_FORMATS, type WrittenFormat } from '@nint/formats';
 import { InputError } from '@nint/model';
-import { plainModel, readProblem } from '@nint/pipeline';
+import { plainModel, readProblem } from '@nint/runtime';
 import { type Command, Option } from 'commander';
 import { PROBLEM_FILE } from '../flags';
 import { checkWritable, saveWhole } from '../output-file';

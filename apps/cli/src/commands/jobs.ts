@@ -1,5 +1,5 @@
 import { type Job, JOB_STATES, type JobState } from '@nint/jobs';
-import type { Settings } from '@nint/pipeline';
+import type { Settings } from '@nint/runtime';
 import { type Command, Option } from 'commander';
 import { type Remote, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, OUTPUT_FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';

@@ -1,5 +1,5 @@
-import { type ExportFile, type ExportOptions, runExport } from '@nint/pipeline';
-import { ENCODINGS, EXPORT_FORMATS, RELAXATIONS } from '@nint/reformulate';
+import { ENCODINGS, EXPORT_FORMATS, RELAXATIONS } from '@nint/export';
+import { type ExportFile, type ExportOptions, runExport } from '@nint/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { checkWritable, saveWhole } from '../output-file';
 import { figure, printable, warn } from '../text';

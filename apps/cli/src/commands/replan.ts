@@ -1,5 +1,5 @@
-import { scheduledModel, schedulingLibrary, type Settings } from '@nint/pipeline';
-import type { Amendment } from '@nint/scheduling';
+import type { Amendment } from '@nint/problems/kinds';
+import { scheduledModel, schedulingLibrary, type Settings } from '@nint/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type AccessFlags, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, type OutputFlags, splitFlags } from '../flags';

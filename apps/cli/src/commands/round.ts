@@ -1,4 +1,4 @@
-import type { Settings } from '@nint/pipeline';
+import type { Settings } from '@nint/runtime';
 import type { Command } from 'commander';
 import { FLAGS, OUTPUT_FLAGS, type OutputFlags, splitFlags } from '../flags';
 import { report, runHere } from '../run-and-report';

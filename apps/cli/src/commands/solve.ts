@@ -1,4 +1,4 @@
-import type { Settings } from '@nint/pipeline';
+import type { Settings } from '@nint/runtime';
 import type { Command } from 'commander';
 import { type AccessFlags, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, type OutputFlags, PROBLEM_FILE, splitFlags } from '../flags';

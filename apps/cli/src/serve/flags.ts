@@ -1,5 +1,5 @@
 import { DEFAULT_ADDRESS } from '@nint/client';
-import { MOST_THREADS } from '@nint/pipeline';
+import { MOST_THREADS } from '@nint/runtime';
 import { InvalidArgumentError, Option } from 'commander';
 import { parseAddress, parseSwitch, wholeNumberIn, withVariable } from '../server-flags';
 import type { Role } from '../start-services';

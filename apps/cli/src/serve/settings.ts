@@ -1,5 +1,5 @@
 import { InputError } from '@nint/model';
-import { MOST_THREADS } from '@nint/pipeline';
+import { MOST_THREADS } from '@nint/runtime';
 import type { JwtSettings, ServiceSettings, TlsSettings } from '@nint/services';
 import type { Role } from '../start-services';
 import { usableCores } from './cpu-limit';

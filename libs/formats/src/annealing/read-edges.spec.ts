@@ -1,5 +1,5 @@
 import { objectiveValue } from '@nint/model';
-import { parseModel } from '../index';
+import { parseModel } from '..';
 import { refusal } from '../models.fixture';
 
 const EDGES = [

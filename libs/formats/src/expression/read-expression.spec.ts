@@ -1,12 +1,5 @@
-import {
-  findViolations,
-  hasExpressions,
-  isFeasible,
-  LimitError,
-  objectiveValue,
-  Random,
-  withLimits,
-} from '@nint/model';
+import { findViolations, hasExpressions, isFeasible, LimitError, objectiveValue, withLimits } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { randomExpression } from '@nint/testing';
 import { modelFromJson, modelToJson, parseModel } from '..';
 

@@ -1,5 +1,5 @@
 import { InputError } from '@nint/model';
-import { type JsonModel, modelFromJson } from '../index';
+import { type JsonModel, modelFromJson } from '..';
 import { fault, outlineOf, read, refusal } from '../models.fixture';
 import { PLAN, SAMPLES } from '../samples.fixture';
 

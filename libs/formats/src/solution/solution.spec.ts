@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parsePoint, solText } from '../index';
+import { parsePoint, solText } from '..';
 import { refusal } from '../models.fixture';
 
 test.each([

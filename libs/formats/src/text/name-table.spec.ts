@@ -1,4 +1,4 @@
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { ABSENT, NameTable } from './name-table';
 
 test('names of every length are found as a Map finds them', () => {

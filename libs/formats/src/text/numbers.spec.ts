@@ -1,4 +1,4 @@
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { parseNumber } from './numbers';
 
 const parse = (text: string): number => parseNumber(Buffer.from(`9${text}9`), 1, text.length + 1);

@@ -1,7 +1,8 @@
-import { Random, statedBounds } from '@nint/model';
+import { statedBounds } from '@nint/model';
+import { Random } from '@nint/numerics';
 import { modelOf, randomProblem, withRandomLogic } from '@nint/testing';
 import fc from 'fast-check';
-import { modelFromJson, modelText, modelToJson, parseModel, WRITTEN_FORMATS } from '../index';
+import { modelFromJson, modelText, modelToJson, parseModel, WRITTEN_FORMATS } from '..';
 
 let highs;
 beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Result, Status } from '@nint/pipeline';
+import type { Result, Status } from '@nint/runtime';
 import { EXPORT_FORMAT_VERSION, readable } from '../figures';
 import { type Content, Html, markup, section } from './html';
 import { rosterFacts, rosterSections, rosterSubtitle } from './roster-sections';

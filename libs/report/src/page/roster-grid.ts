@@ -1,4 +1,4 @@
-import type { Change, CostPart, CoverOverview, EmployeeOverview, ShiftOverview } from '@nint/scheduling';
+import type { Change, CostPart, CoverOverview, EmployeeOverview, ShiftOverview } from '@nint/problems/kinds';
 import { grouped, readable } from '../figures';
 import { type DayView, type RosterView, spanOf } from '../roster-view';
 import { type Content, folded, type Html, markup } from './html';

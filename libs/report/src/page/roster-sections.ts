@@ -1,5 +1,5 @@
-import type { Result } from '@nint/pipeline';
-import type { Costs, RosterOverview } from '@nint/scheduling';
+import type { Costs, RosterOverview } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import { readable, ruleTitle } from '../figures';
 import { RosterView, spanOf } from '../roster-view';
 import { type Content, folded, type Html, markup, section, table } from './html';

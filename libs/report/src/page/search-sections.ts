@@ -1,5 +1,5 @@
 // What any result has: how the objective and the bound moved, the penalty stages, and a model's values.
-import type { Result, TraceEntry } from '@nint/pipeline';
+import type { Result, TraceEntry } from '@nint/runtime';
 import { grouped, readable } from '../figures';
 import { type Line, type Point, stepChart } from './chart';
 import { type Content, folded, markup, section, table } from './html';

@@ -1,5 +1,5 @@
-import type { Result } from '@nint/pipeline';
-import type { SystemOverview, UnitSchedule } from '@nint/scheduling';
+import type { SystemOverview, UnitSchedule } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import { readable } from '../figures';
 import { Frame, lineKey, periodSteps, stepChart } from './chart';
 import { type Content, folded, type Html, markup, section, table } from './html';

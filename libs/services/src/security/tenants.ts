@@ -2,7 +2,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { MOST_SEATS } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { MOST_THREADS } from '@nint/pipeline';
+import { MOST_THREADS } from '@nint/runtime';
 import { z } from 'zod';
 
 const FORMAT_VERSION = 1;

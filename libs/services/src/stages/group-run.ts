@@ -1,7 +1,8 @@
 import { isJobError, type JobRecord, type Outcome, pack, settingsOfJob, unpack } from '@nint/jobs';
 import { improves } from '@nint/model';
-import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/pipeline';
-import { type Plan, presolvePoint } from '@nint/reformulate';
+import { presolvePoint } from '@nint/presolve';
+import type { Plan } from '@nint/problems/model';
+import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
 import type { Runtime } from '../host/runtime';
 import type { Courier } from '../tasks/courier';
 import { type Lease, persist } from '../tasks/lease';

@@ -11,11 +11,11 @@ import {
   watchJob,
 } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { MOST_THREADS } from '@nint/pipeline';
+import { MOST_THREADS } from '@nint/runtime';
 import type { Caller } from '../host/gate';
 import type { Runtime } from '../host/runtime';
-import type { ResultParts } from '../thread/render';
 import type { ThreadPool } from '../thread-pool';
+import type { ResultParts } from '../thread/render';
 import { keepHouse } from './housekeeping';
 
 const DEFAULT_PAGE_SIZE = 50;

@@ -18,7 +18,7 @@ import {
   type TaskRecord,
   unlessDown,
 } from '@nint/jobs';
-import { type LaneEvent, RECRUITING_DELAY, type Result, type TraceEntry } from '@nint/pipeline';
+import { type LaneEvent, RECRUITING_DELAY, type Result, type TraceEntry } from '@nint/runtime';
 
 /** Several renewals fit in a lease, so that a busy moment does not lose it. */
 const RENEWAL_MILLISECONDS = LEASE_MILLISECONDS / 6;

@@ -1,5 +1,5 @@
 import { LimitError } from '@nint/model';
-import { DEFAULT_TIME_LIMIT, type Settings } from '@nint/pipeline';
+import { DEFAULT_TIME_LIMIT, type Settings } from '@nint/runtime';
 
 /** The most that a job may ask for. */
 export type Allowance = Pick<Settings, 'timeLimit' | 'threads'>;

@@ -9,10 +9,10 @@ import {
   resultToWire,
   wire,
 } from '@nint/api';
+import { exportSettingsOf } from '@nint/export';
 import { InputError } from '@nint/model';
-import { type Export, parseExport, roundSamples, samplesOf } from '@nint/pipeline';
-import { exportModel } from '@nint/pipeline/lanes';
-import { exportSettingsOf } from '@nint/reformulate';
+import { type Export, parseExport, roundSamples, samplesOf } from '@nint/runtime';
+import { exportModel } from '@nint/runtime/lanes';
 import { readProblem } from './problem';
 
 function quadraticOf(document: Export): wire.QuadraticModel | undefined {

@@ -1,6 +1,7 @@
 // The computation in a job's way from a stored model to a stored solution.
 import { type Names, pack, type Packed, type Point, unpack } from '@nint/jobs';
 import { InputError, isFeasible, objectiveValue, type Problem, roundedPoint } from '@nint/model';
+import type { Plan, Strategy } from '@nint/problems/model';
 import {
   type LaneEvent,
   planProblem,
@@ -9,9 +10,8 @@ import {
   schedulingLibrary,
   schedulingOf,
   type Settings,
-} from '@nint/pipeline';
-import { explainInfeasible, runTask } from '@nint/pipeline/lanes';
-import type { Plan, Strategy } from '@nint/reformulate';
+} from '@nint/runtime';
+import { explainInfeasible, runTask } from '@nint/runtime/lanes';
 
 /** A lane that is run again moves its seed by this, past those of all other lanes, so as not to repeat its search. */
 const SEED_STRIDE = 1_000_003;

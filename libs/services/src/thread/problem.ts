@@ -2,7 +2,7 @@ import { commitmentFromWire, modelFromWire, rosterFromWire, type wire } from '@n
 import { modelFromJson } from '@nint/formats';
 import type { ModelSummary } from '@nint/jobs';
 import { InputError, integerVariables, type Model } from '@nint/model';
-import { parseProblem, problemFromJson, schedulingOf } from '@nint/pipeline';
+import { parseProblem, problemFromJson, schedulingOf } from '@nint/runtime';
 
 /** The most characters in a name, a label or a key that is kept in a job's record. */
 export const LONGEST_TEXT = 256;

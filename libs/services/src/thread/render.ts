@@ -19,7 +19,7 @@ import {
   RESULT_FORMAT_VERSION,
   valuesOf,
   verdictOf,
-} from '@nint/pipeline';
+} from '@nint/runtime';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
 const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;

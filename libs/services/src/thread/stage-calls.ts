@@ -11,7 +11,7 @@ import {
   wire,
 } from '@nint/api';
 import { InputError } from '@nint/model';
-import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf, valuesOf } from '@nint/pipeline';
+import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf, valuesOf } from '@nint/runtime';
 import { readProblem, summaryOf } from './problem';
 
 export interface LaneNews {

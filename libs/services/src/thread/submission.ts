@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { decodedRequest, optionalWordOf, optionsFromWire, wire } from '@nint/api';
 import { type Labels, pack, type Submission } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { settingsOf, startOf } from '@nint/pipeline';
+import { settingsOf, startOf } from '@nint/runtime';
 import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
 

@@ -1,7 +1,7 @@
 import { parseModel } from '@nint/formats';
 import { pack } from '@nint/jobs';
-import { Board, settingsOf } from '@nint/pipeline';
-import { loadHighs } from '@nint/reduce';
+import { loadHighs } from '@nint/lp';
+import { Board, settingsOf } from '@nint/runtime';
 import { planJob, runGroup } from './job-steps';
 
 const KNAPSACK = 'max\n 5 a + 4 b + 3 c + y\nst\n 4 a + 3 b + 2 c + 2 y <= 6\nbounds\n y <= 1\nbinary\n a b c\nend\n';

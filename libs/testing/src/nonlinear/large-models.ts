@@ -1,4 +1,4 @@
-import { Random } from '@nint/model';
+import { Random } from '@nint/numerics';
 import {
   atMost,
   bit,

@@ -1,4 +1,5 @@
-import { type Formula, Op, type Random } from '@nint/model';
+import { type Formula, Op } from '@nint/model';
+import type { Random } from '@nint/numerics';
 
 /** One expression in three forms that share no code: text, nodes, and a plain function. */
 export interface RandomExpression {

@@ -1,4 +1,4 @@
-import type { Random } from '@nint/model';
+import type { Random } from '@nint/numerics';
 import {
   atLeast,
   atMost,

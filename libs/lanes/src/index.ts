@@ -1,0 +1,18 @@
+export { neighbourhoodLane } from './lns/neighbourhoods/neighbourhood-lane';
+export { exchangeLane } from './local-search/exchange/exchange-lane';
+export { plateauLane } from './local-search/plateau/plateau-lane';
+export { tabuLane } from './local-search/tabu/tabu-lane';
+export { BinaryEngine } from './penalty/binary/binary-engine';
+export { BothEngine } from './penalty/both/both-engine';
+export type { Engine, SearchContext, StagePoint } from './penalty/engine';
+export { AnnealEngine } from './penalty/linear-anneal/anneal-engine';
+export { JumpEngine } from './penalty/linear-jump/jump-engine';
+export { NewtonEngine } from './penalty/nonlinear/newton-engine';
+export { TapedAnnealEngine } from './penalty/nonlinear/taped-anneal-engine';
+export { penaltyLane } from './penalty/penalty-lane';
+export { SCHEDULES } from './penalty/schedule';
+export type { ProofContext } from './trees/branch-and-cut/proof-context';
+export { proofLane, suitsProofLane } from './trees/branch-and-cut/proof-lane';
+export { searchSmallTree, suitsSmallTree } from './trees/branch-and-cut/small-tree';
+export { denseTreeLane } from './trees/dense-tree/dense-tree-lane';
+export { boundLane } from './trees/dual-bound/bound-lane';

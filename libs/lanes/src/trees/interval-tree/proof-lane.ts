@@ -1,0 +1,72 @@
+import {
+  hasQuadraticRows,
+  linearPart,
+  OPTIMALITY_GAP,
+  type Problem,
+  projectPoint,
+  relativeGap,
+  restrict,
+  variablesInExpressions,
+} from '@nint/model';
+import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTurns } from '@nint/rounding';
+import type { ProofContext } from '../branch-and-cut/proof-context';
+import { IntervalTree } from './interval-tree';
+
+/** With more variables a tree of intervals does not close, and with more open parts it only fills the memory. */
+const MOST_VARIABLES = 60;
+const MOST_OPEN_PARTS = 50_000;
+/** The tree gives way to the other lanes after this long, and tells its bound. */
+const TURN = 0.005;
+/** The searches go first for up to this share of the horizon, since a solution prunes the tree. */
+const HEAD_START = 0.01;
+/** Once the gap is small enough for `optimal`, the tree gets this many more turns to close it wholly. */
+const GRACE_TURNS = 10;
+
+/** With the variables of the expressions held at a solution, a ray of what is left is a ray of the problem. */
+function fallsForEver(context: ProofContext, x: Float64Array): boolean {
+  const { problem, engines, horizon } = context;
+  const isHeld = variablesInExpressions(problem);
+  for (const factors of [problem.rowProducts.first, problem.rowProducts.second]) for (const j of factors) isHeld[j] = 1;
+  const held = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (isHeld[j] ? x[j] : bound));
+  const rest = restrict(problem, held(problem.lower), held(problem.upper));
+  if (!rest || rest.problem.variableCount === 0 || rest.problem.expressions || hasQuadraticRows(rest.problem))
+    return false;
+  const point = projectPoint(rest, x);
+  const solveRays = (rays: Problem): Float64Array | null =>
+    new ContinuousSolver(engines).solve(rays, point, horizon / 10).point;
+  return provesUnbounded(rest.problem, point, solveRays);
+}
+
+function* hasInfeasibleLp({ problem, engines }: ProofContext): Generator<LaneStep, boolean> {
+  if (problem.rowCount === 0) return false;
+  const rows = { ...linearPart(problem), cost: new Float64Array(problem.variableCount) };
+  return (yield* solveInTurns(engines, rows)).status === 'infeasible';
+}
+
+/** The proving lane of a model with expressions: a tree of intervals if it may branch, else the ranges at its root. */
+export function* nonlinearProofLane(context: ProofContext, mayBranch: boolean): Lane {
+  const { problem, clock } = context;
+  const start = clock.now() + HEAD_START * context.horizon;
+  while (!context.incumbent() && clock.now() < start) yield 'idle';
+  if (!context.incumbent() && (yield* hasInfeasibleLp(context))) {
+    return context.incumbent() ? undefined : context.conclude('infeasible');
+  }
+
+  const tree = new IntervalTree(context);
+  const isSmall = mayBranch && problem.variableCount <= MOST_VARIABLES;
+  const canGoOn = (): boolean => isSmall && tree.canRise() && tree.openParts < MOST_OPEN_PARTS;
+  let [told, graceLeft, hasSoughtRay] = [-Infinity, GRACE_TURNS, false];
+  for (;;) {
+    for (const end = clock.now() + TURN; canGoOn() && clock.now() < end;) tree.split();
+    const [bound, incumbent] = [tree.bound(), context.incumbent()];
+    if (bound === Infinity) return incumbent ? undefined : context.conclude('infeasible');
+    if (bound > told) context.raiseBound((told = bound));
+    if (incumbent && bound === -Infinity && !hasSoughtRay) {
+      if (fallsForEver(context, incumbent.x)) return context.conclude('unbounded');
+      hasSoughtRay = true;
+    }
+    const isNear = incumbent && relativeGap(incumbent.objective, told) <= OPTIMALITY_GAP;
+    if (isNear && (!canGoOn() || graceLeft-- === 0)) return context.conclude('optimal');
+    yield canGoOn() ? 'worked' : 'idle';
+  }
+}

@@ -1,0 +1,65 @@
+import { largestMagnitude, type Problem } from '@nint/model';
+import type { Random } from '@nint/numerics';
+
+const SCALING_PASSES = 3;
+/** Costs are disturbed by about this share of the largest, so that ties do not stall the dual simplex. */
+const PERTURBATION = 2e-7;
+/** Stands in for a missing bound that the costs press on, and for any of an integer. */
+const FAR = 1e6;
+
+/** A linear problem with entries and costs near one. Integers keep their units. The rows' activities follow the variables. */
+export interface ScaledProgram {
+  readonly problem: Problem;
+  /** Parallel to `problem.rows.value`. */
+  readonly entries: Float64Array;
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** A variable, and the objective less its offset, are these multiples of their scaled values. */
+  readonly unit: Float64Array;
+  readonly costUnit: number;
+}
+
+/** Divides each row, and each continuous column, by the geometric mean of its entries. */
+function equilibrate({ rows, rowCount, variableCount, integer }: Problem): [Float64Array, Float64Array] {
+  const logs = rows.value.map((a) => Math.log(Math.abs(a)));
+  const rowLog = new Float64Array(rowCount);
+  let columnLog = new Float64Array(variableCount);
+  for (let pass = 0; pass < SCALING_PASSES; pass++) {
+    const [sum, count] = [new Float64Array(variableCount), new Float64Array(variableCount)];
+    for (let i = 0; i < rowCount; i++) {
+      const [from, to] = [rows.start[i], rows.start[i + 1]];
+      rowLog[i] = 0;
+      for (let k = from; k < to; k++) rowLog[i] += (logs[k] - columnLog[rows.index[k]]) / (to - from);
+      for (let k = from; k < to; k++) {
+        sum[rows.index[k]] += logs[k] - rowLog[i];
+        count[rows.index[k]]++;
+      }
+    }
+    columnLog = sum.map((total, j) => (integer[j] || count[j] === 0 ? 0 : total / count[j]));
+  }
+  return [rowLog.map(Math.exp), columnLog.map((log) => Math.exp(-log))];
+}
+
+export function scaledProgram(problem: Problem, random: Random): ScaledProgram {
+  const { rows, rowCount, variableCount, integer } = problem;
+  const [rowUnit, unit] = equilibrate(problem);
+  const entries = new Float64Array(rows.value.length);
+  const [lower, upper] = [new Float64Array(variableCount + rowCount), new Float64Array(variableCount + rowCount)];
+  for (let i = 0; i < rowCount; i++) {
+    for (let k = rows.start[i]; k < rows.start[i + 1]; k++)
+      entries[k] = (rows.value[k] * unit[rows.index[k]]) / rowUnit[i];
+    lower[variableCount + i] = problem.rowLower[i] / rowUnit[i];
+    upper[variableCount + i] = problem.rowUpper[i] / rowUnit[i];
+  }
+  const cost = problem.cost.map((c, j) => c * unit[j]);
+  const costUnit = largestMagnitude(cost) || 1;
+  for (let j = 0; j < variableCount; j++) {
+    const [least, most] = [problem.lower[j] / unit[j], problem.upper[j] / unit[j]];
+    const side = Math.sign(cost[j]) || (least > -Infinity ? 1 : most < Infinity ? -1 : 0);
+    cost[j] = cost[j] / costUnit + side * PERTURBATION * random.between(0.5, 1);
+    lower[j] = least === -Infinity && (integer[j] || side > 0) ? Math.min(0, most) - FAR : least;
+    upper[j] = most === Infinity && (integer[j] || side < 0) ? Math.max(0, least) + FAR : most;
+  }
+  return { problem, entries, cost, lower, upper, unit, costUnit };
+}

@@ -1,0 +1,212 @@
+import { entryCount, type LinearProgram, type LpStatus, type Problem, type SparseMatrix } from '@nint/model';
+import type { Clock } from '@nint/numerics';
+import type { Basis, Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
+import { iterationsOf, NO_ITERATION_LIMIT, simplexIterationCost, toHighsModel } from './highs-runtime';
+import { copyVectors, type LpVectors, statusWithoutColumns } from './lp-vectors';
+import { DUAL_SIMPLEX, SimplexChoice } from './simplex-choice';
+
+/** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
+const RUN_COST = 5e4;
+const RUN_COST_PER_ENTRY = 14;
+
+/** The first optimal basis found for each matrix. Other programs on the same rows begin from it. */
+export type SharedBases = WeakMap<SparseMatrix, Basis>;
+
+/** A linear program that stays in HiGHS with its basis, so that each solve starts where the last one ended. */
+export class HighsLp implements LinearProgram {
+  /** Null until the first solve, and after a failure. */
+  private model: Model | null = null;
+  private readonly current: LpVectors;
+  private readonly options = new Map<string, OptionValue>();
+  private readonly changed: Int32Array;
+  private readonly firstValues: Float64Array;
+  private readonly secondValues: Float64Array;
+  private readonly choice = new SimplexChoice();
+  /** Whether only costs have changed since the last optimum. After any other change the dual simplex is the faster. */
+  private onlyCostsChanged = false;
+  private iterationsSinceOptimum = 0;
+  private hasGoodBasis = false;
+  private solution: Pick<Solution, 'colValue' | 'colDual'>;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly problem: Problem,
+    private readonly clock: Clock,
+    private readonly bases: SharedBases = new WeakMap(),
+  ) {
+    const longest = Math.max(problem.variableCount, problem.rowCount);
+    this.current = copyVectors(problem);
+    this.changed = new Int32Array(longest);
+    this.firstValues = new Float64Array(longest);
+    this.secondValues = new Float64Array(longest);
+    const zeros = new Float64Array(problem.variableCount);
+    this.solution = { colValue: zeros, colDual: zeros };
+  }
+
+  setCosts(cost: Float64Array): void {
+    const held = this.current.cost;
+    this.passChanges(cost, cost, held, held, (model, selection, costs) => model.changeColsCost(selection, costs));
+  }
+
+  setBounds(lower: Float64Array, upper: Float64Array): void {
+    this.passChanges(lower, upper, this.current.lower, this.current.upper, (model, ...change) => {
+      this.onlyCostsChanged = false;
+      model.changeColsBounds(...change);
+    });
+  }
+
+  setRowBounds(rowLower: Float64Array, rowUpper: Float64Array): void {
+    this.passChanges(rowLower, rowUpper, this.current.rowLower, this.current.rowUpper, (model, ...change) => {
+      this.onlyCostsChanged = false;
+      model.changeRowsBounds(...change);
+    });
+  }
+
+  solve(span: number): LpStatus {
+    if (this.problem.variableCount === 0) return statusWithoutColumns(this.current);
+    const deadline = this.clock.now() + span;
+    const warm = this.model !== null;
+    const status = this.attempt(deadline);
+    // Numerical trouble is often that of one basis.
+    return status === 'failed' && warm ? this.attempt(deadline) : status;
+  }
+
+  point(): Float64Array {
+    return this.solution.colValue.slice();
+  }
+
+  reducedCosts(): Float64Array {
+    return this.solution.colDual.slice();
+  }
+
+  dispose(): void {
+    const model = this.model;
+    this.model = null;
+    this.onlyCostsChanged = false;
+    this.options.clear();
+    try {
+      model?.dispose();
+    } catch {
+      // An instance that has aborted cannot free its memory.
+    }
+  }
+
+  /** Brings the held vectors up to date, and passes HiGHS the entries that differ. */
+  private passChanges(
+    first: Float64Array,
+    second: Float64Array,
+    heldFirst: Float64Array,
+    heldSecond: Float64Array,
+    pass: (model: Model, selection: IndexSelection, first: Float64Array, second: Float64Array) => void,
+  ): void {
+    const { changed, firstValues, secondValues } = this;
+    let count = 0;
+    for (let k = 0; k < heldFirst.length; k++) {
+      if (first[k] === heldFirst[k] && second[k] === heldSecond[k]) continue;
+      heldFirst[k] = firstValues[count] = first[k];
+      heldSecond[k] = secondValues[count] = second[k];
+      changed[count++] = k;
+    }
+    this.clock.spend(heldFirst.length);
+    if (count === 0 || !this.model) return;
+    try {
+      const selection = { kind: 'set', indices: changed.subarray(0, count) } as const;
+      pass(this.model, selection, firstValues.subarray(0, count), secondValues.subarray(0, count));
+    } catch {
+      // The next solve loads the held vectors afresh, and reports what is wrong with them.
+      this.dispose();
+    }
+  }
+
+  private attempt(deadline: number): LpStatus {
+    let status: LpStatus;
+    try {
+      status = this.optimise(this.model ?? this.open(), deadline);
+    } catch {
+      status = 'failed';
+    }
+    if (status === 'failed') this.dispose();
+    return status;
+  }
+
+  private open(): Model {
+    const model = (this.model = this.highs.createModel());
+    // Presolve made no first solve faster and some six times slower, and a run stopped under it leaves no basis.
+    model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
+    model.passModel(toHighsModel({ ...this.problem, ...this.current }));
+    return model;
+  }
+
+  private optimise(model: Model, deadline: number): LpStatus {
+    const codes = this.highs.constants.modelStatus;
+    const shared = this.bases.get(this.problem.rows);
+    if (shared && !this.hasGoodBasis) {
+      model.setBasis(shared);
+      this.hasGoodBasis = true;
+    }
+    switch (this.run(model, deadline)) {
+      case codes.optimal:
+        if (!shared) this.bases.set(this.problem.rows, model.getBasis());
+        this.hasGoodBasis = true;
+        this.onlyCostsChanged = true;
+        this.iterationsSinceOptimum = 0;
+        this.solution = model.getSolution();
+        return 'optimal';
+      case codes.infeasible:
+        return 'infeasible';
+      case codes.unbounded:
+        return 'unbounded';
+      case codes.unboundedOrInfeasible:
+        return this.unboundedIfFeasible(model, deadline);
+      case codes.timeLimit:
+      case codes.iterationLimit:
+        return 'stopped';
+      default:
+        return 'failed';
+    }
+  }
+
+  private unboundedIfFeasible(model: Model, deadline: number): LpStatus {
+    const codes = this.highs.constants.modelStatus;
+    const cost = this.current.cost.slice();
+    this.setCosts(new Float64Array(cost.length));
+    try {
+      const code = this.run(model, deadline);
+      if (code === codes.optimal) return 'unbounded';
+      if (code === codes.infeasible || code === codes.unboundedOrInfeasible) return 'infeasible';
+      return code === codes.timeLimit || code === codes.iterationLimit ? 'stopped' : 'failed';
+    } finally {
+      this.setCosts(cost);
+    }
+  }
+
+  private run(model: Model, deadline: number): number {
+    const { clock, problem } = this;
+    const span = Math.max(0, deadline - clock.now());
+    const iterationCost = simplexIterationCost(problem);
+    if (clock.counted) {
+      const affordable = Math.max(1, Math.ceil(clock.operationsIn(span) / iterationCost));
+      this.setOption(model, 'simplex_iteration_limit', Math.min(affordable, NO_ITERATION_LIMIT));
+    } else {
+      model.zeroAllClocks();
+      this.setOption(model, 'time_limit', Math.min(span, Number.MAX_VALUE));
+    }
+    const method = this.onlyCostsChanged ? this.choice.next() : DUAL_SIMPLEX;
+    this.setOption(model, 'simplex_strategy', method);
+    clock.spend(RUN_COST + RUN_COST_PER_ENTRY * entryCount(problem));
+    const { modelStatus } = model.run();
+    const iterations = iterationsOf(model, 'simplex_iteration_count');
+    clock.spend(iterations * iterationCost);
+    this.iterationsSinceOptimum += iterations;
+    if (this.onlyCostsChanged && modelStatus === this.highs.constants.modelStatus.optimal) {
+      this.choice.record(method, this.iterationsSinceOptimum);
+    }
+    return modelStatus;
+  }
+
+  private setOption(model: Model, name: string, value: OptionValue): void {
+    if (this.options.get(name) === value) return;
+    model.options.set(name, value);
+    this.options.set(name, value);
+  }
+}

@@ -1,0 +1,88 @@
+import { entryCount, largestMagnitude, type Problem } from '@nint/model';
+import type { Clock } from '@nint/numerics';
+import type { Highs, HighsCallbackMap, OptionValue } from 'highs';
+import { simplexIterationCost, toHighsModel } from './highs-runtime';
+
+/** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
+const START_COST = 2e6;
+const START_COST_PER_ENTRY = 2000;
+/** With its cuts and propagation, an iteration inside branch-and-cut costs about this many plain ones. */
+const ITERATION_FACTOR = 4;
+const CALLBACK_COST = 2e4;
+
+/** `closed`: the search is complete. `open`: unbounded, or infeasible in a way that HiGHS cannot tell from that. */
+export type MipStatus = 'closed' | 'infeasible' | 'open' | 'stopped' | 'failed';
+
+export interface MipRun {
+  readonly options: Readonly<Record<string, OptionValue>>;
+  /** A solution to begin from, or to take over on the way; null if there is none that is new. */
+  nextStart(): Float64Array | null;
+  onSolution(x: Float64Array): void;
+  /** Called often, with the proved bound. Returns false to stop. */
+  goOn(bound: number): boolean;
+}
+
+/** HiGHS's tolerances on the objective are absolute, so tiny costs are scaled up, by a power of two. */
+function objectiveFactor({ cost }: Problem): number {
+  const largest = largestMagnitude(cost);
+  return largest > 0 && largest < 1 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
+}
+
+/** Runs branch-and-cut on a linear problem that has integers. It blocks, but for its calls of `run`. */
+export function runMip(
+  highs: Highs,
+  problem: Problem,
+  clock: Clock,
+  run: MipRun,
+): { status: MipStatus; bound: number } {
+  const { callbackType, modelStatus: codes } = highs.constants;
+  const factor = objectiveFactor(problem);
+  const iterationCost = ITERATION_FACTOR * simplexIterationCost(problem);
+  let iterations = 0;
+  const callbacks: HighsCallbackMap = {
+    [callbackType.mipImprovingSolution]: ({ data }) => {
+      if (data.mip_solution) run.onSolution(data.mip_solution);
+    },
+    [callbackType.mipUserSolution]: (event) => {
+      const x = run.nextStart();
+      if (x) event.setSolution(x);
+    },
+    [callbackType.mipInterrupt]: (event) => {
+      const total = Math.max(iterations, Number(event.data.mip_total_lp_iterations ?? 0));
+      clock.spend(CALLBACK_COST + (total - iterations) * iterationCost);
+      iterations = total;
+      if (!run.goOn((event.data.mip_dual_bound ?? -Infinity) / factor)) event.interrupt();
+    },
+  };
+
+  clock.spend(START_COST + START_COST_PER_ENTRY * entryCount(problem));
+  const model = highs.createModel();
+  try {
+    model.options.set({ output_flag: false, ...run.options });
+    const scaled = { ...problem, offset: factor * problem.offset, cost: problem.cost.map((c) => factor * c) };
+    model.passModel({ ...toHighsModel(scaled), integrality: Int32Array.from(problem.integer) });
+    const start = run.nextStart();
+    if (start) model.setSolution({ colValue: start });
+    const { modelStatus } = model.run(callbacks);
+    const bound = Number(model.raw.getInfoValue('mip_dual_bound').value ?? -Infinity) / factor;
+    switch (modelStatus) {
+      case codes.optimal:
+        run.onSolution(model.getSolution().colValue);
+        return { status: 'closed', bound };
+      case codes.infeasible:
+        return { status: 'infeasible', bound: Infinity };
+      case codes.unbounded:
+      case codes.unboundedOrInfeasible:
+        return { status: 'open', bound: -Infinity };
+      default:
+        return { status: 'stopped', bound: -Infinity };
+    }
+  } catch (error) {
+    // An error of HiGHS ends this run alone. One from a callback is the caller's own.
+    if (error instanceof highs.errors.HighsError || error instanceof WebAssembly.RuntimeError)
+      return { status: 'failed', bound: -Infinity };
+    throw error;
+  } finally {
+    model.dispose();
+  }
+}

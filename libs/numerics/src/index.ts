@@ -1,0 +1,25 @@
+export { Clock } from './clock';
+export { denseCouplings, suitsDenseCouplings } from './dense-couplings';
+export { DisjointSets } from './disjoint-sets';
+export { Domain } from './domain';
+export { ascending, ceilDivide, Fraction, gcd, larger, magnitude, quotient, smaller } from './exact/fraction';
+export type {
+  Candidate,
+  ChoiceTable,
+  Guidance,
+  Incumbent,
+  PenaltyForm,
+  Scaling,
+  Structure,
+  VariableBounds,
+} from './guidance';
+export { IndexSet } from './index-set';
+export { kept, lowest, range, sumOver } from './lists';
+export { BoxNewton } from './nonlinear/box-newton';
+export { Contractor } from './nonlinear/contractor';
+export { LocalUnits, strideOf } from './nonlinear/local-units';
+export { MovingPoint } from './nonlinear/moving-point';
+export { PenalisedFunction } from './nonlinear/penalised-function';
+export { FIRST_SOFTNESS, LAST_SOFTNESS, nextSoftness, SHARPEST_KINK } from './nonlinear/softening';
+export { tapedProblem } from './nonlinear/taped-problem';
+export { Random } from './random';

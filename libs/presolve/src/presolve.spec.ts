@@ -1,0 +1,64 @@
+import { isFeasible, OBJECTIVE, objectiveValue, ProblemBuilder } from '@nint/model';
+import { Random } from '@nint/numerics';
+import { bruteForce, randomProblem } from '@nint/testing';
+import { postsolve } from './postsolve';
+import { presolve } from './presolve';
+
+test('the presolved problem has the optimum of the original, and the way back leads to it', () => {
+  const seen = { infeasible: 0, smaller: 0 };
+  for (let seed = 0; seed < 600; seed++) {
+    const shape = {
+      binaries: 4,
+      integers: 3,
+      rows: 1 + (seed % 5),
+      products: seed % 3,
+      rowProducts: seed % 2,
+      mayBeInfeasible: true,
+    };
+    const original = randomProblem(new Random(seed), shape);
+    const expected = bruteForce(original);
+    const presolved = presolve(original);
+    const found = presolved && bruteForce(presolved.problem);
+    expect({ seed, objective: found?.objective }).toEqual({
+      seed,
+      objective: expected ? expect.closeTo(expected.objective, 9) : undefined,
+    });
+    if (!presolved) seen.infeasible++;
+    if (!found) continue;
+    const x = postsolve(original, presolved.wayBack, found.x);
+    expect([isFeasible(original, x), objectiveValue(original, x)]).toEqual([
+      true,
+      expect.closeTo(expected.objective, 9),
+    ]);
+    if (presolved.problem.variableCount < original.variableCount) seen.smaller++;
+  }
+  expect(Math.min(seen.infeasible, seen.smaller)).toBeGreaterThan(30);
+});
+
+test('a big M shrinks to what the row needs', () => {
+  const builder = new ProblemBuilder();
+  const [flow, open, link] = [
+    builder.addVariable(0, 12),
+    builder.addVariable(0, 1, true),
+    builder.addRow(-Infinity, 0),
+  ];
+  builder.addLinear(link, flow, 1);
+  builder.addLinear(link, open, -1e6);
+  expect([...presolve(builder.build()).problem.rows.value]).toEqual([1, -12]);
+});
+
+test('an objective that a row defines is unfolded, and its variable comes back', () => {
+  const builder = new ProblemBuilder();
+  const [total, count, row] = [
+    builder.addVariable(-Infinity, Infinity),
+    builder.addVariable(1, 5, true),
+    builder.addRow(4, 4),
+  ];
+  builder.addLinear(OBJECTIVE, total, 1);
+  builder.addLinear(row, total, 2);
+  builder.addLinear(row, count, -6);
+  const original = builder.build();
+  const { problem, wayBack } = presolve(original);
+  expect([problem.variableCount, problem.offset]).toEqual([0, 5]);
+  expect([...postsolve(original, wayBack, new Float64Array(0))]).toEqual([5, 1]);
+});

@@ -1,0 +1,2 @@
+export { type PricedLimit, PricedRows } from './priced-rows';
+export { type Column, Mixture } from './restricted-master';

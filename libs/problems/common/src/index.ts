@@ -1,0 +1,27 @@
+export { totalsBy } from './costs';
+export { type Engines, enginesOf, type LaneContext, type StageRecord, type Work } from './lane-context';
+export { costOfBreach, costUnder, excessOver, hardRange, type Limit, type Weight } from './limit';
+export {
+  type Assignment,
+  type Change,
+  type Conflict,
+  type CostPart,
+  type Costs,
+  type CoverOverview,
+  type EmployeeOverview,
+  type Explanation,
+  flatCheck,
+  type Place,
+  type Prices,
+  type Remark,
+  type RosterOverview,
+  type Schedule,
+  type ScheduleCheck,
+  type ScheduleVerdict,
+  type ShiftOverview,
+  type SystemOverview,
+  type UnitSchedule,
+} from './outcome';
+export { Portfolio, type Tactic } from './portfolio';
+export { constant, minus, Program, type Sum, times, total, valueOf } from './program';
+export { proveByBranching, solveSmallMip } from './solve-program';

@@ -1,0 +1,57 @@
+import { type MipStatus, runMip } from '@nint/lp';
+import type { Problem } from '@nint/model';
+import { enginesOf, type LaneContext, type Work } from './lane-context';
+
+export interface MipOutcome {
+  readonly status: MipStatus;
+  /** The best point that was found. */
+  readonly x: Float64Array | null;
+}
+
+/** Runs branch-and-cut on a small problem, for at most `span` on the clock. */
+export function* solveSmallMip(
+  context: LaneContext,
+  problem: Problem,
+  span: number,
+  options: Record<string, number | boolean> = {},
+): Work<MipOutcome> {
+  const { highs } = yield* enginesOf(context);
+  const { clock } = context;
+  const deadline = clock.now() + span;
+  // HiGHS takes no model without variables, and a row without any is written only if it is broken.
+  if (problem.variableCount === 0)
+    return problem.rowCount > 0 ? { status: 'infeasible', x: null } : { status: 'closed', x: new Float64Array(0) };
+  let x: Float64Array | null = null;
+  const { status } = runMip(highs, problem, clock, {
+    options: { ...options, ...(!clock.counted && { time_limit: Math.max(0, span) }) },
+    nextStart: () => null,
+    onSolution: (point) => (x = point.slice()),
+    goOn: () => !context.isOver() && clock.now() < deadline,
+  });
+  return { status, x };
+}
+
+/** Branch-and-cut on the whole of a compiled problem, beside the other lanes. It reports its bounds as it goes. */
+export function* proveByBranching(
+  context: LaneContext,
+  problem: Problem,
+  take: (x: Float64Array) => void,
+): Work<MipStatus> {
+  const { tree } = yield* enginesOf(context);
+  let best = -Infinity;
+  const raise = (bound: number): void => {
+    if (bound > best && bound < Infinity) context.raiseBound((best = bound));
+  };
+  const { status, bound } = runMip(tree, problem, context.clock, {
+    options: { mip_rel_gap: 1e-7, mip_abs_gap: 0 },
+    nextStart: () => null,
+    onSolution: take,
+    goOn(bound) {
+      raise(bound);
+      context.shareTime();
+      return !context.isOver();
+    },
+  });
+  raise(bound);
+  return status;
+}

@@ -1,0 +1,2 @@
+export { isPenaltyMethod, type LaneMethod, type LanePlan, type PenaltyMethod } from './plan-lanes';
+export { type Plan, planModel, type PlanOptions, type Strategy } from './plan';

@@ -1,0 +1,48 @@
+import { type Certificate, GUESSED_BOUND, searchCertificate, type StrategyName } from '@nint/export';
+import type { Model } from '@nint/model';
+import type { Guidance, PenaltyForm } from '@nint/numerics';
+import { detectStructure, prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
+import { chooseStrategy } from './choose-strategy';
+import { type LanePlan, planLanes, type ScheduleName } from './plan-lanes';
+
+export interface PlanOptions {
+  readonly strategy: StrategyName | 'auto';
+  readonly schedule: ScheduleName;
+  readonly penalty?: PenaltyForm;
+  readonly penaltyOnly: boolean;
+  readonly presolve: boolean;
+  readonly seed: number;
+  readonly threads: number;
+}
+
+export interface Strategy {
+  readonly name: StrategyName;
+  readonly reason: string;
+  readonly certificate: Certificate;
+}
+
+export interface Plan extends Pick<Prepared, 'problem' | 'wayBack' | 'isRestricted'> {
+  readonly guidance: Guidance;
+  readonly lanes: readonly LanePlan[];
+}
+
+/** The strategy stage. There is no plan where presolve proves the model infeasible. */
+export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null } {
+  const presolved = prepare(model.problem, options.presolve ? presolve : withoutPresolve);
+  // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
+  const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
+  const structure = detectStructure(described);
+  const profile = profileOf(described, structure);
+  const choice = chooseStrategy(profile, options.strategy);
+  if (presolved === null) {
+    const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
+    return { strategy: { ...choice, certificate }, plan: null };
+  }
+  const { problem, wayBack, box, isRestricted } = presolved;
+  const certificate = isRestricted
+    ? GUESSED_BOUND
+    : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
+  const guidance = { structure: described === problem ? structure : detectStructure(problem), scaling: scale(problem) };
+  const lanes = planLanes(profile, choice.name, options);
+  return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes, isRestricted } };
+}

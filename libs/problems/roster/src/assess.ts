@@ -1,0 +1,30 @@
+import { costOfBreach } from '@nint/problems/common';
+import type { Grid, Roster } from './roster';
+import { kindOf, type Rule } from './rules';
+import type { Breach } from './rules/rule-kind';
+
+export interface Finding extends Breach {
+  readonly rule: Rule;
+  /** Infinite where the rule is hard. */
+  readonly cost: number;
+}
+
+/** Every breach that counts, by the rules' own checks. Nothing of the search takes part. */
+export function findingsOf(roster: Roster, grid: Grid): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of roster.rules) {
+    if (rule.weight === 0) continue;
+    for (const breach of kindOf(rule).check(rule, roster, grid))
+      findings.push({ ...breach, rule, cost: costOfBreach(rule.weight, breach.amount) });
+  }
+  return findings;
+}
+
+/** Infinite for a roster that breaks a hard rule. */
+export function rosterCost(roster: Roster, grid: Grid): number {
+  let cost = 0;
+  for (const rule of roster.rules) {
+    for (const { amount } of kindOf(rule).check(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
+  }
+  return cost;
+}

@@ -1,0 +1,121 @@
+// Why no legal roster exists: a deletion filter over the hard rules, in which every deletion rests on a proof.
+import { type Conflict, type LaneContext, solveSmallMip, type Work } from '@nint/problems/common';
+import { compileRoster, linesAt } from './compile';
+import { firstLine } from './lines/first-line';
+import { LineSpaces } from './lines/line-space';
+import { assignmentCount, choiceCount, type Roster } from './roster';
+import { kindOf, ownerOf, type Rule } from './rules';
+import { construct, wholeRegion } from './search/construct';
+import { Relaxation } from './search/relaxation';
+import { Workshop } from './search/workshop';
+import { placeOf, spanName } from './wording';
+
+/** The share of the horizon for making a conflict small, and of that, the most for one question. */
+const SHRINKING_SHARE = 0.3;
+const QUESTION_SHARE = 0.1;
+/** The LP over lines is given this many tries of so many rounds. */
+const LP = { tries: 4, rounds: 8, growth: 1.5 };
+/** With more employees × days × shifts, HiGHS would not leave its first LP in time. */
+const MOST_CELLS_TO_BRANCH = 100_000;
+/** The path search's effort for a question, past which the rules in doubt are simply kept. */
+const QUESTION_EFFORT = 3;
+
+const MOST_LISTED = 500;
+
+type Verdict = Int16Array[] | 'impossible' | 'unknown';
+
+/** A legal roster under hard rules alone, or the proof that there is none: by the LP over lines, or else by branching. */
+export function* judge(roster: Roster, context: LaneContext, deadline: number): Work<Verdict> {
+  const { clock } = context;
+  const ignore = (): void => undefined;
+  const shop = new Workshop(roster, { ...context, start: null, incumbent: () => null, offer: ignore, record: ignore });
+  const first = yield* construct(shop);
+  if (!Array.isArray(first)) return first.isProved ? 'impossible' : 'unknown';
+  if (shop.costOf(first) === 0) return first;
+
+  for (const band of shop.bands) band.lift();
+  const relaxation = new Relaxation(wholeRegion(shop, first));
+  for (let tries = 0; tries < LP.tries && clock.now() < deadline; tries++) {
+    yield* relaxation.settle(LP.rounds);
+    // With no soft rule, any cost is that of a broken hard one.
+    if ((yield* relaxation.bound(deadline)) > 1e-6 * shop.penalty) return 'impossible';
+  }
+  if (clock.now() >= deadline) return 'unknown';
+  const lines = yield* relaxation.dive(LP.growth);
+  if (shop.costOf(lines) === 0) return lines;
+
+  if (!context.mayBranch || assignmentCount(roster) > MOST_CELLS_TO_BRANCH) return 'unknown';
+  const program = compileRoster(roster);
+  const { status, x } = yield* solveSmallMip(context, program.problem(), deadline - clock.now());
+  return x ? linesAt(program, x) : status === 'infeasible' ? 'impossible' : 'unknown';
+}
+
+/** Drops whole kinds of rules, the hardest to follow first, and then ever shorter runs of the rest. */
+function* shrink(
+  all: readonly Rule[],
+  context: LaneContext,
+  isImpossible: (rules: Rule[], deadline: number) => Work<boolean>,
+): Work<Rule[]> {
+  const { clock } = context;
+  const span = SHRINKING_SHARE * context.horizon;
+  const deadline = clock.now() + span;
+  let rules = all.filter(({ weight }) => weight === null).toReversed();
+  function* drop(isDropped: (rule: Rule, k: number) => boolean): Work<boolean> {
+    const rest = rules.filter((rule, k) => !isDropped(rule, k));
+    const holds =
+      clock.now() < deadline && (yield* isImpossible(rest, Math.min(deadline, clock.now() + QUESTION_SHARE * span)));
+    if (holds) rules = rest;
+    return holds;
+  }
+  for (const kind of new Set(rules.map((rule) => rule.kind))) yield* drop((rule) => rule.kind === kind);
+  for (let length = rules.length; length > 1 && clock.now() < deadline;) {
+    length = Math.ceil(Math.min(length, rules.length) / 2);
+    for (let from = 0; from < rules.length && clock.now() < deadline;) {
+      if (!(yield* drop((_, k) => k >= from && k < from + length))) from += length;
+    }
+  }
+  return rules.toReversed();
+}
+
+function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {
+  const days = rules.flatMap((rule) => (rule.kind === 'cover' ? [rule.day] : [])).sort((a, b) => a - b);
+  const owners = new Set(rules.map(ownerOf));
+  const [owner] = owners;
+  let summary = 'The work cannot be spread as fairly as the rules demand.';
+  if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met.`;
+  else if (owners.size === 1 && owner !== null)
+    summary = `No line of work for ${roster.employees[owner].name} keeps all of their rules.`;
+  if (rules.length > MOST_LISTED)
+    summary += ` Of the ${rules.length} rules in the conflict, the first ${MOST_LISTED} are listed.`;
+  const coupledFirst = rules.toSorted((a, b) => Number(ownerOf(a) !== null) - Number(ownerOf(b) !== null));
+  return {
+    summary,
+    rules: coupledFirst.slice(0, MOST_LISTED).map((rule) => {
+      const kind = kindOf(rule);
+      return {
+        rule: rule.kind,
+        ...placeOf(roster, ownerOf(rule), kind.span?.(rule)[0] ?? null),
+        message: kind.state(rule, roster),
+      };
+    }),
+  };
+}
+
+/** For an employee who provably has no legal line. */
+export function* ownConflict({ roster, ownRules, tools, context }: Workshop, employee: number): Work<Conflict> {
+  const maker = new LineSpaces(roster);
+  const noPrices = new Float64Array(roster.period.days * choiceCount(roster));
+  const rules = yield* shrink(ownRules[employee], context, function* (some) {
+    yield 'worked';
+    return firstLine(maker.of(employee, some), noPrices, tools, QUESTION_EFFORT) === 'impossible';
+  });
+  return conflictOf(roster, rules);
+}
+
+/** For a roster whose hard rules provably cannot all hold. */
+export function* sharedConflict(roster: Roster, context: LaneContext): Work<Conflict> {
+  const rules = yield* shrink(roster.rules, context, function* (some, deadline) {
+    return (yield* judge({ ...roster, rules: some }, context, deadline)) === 'impossible';
+  });
+  return conflictOf(roster, rules);
+}

@@ -1,0 +1,31 @@
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { fileChunks } from '@nint/formats';
+import { inputFile, type Sheet, type SheetNotes } from '@nint/tables';
+import { rawFromSheets, type SheetName, sheetOfFile, tableNamed } from './from-sheets';
+import type { RawRoster } from './tables';
+
+/** Hidden files, and the lock files of open spreadsheets, are not tables. */
+const TABLE_FILE = /^([^.~].*?)\.(csv|tsv|txt|xlsx?|ods|numbers)(\.gz)?$/i;
+
+/** A spreadsheet saves an empty sheet as nothing, or as a byte-order mark and a line end. */
+async function isBlank(file: string): Promise<boolean> {
+  if ((await stat(file).catch(() => null))?.size === 0) return true;
+  for await (const chunk of fileChunks(file))
+    if (/[^\s\0\xef\xbb\xbf\xfe\xff]/.test(chunk.toString('latin1'))) return false;
+  return true;
+}
+
+/** Reads a folder with a file for each table. */
+export async function rawFromFolder(folder: string, notes: SheetNotes): Promise<RawRoster> {
+  const sheets: [SheetName, Sheet][] = [];
+  for (const entry of (await readdir(folder)).sort()) {
+    const file = join(folder, entry);
+    const stem = TABLE_FILE.exec(entry)?.[1];
+    const table = stem === undefined ? null : tableNamed(stem, file, notes);
+    if (table === null) continue;
+    if (await isBlank(file)) notes.warnings.push(`${file} is empty.`);
+    else sheets.push([table, sheetOfFile(table, await inputFile(file, fileChunks(file)), notes)]);
+  }
+  return rawFromSheets(basename(resolve(folder)), folder, sheets, notes);
+}

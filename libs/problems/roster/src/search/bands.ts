@@ -1,0 +1,89 @@
+import { sumOver } from '@nint/numerics';
+import type { Limit } from '@nint/problems/common';
+import type { Counter, LineSpace, LineSpaces } from '../lines/line-space';
+import type { Line, Roster } from '../roster';
+import { bestFloor, type Fairness, fairnessTerms, type Member } from '../rules/fairness';
+
+type MovableLimit = { -readonly [Key in keyof Limit]: Limit[Key] };
+
+interface Seat extends Member {
+  readonly counter: Counter;
+  readonly least: MovableLimit;
+  readonly most: MovableLimit;
+}
+
+/** The band of one fairness rule. Once it is placed, it is two soft limits on each member's own line. */
+export class Band {
+  private floor = 0;
+  private readonly unit: number;
+  private readonly seats: Seat[];
+
+  constructor(
+    readonly rule: Fairness,
+    roster: Roster,
+    private readonly spaces: readonly LineSpace[],
+    maker: LineSpaces,
+  ) {
+    const { measure, unit, members } = fairnessTerms(rule, roster);
+    this.unit = unit;
+    this.seats = members.map((member) => {
+      const counter = spaces[member.employee].counterOf(maker.tariffOf(measure));
+      const [least, most] = (['least', 'most'] as const).map((side) => ({ side, limit: 0, weight: 0 }));
+      counter.limits.push(least, most);
+      return { ...member, counter, least, most };
+    });
+  }
+
+  /** Makes the band cost nothing. */
+  lift(): void {
+    for (const { least, most } of this.seats) least.weight = most.weight = 0;
+  }
+
+  /** Places the band where it fits some lines best. `penalty` is the weight of a hard rule. */
+  fit(lines: readonly Line[], penalty: number): void {
+    const loads = this.seats.map((seat) => this.load(seat, lines[seat.employee]));
+    this.place(bestFloor(this.rule, this.seats, loads), penalty);
+  }
+
+  /** Centres the band on the mean load of some mixtures of lines, and then moves it by `offset` of its width. */
+  centre(mixtureOf: (employee: number) => { line: Line; share: number }[], offset: number, penalty: number): void {
+    const whole = sumOver(this.seats, (seat) =>
+      sumOver(mixtureOf(seat.employee), ({ line, share }) => share * this.load(seat, line)),
+    );
+    this.centreOn(whole, offset, penalty);
+  }
+
+  /** Centres the band on the load that the cover leads one to expect. */
+  expect(penalty: number): void {
+    this.centreOn(
+      sumOver(this.seats, ({ counter }) => counter.expected / this.unit),
+      0,
+      penalty,
+    );
+  }
+
+  /** Moves the band by a share of its width, or of one unit if that is more. */
+  nudge(offset: number, penalty: number): void {
+    this.place(Math.max(0, this.floor + offset * Math.max(1, this.rule.spread)), penalty);
+  }
+
+  private centreOn(whole: number, offset: number, penalty: number): void {
+    const floor = whole / sumOver(this.seats, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
+    // Nights and weekends are whole, so a band that starts on a whole number holds the most.
+    this.place(Math.max(0, this.unit === 1 ? Math.round(floor) : floor), penalty);
+  }
+
+  private place(floor: number, penalty: number): void {
+    const { rule, unit } = this;
+    this.floor = floor;
+    for (const { share, given, least, most } of this.seats) {
+      least.limit = floor * share * unit - given;
+      most.limit = (floor + rule.spread) * share * unit - given;
+      least.weight = most.weight = (rule.weight ?? penalty) / unit;
+    }
+  }
+
+  private load({ employee, counter, given }: Seat, line: Line): number {
+    return (given + this.spaces[employee].total(counter, line)) / this.unit;
+  }
+}

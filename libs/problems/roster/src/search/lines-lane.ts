@@ -1,0 +1,38 @@
+import { type LaneContext, Portfolio, type Work } from '@nint/problems/common';
+import { ownConflict } from '../conflict';
+import type { Roster } from '../roster';
+import { construct } from './construct';
+import { mend, tacticsFor } from './tactics';
+import { Workshop } from './workshop';
+
+/** A replan ends once it has gained nothing for this share of the horizon, and for as long as its last gain took to come. */
+const REPLAN_PATIENCE = 0.015;
+/** The penalty on hard cover rises by this factor after each tactic that leaves it broken. */
+const PENALTY_GROWTH = 1.5;
+
+/** Builds a first roster line by line, and then improves it region by region. */
+export function* linesLane(roster: Roster, context: LaneContext): Work {
+  const { clock } = context;
+  const began = clock.now();
+  const shop = new Workshop(roster, context);
+  const first = yield* construct(shop);
+  if (!Array.isArray(first)) {
+    if (first.isProved) context.refute(yield* ownConflict(shop, first.employee));
+    else context.warn(`No legal line was found for ${roster.employees[first.employee].name}, though one may exist.`);
+    return;
+  }
+  shop.submit(first);
+  if (!context.incumbent()) yield* mend(shop);
+
+  const portfolio = new Portfolio(tacticsFor(shop), clock);
+  for (let best = Infinity, gainedAt = began; best > 0;) {
+    yield* portfolio.runNext();
+    if (shop.isDraftIllegal()) shop.raisePenalty(PENALTY_GROWTH);
+    const objective = context.incumbent()?.objective ?? Infinity;
+    if (objective < best) [best, gainedAt] = [objective, clock.now()];
+    const patience = Math.max(REPLAN_PATIENCE * context.horizon, gainedAt - began);
+    if (roster.published && best < Infinity && clock.now() > gainedAt + patience) return context.finish();
+  }
+  // No rule has a negative cost.
+  context.raiseBound(0);
+}

@@ -1,0 +1,38 @@
+import { type LaneContext, proveByBranching } from '@nint/problems/common';
+import type { Lane } from '@nint/rounding';
+import { compileRoster, linesAt } from '../compile';
+import { judge, sharedConflict } from '../conflict';
+import { pointOfGrid } from '../point';
+import { assignmentCount, type Roster } from '../roster';
+import { ownerOf } from '../rules';
+
+/** With more employees × days × shifts, branch-and-cut proves nothing in seconds that the LP over lines has not. */
+const MOST_CELLS_TO_BRANCH = 1000;
+/** The search has this long for each of those cells before anything is tried here, up to a share of the horizon. */
+const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
+/** The share of the horizon for finding out whether there is any legal roster. */
+const JUDGING_SHARE = 0.4;
+
+export function isSmallEnoughToBranch(roster: Roster): boolean {
+  return assignmentCount(roster) <= MOST_CELLS_TO_BRANCH;
+}
+
+/** Proves that no legal roster exists, where the search finds none; and that one is best, where the roster is small. */
+export function* proofLane(roster: Roster, context: LaneContext): Lane {
+  const { clock, horizon } = context;
+  const start =
+    clock.now() + Math.min(HEAD_START.perCell * assignmentCount(roster), HEAD_START.greatestShare * horizon);
+  while (clock.now() < start) yield 'idle';
+
+  const hard = roster.rules.filter(({ weight }) => weight === null);
+  if (!context.incumbent() && hard.some((rule) => ownerOf(rule) === null)) {
+    const verdict = yield* judge({ ...roster, rules: hard }, context, clock.now() + JUDGING_SHARE * horizon);
+    if (verdict === 'impossible') return context.refute(yield* sharedConflict(roster, context));
+    if (verdict !== 'unknown') context.offer(pointOfGrid(roster, verdict));
+  }
+  if (!isSmallEnoughToBranch(roster) || !context.mayBranch) return;
+  const program = compileRoster(roster);
+  const problem = program.problem();
+  if (problem.variableCount > 0)
+    yield* proveByBranching(context, problem, (x) => context.offer(pointOfGrid(roster, linesAt(program, x))));
+}

@@ -1,0 +1,108 @@
+import { HighsLp, type LpEngines } from '@nint/lp';
+import { entryCount, hasExpressions, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import type { Clock } from '@nint/numerics';
+import { solveNonlinear } from '../nonlinear/local-solve';
+import { isConvex } from './convexity';
+import { provesUnbounded } from './descent-rays';
+import { solveQpWithHighs } from './highs-qp';
+import { findLocalOptimum, type LocalOptimum } from './local-solve';
+import { provesOptimal } from './optimality';
+
+/** `optimal`, `infeasible` and `unbounded` are proofs. `local` is a feasible point with no claim. */
+export type ContinuousStatus = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'failed';
+
+export interface ContinuousResult {
+  readonly status: ContinuousStatus;
+  /** Present when the status is `optimal` or `local`. */
+  readonly point: Float64Array | null;
+}
+
+/** HiGHS's share of the span of a convex QP. The rest is for the local solve, should HiGHS not finish. */
+const HIGHS_SHARE = 0.5;
+
+/** Past this many variables HiGHS is asked second: on 900 it took over 500 ms, where the local solve took 16. */
+const LARGEST_FOR_ACTIVE_SET = 40;
+
+/** The terms of a row such as (x − 200)² ≤ 1 nearly cancel. The slower solve on a tape keeps more digits there. */
+const LARGEST_FOR_TAPE = 2000;
+/** The same holds for a square in a row where its variable's range is wider than this, and sets a unit that is too coarse. */
+const WIDE_RANGE = 10;
+
+/** A local solve that ends this far out has probably followed a ray. */
+const RUNAWAY = 1e6;
+
+function mayCancel(problem: Problem): boolean {
+  const { rowProducts, lower, upper } = problem;
+  if (problem.rowConstant) return hasQuadraticRows(problem);
+  return rowProducts.first.some((j, k) => j === rowProducts.second[k] && upper[j] - lower[j] > WIDE_RANGE);
+}
+
+/** Solves the problem that is left when the integers are fixed. Integrality is ignored. */
+export class ContinuousSolver {
+  private readonly clock: Clock;
+
+  constructor(private readonly engines: LpEngines) {
+    this.clock = engines.clock;
+  }
+
+  /** `start` guides a local solve, and need not be feasible. */
+  solve(problem: Problem, start: Float64Array, span: number): ContinuousResult {
+    const deadline = this.clock.now() + span;
+    if (isLinear(problem)) return this.solveLinear(problem, deadline);
+    if (!hasQuadraticRows(problem) && !hasExpressions(problem)) return this.solveQuadratic(problem, start, deadline);
+    const found = this.descend(problem, start, deadline);
+    return found ? { status: 'local', point: found.point } : { status: 'failed', point: null };
+  }
+
+  private solveLinear(problem: Problem, deadline: number): ContinuousResult {
+    const { engines, clock } = this;
+    const program = engines.openOnce(problem);
+    const result = this.finish(program, deadline);
+    const secondOpinion =
+      result.status === 'failed' && engines.choice === 'auto' && engines.hasHighs && !(program instanceof HighsLp);
+    return secondOpinion ? this.finish(new HighsLp(engines.highs, problem, clock), deadline) : result;
+  }
+
+  private finish(program: LinearProgram, deadline: number): ContinuousResult {
+    const status = program.solve(deadline - this.clock.now());
+    const point = status === 'optimal' ? program.point() : null;
+    program.dispose();
+    return { status: status === 'stopped' ? 'failed' : status, point };
+  }
+
+  /** A quadratic objective under linear rows. No claim of the active-set solver is taken on trust. */
+  private solveQuadratic(problem: Problem, start: Float64Array, deadline: number): ContinuousResult {
+    const { engines, clock } = this;
+    const convex = isConvex(problem);
+    const byHighs = (): LocalOptimum | null => {
+      const claim = solveQpWithHighs(engines.highs, problem, clock, HIGHS_SHARE * (deadline - clock.now()));
+      return claim && provesOptimal(problem, claim.point, claim.duals) ? claim : null;
+    };
+    const isSmall = problem.variableCount <= LARGEST_FOR_ACTIVE_SET;
+    const optimum = convex && isSmall && byHighs();
+    if (optimum) return { status: 'optimal', point: optimum.point };
+
+    let found = this.descend(problem, start, deadline);
+    if (!found) {
+      const vertex = this.solveLinear({ ...problem, cost: new Float64Array(problem.variableCount) }, deadline);
+      if (!vertex.point) return vertex;
+      found = this.descend(problem, vertex.point, deadline);
+      if (!found) return { status: 'local', point: vertex.point };
+    }
+    const { point, duals } = found;
+    if (convex && provesOptimal(problem, point, duals)) return { status: 'optimal', point };
+    const secondOpinion = convex && !isSmall && byHighs();
+    if (secondOpinion) return { status: 'optimal', point: secondOpinion.point };
+    const solveRays = (rays: Problem): Float64Array | null => this.solveLinear(rays, deadline).point;
+    if ((convex || point.some((value) => Math.abs(value) > RUNAWAY)) && provesUnbounded(problem, point, solveRays)) {
+      return { status: 'unbounded', point: null };
+    }
+    return { status: 'local', point };
+  }
+
+  private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
+    const needsDigits = entryCount(problem) <= LARGEST_FOR_TAPE && mayCancel(problem);
+    const solve = hasExpressions(problem) || needsDigits ? solveNonlinear : findLocalOptimum;
+    return solve(problem, start, this.clock, deadline - this.clock.now());
+  }
+}

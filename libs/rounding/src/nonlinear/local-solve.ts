@@ -1,0 +1,261 @@
+import {
+  clamp,
+  hasNonlinearRows,
+  isFeasible,
+  objectiveValue,
+  type Problem,
+  rowToleranceAt,
+  toleranceAt,
+} from '@nint/model';
+import {
+  BoxNewton,
+  type Clock,
+  FIRST_SOFTNESS,
+  LAST_SOFTNESS,
+  LocalUnits,
+  nextSoftness,
+  PenalisedFunction,
+  Random,
+  SHARPEST_KINK,
+  tapedProblem,
+} from '@nint/numerics';
+import type { LocalOptimum } from '../continuous/local-solve';
+
+/** Rows are brought to this share of what verification allows. */
+const TOLERANCE_SHARE = 1e-3;
+/** The gain, in units of the objective, at which the first and the last inner solves end; and its fall each round. */
+const FIRST_GAIN = 1e-4;
+const LAST_GAIN = 1e-13;
+const TIGHTENING = 0.02;
+/** The scaled error of the rows at which the multipliers have converged. */
+const LAST_ERROR = 1e-8;
+/** In a wide box a row's unit is vast, so its error counts against at most this many tolerances, or this share of it. */
+const MOST_TOLERANCES = 1e7;
+const LEAST_SHARE_OF_UNIT = 1e-6;
+/** A row's weight in scaled units: at first, and at most. */
+const FIRST_WEIGHT = 10;
+const LARGEST_WEIGHT = 1e11;
+/** A row whose error is above this share of the last round's largest gets a heavier weight (Powell's rule). */
+const EXPECTED_PROGRESS = 0.25;
+const WEIGHT_GROWTH = 5;
+/** The units are measured anew after each of the first rounds, in which the point may travel far. */
+const MEASURED_ROUNDS = 3;
+/** So many rounds, or restoring steps, in which the error keeps this share of itself are a dead end. */
+const STALLED_SHARE = 0.9;
+const STALLED_ROUNDS = 4;
+const STALLED_STEPS = 5;
+const STALLED_ERROR = 1e-4;
+/** An error of this many units means that the objective falls faster than the penalty rises. */
+const RUNAWAY_ERROR = 100;
+/** Limits that a converging solve does not reach. The clock is read after each batch of steps. */
+const ROUND_LIMIT = 40;
+const STEP_BATCH = 5;
+const BATCH_LIMIT = 20;
+/** The softness at which a dead end is called, and below which an edge no longer moves the optimum. */
+const SHARP = 1e-10;
+const EXACT = 1e-40;
+/** A start moves by this share of a stride, since it may be a saddle, as zero is for a product. */
+const NUDGE = 1e-4;
+/** How far inside the rows and bounds to aim, in turn, when a point on their edge is outside a function's domain. */
+const MARGINS = [1e-15, 1e-12, 1e-9, 1e-7];
+
+/**
+ * A feasible point of a problem with expressions, locally optimal if the span allowed, or null. The problem has no
+ * integers, and `start` need be neither feasible nor in the domain.
+ */
+export function solveNonlinear(problem: Problem, start: Float64Array, clock: Clock, span: number): LocalOptimum | null {
+  if (problem.lower.some((low, j) => low > problem.upper[j])) return null;
+  return new NonlinearMultipliers(problem, clock, clock.now() + span).solve(start);
+}
+
+/** The method of multipliers, while kinks and edges sharpen. Feasibility comes first, for a point to fall back on. */
+class NonlinearMultipliers {
+  private readonly penalised: PenalisedFunction;
+  private readonly newton: BoxNewton;
+  private readonly units: LocalUnits;
+  private readonly random: Random;
+  /** Each row's weight in scaled units. */
+  private readonly strength: Float64Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly clock: Clock,
+    private readonly deadline: number,
+  ) {
+    this.penalised = new PenalisedFunction(tapedProblem(problem));
+    this.newton = new BoxNewton(this.penalised);
+    this.units = new LocalUnits(this.penalised);
+    this.random = new Random(problem.variableCount);
+    this.strength = this.penalised.weight.slice();
+  }
+
+  solve(start: Float64Array): LocalOptimum | null {
+    const { problem, penalised, newton } = this;
+    penalised.softening.set(FIRST_SOFTNESS);
+    if (!newton.startAt(start, this.random) || !this.findFeasible()) return null;
+    const first = newton.x.slice();
+    const fallback = this.settle();
+    this.optimise(first);
+    const duals = problem.rowLower.map((_, i) => 0 - penalised.shift[i] * penalised.weight[i]);
+    const point = this.settle();
+    const isBetter = point && (!fallback || objectiveValue(problem, point) <= objectiveValue(problem, fallback));
+    return isBetter ? { point, duals } : fallback && { point: fallback, duals };
+  }
+
+  private findFeasible(): boolean {
+    if (this.restore(FIRST_SOFTNESS)) return true;
+    // With linear rows the violation is convex, and another start would end the same.
+    if (!hasNonlinearRows(this.penalised.problem) || this.isLate()) return false;
+    this.newton.scatter(1, this.random);
+    this.penalised.softening.set(FIRST_SOFTNESS);
+    return this.newton.startAt(this.newton.x, this.random) && this.restore(FIRST_SOFTNESS);
+  }
+
+  private optimise(feasible: Float64Array): void {
+    const { penalised, newton, units } = this;
+    for (let weight = FIRST_WEIGHT; weight <= LARGEST_WEIGHT; weight *= WEIGHT_GROWTH ** 3) {
+      penalised.objectiveWeight = 1;
+      penalised.softening.set(FIRST_SOFTNESS);
+      newton.x.set(feasible);
+      newton.scatter(NUDGE, this.random);
+      if (penalised.value(newton.x) === Infinity) newton.x.set(feasible);
+      units.measureAt(newton.x);
+      this.resetWeights(weight);
+      if (this.runRounds()) return;
+    }
+  }
+
+  /** Returns false where the objective has pulled the point to where the rows cannot pull it back. */
+  private runRounds(): boolean {
+    const { penalised, units } = this;
+    let softness = penalised.softening.isNeeded ? FIRST_SOFTNESS : LAST_SOFTNESS;
+    let gain = FIRST_GAIN;
+    let lastError = Infinity;
+    let stalled = 0;
+    for (let round = 0; round < ROUND_LIMIT && !this.isLate(); round++) {
+      penalised.softening.set(softness);
+      const isStationary = this.minimise(gain * units.objective);
+      const lastUnit = units.objective;
+      const error = this.largestError();
+      if (units.row.some((unit, i) => !(penalised.errorOf(i) < RUNAWAY_ERROR * unit))) return false;
+      if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
+      this.updateMultipliers(EXPECTED_PROGRESS * lastError, round < MEASURED_ROUNDS);
+      const isAccurate = gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit;
+      if (isStationary && isAccurate && error <= LAST_ERROR && softness <= EXACT) break;
+      stalled = error > STALLED_SHARE * lastError && error > STALLED_ERROR ? stalled + 1 : 0;
+      if (stalled >= STALLED_ROUNDS) return false;
+      [lastError, gain, softness] = [error, Math.max(LAST_GAIN, TIGHTENING * gain), nextSoftness(softness)];
+    }
+    return true;
+  }
+
+  private minimise(enough: number): boolean {
+    for (let batch = 0; batch < BATCH_LIMIT && !this.isLate(); batch++) {
+      if (this.newton.minimise(STEP_BATCH, enough)) return true;
+    }
+    return false;
+  }
+
+  private largestError(): number {
+    return this.strength.reduce((largest, _, i) => Math.max(largest, this.errorOf(i)), 0);
+  }
+
+  private errorOf(row: number): number {
+    const unit = this.units.row[row];
+    const tolerance = this.toleranceOf(row, this.nearestSide(row));
+    return this.penalised.errorOf(row) / clamp(MOST_TOLERANCES * tolerance, LEAST_SHARE_OF_UNIT * unit, unit);
+  }
+
+  private nearestSide(row: number): number {
+    const { activity, rowLower, rowUpper } = this.penalised;
+    return clamp(activity[row], rowLower[row], rowUpper[row]);
+  }
+
+  /** A domain has no tolerance, but `settle` sees to that. */
+  private toleranceOf(row: number, side: number): number {
+    return row < this.problem.rowCount ? rowToleranceAt(this.problem, row, side) : toleranceAt(0);
+  }
+
+  private updateMultipliers(expectedError: number, isRemeasured: boolean): void {
+    const { penalised, units, strength } = this;
+    for (let i = 0; i < strength.length; i++) {
+      const isSlow = this.errorOf(i) > Math.max(expectedError, LAST_ERROR);
+      const growth = isSlow && strength[i] < LARGEST_WEIGHT ? WEIGHT_GROWTH : 1;
+      strength[i] *= growth;
+      penalised.updateMultiplier(i, isRemeasured ? strength[i] * units.weightOf(i) : growth * penalised.weight[i]);
+    }
+  }
+
+  private resetWeights(strength: number): void {
+    const { weight, shift } = this.penalised;
+    this.strength.fill(strength);
+    shift.fill(0);
+    for (let i = 0; i < weight.length; i++) weight[i] = strength * this.units.weightOf(i);
+  }
+
+  /** Minimises the squared violation alone. Returns whether the rows hold, as the tape has them. */
+  private restore(firstSoftness: number): boolean {
+    const { penalised, newton } = this;
+    let softness = penalised.softening.isNeeded ? firstSoftness : LAST_SOFTNESS;
+    penalised.objectiveWeight = 0;
+    penalised.softening.set(Math.max(softness, FIRST_SOFTNESS));
+    this.units.measureAt(newton.x);
+    this.resetWeights(1);
+    let milestone = Infinity;
+    for (let stalled = 0; !this.rowsHold(TOLERANCE_SHARE); stalled++) {
+      if (stalled >= STALLED_STEPS || (stalled > 0 && this.isLate())) return this.rowsHold(1 / 2);
+      penalised.softening.set(softness, 0);
+      newton.minimise(1, 0);
+      if (newton.value < STALLED_SHARE * milestone || softness > SHARP) [milestone, stalled] = [newton.value, -1];
+      softness = softness > SHARP ? nextSoftness(softness) : LAST_SOFTNESS;
+    }
+    return true;
+  }
+
+  private rowsHold(share: number): boolean {
+    const { penalised } = this;
+    penalised.softening.set(LAST_SOFTNESS, 0);
+    if (penalised.value(this.newton.x) === Infinity) return false;
+    return penalised.activity.every((value, i) => {
+      const side = this.nearestSide(i);
+      return Math.abs(value - side) <= share * this.toleranceOf(i, side);
+    });
+  }
+
+  /** A solution next to the present point, by the model's own evaluation; or null. */
+  private settle(): Float64Array | null {
+    const { problem, newton } = this;
+    let isRestored = this.restore(SHARPEST_KINK);
+    let isSolution = isRestored && isFeasible(problem, newton.x);
+    for (let k = 0; isRestored && !isSolution && k < MARGINS.length; k++) {
+      this.stepInside(MARGINS[k]);
+      isRestored = this.restore(LAST_SOFTNESS) || k + 1 < MARGINS.length;
+      isSolution = isFeasible(problem, newton.x);
+    }
+    this.isLate();
+    return isSolution ? newton.x.slice() : null;
+  }
+
+  /** One step towards the inside of the bounds and of the domain's rows. */
+  private stepInside(margin: number): void {
+    const { penalised, newton, problem } = this;
+    const { x, lower, upper } = newton;
+    const [lowerKept, upperKept] = [lower.slice(), upper.slice()];
+    for (let j = 0; j < x.length; j++) {
+      const inset = Math.min(margin * Math.max(1, Math.abs(x[j])), (upper[j] - lower[j]) / 2);
+      x[j] = clamp(x[j], (lower[j] += inset), (upper[j] -= inset));
+    }
+    penalised.rowLower.fill(margin, problem.rowCount);
+    newton.minimise(STEP_BATCH, 0);
+    penalised.rowLower.fill(0, problem.rowCount);
+    lower.set(lowerKept);
+    upper.set(upperKept);
+  }
+
+  /** Also reports the work so far. */
+  private isLate(): boolean {
+    this.clock.spend(this.penalised.operations);
+    this.penalised.operations = 0;
+    return this.clock.now() >= this.deadline;
+  }
+}

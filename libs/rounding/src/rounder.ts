@@ -1,0 +1,159 @@
+import { entryCount, hasExpressions, improves, isLinear, objectiveValue, roundedPoint } from '@nint/model';
+import type { Candidate, Incumbent } from '@nint/numerics';
+import type { ReduceContext } from './context';
+import { crossover, hasComplements } from './crossover';
+import { descend } from './descent';
+import { Dive } from './dive';
+import { FixAndPropagate } from './fix-and-propagate';
+import { IntegerDescent } from './nonlinear/integer-descent';
+import { ReducedProblem } from './reduced-problem';
+import { RootRelaxation } from './root-relaxation';
+
+/** A search for a feasible point near x, whose integers are whole, within about that many operations. */
+export type Repair = (x: Float64Array, operations: number) => Float64Array | null;
+
+/** One reduced problem may take this share of the horizon. */
+const REDUCED_SHARE = 0.1;
+/** Dives often give the best early solution of a large problem, and get this share. */
+const DIVE_SHARE = 0.25;
+/** They end after this many in a row have brought nothing. */
+const DIVE_PATIENCE = 3;
+/** Leaning to long columns suits rosters but not set partitioning, so this one of the dives does not lean. */
+const PLAIN_DIVE = 1;
+/** A repair may visit the problem's entries this many times, and a small problem's more often. */
+const REPAIR_PASSES = 20;
+const LEAST_REPAIR_OPERATIONS = 1e5;
+/** The memory of rounded points is cleared at this size. */
+const REMEMBERED_POINTS = 1e5;
+/** Rounds of closing what is unused and solving again. */
+const DESCENT_ROUNDS = 3;
+
+/** The rounding stage: fix nint(x_J), propagate, repair, and solve the reduced problem. */
+export class Rounder {
+  readonly fixer: FixAndPropagate;
+  readonly root: RootRelaxation;
+  private readonly reduced: ReducedProblem;
+  private readonly dive: Dive;
+  private readonly seen = new Set<number>();
+  private readonly isSymmetric: boolean;
+  private readonly span: number;
+  private readonly descend: (x: Float64Array) => boolean;
+
+  constructor(
+    private readonly context: ReduceContext,
+    private readonly repair: Repair,
+  ) {
+    this.fixer = new FixAndPropagate(context);
+    this.root = new RootRelaxation(context.engines, context.problem);
+    this.reduced = new ReducedProblem(context, this.fixer);
+    this.dive = new Dive(context, this.fixer);
+    this.isSymmetric = hasComplements(context.problem);
+    this.span = REDUCED_SHARE * context.horizon;
+    const taped = hasExpressions(context.problem) && new IntegerDescent(context.problem, context.clock);
+    this.descend = (x) => (taped ? taped.descend(x) : descend(context.problem, x));
+  }
+
+  /** Makes what it can of a search's candidate, and offers it. */
+  take({ x, objective }: Candidate): void {
+    const { problem } = this.context;
+    const rounded = roundedPoint(problem, x);
+
+    // A local solve depends on its start, so only then can the same integers give a new answer.
+    const isRepeatable = this.reduced.isEmpty || isLinear(problem);
+    const isNew = !isRepeatable || !this.wasSeen(rounded);
+    const solution = isNew ? this.reduced.solve(rounded, this.span) : null;
+    const found = solution ?? (objective === undefined ? this.mend(x) : null);
+    if (found) this.finish(found);
+    // A point that was seen before has had its exact answer, which a search must not beat by using the tolerance.
+    else if (objective !== undefined && (isNew || this.reduced.isEmpty)) this.context.offer(rounded);
+  }
+
+  /** The solution that a user's point rounds to, or the nearest that repair finds. A NaN stands for any value. */
+  complete(point: Float64Array): Float64Array | null {
+    const { problem } = this.context;
+    const filled = point.map((value) => value || 0);
+    const dived = (): Float64Array | null => {
+      const x = this.dive.from(point, this.span);
+      return x && this.reduced.solve(roundedPoint(problem, x), this.span);
+    };
+    const direct = this.reduced.solve(roundedPoint(problem, filled), this.span);
+    return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
+  }
+
+  /** Dives from a linear problem's relaxation, each time another way, for as long as that pays. Offers what comes of it. */
+  diveFromRoot(): void {
+    const { problem, clock, horizon } = this.context;
+    const free = problem.cost.map(() => NaN);
+    const deadline = clock.now() + DIVE_SHARE * horizon;
+    const best = (): number => this.context.incumbent()?.objective ?? Infinity;
+    for (let dive = 0, misses = 0; misses < DIVE_PATIENCE && clock.now() < deadline && !this.context.isOver(); dive++) {
+      const cutoff = best();
+      const x = this.dive.from(free, deadline - clock.now(), { isVaried: dive !== PLAIN_DIVE, cutoff });
+      if (x) this.take({ x });
+      misses = improves(best(), cutoff) ? 0 : misses + 1;
+    }
+  }
+
+  /** The best point found with these whole integers, less whatever switches it leaves unused; or null. */
+  evaluate(x: Float64Array): Incumbent | null {
+    const solution = this.reduced.solve(x, this.span);
+    return solution && this.polish(solution);
+  }
+
+  dispose(): void {
+    this.reduced.dispose();
+    this.dive.dispose();
+    this.root.dispose();
+  }
+
+  private mend(point: Float64Array): Float64Array | null {
+    const { fixer, reduced, span } = this;
+    const nearest = fixer.round(point, 'nearest');
+    const first = nearest.consistent && reduced.solve(nearest.x, span);
+    if (first) return first;
+    const safe = fixer.round(point, 'safe');
+    const second = safe.consistent && reduced.solve(safe.x, span);
+    if (second) return second;
+    const repaired = this.repair(nearest.x, LEAST_REPAIR_OPERATIONS + REPAIR_PASSES * entryCount(this.context.problem));
+    return repaired && reduced.solve(repaired, span);
+  }
+
+  private polish(solution: Float64Array): Incumbent {
+    const { problem, clock } = this.context;
+    let x = solution;
+    for (let round = 0; round < DESCENT_ROUNDS && this.descend(x) && !this.reduced.isEmpty; round++) {
+      const next = this.reduced.solve(x, this.span);
+      if (!next || !improves(objectiveValue(problem, next), objectiveValue(problem, x))) break;
+      x = next;
+    }
+    clock.spend(8 * entryCount(problem));
+    return { x, objective: objectiveValue(problem, x) };
+  }
+
+  private finish(solution: Float64Array): void {
+    const { context } = this;
+    const { problem, clock } = context;
+    const { x } = this.polish(solution);
+    // Crossover knows the parts that products and rows tie together, but not those of expressions.
+    const incumbent = hasExpressions(problem) ? null : context.incumbent();
+    let child = incumbent ? crossover(problem, incumbent.x, x) : x;
+    if (incumbent && this.isSymmetric)
+      child =
+        crossover(
+          problem,
+          child ?? incumbent.x,
+          x.map((value) => 1 - value),
+        ) ?? child;
+    clock.spend(10 * entryCount(problem));
+    if (child) context.offer(child);
+  }
+
+  private wasSeen(x: Float64Array): boolean {
+    const { integer } = this.context.problem;
+    let hash = 0;
+    for (let j = 0; j < x.length; j++)
+      if (integer[j] && x[j] !== 0) hash = (hash * 1000003 + (j + 1) * 7919 + x[j]) % 4294967291;
+    if (this.seen.size > REMEMBERED_POINTS) this.seen.clear();
+    return this.seen.size === this.seen.add(hash).size;
+  }
+}

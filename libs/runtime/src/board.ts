@@ -1,0 +1,81 @@
+import { improves } from '@nint/model';
+import type { Incumbent } from '@nint/numerics';
+
+const LOCK = 0;
+const VERSION = 1;
+const STOPPED = 2;
+const FLAG_BYTES = 16;
+
+/** What the threads of one solve share as it runs: the best solution, and the word to stop. */
+export class Board {
+  private readonly flags: Int32Array;
+  /** The objective, and then the point. */
+  private readonly numbers: Float64Array;
+  private version = 0;
+  private incumbent: Incumbent | null = null;
+
+  constructor(readonly buffer: SharedArrayBuffer) {
+    this.flags = new Int32Array(buffer, 0, FLAG_BYTES / 4);
+    this.numbers = new Float64Array(buffer, FLAG_BYTES);
+  }
+
+  static create(variableCount: number): Board {
+    return new Board(new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1)));
+  }
+
+  /** The same object for as long as no better one is posted. */
+  best(): Incumbent | null {
+    if (Atomics.load(this.flags, VERSION) !== this.version) {
+      this.withLock(() => {
+        this.version = this.flags[VERSION];
+        this.incumbent = { objective: this.numbers[0], x: this.numbers.slice(1) };
+      });
+    }
+    return this.incumbent;
+  }
+
+  /** Takes a verified solution if it is the best, and says whether it was. */
+  post(solution: Incumbent): boolean {
+    return this.withLock(() => this.take(solution));
+  }
+
+  /** Posts without waiting, for an owner whose thread may have died holding the lock. False means: try again later. */
+  tryPost(solution: Incumbent): boolean {
+    if (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0) return false;
+    this.take(solution);
+    Atomics.store(this.flags, LOCK, 0);
+    return true;
+  }
+
+  stop(): void {
+    Atomics.store(this.flags, STOPPED, 1);
+    Atomics.notify(this.flags, STOPPED);
+  }
+
+  isStopped(): boolean {
+    return Atomics.load(this.flags, STOPPED) === 1;
+  }
+
+  /** Sleeps, until the word to stop at the latest. */
+  wait(milliseconds: number): void {
+    Atomics.wait(this.flags, STOPPED, 0, milliseconds);
+  }
+
+  private take({ x, objective }: Incumbent): boolean {
+    if (this.flags[VERSION] > 0 && !improves(objective, this.numbers[0])) return false;
+    this.numbers[0] = objective;
+    this.numbers.set(x, 1);
+    Atomics.add(this.flags, VERSION, 1);
+    return true;
+  }
+
+  /** A spin lock, since it is held only for one copy. */
+  private withLock<T>(action: () => T): T {
+    while (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0);
+    try {
+      return action();
+    } finally {
+      Atomics.store(this.flags, LOCK, 0);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { availableParallelism } from 'node:os';
+import { inspect } from 'node:util';
+import { InputError, type Limits, limitsWith } from '@nint/model';
+import type { Schedule } from '@nint/problems/kinds';
+import type { Progress } from './result';
+
+export const STRATEGIES = ['auto', 'linear', 'binary', 'both'] as const;
+export const SCHEDULE_NAMES = ['adaptive', 'geometric'] as const;
+export const PENALTY_FORMS = ['auto', 'squared', 'absolute'] as const;
+export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
+
+export const DEFAULT_TIME_LIMIT = 30;
+export const MOST_THREADS = 256;
+
+/** The options that are plain data. */
+export interface Settings {
+  /** Seconds, counted from the call. By default 30, or none where there is a work limit. */
+  readonly timeLimit: number;
+  /** Counted work for each thread, in units of a few seconds. On one thread, a seed then always gives the same answer. */
+  readonly workLimit: number | null;
+  readonly seed: number;
+  /** By default all cores, or one where there is a work limit. */
+  readonly threads: number;
+  readonly strategy: (typeof STRATEGIES)[number];
+  readonly schedule: (typeof SCHEDULE_NAMES)[number];
+  /** How a row's violation is charged. By default each search takes the form that suits it. */
+  readonly penalty: (typeof PENALTY_FORMS)[number];
+  /** Turns off all branching, neighbourhoods included. */
+  readonly penaltyOnly: boolean;
+  readonly lp: (typeof LP_CHOICES)[number];
+  readonly presolve: boolean;
+}
+
+export interface SolveOptions extends Partial<Settings> {
+  /** The values of an earlier solution, whole or in part. */
+  readonly start?: Readonly<Record<string, number>>;
+  /** For a roster or a commitment problem, an earlier schedule. It may break rules. */
+  readonly startSchedule?: Schedule;
+  /** Replaces some of the limits on input. A server keeps to its own. */
+  readonly limits?: Partial<Limits>;
+  /** Ends the solve, which then resolves with the best solution so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+type Rule = readonly [holds: (value: unknown) => boolean, expected: string];
+
+const isPositive = (value: unknown): value is number => typeof value === 'number' && value > 0;
+const isWholeIn = (value: unknown, least: number, most: number): boolean =>
+  typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most;
+const oneOf = (names: readonly string[]): Rule => [
+  (value) => names.includes(value as string),
+  `one of ${names.join(', ')}`,
+];
+const BOOLEAN: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+
+const RULES: Record<keyof SolveOptions, Rule> = {
+  timeLimit: [isPositive, 'a positive number of seconds'],
+  workLimit: [(value) => value === null || (isPositive(value) && value < Infinity), 'a positive number'],
+  seed: [(value) => isWholeIn(value, 0, Number.MAX_SAFE_INTEGER), 'a whole number from 0'],
+  threads: [(value) => isWholeIn(value, 1, MOST_THREADS), `a whole number from 1 to ${MOST_THREADS}`],
+  strategy: oneOf(STRATEGIES),
+  schedule: oneOf(SCHEDULE_NAMES),
+  penalty: oneOf(PENALTY_FORMS),
+  penaltyOnly: BOOLEAN,
+  lp: oneOf(LP_CHOICES),
+  presolve: BOOLEAN,
+  start: [
+    (value) => typeof value === 'object' && value !== null && Object.values(value).every(Number.isFinite),
+    'an object of names and finite numbers',
+  ],
+  startSchedule: [(value) => typeof value === 'object' && value !== null, 'the schedule of a result'],
+  limits: [(value) => typeof value === 'object' && value !== null, 'an object of limits and numbers'],
+  signal: [(value) => typeof (value as AbortSignal | null)?.aborted === 'boolean', 'an AbortSignal'],
+  onProgress: [(value) => typeof value === 'function', 'a function'],
+};
+
+/** What an option should have been, or null if the value is good. */
+export function expectedOf(option: keyof SolveOptions, value: unknown): string | null {
+  const [holds, expected] = RULES[option];
+  return holds(value) ? null : expected;
+}
+
+/** Checks the options, and fills in the defaults. */
+export function settingsOf(options: SolveOptions): Settings {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name))
+      throw new InputError(`unknown option "${name}"; the options are ${Object.keys(RULES).join(', ')}`);
+    const expected = value === undefined ? null : expectedOf(name as keyof SolveOptions, value);
+    if (expected)
+      throw new InputError(`the option ${name} must be ${expected}, not ${inspect(value, { maxStringLength: 40 })}`);
+  }
+  limitsWith(options.limits);
+  const workLimit = options.workLimit ?? null;
+  return {
+    timeLimit: options.timeLimit ?? (workLimit === null ? DEFAULT_TIME_LIMIT : Infinity),
+    workLimit,
+    seed: options.seed ?? 1,
+    threads: options.threads ?? (workLimit === null ? Math.min(availableParallelism(), MOST_THREADS) : 1),
+    strategy: options.strategy ?? 'auto',
+    schedule: options.schedule ?? 'adaptive',
+    penalty: options.penalty ?? 'auto',
+    penaltyOnly: options.penaltyOnly ?? false,
+    lp: options.lp ?? 'auto',
+    presolve: options.presolve ?? true,
+  };
+}

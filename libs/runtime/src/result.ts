@@ -1,0 +1,74 @@
+import type { Conflict, Explanation } from '@nint/problems/kinds';
+import type { Strategy } from '@nint/problems/model';
+import type { Diagnosis } from './diagnosis/diagnosis';
+
+export const RESULT_FORMAT_VERSION = 1;
+
+/** `optimal`, `infeasible` and `unbounded` are proved. */
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'no_solution';
+
+/** `finished`: nothing was left to try. `failure`: a server's job kept crashing its worker. */
+export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished' | 'failure';
+
+/** The last point of one penalty stage, before rounding. */
+export interface TraceEntry {
+  readonly lane: string;
+  /** The largest weight of a row, and of an integrality condition; 0 where the relaxation has none. */
+  readonly y: number;
+  readonly z: number;
+  /** The model's objective at the point, without the penalties. */
+  readonly value: number;
+  /** The largest violation of a row, and the largest distance from an integer. */
+  readonly violation: number;
+  readonly fractionality: number;
+}
+
+export interface IncumbentEntry {
+  readonly seconds: number;
+  readonly objective: number;
+  /** The lane that found it. */
+  readonly source: string;
+}
+
+export interface BoundEntry {
+  readonly seconds: number;
+  readonly bound: number;
+}
+
+/**
+ * Objectives and bounds are in the user's sense and units, and null where unknown. The solution of a roster or of a
+ * commitment problem has the fields of an `Explanation`, and no values.
+ */
+export interface Result extends Partial<Explanation> {
+  readonly formatVersion: number;
+  readonly status: Status;
+  readonly stoppedBy: StopCause;
+  readonly objective: number | null;
+  readonly bound: number | null;
+  /** |objective − bound| over the larger of their magnitudes. */
+  readonly gap: number | null;
+  readonly seconds: number;
+  /** Every variable's value, verified against the original model; null without a solution. */
+  readonly values: Record<string, number> | null;
+  /** Null if the solve ended before the model was read and planned. */
+  readonly strategy: Strategy | null;
+  readonly trace: readonly TraceEntry[];
+  readonly incumbents: readonly IncumbentEntry[];
+  /** How the proved bound rose, thinned on long runs. */
+  readonly bounds: readonly BoundEntry[];
+  readonly warnings: readonly string[];
+  /** Why a roster or a commitment problem is infeasible. */
+  readonly conflict?: Conflict;
+  /** Why a model has no answer: what conflicts, what stayed broken, or what runs away. */
+  readonly diagnosis?: Diagnosis;
+}
+
+/** The state of a solve, each time it changes. */
+export interface Progress extends Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'> {
+  /** What changed: the model was read, it was planned, a stage ended, or the solution or the bound improved. */
+  readonly event: 'read' | 'planned' | 'stage' | 'incumbent' | 'bound';
+  /** The lane of the best solution. */
+  readonly source: string | null;
+  /** The latest entry of the trace. */
+  readonly stage: TraceEntry | null;
+}

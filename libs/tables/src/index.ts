@@ -1,0 +1,18 @@
+export { sheetFromCsv } from './csv';
+export { Faults, unknownName } from './faults';
+export { checkRowCount, inputFile, type InputFile, type TextFile, type Workbook } from './input-file';
+export { documentFromText, documentFromValue, isJson, type JsonDocument, rowOfJson, rowsOfJson } from './json-document';
+export { Row, shown } from './row';
+export {
+  cellPlace,
+  headerRowOf,
+  isHeaderOf,
+  recordOfSheet,
+  recordRowsOf,
+  rowsOfSheet,
+  type Sheet,
+  type SheetNotes,
+} from './sheet';
+export { type DateOrder, datesFrom, isSerialDate, provenDateOrder } from './spellings';
+export { type Column, type Columns, type ColumnType, folded, type RawRow } from './table';
+export { counted, joined, rounded } from './words';
