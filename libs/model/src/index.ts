@@ -1,3 +1,4 @@
+export * from './compensated-sum';
 export * from './decimal-sum';
 export * from './evaluate';
 export * from './expression/expressions';
@@ -15,6 +16,7 @@ export * from './logic';
 export * from './problem';
 export * from './problem-builder';
 export * from './restrict';
+export * from './row-check';
 export * from './select-rows';
 export * from './share';
 export * from './sparse';

@@ -4,7 +4,7 @@ import { expressionRange, Regularity } from './expression/ranges';
 import { FormulaSplitter } from './expression/split';
 import { isLinearRow, type Problem, variablesWhere } from './problem';
 import { OBJECTIVE, ProblemBuilder, visitTerms } from './problem-builder';
-import { toleranceAt } from './verify';
+import { toleranceAt } from './row-check';
 
 /** A problem on a smaller box, without the variables that the box fixes and the rows that it settles. */
 export interface Restriction {

@@ -2,9 +2,7 @@ import { objectiveValue, rowActivity } from './evaluate';
 import { excessSpan, type Logic } from './logic';
 import { hasExpressionIn, type Model, type Problem } from './problem';
 import { OBJECTIVE } from './problem-builder';
-
-/** Rows and bounds hold to this, times max(1, |bound|). Integers are exact. */
-export const FEASIBILITY_TOLERANCE = 1e-6;
+import { FEASIBILITY_TOLERANCE, rowHolds, toleranceAt } from './row-check';
 
 export interface Violation {
   readonly kind: 'bound' | 'integrality' | 'row' | 'semi' | 'sos' | 'indicator' | 'domain';
@@ -16,23 +14,14 @@ export interface Violation {
   readonly upper: number;
 }
 
-export function toleranceAt(bound: number): number {
-  return FEASIBILITY_TOLERANCE * Math.max(1, Math.abs(bound));
-}
-
-/** The tolerance at a side of a row: also no more than at that side as its expression was written. */
-export function rowToleranceAt({ rowConstant }: Problem, row: number, side: number): number {
-  return rowConstant ? Math.min(toleranceAt(side), toleranceAt(side + rowConstant[row])) : toleranceAt(side);
-}
-
 function holds(value: number, lower: number, upper: number): boolean {
   return Number.isFinite(value) && value >= lower - toleranceAt(lower) && value <= upper + toleranceAt(upper);
 }
 
-function rowHolds(problem: Problem, row: number, value: number, lower: number, upper: number): boolean {
-  const below = rowToleranceAt(problem, row, lower);
-  const above = rowToleranceAt(problem, row, upper);
-  return Number.isFinite(value) && value >= lower - below && value <= upper + above;
+/** An integer gains nothing from the size of its bound. */
+function keepsBounds({ lower, upper, integer }: Problem, j: number, value: number): boolean {
+  if (!integer[j]) return holds(value, lower[j], upper[j]);
+  return Number.isFinite(value) && Math.max(lower[j] - value, value - upper[j]) <= FEASIBILITY_TOLERANCE;
 }
 
 /** Within the tolerance, as a bound of zero would be. */
@@ -43,7 +32,10 @@ export function countsAsZero(value: number): boolean {
 function* logicViolations(problem: Problem, logic: Logic, x: Float64Array): Generator<Violation, void> {
   for (const { variable: index, lower, upper } of logic.semis) {
     const value = x[index];
-    const isInGap = holds(value, problem.lower[index], problem.upper[index]) && !holds(value, lower, upper);
+    const isInside = problem.integer[index]
+      ? Math.max(lower - value, value - upper) <= FEASIBILITY_TOLERANCE
+      : holds(value, lower, upper);
+    const isInGap = keepsBounds(problem, index, value) && !isInside;
     if (isInGap && !countsAsZero(value)) yield { kind: 'semi', index, value, lower, upper };
   }
   for (const [index, set] of logic.sets.entries()) {
@@ -53,7 +45,7 @@ function* logicViolations(problem: Problem, logic: Logic, x: Float64Array): Gene
   for (const { row: index, variable, value: trigger, lower, upper } of logic.indicators) {
     if (Math.round(x[variable]) !== trigger) continue;
     const value = rowActivity(problem, index, x);
-    if (rowHolds(problem, index, value, lower, upper) || Number.isNaN(value)) continue;
+    if (rowHolds(problem, index, x, lower, upper) || Number.isNaN(value)) continue;
     const moved = problem.rowConstant?.[index] ?? 0;
     yield { kind: 'indicator', index, value: value + moved, lower: lower + moved, upper: upper + moved };
   }
@@ -66,17 +58,17 @@ export function findViolations(problem: Problem, x: Float64Array, limit = Infini
     const value = x[index];
     const lower = problem.lower[index];
     const upper = problem.upper[index];
-    if (!holds(value, lower, upper)) {
+    if (!keepsBounds(problem, index, value)) {
       found.push({ kind: 'bound', index, value, lower, upper });
     } else if (problem.integer[index] && !Number.isInteger(value)) {
       found.push({ kind: 'integrality', index, value, lower, upper });
     }
   }
   for (let index = 0; index < problem.rowCount && found.length < limit; index++) {
-    const value = rowActivity(problem, index, x);
     const lower = problem.rowLower[index];
     const upper = problem.rowUpper[index];
-    if (rowHolds(problem, index, value, lower, upper)) continue;
+    if (rowHolds(problem, index, x, lower, upper)) continue;
+    const value = rowActivity(problem, index, x);
     const kind = Number.isNaN(value) && hasExpressionIn(problem, index) ? 'domain' : 'row';
     const moved = problem.rowConstant?.[index] ?? 0;
     found.push({ kind, index, value: value + moved, lower: lower + moved, upper: upper + moved });

@@ -6,7 +6,7 @@ import {
   lineDot,
   type SparseMatrix,
   termValue,
-  toleranceAt,
+  leastRowTolerance,
   transpose,
   visitVariables,
 } from '@nint/model';
@@ -72,8 +72,8 @@ export class MovingPoint {
     for (let line = 0; line <= rowCount; line++) this.rowOfTerm.fill(line - 1, termStart[line], termStart[line + 1]);
     this.columns = transpose(problem.rows, variableCount);
     this.termsOf = termsByVariable(problem);
-    this.floor = problem.rowLower.map((side) => side - TOLERANCE_SHARE * toleranceAt(side));
-    this.ceiling = problem.rowUpper.map((side) => side + TOLERANCE_SHARE * toleranceAt(side));
+    this.floor = problem.rowLower.map((side, i) => side - TOLERANCE_SHARE * leastRowTolerance(problem, i, side));
+    this.ceiling = problem.rowUpper.map((side, i) => side + TOLERANCE_SHARE * leastRowTolerance(problem, i, side));
   }
 
   /** Recomputes everything from x, after x was set or to shed drift. */

@@ -9,7 +9,7 @@ import {
   objectiveGradient,
   objectiveValue,
   rowActivity,
-  toleranceAt,
+  leastRowTolerance,
 } from '@nint/model';
 import { type Candidate, IndexSet } from '@nint/numerics';
 import { Jacobian } from './jacobian';
@@ -53,8 +53,8 @@ export class SearchPoint {
     this.activity = new Float64Array(rowCount);
     this.lower = lower.map((bound, j) => (bound > -Infinity ? bound : Math.min(0, upper[j]) - FARTHEST));
     this.upper = upper.map((bound, j) => (bound < Infinity ? bound : Math.max(0, lower[j]) + FARTHEST));
-    this.floor = problem.rowLower.map((side) => side - TOLERANCE_SHARE * toleranceAt(side));
-    this.ceiling = problem.rowUpper.map((side) => side + TOLERANCE_SHARE * toleranceAt(side));
+    this.floor = problem.rowLower.map((side, i) => side - TOLERANCE_SHARE * leastRowTolerance(problem, i, side));
+    this.ceiling = problem.rowUpper.map((side, i) => side + TOLERANCE_SHARE * leastRowTolerance(problem, i, side));
     this.broken = new IndexSet(rowCount);
     this.jacobian = new Jacobian(problem);
   }
