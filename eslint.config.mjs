@@ -47,7 +47,7 @@ function boundaries(allow) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', 'coverage', '**/generated'] },
+  { ignores: ['dist', '.nx', 'coverage', 'released', '**/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
