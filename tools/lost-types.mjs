@@ -47,7 +47,9 @@ class Comparison {
       const isAlike = before.target === now.target || (checker.isTupleType(before) && checker.isTupleType(now));
       if (!isAlike) return [` is no longer ${checker.typeToString(before)}`];
       const others = checker.getTypeArguments(now);
-      return checker.getTypeArguments(before).flatMap((type, k) => (others[k] ? this.losses(type, others[k]) : [' is shorter']));
+      return checker
+        .getTypeArguments(before)
+        .flatMap((type, k) => (others[k] ? this.losses(type, others[k]) : [' is shorter']));
     }
     const lostProperties = before.getProperties().flatMap((property) => {
       const kept = now.getProperty(property.name);
@@ -87,7 +89,10 @@ export function lostTypes(before, after) {
     new Map(
       checker
         .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-        .map((symbol) => [symbol.name, symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol]),
+        .map((symbol) => [
+          symbol.name,
+          symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+        ]),
     );
   const meanings = [
     [ts.SymbolFlags.Value, (symbol) => checker.getTypeOfSymbol(symbol)],

@@ -1,7 +1,16 @@
 // Plain data with typed arrays, as bytes: the length of a JSON header, the header, and then each array.
 import { decode, encode } from './format';
 
-const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint32Array, Int8Array, Uint8Array };
+const ARRAY_TYPES = {
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+};
 const LENGTH_BYTES = 8;
 
 type ArrayName = keyof typeof ARRAY_TYPES;
@@ -25,6 +34,7 @@ export function pack<T>(data: T): Packed<T> {
     if (typeof value === 'number' && !Number.isFinite(value)) return { $number: String(value) };
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(marked);
+    if (value instanceof Map || value instanceof Set) throw new Error('a Map or a Set cannot be packed');
     if (!ArrayBuffer.isView(value))
       return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, marked(part)]));
     const name = value.constructor.name;

@@ -1,12 +1,13 @@
 // A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
 import type { Model, Problem } from '@nint/model';
-import type { Plan, Strategy } from '@nint/problems/model';
+import type { Strategy } from '@nint/problems/model';
 import {
   figuresOf,
   type Findings,
   type Result,
   type RunEnd,
   type Settings,
+  settingsOf,
   type Standing,
   type StopCause,
 } from '@nint/runtime';
@@ -28,6 +29,12 @@ export interface Candidate extends Point {
 
 /** The part of a model that only planning and the result need. */
 export type Names = Omit<Model, 'problem'>;
+
+/** Only the build that made a plan reads it. Version 1 names no build. */
+export interface StoredPlan {
+  readonly build?: string;
+  readonly plan?: unknown;
+}
 
 export interface ModelObjects {
   readonly problem: ObjectRef<Problem>;
@@ -102,7 +109,7 @@ export interface JobRecord extends JobTerms, JobOrigin {
   /** The time in which at least one task was running. */
   seconds: number;
   strategy: Strategy | null;
-  plan: ObjectRef<Plan> | null;
+  plan: ObjectRef<StoredPlan> | null;
   /** The objective and the bound are minimised ones. */
   best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
   bound: number | null;
@@ -127,8 +134,9 @@ export function ticketKey({ folder, group, turn }: Ticket): string {
   return `${folder}-${group ?? 'plan'}-${turn}`;
 }
 
+/** An option that is newer than the job has its default. */
 export function settingsOfJob({ settings }: JobRecord): Settings {
-  return { ...settings, timeLimit: settings.timeLimit ?? Infinity };
+  return { ...settingsOf({}), ...settings, timeLimit: settings.timeLimit ?? Infinity };
 }
 
 export function standingOf({ summary, best, bound, conclusion }: JobRecord): Standing {

@@ -2,7 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { check, checkSchedule, type Client, connect, type Job, readModel, readRoster, roundSamples, toCsv, toHtml } from 'nint';
+import {
+  check,
+  checkSchedule,
+  type Client,
+  connect,
+  type Job,
+  readModel,
+  readRoster,
+  roundSamples,
+  toCsv,
+  toHtml,
+} from 'nint';
 import { ROOT } from '../cache';
 import { gather } from '../jobs.fixture';
 import { NatsServer } from '../nats-server';

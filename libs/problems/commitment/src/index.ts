@@ -8,3 +8,4 @@ export { unitsLane, unitsProofLane } from './lanes';
 export { dispatchOf, dispatchPointSize, pointOfDispatch } from './point';
 export { readCommitment } from './read-commitment';
 export { readDispatch } from './read-dispatch';
+export { commitmentFromStored, storedCommitment, type StoredCommitment } from './stored';

@@ -32,3 +32,4 @@ export { type RawRoster, TABLE_NAMES } from './read/tables';
 export { choiceCount, type Roster } from './roster';
 export { linesLane } from './search/lines-lane';
 export { isSmallEnoughToBranch, proofLane } from './search/proof-lane';
+export { rosterFromStored, storedRoster, type StoredRoster } from './stored';

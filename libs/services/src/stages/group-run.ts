@@ -1,9 +1,19 @@
-import { isJobError, type JobRecord, type Outcome, pack, settingsOfJob, unpack } from '@nint/jobs';
-import { improves } from '@nint/model';
+import {
+  isJobError,
+  type JobRecord,
+  type Outcome,
+  pack,
+  type Packed,
+  settingsOfJob,
+  type StoredPlan,
+  unpack,
+} from '@nint/jobs';
+import { improves, type Problem } from '@nint/model';
 import { presolvePoint } from '@nint/presolve';
 import type { Plan } from '@nint/problems/model';
 import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
 import type { Runtime } from '../host/runtime';
+import { unpackPlan } from '../stored-plan';
 import type { Courier } from '../tasks/courier';
 import { type Lease, persist } from '../tasks/lease';
 import type { ThreadPool } from '../thread-pool';
@@ -48,7 +58,7 @@ export class GroupRun {
     if (!job.plan || task.group === null) throw new Error('the job has lanes but no plan');
     const planRef = job.plan;
     const startRef = task.group === 0 && (task.runs === 1 || !job.best) ? job.model.start : null;
-    const [problem, packedPlan, start, unsent] = await persist(
+    const [problem, storedPlan, start, unsent] = await persist(
       () =>
         Promise.all([
           cache.get(job.model.problem),
@@ -58,7 +68,10 @@ export class GroupRun {
         ]),
       stopped,
     );
-    const plan = unpack(packedPlan);
+    const current = unpackPlan(storedPlan);
+    const packedPlan = current ? storedPlan : await this.planAgain(problem);
+    const plan = current ?? (packedPlan && unpackPlan(packedPlan));
+    if (!packedPlan || !plan) return 'infeasible';
     const board = Board.create(plan.problem.variableCount);
     stopped.addEventListener('abort', () => board.stop());
     if (unsent) {
@@ -83,6 +96,14 @@ export class GroupRun {
       { ...order, ...timing },
       { signal: stopped, onNews: (event) => this.hear(event) },
     );
+  }
+
+  /** For a job that another build has planned. Its groups share only points of the original, so each can plan alone. */
+  private async planAgain(problem: Packed<Problem>): Promise<Packed<StoredPlan> | null> {
+    const { job, stopped } = this.lease;
+    const names = await persist(() => this.runtime.store.objects.get(job.model.names), stopped);
+    const input = { problem, names, settings: settingsOfJob(job) };
+    return (await this.threads.run('planJob', input, { signal: stopped, onNews: (event) => this.hear(event) })).plan;
   }
 
   /** Work is not counted across runs, but a unit of it is near a second. */

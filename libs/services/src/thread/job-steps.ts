@@ -1,7 +1,7 @@
 // The computation in a job's way from a stored model to a stored solution.
-import { type Names, pack, type Packed, type Point, unpack } from '@nint/jobs';
+import { type Names, pack, type Packed, type Point, type StoredPlan, unpack } from '@nint/jobs';
 import { InputError, isFeasible, objectiveValue, type Problem, roundedPoint } from '@nint/model';
-import type { Plan, Strategy } from '@nint/problems/model';
+import type { Strategy } from '@nint/problems/model';
 import {
   type LaneEvent,
   planProblem,
@@ -12,6 +12,7 @@ import {
   type Settings,
 } from '@nint/runtime';
 import { explainInfeasible, runTask } from '@nint/runtime/lanes';
+import { packPlan, unpackPlan } from '../stored-plan';
 
 /** A lane that is run again moves its seed by this, past those of all other lanes, so as not to repeat its search. */
 const SEED_STRIDE = 1_000_003;
@@ -19,17 +20,17 @@ const SEED_STRIDE = 1_000_003;
 export async function planJob(
   input: { problem: Packed<Problem>; names: Packed<Names>; settings: Settings },
   tell: (event: LaneEvent) => void,
-): Promise<{ strategy: Strategy; plan: Packed<Plan> | null }> {
+): Promise<{ strategy: Strategy; plan: Packed<StoredPlan> | null }> {
   const [began, problem] = [performance.now(), unpack(input.problem)];
   const { strategy, plan } = planProblem({ ...unpack(input.names), problem }, input.settings);
   const timing = { spent: (performance.now() - began) / 1000, horizon: input.settings.timeLimit };
   if (!plan) await explainInfeasible(problem, timing, tell);
-  return { strategy, plan: plan && pack(plan) };
+  return { strategy, plan: plan && packPlan(plan) };
 }
 
 export interface GroupOrder extends Pick<RunTask, 'settings' | 'horizon' | 'board'> {
   readonly problem: Packed<Problem>;
-  readonly plan: Packed<Plan>;
+  readonly plan: Packed<StoredPlan>;
   readonly group: number;
   readonly earlierRuns: number;
   readonly start: Packed<Point> | null;
@@ -37,7 +38,8 @@ export interface GroupOrder extends Pick<RunTask, 'settings' | 'horizon' | 'boar
 
 export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): Promise<RunEnd> {
   const { settings, horizon, board, group, earlierRuns } = order;
-  const plan = unpack(order.plan);
+  const plan = unpackPlan(order.plan);
+  if (!plan) throw new Error('the plan is from another build');
   const lanes = plan.lanes
     .filter(({ thread }) => thread === group)
     .map((lane) => ({ ...lane, seed: lane.seed + SEED_STRIDE * earlierRuns }));
