@@ -1,4 +1,5 @@
 import type { Result } from '@nint/runtime';
+import { guardedCell } from '@nint/tables';
 import { stringify } from 'csv-stringify/sync';
 import { EXPORT_FORMAT_VERSION } from './figures';
 import { RosterView } from './roster-view';
@@ -7,9 +8,6 @@ import { RosterView } from './roster-view';
 export type CsvLayout = 'grid' | 'rows';
 
 type Cell = string | number | undefined;
-
-/** A spreadsheet would run text that begins so. An apostrophe before it keeps it text. */
-const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 
 function gridRows(view: RosterView): Cell[][] {
   const header = ['employee', 'name', ...view.days.map(({ date, day }) => date ?? day)];
@@ -53,7 +51,7 @@ export function csvOf(result: Result, layout: CsvLayout = 'grid'): string {
   const text = stringify(rows, {
     record_delimiter: 'windows',
     quoted_match: /[;\n\r\t]/,
-    cast: { string: (cell) => (FORMULA.test(cell) ? `'${cell}` : cell) },
+    cast: { string: guardedCell },
   });
   // Without the mark, Excel reads UTF-8 as its own code page.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;

@@ -6,8 +6,17 @@ import { checkRowCount, type TextFile } from './input-file';
 import { cellPlace, LATEST_HEADER, type Sheet } from './sheet';
 
 const DELIMITERS = [',', ';', '\t'];
-/** What a writer puts before text that a spreadsheet would take for a formula. */
-const FORMULA_GUARD = /^'(?=[=+\-@\t\r＝＋－＠])/;
+/** A spreadsheet would run text that begins so. Apostrophes before it count too, so that one can always be taken off. */
+const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
+
+/** Text for a CSV cell, with an apostrophe before it if it could run as a formula. */
+export function guardedCell(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+function unguarded(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
 
 /** Comes along when a table is copied from a chat or a manual. */
 const CODE_FENCE = /^```\w*$/gm;
@@ -40,7 +49,7 @@ export function sheetFromCsv(source: TextFile, isKnown: (cell: string) => boolea
       relaxQuotes: true,
       ltrim: delimiter !== '\t',
     });
-    const rows = cells.map((row) => row.map((cell) => cell.trim().replace(FORMULA_GUARD, '')));
+    const rows = cells.map((row) => row.map((cell) => unguarded(cell.trim())));
     const sheet = { file, rows, hasDecimalComma: delimiter === ';' };
     if (!isClosed && endsShort(sheet))
       faults.add(

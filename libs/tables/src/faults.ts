@@ -1,10 +1,13 @@
 import { editDistance, quote } from '@nint/formats';
 import { InputError } from '@nint/model';
 import { lowest } from '@nint/numerics';
+import { folded } from './table';
 
 /** Finding the line of a fault in JSON takes a pass over the file, so a flood of faults is cut off here. */
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 const LONGEST_COMPARED = 64;
+const SHORTEST_PART = 3;
+const MAX_NAMES_LISTED = 50;
 
 /** Everything that is wrong with an input, so that one round of mending is enough. */
 export class Faults {
@@ -13,7 +16,7 @@ export class Faults {
 
   /** `describe` gives the place and the cause. */
   add(describe: () => string): void {
-    if (this.listed.size < MOST_LISTED) this.listed.add(describe());
+    if (this.listed.size < MAX_LISTED) this.listed.add(describe());
     else this.unlisted++;
   }
 
@@ -26,9 +29,25 @@ export class Faults {
   }
 }
 
-/** Such as `unknown shift "Nihgt"; the nearest is "Night"`. */
+/** Whether one name could be a slip for another: a third of its letters differ at most, or it is a part of the other. */
+function isNear(name: string, other: string): boolean {
+  const [shorter, longer] = name.length <= other.length ? [name, other] : [other, name];
+  return (
+    editDistance(name, other) <= Math.max(Math.min(1, shorter.length - 1), longer.length / 3) ||
+    (shorter.length >= SHORTEST_PART && longer.includes(shorter))
+  );
+}
+
+/** Such as `unknown shift "Nihgt"; the nearest is "Night"`. Where none is near, the known names are listed. */
 export function unknownName(what: string, name: string, known: Iterable<string>): string {
-  const plain = (text: string): string => text.toLowerCase().slice(0, LONGEST_COMPARED);
-  const nearest = lowest(known, (other) => editDistance(plain(name), plain(other)));
-  return `unknown ${what} ${quote(name)}; ${nearest === undefined ? 'none is defined' : `the nearest is ${quote(nearest)}`}`;
+  const plain = (text: string): string => folded(text).slice(0, LONGEST_COMPARED);
+  const all = [...known];
+  const near = all.filter((other) => isNear(plain(name), plain(other)));
+  const nearest = lowest(near, (other) => editDistance(plain(name), plain(other)));
+  const unknown = `unknown ${what} ${quote(name)}`;
+  if (nearest !== undefined) return `${unknown}; the nearest is ${quote(nearest)}`;
+  if (all.length === 0) return `${unknown}; none is defined`;
+  return all.length > MAX_NAMES_LISTED
+    ? unknown
+    : `${unknown}; expected one of ${all.map((other) => quote(other)).join(', ')}`;
 }

@@ -1,7 +1,8 @@
-export { sheetFromCsv } from './csv';
+export { guardedCell, sheetFromCsv } from './csv';
 export { Faults, unknownName } from './faults';
 export { checkRowCount, inputFile, type InputFile, type TextFile, type Workbook } from './input-file';
 export { documentFromText, documentFromValue, isJson, type JsonDocument, rowOfJson, rowsOfJson } from './json-document';
+export { listItems, nameMeant } from './names';
 export { Row, shown } from './row';
 export {
   cellPlace,
@@ -9,10 +10,12 @@ export {
   isHeaderOf,
   recordOfSheet,
   recordRowsOf,
+  unmerged,
   rowsOfSheet,
   type Sheet,
   type SheetNotes,
 } from './sheet';
-export { type DateOrder, datesFrom, isSerialDate, provenDateOrder } from './spellings';
+export { type DateOrder, datesFrom, isSerialDate, provenDateOrder, weekdaysFrom } from './spellings';
 export { type Column, type Columns, type ColumnType, folded, type RawRow } from './table';
 export { counted, joined, rounded } from './words';
+export { type CellStyle, writeWorkbook, type WrittenCell, type WrittenSheet } from './write-workbook';

@@ -19,9 +19,9 @@ export interface Workbook {
 export type InputFile = TextFile | Workbook;
 
 /** Such a file is held whole. This is some two hundred times the largest public benchmark. */
-const MOST_BYTES = 1 << 27;
+const MAX_BYTES = 1 << 27;
 /** As in a spreadsheet. */
-const MOST_ROWS = 1 << 20;
+const MAX_ROWS = 1 << 20;
 const ZIP_MAGIC = '504b0304';
 /** The container of an .xls file, and of a workbook that has a password. */
 const COMPOUND_MAGIC = 'd0cf11e0';
@@ -30,8 +30,8 @@ async function joined(name: string, chunks: Chunks): Promise<Buffer> {
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of chunks) {
-    if ((size += piece.length) > MOST_BYTES)
-      throw new LimitError(`${name}: a scheduling file has at most ${MOST_BYTES >> 20} MiB`);
+    if ((size += piece.length) > MAX_BYTES)
+      throw new LimitError(`${name}: a scheduling file has at most ${MAX_BYTES >> 20} MiB`);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);
@@ -40,7 +40,7 @@ async function joined(name: string, chunks: Chunks): Promise<Buffer> {
 /** Refuses a text of rows before any is parsed, since a row takes far more memory than its bytes. */
 export function checkRowCount({ name, text }: TextFile): void {
   for (let rows = 0, at = 0; (at = text.indexOf('\n', at) + 1) > 0;) {
-    if (++rows > MOST_ROWS) throw new LimitError(`${name}: there are more than ${MOST_ROWS} rows`);
+    if (++rows > MAX_ROWS) throw new LimitError(`${name}: there are more than ${MAX_ROWS} rows`);
   }
 }
 

@@ -1,7 +1,8 @@
 import { quote } from '@nint/formats';
 import { type Faults, unknownName } from './faults';
-import { flagFrom, isAmbiguousNumber, numberFrom, timeFrom } from './spellings';
-import { type Columns, folded, type RawRow } from './table';
+import { listItems, nameMeant } from './names';
+import { durationFrom, flagFrom, isAmbiguousNumber, numberFrom, timeFrom } from './spellings';
+import { type Columns, folded, type RawRow, type TimeUnit } from './table';
 
 /** Larger numbers would lose the small ones beside them. */
 const LARGEST_NUMBER = 1e9;
@@ -46,12 +47,13 @@ export class Row<Key extends string = string> {
     return this.read(column, 'a name', (text) => text.normalize() || null);
   }
 
-  number(column: Key): number | null {
+  /** With a unit, the cell may also hold a duration. */
+  number(column: Key, unit: TimeUnit | undefined = this.columns[column].unit): number | null {
     const isWhole = this.columns[column].type === 'count';
     return this.read(column, `a ${isWhole ? 'whole ' : ''}number from 0`, (text) => {
       if (isAmbiguousNumber(text, this.raw.hasDecimalComma))
         return void this.refuse(column, `${quote(text)} could be read two ways; write it with no mark for thousands`);
-      const value = numberFrom(text);
+      const value = numberFrom(text) ?? (unit ? durationFrom(text, unit) : null);
       if (value !== null && value > LARGEST_NUMBER)
         return void this.refuse(column, `${text} is above the largest number, ${LARGEST_NUMBER}`);
       return value !== null && value >= 0 && (!isWhole || Number.isInteger(value)) ? value + 0 : null;
@@ -63,7 +65,11 @@ export class Row<Key extends string = string> {
   }
 
   time(column: Key): string | null {
-    return this.read(column, 'a clock time such as 07:30', timeFrom);
+    return this.read(column, 'a clock time such as 07:30', (text) =>
+      /^\d{1,2}[.,]5$/.test(text)
+        ? void this.refuse(column, `${text} could be half past or ten to; write it with a colon, as in 07:30`)
+        : timeFrom(text),
+    );
   }
 
   word<Word extends string>(column: Key, words: readonly Word[]): Word | null {
@@ -77,13 +83,13 @@ export class Row<Key extends string = string> {
     );
   }
 
-  /** The items of a list. In one cell they stand between `|`, `;` or `,`, unless `isWhole` knows the text as one item. */
+  /** The items of a list. In one cell they stand on lines or between `|`, `;`, `,` or `/`, unless `isWhole` knows the text as one item. */
   items(column: Key, isWhole: (text: string) => boolean = () => false): string[] | null {
     const cell = this.raw.cells[column];
     const isList = Array.isArray(cell) && cell.length > 0 && cell.every((item) => typeof item !== 'object');
-    const split = (text: string): string[] =>
-      isWhole(text) ? [text] : text.split('|').flatMap((part) => (isWhole(part.trim()) ? [part] : part.split(/[;,]/)));
-    const parts = isList ? cell.map(String) : this.read(column, 'one name or a list of them', split);
+    const parts = isList
+      ? cell.map(String)
+      : this.read(column, 'one name or a list of them', (text) => listItems(text, isWhole));
     const items = parts?.map((part) => part.trim().normalize()).filter((part) => part !== '') ?? [];
     return items.length > 0 ? (this.values[column] = [...new Set(items)]) : null;
   }
@@ -96,12 +102,13 @@ export class Row<Key extends string = string> {
 
   /** What a list of names stands for; null for an empty cell. */
   allNamed<T>(column: Key, what: string, known: ReadonlyMap<string, T>): T[] | null {
-    const names = this.items(column, (text) => known.has(text));
+    const names = this.items(column, (text) => nameMeant(text, known) !== null);
     return names?.map((name) => this.lookUp(column, what, known, name)).filter((item) => item !== null) ?? null;
   }
 
-  private lookUp<T>(column: Key, what: string, known: ReadonlyMap<string, T>, name: string): T | null {
-    const item = known.get(name);
+  /** A name matches without regard to case and spacing, where only one fits. */
+  lookUp<T>(column: Key, what: string, known: ReadonlyMap<string, T>, name: string): T | null {
+    const item = known.get(nameMeant(name, known) ?? name);
     if (item === undefined)
       this.faults.add(() => `${this.raw.place(column)}: ${unknownName(what, name, known.keys())}`);
     return item ?? null;

@@ -1,6 +1,8 @@
 import { editDistance, quote } from '@nint/formats';
+import { columnLetters } from './cell-address';
 import { type Faults, unknownName } from './faults';
 import { type Columns, folded, type RawRow } from './table';
+import type { Merge } from './workbook-layout';
 
 /** The cells of a CSV file, or of a workbook's sheet, as text. Empty rows stay, so that row numbers are the user's. */
 export interface Sheet {
@@ -8,16 +10,12 @@ export interface Sheet {
   readonly rows: readonly (readonly string[])[];
   /** Semicolons part the cells where a comma marks decimals. */
   readonly hasDecimalComma?: boolean;
+  readonly merges?: readonly Merge[];
 }
 
 /** A title or notes may fill this many rows above the header. */
 export const LATEST_HEADER = 20;
-const LETTERS = 26;
-
-function columnLetters(index: number): string {
-  const letter = String.fromCharCode('A'.charCodeAt(0) + (index % LETTERS));
-  return index < LETTERS ? letter : columnLetters(Math.floor(index / LETTERS) - 1) + letter;
-}
+const LONGEST_HEADER = 26;
 
 /** Both count from 0. */
 export function cellPlace({ file }: Sheet, row: number, column = -1, header = ''): string {
@@ -51,9 +49,33 @@ export interface SheetNotes {
   readonly warnings: string[];
 }
 
-/** The rows of records. A last row of totals is none: it could pass for an employee. */
+/**
+ * The sheet with the value of each merged block below the header in all of its cells. A row that holds nothing of its
+ * own stays empty. One that is a single block from the table's first column is a heading, and is passed over.
+ */
+export function unmerged(sheet: Sheet, headerRow: number, { warnings }: SheetNotes): Sheet {
+  if (!sheet.merges?.length) return sheet;
+  const rows = sheet.rows.map((row) => [...row]);
+  const headers = sheet.rows[headerRow];
+  const filled = (row: number): number => sheet.rows[row].filter((cell) => cell !== '').length;
+  for (const { top, left, bottom, right } of sheet.merges) {
+    const value = sheet.rows[top]?.[left];
+    if (top <= headerRow || !value) continue;
+    if (right > left && left <= headers.findIndex((header) => header !== '') && filled(top) === 1) {
+      warnings.push(`${cellPlace(sheet, top, left)}: ${quote(value)} is passed over, as a heading or a note.`);
+      rows[top][left] = '';
+      continue;
+    }
+    for (let row = top; row <= Math.min(bottom, rows.length - 1); row++)
+      if (filled(row) > 0) rows[row].fill(value, left, right + 1);
+  }
+  return { ...sheet, rows, merges: [] };
+}
+
+/** The rows of records. The header again is none, and nor is a last row of totals: they could pass for employees. */
 export function recordRowsOf(sheet: Sheet, headerRow: number, { warnings }: SheetNotes): number[] {
-  const rows = bodyOf(sheet, headerRow);
+  const header = sheet.rows[headerRow].join('\n');
+  const rows = bodyOf(sheet, headerRow).filter((row) => sheet.rows[row].join('\n') !== header);
   const label = sheet.rows[rows[rows.length - 1]]?.find((cell) => cell !== '') ?? '';
   if (!/^((grand )?totals?|sum):?$/i.test(label)) return rows;
   warnings.push(`${cellPlace(sheet, rows[rows.length - 1])} is passed over, as a row of totals.`);
@@ -77,10 +99,14 @@ function positionsOf(sheet: Sheet, headerRow: number, columns: Columns, notes: S
         causes.push([k, `the column ${quote(keys[k])} stands twice`]);
       return;
     }
-    const word = folded(header).slice(0, LETTERS);
+    const word = folded(header).slice(0, LONGEST_HEADER);
     const meant = missing.find((key) => editDistance(word, folded(key)) <= Math.floor(key.length / 4));
-    if (meant) causes.push([k, `unknown column ${quote(header)}; the nearest is ${quote(meant)}`]);
-    else notes.warnings.push(`The column ${quote(header)} of ${sheet.file} is passed over.`);
+    if (meant && !columns[meant].isExactOnly)
+      causes.push([k, `unknown column ${quote(header)}; the nearest is ${quote(meant)}`]);
+    else
+      notes.warnings.push(
+        `The column ${quote(header)} of ${sheet.file} is passed over${meant ? `; the nearest is ${quote(meant)}` : ''}.`,
+      );
   });
   if (causes.length === 0)
     for (const key of missing) if (columns[key].required) causes.push([-1, `the column ${quote(key)} is missing`]);
@@ -89,8 +115,9 @@ function positionsOf(sheet: Sheet, headerRow: number, columns: Columns, notes: S
 }
 
 /** The records of a sheet with a header. */
-export function rowsOfSheet(sheet: Sheet, columns: Columns, notes: SheetNotes): RawRow[] {
-  const headerRow = headerRowOf(sheet, isHeaderOf(columns));
+export function rowsOfSheet(saved: Sheet, columns: Columns, notes: SheetNotes): RawRow[] {
+  const headerRow = headerRowOf(saved, isHeaderOf(columns));
+  const sheet = headerRow < 0 ? saved : unmerged(saved, headerRow, notes);
   if (headerRow < 0) {
     if (bodyOf(sheet, -1).length > 0)
       notes.faults.add(

@@ -1,8 +1,21 @@
 // How people and spreadsheets write numbers, times and dates. Each function gives null for what it cannot read.
 
+import { range } from '@nint/numerics';
+import type { TimeUnit } from './table';
+
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const GERMAN_MONTHS = 'januar februar märz april mai juni juli august september oktober november dezember'.split(' ');
+/** From Monday, in English and in German. */
+const WEEKDAYS = [
+  'monday tuesday wednesday thursday friday saturday sunday'.split(' '),
+  'montag dienstag mittwoch donnerstag freitag samstag sonntag'.split(' '),
+];
+const WEEKDAY_SETS: readonly (readonly [RegExp, readonly number[]])[] = [
+  [/^(week ?days?|wochentags)$/, range(0, 5)],
+  [/^(week ?ends?|wochenende)$/, [5, 6]],
+];
 const FLAGS: Partial<Record<string, boolean>> = {
   yes: true,
   y: true,
@@ -15,7 +28,8 @@ const FLAGS: Partial<Record<string, boolean>> = {
   0: false,
 };
 /** A spreadsheet may write a weekday before a date, and midnight after it. */
-const AROUND_DATE = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|[ T]0?0:00(:00(\.0+)?)?Z?$|\s12:00(:00)?\sAM$/gi;
+const AROUND_DATE =
+  /^((mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|tu|di|we|mi|th|do|fr|sa|su|so)\.?,?\s+|[ T]0?0:00(:00(\.0+)?)?Z?$|\s12:00(:00)?\sAM$/gi;
 const NUMERIC_DATE = /^(\d{1,2})([./-])\s?(\d{1,2})\2\s?(\d{4}|\d{2})$/;
 
 /** A spreadsheet counts days from here, and shows that count where a date has lost its format. */
@@ -36,9 +50,10 @@ export function isAmbiguousNumber(text: string, hasDecimalComma = false): boolea
   return /^[+-]?[1-9]\d{0,2}([,.])\d{3}$/.exec(text)?.[1] === (hasDecimalComma ? '.' : ',');
 }
 
-/** From "1.5", "1,5", "1 500" or "60%". */
+/** From "1.5", "1,5", "1 500", "60%" or "£12.50". */
 export function numberFrom(text: string): number | null {
   const plain = text
+    .replace(/^\p{Sc} ?| ?\p{Sc}$/u, '')
     .replace('\u2212', '-')
     .replace(',', '.')
     .replace(/(?<=\d)[ '](?=\d{3}\b)/g, '');
@@ -46,9 +61,23 @@ export function numberFrom(text: string): number | null {
   return digits ? Number(digits) / (percent ? 100 : 1) : null;
 }
 
-/** "07:00", from "7:00", "07:00:00", "7.00", "7h00", "0700" or "7 am". Midnight at the end of a day is "00:00" too. */
+/** In hours or in minutes, from "37:30", "0:30:00", "7h30", "7.5 h" or "30 min". */
+export function durationFrom(text: string, unit: TimeUnit): number | null {
+  const clock = /^(\d+)(?::| ?h ?)([0-5]\d)(?::00| ?m(?:in)?)?$/i.exec(text);
+  const [, amount = '', word = ''] = /^([\d.,]+) ?(h|hrs?|hours?|std|m|mins?|minutes?)\.?$/i.exec(text) ?? [];
+  const count = clock ? 60 * Number(clock[1]) + Number(clock[2]) : numberFrom(amount);
+  if (count === null) return null;
+  const minutes = clock || /^m/i.test(word) ? count : 60 * count;
+  return unit === 'hours' ? minutes / 60 : minutes;
+}
+
+/**
+ * "07:00", from "7:00", "07:00:00", "7.00", "7h00", "0700", "7 am" or "07:00 Uhr". Midnight at the end of a day is
+ * "00:00" too. A spreadsheet saves 7.30 as 7.3, which is read so; but 7.5 may well be half past, and is not read.
+ */
 export function timeFrom(text: string): string | null {
-  const match = /^(\d{1,2})(?:[:.h]?(\d{2})(?::00)?)?\s*(?:([ap])\.?m\.?)?$/i.exec(text);
+  const bare = text.replace(/ ?(uhr|hrs?|h)\.?$/i, '').replace(/(?<=^\d{1,2})[.,]([1-4])$/, '.$10');
+  const match = /^(\d{1,2})(?:[:.,h]?(\d{2})(?::00)?)?\s*(?:([ap])\.?m\.?)?$/i.exec(bare);
   if (!match) return null;
   const [hour, minute, half] = [Number(match[1]), match[2] ?? '00', match[3]?.toLowerCase()];
   const isValid = half ? hour >= 1 && hour <= 12 : hour < 24 || (hour === 24 && minute === '00');
@@ -64,12 +93,52 @@ function isoDate(year: string, month: string | number, day: string): string | nu
 }
 
 function monthFrom(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  return placeAmong([MONTHS, GERMAN_MONTHS], name.toLowerCase()) + 1;
 }
 
-/** The ISO dates that a text may mean: none, one, or two where the order of day and month is open. */
-export function datesFrom(written: string, order: DateOrder | null): string[] {
+/** The place of the first word that begins so, in the first list that has one; else −1. */
+function placeAmong(lists: readonly (readonly string[])[], beginning: string): number {
+  return lists.map((words) => words.findIndex((word) => word.startsWith(beginning))).find((k) => k >= 0) ?? -1;
+}
+
+/** Weekdays from 0 for Monday, from "Tues", "Mondays", "weekend", "Mo-Fr" or "Monday to Wednesday". */
+export function weekdaysFrom(text: string): readonly number[] | null {
+  const word = text.toLowerCase();
+  const set = WEEKDAY_SETS.find(([spelling]) => spelling.test(word));
+  if (set) return set[1];
+  const ends = word
+    .split(/\s*(?:[-–—]|\.\.)\s*|\s+(?:to|through|until|bis)\s+/)
+    .map((part) => part.replace(/(?<=day|tag)s$|\.$/, ''))
+    .map((part) => (part.length >= 2 ? placeAmong(WEEKDAYS, part) : -1));
+  if (ends.length > 2 || ends.includes(-1)) return null;
+  const [first, last = first] = ends;
+  return range(first, last + 1 + (last < first ? 7 : 0)).map((weekday) => weekday % 7);
+}
+
+/** A date that lacks its year, such as "24-Mar" or "27.10.", written out with one; else null. */
+function withYear(text: string, year: number): string | null {
+  const numeric = /^(\d{1,2})(?:(\/)(\d{1,2})|\.\s?(\d{1,2}(?=\.)|\d{2})\.?)$/.exec(text);
+  if (numeric) return [numeric[1], numeric[3] ?? numeric[4], year].join(numeric[2] ?? '.');
+  if (/^\d{1,2}(?:st|nd|rd|th|\.)?[ -]\p{L}{3,9}\.?$/iu.test(text)) return `${text} ${year}`;
+  return /^[a-z]{3,9}\.?[ -]\d{1,2}(?:st|nd|rd|th)?$/i.test(text) ? `${text.replace('-', ' ')} ${year}` : null;
+}
+
+/** Each reading of a date without a year, in the year that brings it nearest to an ISO date. */
+function datesNear(text: string, order: DateOrder | null, near: string): string[] {
+  const distance = (date: string): number => Math.abs(Date.parse(date) - Date.parse(near));
+  const readings = [-1, 0, 1]
+    .flatMap((years) => datesFrom(withYear(text, Number(near.slice(0, 4)) + years) ?? '', order))
+    .sort((a, b) => distance(a) - distance(b));
+  return readings.filter((date, k) => readings.findIndex((other) => other.endsWith(date.slice(4))) === k);
+}
+
+/**
+ * The ISO dates that a text may mean: none, one, or two where the order of day and month is open. A date
+ * without a year is read only if `near` is given.
+ */
+export function datesFrom(written: string, order: DateOrder | null, near: string | null = null): string[] {
   const text = written.replace(AROUND_DATE, '');
+  if (near !== null && withYear(text, 0) !== null) return datesNear(text, order, near);
   const readings: (string | null)[] = [];
   let match: RegExpExecArray | null;
   if (isSerialDate(text)) {
@@ -80,7 +149,7 @@ export function datesFrom(written: string, order: DateOrder | null): string[] {
     const [, first, separator, second, year] = match;
     if (order !== 'mdy') readings.push(isoDate(year, second, first));
     if (order === 'mdy' || (order === null && separator !== '.')) readings.push(isoDate(year, first, second));
-  } else if ((match = /^(\d{1,2})(?:st|nd|rd|th|\.)?[ -]([a-z]{3,9})\.?,?[ -](\d{4}|\d{2})$/i.exec(text))) {
+  } else if ((match = /^(\d{1,2})(?:st|nd|rd|th|\.)?[ -](\p{L}{3,9})\.?,?[ -](\d{4}|\d{2})$/iu.exec(text))) {
     readings.push(isoDate(match[3], monthFrom(match[2]), match[1]));
   } else if ((match = /^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i.exec(text))) {
     readings.push(isoDate(match[3], monthFrom(match[1]), match[2]));
@@ -92,7 +161,8 @@ export function datesFrom(written: string, order: DateOrder | null): string[] {
 export function provenDateOrder(texts: Iterable<string>): DateOrder | null {
   const proven = new Set<DateOrder>();
   for (const text of texts) {
-    const match = NUMERIC_DATE.exec(text.replace(AROUND_DATE, ''));
+    const bare = text.replace(AROUND_DATE, '');
+    const match = NUMERIC_DATE.exec(withYear(bare, 2000) ?? bare);
     if (match && Number(match[1]) > MONTHS.length) proven.add('dmy');
     if (match && Number(match[3]) > MONTHS.length) proven.add('mdy');
   }

@@ -11,6 +11,8 @@ export interface RawRow {
 /** `names` and `days` are lists. A `day` is a date, or a number from 0. */
 export type ColumnType = 'text' | 'names' | 'number' | 'count' | 'flag' | 'time' | 'date' | 'day' | 'days';
 
+export type TimeUnit = 'hours' | 'minutes';
+
 export interface Column {
   /** Or the words that the column takes. */
   readonly type: ColumnType | readonly string[];
@@ -18,6 +20,10 @@ export interface Column {
   readonly required?: true;
   /** Other headers that a sheet may give it. */
   readonly aliases?: readonly string[];
+  /** What a number counts, so that a duration such as 7:30 can be read. */
+  readonly unit?: TimeUnit;
+  /** A header that is merely near this column's is passed over: sheets had such headers before the column was known. */
+  readonly isExactOnly?: true;
 }
 
 export type Columns = Readonly<Record<string, Column>>;

@@ -2,16 +2,17 @@
 // failed formula as an empty cell. So an archive is unpacked and looked over here first, and the library gets a copy.
 import { currentLimits, InputError, LimitError, pastLimit } from '@nint/model';
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
+import { columnIndex } from './cell-address';
+import { displaysOf, type Merge, mergesOf, withDisplayedText } from './workbook-layout';
 
 /** Deflate shrinks at most a thousandfold, so a piece of this size unpacks to 16 MiB or less. */
 const PIECE_BYTES = 1 << 14;
 /** The record that ends an archive, and how far from the end a comment can push it. */
 const END_RECORD = { mark: Buffer.from('PK\x05\x06', 'latin1'), bytes: 22, reach: 1 << 16 };
 /** The library holds a workbook in memory several times over. */
-const MOST_UNPACKED_BYTES = 1 << 27;
+const MAX_UNPACKED_BYTES = 1 << 27;
 /** In all sheets, from the first cell of each to its farthest. */
-const MOST_CELLS = 2e7;
-const LETTERS = 26;
+const MAX_CELLS = 2e7;
 
 const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;
 const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*?\bt=)"e"/g;
@@ -28,8 +29,8 @@ function xmlParts(file: string, archive: Buffer): Map<string, Buffer[]> {
       if (error) throw error;
       size += data.length;
       if (size > currentLimits().unpackedBytes) throw pastLimit('unpackedBytes', file);
-      if (size > MOST_UNPACKED_BYTES)
-        throw new LimitError(`${file}: the workbook unpacks to more than ${MOST_UNPACKED_BYTES >> 20} MiB`);
+      if (size > MAX_UNPACKED_BYTES)
+        throw new LimitError(`${file}: the workbook unpacks to more than ${MAX_UNPACKED_BYTES >> 20} MiB`);
       pieces.push(Buffer.from(data));
     };
     entry.start();
@@ -43,7 +44,7 @@ function xmlParts(file: string, archive: Buffer): Map<string, Buffer[]> {
 function cellsSpanned(xml: string): number {
   let [rows, columns] = [0, 0];
   for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {
-    const column = [...letters].reduce((sum, letter) => LETTERS * sum + parseInt(letter, 36) - 9, 0);
+    const column = columnIndex(letters) + 1;
     [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
   }
   return rows * columns;
@@ -56,22 +57,22 @@ function withFailuresAsText(xml: string): string {
   return xml.replace(ERROR_TYPE, '$1"str"').replace(UNCALCULATED, asText);
 }
 
-/** The workbook's XML parts, in an archive whose sizes are true. */
-export function vettedWorkbook(file: string, archive: Buffer): Buffer {
+/** The workbook's XML parts, in an archive whose sizes are true; and the merged cells of each sheet. */
+export function vettedWorkbook(file: string, archive: Buffer): { vetted: Buffer; merges: Map<string, Merge[]> } {
   const end = archive.lastIndexOf(END_RECORD.mark, -END_RECORD.bytes);
   if (end < Math.max(0, archive.length - END_RECORD.reach - END_RECORD.bytes))
     throw new InputError(`${file}: the archive has no end; it may have been cut short`);
-  const parts = xmlParts(file, archive);
+  const parts = new Map([...xmlParts(file, archive)].map(([name, pieces]) => [name, Buffer.concat(pieces).toString()]));
   if (!parts.has('xl/workbook.xml'))
     throw new InputError(`${file}: this is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx`);
   let cells = 0;
-  const vetted = [...parts].map(([name, pieces]) => {
-    const xml = Buffer.concat(pieces).toString();
-    if ((cells += cellsSpanned(xml)) > MOST_CELLS)
+  const displays = displaysOf(parts);
+  const vetted = [...parts].map(([name, xml]) => {
+    if ((cells += cellsSpanned(xml)) > MAX_CELLS)
       throw new LimitError(
-        `${file}: the sheets span more than ${MOST_CELLS} cells; delete any stray cell far from a table`,
+        `${file}: the sheets span more than ${MAX_CELLS} cells; delete any stray cell far from a table`,
       );
-    return [name, Buffer.from(withFailuresAsText(xml))] as const;
+    return [name, Buffer.from(withDisplayedText(withFailuresAsText(xml), displays))] as const;
   });
-  return Buffer.from(zipSync(Object.fromEntries(vetted), { level: 0 }));
+  return { vetted: Buffer.from(zipSync(Object.fromEntries(vetted), { level: 0 })), merges: mergesOf(parts) };
 }

@@ -1,11 +1,10 @@
 import { plainText } from '@nint/formats';
 import { InputError } from '@nint/model';
 import readXlsxFile from 'read-excel-file/node';
-
-const MILLISECONDS_IN_MINUTE = 60_000;
 import type { Sheet } from './sheet';
 import { vettedWorkbook } from './workbook-parts';
 
+const MILLISECONDS_IN_MINUTE = 60_000;
 /** A spreadsheet holds a clock time as a moment of its first day, which is in 1899 or in 1904. */
 const LAST_YEAR_OF_TIMES = 1904;
 
@@ -26,11 +25,12 @@ function cellText(cell: unknown): string {
 /** The sheets of an .xlsx workbook, by name. */
 export async function sheetsOfWorkbook(file: string, archive: Buffer): Promise<Map<string, Sheet>> {
   try {
-    const sheets = await readXlsxFile(vettedWorkbook(file, archive));
+    const { vetted, merges } = vettedWorkbook(file, archive);
+    const sheets = await readXlsxFile(vetted);
     return new Map(
       sheets.map(({ sheet, data }) => [
         sheet,
-        { file: `${file}, sheet ${sheet}`, rows: data.map((row) => row.map(cellText)) },
+        { file: `${file}, sheet ${sheet}`, rows: data.map((row) => row.map(cellText)), merges: merges.get(sheet) },
       ]),
     );
   } catch (error) {

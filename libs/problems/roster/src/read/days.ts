@@ -79,7 +79,7 @@ export class DayReader {
   /** Each day that a list names, with how precisely. An empty cell names them all. */
   days(row: Row, column: string): Map<number, number> {
     const every = (): number[] => range(0, this.period.days);
-    const items = row.items(column, (text) => text.includes(',') && datesFrom(text, null).length > 0);
+    const items = row.items(column, (text) => datesFrom(text, null).length > 0);
     if (items === null) return new Map(every().map((day) => [day, PRECISION.everyDay]));
     const named = new Map<number, number>();
     row.values[column] = items.map((text) => {

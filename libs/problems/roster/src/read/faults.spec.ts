@@ -25,7 +25,7 @@ test('all faults are listed at once, each with its file, row and column, and the
     'employees.csv, row 16, column A (id): the employee "ben" is already defined at employees.csv, row 3',
     'leave.csv, row 2, column A (employee): unknown employee "hanna"; the nearest is "hana"',
     'leave.csv, row 3, column B (from): 2027-04-12 is outside the period, which runs from 2027-03-15 to 2027-04-11; the nearest is 2027-04-11',
-    'cover.csv, row 2, column A (shift): unknown shift "Ee"; the nearest is "E"',
+    'cover.csv, row 2, column A (shift): unknown shift "Ee"; expected one of "E", "L", "N"',
     'cover.csv, row 3, column B (skill): unknown skill "registred"; the nearest is "registered"',
     'cover.csv, row 4, column C (wanted): expected a whole number from 0, but found "-2"',
   ]);
@@ -40,7 +40,7 @@ test.each([
     'row 1, column E: unknown column "wieght"; the nearest is "weight"',
   ],
   [{ rules: 'rule,limit\nmaxWeekend,1\n' }, 'the nearest is "maxWeekends"'],
-  [{ rules: 'rule,who,limit\nmaxHours,fulltime,1\n' }, 'the nearest is "full time"'],
+  [{ rules: 'rule,who,limit\nmaxHours,ful time,1\n' }, 'the nearest is "full time"'],
   [{ rules: 'rule,limit\nmaxHours,37,5\n' }, 'row 2, column C: this cell has no header'],
   [{ rules: 'rule,limit\n"maxHours,37\n' }, 'a quotation mark is never closed'],
   [{ cover: 'shift,least,most\nE,3,2\n' }, 'the least, 3, is above the most'],
@@ -63,14 +63,14 @@ test('a fault in JSON has its line and path, and a misspelt key the right one', 
   expect((await messageOf(readSaved({ 'r.json': text }, 'r.json'))).split('\n  ').slice(1)).toEqual([
     'r.json:1: timezone: unknown key "timezone"; the nearest is "timeZone"',
     'r.json:3: employees[0].skils: unknown key "skils"; the nearest is "skills"',
-    'r.json:4: cover[0].shift: unknown shift "E"; the nearest is "D"',
+    'r.json:4: cover[0].shift: unknown shift "E"; expected one of "D"',
   ]);
 });
 
 test("a fault in the benchmark's text has its row and column", async () => {
   const text = BENCHMARK.replace('A,1,L,2', 'AA,3,L,2').replace('2,L,1', '2,L,-1');
   expect((await messageOf(readSaved({ 'r.txt': text }, 'r.txt'))).split('\n  ').slice(1)).toEqual(
-    [/^r.txt, row 17, column 1: .*nearest is "A"/, /row 17, column 2: 3 is outside/, /row 28, column 3: .*"-1"/].map(
+    [/^r.txt, row 17, column 1: .*one of "A", "B"/, /row 17, column 2: 3 is outside/, /row 28, column 3: .*"-1"/].map(
       expect.stringMatching,
     ),
   );
