@@ -18,6 +18,10 @@ function numberFlag(flags: string, description: string, setting: keyof Settings)
   });
 }
 
+function listFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text) => text.split(',').map((name) => name.trim()));
+}
+
 /** Each makes a flag that is named after its option in the library. */
 export const FLAGS = {
   timeLimit: () =>
@@ -34,7 +38,9 @@ export const FLAGS = {
   schedule: () => new Option('--schedule <name>', 'how the weights rise').choices(SCHEDULE_NAMES).default('adaptive'),
   penalty: () =>
     new Option('--penalty <form>', "how a row's violation is charged").choices(PENALTY_FORMS).default('auto'),
-  penaltyOnly: () => new Option('--penalty-only', 'turn off all branching, neighbourhoods included'),
+  penaltyOnly: () => new Option('--penalty-only', 'run only the penalty lanes, and the bounds that need no branching'),
+  lanes: () => listFlag('--lanes <methods>', 'run only these lanes, with commas between; `nint lanes` lists them'),
+  withoutLanes: () => listFlag('--without-lanes <methods>', 'run all but these lanes'),
   lp: () => new Option('--lp <engine>', 'the LP engine').choices(LP_CHOICES).default('auto'),
   presolve: () => new Option('--no-presolve', 'solve the model as it is written'),
   start: () => new Option('--start <solution>', 'begin from an earlier solution, whole or in part'),

@@ -18,6 +18,8 @@ export function optionsToWire(options: PlainOptions): wire.SolveOptions {
     penaltyOnly: options.penaltyOnly ?? false,
     lp: enumOf(wire.LpEngine, options.lp),
     skipPresolve: options.presolve === false,
+    lanes: [...(options.lanes ?? [])],
+    withoutLanes: [...(options.withoutLanes ?? [])],
     start: new Map(Object.entries(options.start ?? {})),
     startSchedule: scheduleToWire(options.startSchedule),
   };
@@ -35,6 +37,8 @@ export function optionsFromWire(options: wire.SolveOptions = wire.SolveOptions.c
     penaltyOnly: options.penaltyOnly,
     lp: optionalWordOf(wire.LpEngine, options.lp, 'options.lp'),
     presolve: !options.skipPresolve,
+    lanes: options.lanes,
+    withoutLanes: options.withoutLanes,
     start: options.start.size > 0 ? Object.fromEntries(options.start) : undefined,
     startSchedule: options.startSchedule && scheduleFromWire(options.startSchedule),
   };

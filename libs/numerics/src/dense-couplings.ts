@@ -1,11 +1,11 @@
-import type { IndexedProblem } from '@nint/model';
+import type { IndexedProblem, Problem } from '@nint/model';
 
 /** Up to this many variables the couplings may also be held densely, in at most 32 MiB. */
 const DENSE_LIMIT = 2048;
 
 const held = new WeakMap<IndexedProblem, Float64Array>();
 
-export function suitsDenseCouplings({ variableCount, products }: IndexedProblem): boolean {
+export function suitsDenseCouplings({ variableCount, products }: Problem): boolean {
   return variableCount <= DENSE_LIMIT && products.value.length > 0;
 }
 

@@ -23,3 +23,5 @@ export { PenalisedFunction } from './nonlinear/penalised-function';
 export { FIRST_SOFTNESS, LAST_SOFTNESS, nextSoftness, SHARPEST_KINK } from './nonlinear/softening';
 export { tapedProblem } from './nonlinear/taped-problem';
 export { Random } from './random';
+export { Heap } from './heap';
+export { type Account, rewardByCount, rewardByRate, StrideScheduler } from './stride-scheduler';

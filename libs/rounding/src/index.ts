@@ -4,5 +4,5 @@ export { descentRay, provesUnbounded } from './continuous/descent-rays';
 export { descend } from './descent';
 export { WHOLE } from './fix-and-propagate';
 export { solveNonlinear } from './nonlinear/local-solve';
-export { Rounder } from './rounder';
+export { type Repair, Rounder } from './rounder';
 export { solveInTurns } from './solve-in-turns';

@@ -25,10 +25,14 @@ export interface Settings {
   readonly schedule: (typeof SCHEDULE_NAMES)[number];
   /** How a row's violation is charged. By default each search takes the form that suits it. */
   readonly penalty: (typeof PENALTY_FORMS)[number];
-  /** Turns off all branching, neighbourhoods included. */
+  /** Runs only the penalty lanes and the bounds that need no branching. */
   readonly penaltyOnly: boolean;
   readonly lp: (typeof LP_CHOICES)[number];
   readonly presolve: boolean;
+  /** Runs only these methods. `nint lanes` lists them. */
+  readonly lanes?: readonly string[];
+  /** Runs all but these methods. */
+  readonly withoutLanes?: readonly string[];
 }
 
 export interface SolveOptions extends Partial<Settings> {
@@ -53,6 +57,10 @@ const oneOf = (names: readonly string[]): Rule => [
   `one of ${names.join(', ')}`,
 ];
 const BOOLEAN: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const METHODS: Rule = [
+  (value) => Array.isArray(value) && value.every((method) => typeof method === 'string' && method !== ''),
+  'a list of the names of lanes',
+];
 
 const RULES: Record<keyof SolveOptions, Rule> = {
   timeLimit: [isPositive, 'a positive number of seconds'],
@@ -65,6 +73,8 @@ const RULES: Record<keyof SolveOptions, Rule> = {
   penaltyOnly: BOOLEAN,
   lp: oneOf(LP_CHOICES),
   presolve: BOOLEAN,
+  lanes: METHODS,
+  withoutLanes: METHODS,
   start: [
     (value) => typeof value === 'object' && value !== null && Object.values(value).every(Number.isFinite),
     'an object of names and finite numbers',
@@ -103,5 +113,7 @@ export function settingsOf(options: SolveOptions): Settings {
     penaltyOnly: options.penaltyOnly ?? false,
     lp: options.lp ?? 'auto',
     presolve: options.presolve ?? true,
+    ...(options.lanes?.length && { lanes: options.lanes }),
+    ...(options.withoutLanes?.length && { withoutLanes: options.withoutLanes }),
   };
 }

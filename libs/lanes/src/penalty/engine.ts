@@ -1,26 +1,8 @@
-import type { IndexedProblem, OpenLinearProgram } from '@nint/model';
-import type { Candidate, Clock, Guidance, Incumbent, PenaltyForm, Random } from '@nint/numerics';
-import type { Schedule } from './schedule';
+import type { Candidate } from '@nint/numerics';
+import type { ModelContext, StagePoint } from '../model-lane';
 
-export interface SearchContext extends Guidance {
-  readonly problem: IndexedProblem;
-  readonly schedule: Schedule;
-  readonly penalty?: PenaltyForm;
-  readonly random: Random;
-  readonly clock: Clock;
-  /** About how long the whole solve may take, on the clock. */
-  readonly horizon: number;
-  readonly openProgram: OpenLinearProgram;
-  /** The best solution of any lane. */
-  incumbent(): Incumbent | null;
-}
-
-/** The last point of a stage, with the largest weight of a row (y) and of an integrality condition (z). */
-export interface StagePoint {
-  readonly x: Float64Array;
-  readonly y: number;
-  readonly z: number;
-}
+/** An engine searches and does not round, so the rounding stage can use one for repair. */
+export type SearchContext = Omit<ModelContext, 'rounder' | 'measure'>;
 
 /** `busy`: the stage needs another call. `failed`: the relaxation has no point, so the search cannot go on. */
 export type Progress = 'done' | 'busy' | 'failed';
@@ -40,3 +22,5 @@ export interface Engine {
   /** Frees what the garbage collector cannot. */
   dispose?(): void;
 }
+
+export type { StagePoint };

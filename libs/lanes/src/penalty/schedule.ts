@@ -21,3 +21,5 @@ export const SCHEDULES = {
     },
   },
 } as const satisfies Record<string, Schedule>;
+
+export type ScheduleName = keyof typeof SCHEDULES;

@@ -4,7 +4,7 @@ export { CommitmentProgram } from './compile';
 export type { CommitmentDefinition, RenewableDefinition, ThermalDefinition } from './definition';
 export { dispatchAtPoint, dispatchFor } from './dispatch-lp';
 export { explainDispatch } from './explain';
-export { unitsLane, unitsProofLane } from './lanes';
+export { COMMITMENT_LANES } from './lanes';
 export { dispatchOf, dispatchPointSize, pointOfDispatch } from './point';
 export { readCommitment } from './read-commitment';
 export { readDispatch } from './read-dispatch';

@@ -1,11 +1,12 @@
+import { awaitHighs } from '@nint/lanes';
 import { range } from '@nint/numerics';
 import {
-  enginesOf,
-  type LaneContext,
+  type ScheduleContext,
+  type ScheduleLane,
   Portfolio,
   proveByBranching,
   solveSmallMip,
-  type Tactic,
+  type Operator,
   type Work,
 } from '@nint/problems/common';
 import type { Lane } from '@nint/rounding';
@@ -50,13 +51,13 @@ const MOST_CELLS_TO_BRANCH = 600;
 const LATE_SHARE = 0.4;
 
 /** Solves the dispatch LP of some commitments, and offers its schedule. Returns whether there was one. */
-function* dispatch(problem: Commitment, on: readonly ArrayLike<number>[], context: LaneContext): Work<boolean> {
-  const x = dispatchFor(problem, on, (yield* enginesOf(context)).highs, context.clock);
+function* dispatch(problem: Commitment, on: readonly ArrayLike<number>[], context: ScheduleContext): Work<boolean> {
+  const x = dispatchFor(problem, on, (yield* awaitHighs(context)).highs, context.clock);
   if (x) context.offer(x);
   return x !== null;
 }
 
-function dispatchPoint(program: CommitmentProgram, x: Float64Array, highs: Highs, context: LaneContext): void {
+function dispatchPoint(program: CommitmentProgram, x: Float64Array, highs: Highs, context: ScheduleContext): void {
   const point = dispatchAtPoint(program, x, highs, context.clock);
   if (point) context.offer(point);
 }
@@ -70,11 +71,11 @@ class UnitSearch {
   constructor(
     private readonly problem: Commitment,
     private readonly market: Market,
-    private readonly context: LaneContext,
+    private readonly context: ScheduleContext,
   ) {}
 
-  tactics(): Tactic[] {
-    const measured = (work: () => Work): Tactic['run'] => {
+  tactics(): Operator[] {
+    const measured = (work: () => Work): Operator['run'] => {
       const cost = (): number => this.context.incumbent()?.objective ?? 0;
       return function* () {
         const before = cost();
@@ -139,13 +140,13 @@ class UnitSearch {
       doubts.length,
       Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)),
     );
-    if (outcome.x) dispatchPoint(program, outcome.x, (yield* enginesOf(context)).highs, context);
+    if (outcome.x) dispatchPoint(program, outcome.x, (yield* awaitHighs(context)).highs, context);
     yield 'worked';
   }
 }
 
 /** Prices demand and reserve, lets each unit answer by a path search, rounds, and dispatches. */
-export function* unitsLane(problem: Commitment, context: LaneContext): Work {
+function* unitsLane(problem: Commitment, context: ScheduleContext): Work {
   const conflict = plainConflict(problem);
   if (conflict) return context.refute(conflict);
   const paths = problem.thermals.map((unit) => new UnitPath(unit, problem.periods));
@@ -159,7 +160,7 @@ export function* unitsLane(problem: Commitment, context: LaneContext): Work {
 }
 
 /** Branch-and-cut on the whole model: for a small one, and for one on which the search has failed. */
-export function* unitsProofLane(problem: Commitment, context: LaneContext): Lane {
+function* unitsProofLane(problem: Commitment, context: ScheduleContext): Lane {
   const { clock } = context;
   if (!context.mayBranch) return;
   if (problem.thermals.length * problem.periods > MOST_CELLS_TO_BRANCH) {
@@ -169,7 +170,26 @@ export function* unitsProofLane(problem: Commitment, context: LaneContext): Lane
   const program = new CommitmentProgram(problem);
   // HiGHS takes no MILP without an integer.
   program.binary('unused');
-  const { highs } = yield* enginesOf(context);
+  const { highs } = yield* awaitHighs(context);
   const status = yield* proveByBranching(context, program.problem(), (x) => dispatchPoint(program, x, highs, context));
   if (status === 'infeasible' && !context.incumbent()) context.refute(plainConflict(problem) ?? TANGLED_CONFLICT);
 }
+
+export const COMMITMENT_LANES: readonly ScheduleLane<Commitment>[] = [
+  {
+    method: 'units',
+    description: 'Column generation over the schedules of single units, with dives and small MILP neighbourhoods.',
+    role: 'penalty',
+    parameters: { settlingRounds: SETTLING_ROUNDS, neighbourhoodShare: NEIGHBOURHOOD_SHARE },
+    applies: () => true,
+    open: (context) => unitsLane(context.problem, context),
+  },
+  {
+    method: 'proof',
+    description: 'Branch-and-cut in HiGHS on the compiled model, where it is small or the search has failed.',
+    role: 'proof',
+    parameters: { maxCells: MOST_CELLS_TO_BRANCH },
+    applies: () => true,
+    open: (context) => unitsProofLane(context.problem, context),
+  },
+];

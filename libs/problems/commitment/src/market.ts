@@ -1,6 +1,6 @@
 import { range, sumOver } from '@nint/numerics';
 import { type Column, Mixture, type PricedLimit, PricedRows } from '@nint/problems/column-generation';
-import type { LaneContext, StageRecord, Work } from '@nint/problems/common';
+import type { ScheduleContext, StageRecord, Work } from '@nint/problems/common';
 import { type Commitment, productionCost, renewableTotal } from './commitment';
 import { UnitPath, type UnitPlan } from './unit-path';
 
@@ -73,7 +73,7 @@ export class Market {
     private readonly problem: Commitment,
     private readonly paths: readonly UnitPath[],
     first: readonly UnitPlan[],
-    private readonly context: LaneContext,
+    private readonly context: ScheduleContext,
   ) {
     const { usual, dearest } = usualPrice(problem);
     const periods = range(0, problem.periods);

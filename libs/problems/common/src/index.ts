@@ -1,5 +1,6 @@
 export { totalsBy } from './costs';
-export { type Engines, enginesOf, type LaneContext, type StageRecord, type Work } from './lane-context';
+export type { ScheduleContext, ScheduleLane, ScheduleTools, Work } from './lane-context';
+export { planScheduleLanes, scheduleHost, type ScheduleSearch } from './schedule-host';
 export { costOfBreach, costUnder, excessOver, hardRange, type Limit, type Weight } from './limit';
 export {
   type Assignment,
@@ -22,6 +23,7 @@ export {
   type SystemOverview,
   type UnitSchedule,
 } from './outcome';
-export { Portfolio, type Tactic } from './portfolio';
+export { Portfolio, type Operator } from './portfolio';
 export { constant, minus, Program, type Sum, times, total, valueOf } from './program';
 export { proveByBranching, solveSmallMip } from './solve-program';
+export type { StageRecord } from '@nint/lanes';

@@ -1,50 +1,35 @@
-import { type Clock, lowest } from '@nint/numerics';
+import { type Account, type Clock, rewardByRate, StrideScheduler } from '@nint/numerics';
 import type { Work } from './lane-context';
 
-/** A way to improve a solution. It returns by how much it did. */
-export interface Tactic {
+/** A way to improve a solution, as in adaptive large neighbourhood search. It returns by how much it did. */
+export interface Operator {
   /** Its part of the time while nothing is gaining. */
   readonly share: number;
   run(): Work<number>;
 }
 
-interface Account {
-  readonly tactic: Tactic;
-  /** The time that it has used, each part divided by its share at that time. */
-  pass: number;
-  /** Recent gains and the time that they took. */
-  gain: number;
-  time: number;
-}
-
-/** The tactic that gains the fastest gets this many times its share. */
+/** The operator that gains the fastest gets this many times its share. */
 const GREATEST_BOOST = 8;
-/** The part of a tactic's record that outlasts one more run. */
+/** The part of an operator's record that outlasts one more run. */
 const MEMORY = 0.7;
 
-/** Shares a lane's time among tactics, in favour of those that are gaining. */
+/** Shares a lane's time among operators, in favour of those that are gaining. */
 export class Portfolio {
-  private readonly accounts: Account[];
+  private readonly scheduler = new StrideScheduler<Operator>(rewardByRate(GREATEST_BOOST, MEMORY));
 
   /** Each runs once in this order before any runs twice. */
   constructor(
-    tactics: readonly Tactic[],
+    operators: readonly Operator[],
     private readonly clock: Clock,
   ) {
-    this.accounts = tactics.map((tactic) => ({ tactic, pass: 0, gain: 0, time: 0 }));
+    for (const operator of operators) this.scheduler.add(operator, () => operator.share);
   }
 
   *runNext(): Work<number> {
-    const { accounts, clock } = this;
-    const account = lowest(accounts, ({ pass }) => pass) as Account;
-    const began = clock.now();
-    const gain = yield* account.tactic.run();
-    const spent = clock.now() - began;
-    account.gain = MEMORY * account.gain + gain;
-    account.time = MEMORY * account.time + spent;
-    const rateOf = (other: Account): number => other.gain / (other.time || Infinity);
-    const standing = rateOf(account) / (Math.max(...accounts.map(rateOf)) || Infinity);
-    account.pass += spent / (account.tactic.share * (1 + (GREATEST_BOOST - 1) * standing));
+    const account = this.scheduler.next() as Account<Operator>;
+    const began = this.clock.now();
+    const gain = yield* account.client.run();
+    this.scheduler.charge(account, this.clock.now() - began, gain);
     return gain;
   }
 }

@@ -1,6 +1,7 @@
+import { awaitHighs } from '@nint/lanes';
 import { type MipStatus, runMip } from '@nint/lp';
 import type { Problem } from '@nint/model';
-import { enginesOf, type LaneContext, type Work } from './lane-context';
+import type { ScheduleContext, Work } from './lane-context';
 
 export interface MipOutcome {
   readonly status: MipStatus;
@@ -10,12 +11,12 @@ export interface MipOutcome {
 
 /** Runs branch-and-cut on a small problem, for at most `span` on the clock. */
 export function* solveSmallMip(
-  context: LaneContext,
+  context: ScheduleContext,
   problem: Problem,
   span: number,
   options: Record<string, number | boolean> = {},
 ): Work<MipOutcome> {
-  const { highs } = yield* enginesOf(context);
+  const { highs } = yield* awaitHighs(context);
   const { clock } = context;
   const deadline = clock.now() + span;
   // HiGHS takes no model without variables, and a row without any is written only if it is broken.
@@ -33,11 +34,11 @@ export function* solveSmallMip(
 
 /** Branch-and-cut on the whole of a compiled problem, beside the other lanes. It reports its bounds as it goes. */
 export function* proveByBranching(
-  context: LaneContext,
+  context: ScheduleContext,
   problem: Problem,
   take: (x: Float64Array) => void,
 ): Work<MipStatus> {
-  const { tree } = yield* enginesOf(context);
+  const { tree } = yield* awaitHighs(context, 'tree');
   let best = -Infinity;
   const raise = (bound: number): void => {
     if (bound > best && bound < Infinity) context.raiseBound((best = bound));

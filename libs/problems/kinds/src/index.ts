@@ -1,5 +1,5 @@
 export type { CommitmentDefinition, RenewableDefinition, ThermalDefinition } from '@nint/problems/commitment';
-export type { Engines, LaneContext } from '@nint/problems/common';
+export { planScheduleLanes, scheduleHost } from '@nint/problems/common';
 export {
   flatCheck,
   type Assignment,

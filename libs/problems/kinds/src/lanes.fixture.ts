@@ -1,7 +1,8 @@
-import { loadHighs, runMip } from '@nint/lp';
+import { SCHEDULES } from '@nint/lanes';
+import { loadHighs, LpEngines, runMip } from '@nint/lp';
 import { objectiveValue, OPTIMALITY_GAP, type Problem, relativeGap } from '@nint/model';
 import { Clock, type Incumbent, Random } from '@nint/numerics';
-import type { Conflict, LaneContext } from '@nint/problems/common';
+import type { Conflict, ScheduleContext } from '@nint/problems/common';
 import { operationsOf, type Scheduling } from './scheduling';
 
 export interface LaneOutcome {
@@ -12,16 +13,22 @@ export interface LaneOutcome {
 
 /** Runs a problem's search, and its proving lane if it may branch, for some counted work. */
 export async function runForWork(scheduling: Scheduling, work: number, mayBranch: boolean): Promise<LaneOutcome> {
-  const { costOf, search, prove } = operationsOf(scheduling);
+  const { costOf, problem, lanes } = operationsOf(scheduling);
   const [clock, outcome]: [Clock, LaneOutcome] = [new Clock(true), { best: null, bound: -Infinity, conflict: null }];
   const engines = { highs: await loadHighs(), tree: await loadHighs(mayBranch ? 'tree' : 'general') };
   let isFinished = false;
-  const context: LaneContext = {
+  const context: ScheduleContext = {
+    problem,
+    threads: 1,
+    schedule: SCHEDULES.adaptive,
+    penalty: 'auto',
+    engines: new LpEngines('auto', clock),
+    conclude: () => undefined,
     clock,
     random: new Random(1),
     horizon: 1,
     mayBranch,
-    engines: () => engines,
+    highsInstances: () => engines,
     start: null,
     incumbent: () => outcome.best,
     offer(x) {
@@ -37,9 +44,9 @@ export async function runForWork(scheduling: Scheduling, work: number, mayBranch
     isOver: () =>
       outcome.conflict !== null || relativeGap(outcome.best?.objective ?? Infinity, outcome.bound) <= OPTIMALITY_GAP,
   };
-  const searching = search(context);
+  const searching = lanes[0].open(context);
   while (clock.now() < work && !isFinished && !context.isOver() && !searching.next().done) clock.spend(2000);
-  const proving = prove(context);
+  const proving = lanes[1].open(context);
   while (mayBranch && !context.isOver() && !proving.next().done) clock.spend(1e5);
   return outcome;
 }

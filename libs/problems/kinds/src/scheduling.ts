@@ -10,24 +10,20 @@ import {
   dispatchOf,
   dispatchPointSize,
   explainDispatch,
-  unitsLane,
-  unitsProofLane,
+  COMMITMENT_LANES,
 } from '@nint/problems/commitment';
-import type { LaneContext, ScheduleVerdict } from '@nint/problems/common';
+import type { ScheduleSearch, ScheduleVerdict } from '@nint/problems/common';
 import {
   choiceCount,
   compileRoster,
   explainRoster,
   gridOf,
-  isSmallEnoughToBranch,
   linesAt,
-  linesLane,
+  ROSTER_LANES,
   pointOfGrid,
-  proofLane,
   type Roster,
   rosterCost,
 } from '@nint/problems/roster';
-import type { Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
 
 /** Plain data. A schedule for it travels as a *point*, whose layout is this library's own. */
@@ -42,22 +38,15 @@ export interface Compiled {
   decode(x: Float64Array, highs: Highs, clock: Clock): Float64Array | null;
 }
 
-export interface Operations {
+export interface Operations extends ScheduleSearch<unknown> {
   readonly name: string;
   readonly pointSize: number;
-  /** What the search lanes are called, and why they search as they do. */
-  readonly lane: string;
+  /** The roster or the commitment problem, as its lanes take it. */
+  readonly problem: unknown;
+  /** Why the lanes search as they do. */
   readonly reason: string;
-  /** Whether the proving lane may want the tree engine, which takes a while to load. */
-  readonly needsTree: boolean;
-  /** By the rules' own checks; infinite where a hard rule is broken. */
-  costOf(x: Float64Array): number;
   explain(x: Float64Array): ScheduleVerdict;
-  /** A user's schedule with all that a solution has: commitments are dispatched anew, which gives them prices. */
-  completed(x: Float64Array, highs: Highs, clock: Clock): Float64Array | null;
   compile(): Compiled;
-  search(context: LaneContext): Lane;
-  prove(context: LaneContext): Lane;
 }
 
 function rosterOperations(roster: Roster): Operations {
@@ -65,8 +54,9 @@ function rosterOperations(roster: Roster): Operations {
   return {
     name: roster.name,
     pointSize: roster.employees.length * roster.period.days,
-    needsTree: isSmallEnoughToBranch(roster),
-    lane: 'lines',
+    problem: roster,
+    lanes: ROSTER_LANES,
+    sharesFirstSolution: true,
     reason:
       "Each employee's own rules stay in X, where a path search keeps them; cover, fairness and integrality move into the objective.",
     costOf: (x) => (x.every(isChoice) ? rosterCost(roster, gridOf(roster, x)) : Infinity),
@@ -76,8 +66,6 @@ function rosterOperations(roster: Roster): Operations {
       const program = compileRoster(roster);
       return { model: program.model(roster.name), decode: (x) => pointOfGrid(roster, linesAt(program, x)) };
     },
-    search: (context) => linesLane(roster, context),
-    prove: (context) => proofLane(roster, context),
   };
 }
 
@@ -85,8 +73,9 @@ function commitmentOperations(problem: Commitment): Operations {
   return {
     name: problem.name,
     pointSize: dispatchPointSize(problem),
-    needsTree: true,
-    lane: 'units',
+    problem,
+    lanes: COMMITMENT_LANES,
+    sharesFirstSolution: false,
     reason:
       "Each unit's own limits stay in X; demand, reserve and integrality move into the objective. The rounded commitments are dispatched by an LP.",
     costOf(x) {
@@ -112,8 +101,6 @@ function commitmentOperations(problem: Commitment): Operations {
         decode: (x, highs, clock) => dispatchAtPoint(program, x, highs, clock),
       };
     },
-    search: (context) => unitsLane(problem, context),
-    prove: (context) => unitsProofLane(problem, context),
   };
 }
 

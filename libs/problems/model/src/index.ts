@@ -1,3 +1,3 @@
-export { isPenaltyMethod, type LaneMethod, type LanePlan, type PenaltyMethod } from './plan-lanes';
+export type { LanePlan } from '@nint/lanes';
 export { type Plan, planModel, type PlanOptions, type Strategy } from './plan';
 export { type ModelNames, problemFromStored, type StoredNames, storedProblem, type StoredProblem } from './stored';

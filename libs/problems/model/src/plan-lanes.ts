@@ -1,109 +1,78 @@
 import type { StrategyName } from '@nint/export';
+import {
+  checkSelection,
+  isSelected,
+  type LanePlan,
+  laneSeed,
+  type LaneSelection,
+  MODEL_LANES,
+  modelLane,
+  proofShares,
+  type ScheduleName,
+  searchShares,
+} from '@nint/lanes';
+import type { Problem } from '@nint/model';
 import type { Profile } from '@nint/presolve';
-import type { PlanOptions } from './plan';
 
-export type ScheduleName = 'adaptive' | 'geometric';
-
-const STRATEGY_OF = {
-  'linear-jump': 'linear',
-  'linear-anneal': 'linear',
-  binary: 'binary',
-  both: 'both',
-} as const satisfies Record<string, StrategyName>;
-
-export type PenaltyMethod = keyof typeof STRATEGY_OF;
-export type LaneMethod =
-  | PenaltyMethod
-  | 'exchange'
-  | 'neighbourhoods'
-  | 'dense-tree'
-  | 'plateau'
-  | 'tabu'
-  | 'branch-and-cut'
-  | 'relaxation-bound'
-  | 'dual-bound';
-
-export interface LanePlan {
-  /** Unique in its plan: the method and the thread's number, from 1. */
-  readonly name: string;
-  readonly method: LaneMethod;
+export interface LaneOptions extends LaneSelection {
+  readonly strategy: StrategyName | 'auto';
   readonly schedule: ScheduleName;
+  readonly penaltyOnly: boolean;
   readonly seed: number;
-  readonly thread: number;
-  /** The lane's part of its thread's time, relative to the others there, until results say otherwise. */
-  readonly share: number;
+  readonly threads: number;
 }
+
+type Share = readonly [method: string, share: number];
 
 /** A forced strategy's searches also take the time of those that it rules out. */
 const FORCED_FACTOR = 2;
+/** The share of a lane that is asked for, by name or by its strategy, where the table has none. */
+const DEFAULT_SHARE = 1;
 
-type Shares = Partial<Record<LaneMethod, number>>;
-
-/** Jumps and neighbourhoods need the rows to be at most quadratic, so a model with expressions has neither. */
-function expressionShares({ hasContinuous, hasIntegers, hasRows }: Profile): Shares {
-  if (!hasContinuous) return { 'linear-anneal': 7, both: 2, ...(hasRows && { binary: 1 }) };
-  if (!hasIntegers) return { both: 4, 'linear-anneal': 4, ...(hasRows && { binary: 1 }) };
-  return { both: 2, 'linear-anneal': 4.5, ...(hasRows && { binary: 1.5 }), exchange: 2 };
+/** Whether the options let a lane run at all, whatever `--lanes` says. */
+function isAllowed(method: string, profile: Profile, options: LaneOptions): boolean {
+  const { role, strategy } = modelLane(method);
+  if (role === 'penalty') return options.strategy === 'auto' || strategy === options.strategy;
+  if (role === 'heuristic') return profile.hasIntegers && !options.penaltyOnly;
+  return !options.penaltyOnly || method in proofShares(profile, options.threads, false);
 }
 
-/** Each kind of model favours the methods that find its best answers; the others keep a little time to surprise. */
-function searchShares(profile: Profile): Shares {
-  if (profile.hasExpressions) return expressionShares(profile);
-  const quadratic = profile.quadraticObjective || profile.quadraticRows;
-  if (!profile.hasRows) return { both: 4, 'linear-anneal': 4 };
-  if (profile.hasContinuous && quadratic) {
-    return { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 };
+/** The table's searches, with those that the options ask for. The strategy's own come first. */
+function searchesOf(profile: Profile, strategy: StrategyName, options: LaneOptions): Share[] {
+  const shares = { ...searchShares(profile) };
+  for (const { method, role, strategy: own } of MODEL_LANES) {
+    if (own === options.strategy) shares[method] = FORCED_FACTOR * (shares[method] ?? DEFAULT_SHARE);
+    if (role !== 'proof' && options.lanes?.includes(method)) shares[method] ??= DEFAULT_SHARE;
   }
-  if (profile.hasContinuous) {
-    return { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6, 'dense-tree': 4 };
-  }
-  if (quadratic && profile.onlyChoices)
-    return profile.hasAssignment ? { 'linear-anneal': 3, tabu: 5 } : { 'linear-anneal': 8 };
-  if (quadratic) return { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 };
-  if (profile.isStableSet) return { plateau: 6, 'linear-jump': 4, 'linear-anneal': 1 };
-  if (profile.packsOrCovers) return { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 };
-  return { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 };
+  const isOwn = ([method]: Share): number => Number(modelLane(method).strategy === strategy);
+  return Object.entries(shares).sort((a, b) => isOwn(b) - isOwn(a));
 }
 
-/** The proving lane's share on its thread, where the search lanes have about 10 together. Other threads let it grow. */
-function proofShare(profile: Profile, threads: number): number {
-  if (profile.quadraticObjective || profile.quadraticRows || profile.hasExpressions) return Math.min(threads, 2);
-  return (profile.packsOrCovers ? 3 : 4) * Math.min(threads, 8) ** 1.5;
+function proofsOf(profile: Profile, options: LaneOptions): Share[] {
+  const shares = { ...proofShares(profile, options.threads, !options.penaltyOnly) };
+  for (const { method, role } of MODEL_LANES)
+    if (role === 'proof' && options.lanes?.includes(method)) shares[method] ??= DEFAULT_SHARE;
+  return Object.entries(shares);
 }
 
-/** The dual bounds of a quadratic model take at most about a tenth of all the time, on the first thread, until they settle. */
-function boundLanes(profile: Profile, threads: number): [LaneMethod, number][] {
-  return profile.quadraticObjective || profile.quadraticRows ? [['dual-bound', (Math.min(threads, 8) + 1) / 2]] : [];
-}
-
-export function isPenaltyMethod(method: LaneMethod): method is PenaltyMethod {
-  return method in STRATEGY_OF;
-}
-
-/** Every thread runs each search with its own seed; the first thread also runs the proving lane. */
-export function planLanes(profile: Profile, strategy: StrategyName, options: PlanOptions): LanePlan[] {
-  const shares = searchShares(profile);
-  const ownMethods = (Object.keys(STRATEGY_OF) as PenaltyMethod[]).filter((method) => STRATEGY_OF[method] === strategy);
-  const isOwn = (method: LaneMethod): boolean => isPenaltyMethod(method) && STRATEGY_OF[method] === strategy;
-  const forced = options.strategy !== 'auto';
-  if (forced) for (const method of ownMethods) shares[method] = FORCED_FACTOR * (shares[method] ?? 1);
-  if (profile.hasExpressions) delete shares['linear-jump'];
-  const mayBranch = profile.hasIntegers && !options.penaltyOnly;
-  const searches = (Object.entries(shares) as [LaneMethod, number][]).filter(([method]) =>
-    isPenaltyMethod(method) ? !forced || isOwn(method) : mayBranch,
-  );
-  // The strategy's own searches come first.
-  searches.sort(([a], [b]) => Number(isOwn(b)) - Number(isOwn(a)));
-  const proof: [LaneMethod, number] = options.penaltyOnly
-    ? ['relaxation-bound', 1]
-    : ['branch-and-cut', proofShare(profile, options.threads)];
+/** Every thread runs each search with its own seed; the first thread also runs the proving lanes. */
+export function planLanes(
+  problem: Problem,
+  profile: Profile,
+  strategy: StrategyName,
+  options: LaneOptions,
+): LanePlan[] {
+  const isUsable = (method: string): boolean =>
+    isAllowed(method, profile, options) && modelLane(method).applies(problem);
+  const runs = ([method]: Share): boolean => isSelected(method, options) && isUsable(method);
+  const searches = searchesOf(profile, strategy, options).filter(runs);
+  const proofs = proofsOf(profile, options).filter(runs);
+  checkSelection(options, MODEL_LANES, searches.length + proofs.length > 0, isUsable);
 
   const lanes: LanePlan[] = [];
   for (let thread = 0; thread < options.threads; thread++) {
-    for (const [method, share] of thread === 0
-      ? [...searches, proof, ...boundLanes(profile, options.threads)]
-      : searches) {
-      const seed = (options.seed % 2 ** 40) * 4099 + lanes.length;
+    for (const [method, share] of thread === 0 ? [...searches, ...proofs] : searches) {
+      const seed = laneSeed(options.seed, lanes.length);
       lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share });
     }
   }

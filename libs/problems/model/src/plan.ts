@@ -1,18 +1,14 @@
 import { type Certificate, GUESSED_BOUND, searchCertificate, type StrategyName } from '@nint/export';
+import { type LanePlan, structureOf } from '@nint/lanes';
 import type { Model } from '@nint/model';
 import type { Guidance, PenaltyForm } from '@nint/numerics';
-import { detectStructure, prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
+import { prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
 import { chooseStrategy } from './choose-strategy';
-import { type LanePlan, planLanes, type ScheduleName } from './plan-lanes';
+import { type LaneOptions, planLanes } from './plan-lanes';
 
-export interface PlanOptions {
-  readonly strategy: StrategyName | 'auto';
-  readonly schedule: ScheduleName;
+export interface PlanOptions extends LaneOptions {
   readonly penalty?: PenaltyForm;
-  readonly penaltyOnly: boolean;
   readonly presolve: boolean;
-  readonly seed: number;
-  readonly threads: number;
 }
 
 export interface Strategy {
@@ -31,7 +27,7 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
   const presolved = prepare(model.problem, options.presolve ? presolve : withoutPresolve);
   // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
   const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
-  const structure = detectStructure(described);
+  const structure = structureOf(described);
   const profile = profileOf(described, structure);
   const choice = chooseStrategy(profile, options.strategy);
   if (presolved === null) {
@@ -42,7 +38,7 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
   const certificate = isRestricted
     ? GUESSED_BOUND
     : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
-  const guidance = { structure: described === problem ? structure : detectStructure(problem), scaling: scale(problem) };
-  const lanes = planLanes(profile, choice.name, options);
+  const guidance = { structure: structureOf(problem), scaling: scale(problem) };
+  const lanes = planLanes(described, profile, choice.name, options);
   return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes, isRestricted } };
 }

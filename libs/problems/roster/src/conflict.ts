@@ -1,5 +1,5 @@
 // Why no legal roster exists: a deletion filter over the hard rules, in which every deletion rests on a proof.
-import { type Conflict, type LaneContext, solveSmallMip, type Work } from '@nint/problems/common';
+import { type Conflict, type ScheduleContext, solveSmallMip, type Work } from '@nint/problems/common';
 import { compileRoster, linesAt } from './compile';
 import { firstLine } from './lines/first-line';
 import { LineSpaces } from './lines/line-space';
@@ -25,7 +25,7 @@ const MOST_LISTED = 500;
 type Verdict = Int16Array[] | 'impossible' | 'unknown';
 
 /** A legal roster under hard rules alone, or the proof that there is none: by the LP over lines, or else by branching. */
-export function* judge(roster: Roster, context: LaneContext, deadline: number): Work<Verdict> {
+export function* judge(roster: Roster, context: ScheduleContext, deadline: number): Work<Verdict> {
   const { clock } = context;
   const ignore = (): void => undefined;
   const shop = new Workshop(roster, { ...context, start: null, incumbent: () => null, offer: ignore, record: ignore });
@@ -53,7 +53,7 @@ export function* judge(roster: Roster, context: LaneContext, deadline: number): 
 /** Drops whole kinds of rules, the hardest to follow first, and then ever shorter runs of the rest. */
 function* shrink(
   all: readonly Rule[],
-  context: LaneContext,
+  context: ScheduleContext,
   isImpossible: (rules: Rule[], deadline: number) => Work<boolean>,
 ): Work<Rule[]> {
   const { clock } = context;
@@ -113,7 +113,7 @@ export function* ownConflict({ roster, ownRules, tools, context }: Workshop, emp
 }
 
 /** For a roster whose hard rules provably cannot all hold. */
-export function* sharedConflict(roster: Roster, context: LaneContext): Work<Conflict> {
+export function* sharedConflict(roster: Roster, context: ScheduleContext): Work<Conflict> {
   const rules = yield* shrink(roster.rules, context, function* (some, deadline) {
     return (yield* judge({ ...roster, rules: some }, context, deadline)) === 'impossible';
   });

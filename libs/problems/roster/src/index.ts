@@ -30,6 +30,5 @@ export { rosterSchema } from './read/json-schema';
 export { readGrid } from './read/read-grid';
 export { type RawRoster, TABLE_NAMES } from './read/tables';
 export { choiceCount, type Roster } from './roster';
-export { linesLane } from './search/lines-lane';
-export { isSmallEnoughToBranch, proofLane } from './search/proof-lane';
 export { rosterFromStored, storedRoster, type StoredRoster } from './stored';
+export { ROSTER_LANES } from './search/lanes';

@@ -1,13 +1,14 @@
+import { modelLane, openingOf } from '@nint/lanes';
 import { Random } from '@nint/numerics';
 import { planModel } from '@nint/problems/model';
 import { facilityLocation, modelOf, randomProblem } from '@nint/testing';
 import { settingsOf } from '../options';
-import { needsLp, openingOf } from './opening';
 
 function secondThread(problem, options = {}) {
   const { plan } = planModel(modelOf(problem), settingsOf({ threads: 2, ...options }));
   const lanes = plan.lanes.filter(({ thread }) => thread === 1);
-  return { opens: openingOf(plan.problem, lanes).lanes.map(({ method }) => method), lp: needsLp(plan.problem, lanes) };
+  const lp = lanes.some(({ method }) => (modelLane(method).needs?.(plan.problem) ?? 'none') !== 'none');
+  return { opens: openingOf(plan.problem, lanes).lanes.map(({ method }) => method), lp };
 }
 
 const QUBO = randomProblem(new Random(1), { binaries: 50, rows: 0, products: 300 });

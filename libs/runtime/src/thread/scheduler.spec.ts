@@ -23,7 +23,7 @@ function stepsOf(lanes) {
     }
   }
   for (const [name, { share, act }] of Object.entries(lanes)) scheduler.add(name, () => share, lane(name, act));
-  scheduler.run();
+  scheduler.runUntil(() => false);
   return { ...steps, faults };
 }
 

@@ -1,4 +1,4 @@
-import type { Clock } from '@nint/numerics';
+import { type Account, type Clock, rewardByCount, StrideScheduler } from '@nint/numerics';
 import type { Lane } from '@nint/rounding';
 
 /** An improvement multiplies a lane's share by this, up to `GREATEST_BOOST`. */
@@ -13,11 +13,9 @@ const STEP_COST = 2000;
 
 interface Slot {
   readonly name: string;
-  readonly share: () => number;
   readonly lane: Lane;
-  boost: number;
-  /** The time that it has used, each part divided by its share at that time. */
-  pass: number;
+  /** The improvements that it has not been rewarded for yet. */
+  gains: number;
   isIdle: boolean;
 }
 
@@ -28,42 +26,44 @@ export interface SchedulerHost {
   onFault(lane: string, error: unknown): void;
 }
 
-/** Stride scheduling of one thread's lanes. Time moves to those that are improving. */
+/** Steps one thread's lanes in turn. Time moves to those that are improving. */
 export class Scheduler {
-  private slots: Slot[] = [];
+  private readonly strides: StrideScheduler<Slot>;
   /** The lanes that are in the middle of a step, the innermost last. */
-  private readonly running: Slot[] = [];
+  private readonly running: Account<Slot>[] = [];
   private chargedAt = 0;
 
   constructor(
     private readonly clock: Clock,
-    private readonly horizon: number,
+    horizon: number,
     private readonly host: SchedulerHost,
-  ) {}
+  ) {
+    this.strides = new StrideScheduler(rewardByCount(BOOST, GREATEST_BOOST, FADING_SHARE * horizon));
+  }
 
   /** A lane waits until it has earned its `openingTime`, so that a small share cannot take a long first step early. */
   add(name: string, share: () => number, lane: Lane, openingTime = 0): void {
-    this.slots.push({ name, share, lane, boost: 1, pass: openingTime / share(), isIdle: false });
+    this.strides.add({ name, lane, gains: 0, isIdle: false }, share, openingTime / share());
   }
 
   /** The lane that is running now. */
   current(): string | undefined {
-    return this.running.at(-1)?.name;
+    return this.running.at(-1)?.client.name;
   }
 
   rewardCurrent(): void {
-    const slot = this.running.at(-1);
-    if (slot) slot.boost = Math.min(GREATEST_BOOST, slot.boost * BOOST);
+    const account = this.running.at(-1);
+    if (account) account.client.gains++;
   }
 
-  /** Leaves the lanes as they stand, for `run` to go on with. */
+  /** Leaves the lanes as they stand, for a later call to go on with. */
   runUntil(isPaused: () => boolean): void {
     this.runWhile(() => !isPaused());
   }
 
-  run(): void {
-    this.runWhile(() => true);
-    for (const { lane } of this.slots) lane.return();
+  /** Lets each lane free what it holds. */
+  close(): void {
+    for (const { client } of this.strides.accounts) client.lane.return();
   }
 
   /** From inside a step that blocks: runs the other lanes until they have caught up with it. */
@@ -74,18 +74,19 @@ export class Scheduler {
     this.chargedAt = this.clock.now();
   }
 
-  private runWhile(isDue: (next: Slot) => boolean): void {
+  private runWhile(isDue: (next: Account<Slot>) => boolean): void {
+    const isFree = (slot: Slot): boolean => !this.running.some(({ client }) => client === slot);
     while (!this.host.isOver()) {
-      let next: Slot | undefined;
-      for (const slot of this.slots) if (!this.running.includes(slot) && (!next || slot.pass < next.pass)) next = slot;
+      const next = this.strides.next(isFree);
       if (!next || !isDue(next)) return;
       this.step(next);
-      if (this.slots.every(({ isIdle }) => isIdle)) this.host.rest();
+      if (this.strides.accounts.every(({ client }) => client.isIdle)) this.host.rest();
     }
   }
 
-  private step(slot: Slot): void {
-    this.running.push(slot);
+  private step(account: Account<Slot>): void {
+    const slot = account.client;
+    this.running.push(account);
     this.chargedAt = this.clock.now();
     slot.isIdle = false;
     let isDone = true;
@@ -97,16 +98,18 @@ export class Scheduler {
       this.host.onFault(slot.name, error);
     }
     this.clock.spend(STEP_COST);
-    this.charge(slot);
-    if (slot.isIdle)
-      slot.pass += IDLE_CHARGE / this.slots.reduce((sum, other) => sum + (other.isIdle ? 0 : other.share()), 1);
-    if (isDone) this.slots = this.slots.filter((other) => other !== slot);
+    this.charge(account);
+    if (slot.isIdle) account.pass += IDLE_CHARGE / this.busyShares();
+    if (isDone) this.strides.remove(account);
     this.running.pop();
   }
 
-  private charge(slot: Slot): void {
-    const spent = this.clock.now() - this.chargedAt;
-    slot.pass += spent / (slot.share() * slot.boost);
-    slot.boost = 1 + (slot.boost - 1) * Math.exp(-spent / (FADING_SHARE * this.horizon));
+  private busyShares(): number {
+    return this.strides.accounts.reduce((sum, { client, share }) => sum + (client.isIdle ? 0 : share()), 1);
+  }
+
+  private charge(account: Account<Slot>): void {
+    this.strides.charge(account, this.clock.now() - this.chargedAt, account.client.gains);
+    account.client.gains = 0;
   }
 }

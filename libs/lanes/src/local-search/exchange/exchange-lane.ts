@@ -1,6 +1,7 @@
 import { improves } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
 import type { Lane, ReduceContext, Rounder } from '@nint/rounding';
+import type { ModelLane } from '../../model-lane';
 
 /** Each move steps some integers by one: up, down, or one each way. */
 const MOVES = [[1], [-1], [1, -1], [-1, 1]] as const;
@@ -38,7 +39,7 @@ function neighbourOf(
 }
 
 /** A local search over the integers of a mixed model, which values each move by solving its reduced problem. */
-export function* exchangeLane(context: ReduceContext, rounder: Rounder): Lane {
+function* exchangeLane(context: ReduceContext, rounder: Rounder): Lane {
   const { problem, random } = context;
   const patience = Math.min(MOST_PATIENCE, PATIENCE * rounder.fixer.integers.length);
   // Rounding zero switches on only what the rows insist on, and such a sparse start has small reduced problems.
@@ -67,3 +68,14 @@ export function* exchangeLane(context: ReduceContext, rounder: Rounder): Lane {
     yield current ? 'worked' : 'idle';
   }
 }
+
+export const exchange: ModelLane = {
+  method: 'exchange',
+  description:
+    'Iterated local search that adds, drops and swaps integers, and solves the reduced problem after each move.',
+  role: 'heuristic',
+  parameters: { patience: PATIENCE, kickMoves: KICK_MOVES },
+  applies: (problem) => problem.integer.includes(1),
+  needs: () => 'lp',
+  open: (context) => exchangeLane(context, context.rounder),
+};

@@ -1,6 +1,8 @@
 import { lineLength } from '@nint/model';
 import type { IndexSet, Random } from '@nint/numerics';
+import { profileOf } from '@nint/presolve';
 import type { Lane, ReduceContext } from '@nint/rounding';
+import { type ModelLane, structureOf } from '../../model-lane';
 import { conflictGraph, StableSet } from './stable-set';
 
 /** With more pairs than this in its rows, the conflict graph is too large to list. */
@@ -69,8 +71,6 @@ class PlateauSearch {
 /** For a problem that is a plain stable set: short searches from ever new places, which the `linear` searches do not reach. */
 export function* plateauLane(context: ReduceContext): Lane {
   const { problem, clock, random } = context;
-  const pairs = problem.rowLower.reduce((sum, _, i) => sum + lineLength(problem.rows, i) ** 2, 0);
-  if (pairs > MOST_PAIRS) return;
   const set = new StableSet(conflictGraph(problem));
   const search = new PlateauSearch(set, problem.variableCount, random);
   for (let largest = 0; ; search.startAfresh()) {
@@ -85,3 +85,15 @@ export function* plateauLane(context: ReduceContext): Lane {
     yield 'worked';
   }
 }
+
+export const plateau: ModelLane = {
+  method: 'plateau',
+  description: 'Dynamic local search for a maximum stable set (Pullan and Hoos).',
+  role: 'heuristic',
+  isLocalSearch: true,
+  parameters: { penaltiesPerFall: PENALTIES_PER_FALL },
+  applies: (problem) =>
+    profileOf(problem, structureOf(problem)).isStableSet &&
+    problem.rowLower.reduce((pairs, _, i) => pairs + lineLength(problem.rows, i) ** 2, 0) <= MOST_PAIRS,
+  open: plateauLane,
+};

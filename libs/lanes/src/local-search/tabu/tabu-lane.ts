@@ -1,6 +1,7 @@
 import { improves } from '@nint/model';
-import { type Incumbent, type Random, suitsDenseCouplings } from '@nint/numerics';
+import { type ChoiceTable, type Incumbent, type Random, suitsDenseCouplings } from '@nint/numerics';
 import type { Lane, ReduceContext } from '@nint/rounding';
+import { isDiscrete, type ModelLane, structureOf } from '../../model-lane';
 import { Assignment } from './assignment';
 
 /** About two milliseconds. */
@@ -15,6 +16,13 @@ const KICK = [0.1, 0.4] as const;
 const SHUFFLE = 2;
 /** A chain of walks ends after this many in a row with no better point. */
 const CHAIN_PATIENCE = 60;
+
+/** The assignment of each group to the slot of its own number. */
+function diagonalOf({ groups, slots, cells }: ChoiceTable, variableCount: number): Float64Array {
+  const x = new Float64Array(variableCount);
+  for (let group = 0; group < groups; group++) if (cells[group * (slots + 1)] >= 0) x[cells[group * (slots + 1)]] = 1;
+  return x;
+}
 
 /** Walks by the best exchange that does not take both groups back to slots that they have lately left. */
 class TabuWalk {
@@ -79,9 +87,10 @@ class TabuWalk {
 export function* tabuLane(context: ReduceContext): Lane {
   const { problem, structure, clock, random } = context;
   const table = structure.choices.find(({ permutation }) => permutation);
-  if (!table || !suitsDenseCouplings(problem)) return;
+  if (!table) return;
   const assignment = new Assignment(problem, table);
   const walker = new TabuWalk(assignment, random);
+  if (!context.incumbent()) context.offer(diagonalOf(table, problem.variableCount));
   while (!context.incumbent()) yield 'idle';
   for (let start = context.incumbent(); start; start = context.incumbent()) {
     assignment.reset(start.x);
@@ -104,3 +113,16 @@ export function* tabuLane(context: ReduceContext): Lane {
     }
   }
 }
+
+export const tabu: ModelLane = {
+  method: 'tabu',
+  description: 'Iterated robust tabu search for quadratic assignment (Taillard).',
+  role: 'heuristic',
+  isLocalSearch: true,
+  parameters: { walkPatience: WALK_PATIENCE, chainPatience: CHAIN_PATIENCE },
+  applies: (problem) =>
+    isDiscrete(problem) &&
+    suitsDenseCouplings(problem) &&
+    structureOf(problem).choices.some(({ permutation }) => permutation),
+  open: tabuLane,
+};

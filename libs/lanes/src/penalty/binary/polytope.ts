@@ -49,7 +49,7 @@ export class Polytope {
     this.binaries = variablesWhere(problem, (j) => isBinary(problem, j));
     this.general = variablesWhere(problem, (j) => problem.integer[j] === 1 && !isBinary(problem, j));
     this.extended = withDistanceRows(linearPart(problem), this.general);
-    this.program = context.openProgram(this.extended);
+    this.program = context.engines.openRepeated(this.extended);
     this.cost = new Float64Array(this.extended.variableCount);
     this.rowLower = this.extended.rowLower.slice();
     this.rowUpper = this.extended.rowUpper.slice();

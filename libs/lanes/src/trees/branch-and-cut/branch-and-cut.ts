@@ -1,7 +1,7 @@
 import { type MipStatus, runMip } from '@nint/lp';
 import { improves, OPTIMALITY_GAP, type Problem, relativeGap } from '@nint/model';
 import type { Linearisation } from '@nint/presolve';
-import type { ProofContext } from './proof-context';
+import type { ModelContext } from '../../model-lane';
 
 /** Once the gap is small enough for `optimal`, the search gets this much longer to close it wholly. */
 const GRACE_SHARE = 0.1;
@@ -14,14 +14,15 @@ export interface TreeResult {
   readonly bound: number;
 }
 
-function searchTree(context: ProofContext, relaxation: Linearisation, problem: Problem, isStrict: boolean): TreeResult {
+function searchTree(context: ModelContext, relaxation: Linearisation, problem: Problem, isStrict: boolean): TreeResult {
   const { clock, rounder } = context;
   const began = clock.now();
   const boundsHold = problem === relaxation.problem;
   let best = -Infinity;
   let known = Infinity;
   let deadline = Infinity;
-  const result = runMip(context.treeEngine, problem, clock, {
+  const engine = context.highsInstances()?.tree ?? context.engines.highs;
+  const result = runMip(engine, problem, clock, {
     options: { mip_rel_gap: 1e-7, mip_abs_gap: 0, ...(isStrict && { mip_feasibility_tolerance: STRICT_TOLERANCE }) },
     nextStart() {
       const incumbent = context.incumbent();
@@ -43,7 +44,7 @@ function searchTree(context: ProofContext, relaxation: Linearisation, problem: P
 }
 
 /** Branch-and-cut on the relaxation, sharing incumbents with the other lanes both ways. */
-export function branchAndCut(context: ProofContext, relaxation: Linearisation): TreeResult {
+export function branchAndCut(context: ModelContext, relaxation: Linearisation): TreeResult {
   const { problem } = relaxation;
   const first = searchTree(context, relaxation, problem, false);
   if (first.status === 'open' && !context.incumbent()) {

@@ -13,7 +13,7 @@ import { type Linearisation, linearise } from '@nint/presolve';
 import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTurns } from '@nint/rounding';
 import { nonlinearProofLane } from '../interval-tree/proof-lane';
 import { branchAndCut } from './branch-and-cut';
-import type { ProofContext } from './proof-context';
+import type { ModelContext } from '../../model-lane';
 
 /** The searches get this long for each entry before the LP bound begins, and at most this share of the horizon. */
 const HEAD_START_PER_ENTRY = 2e-6;
@@ -35,7 +35,7 @@ export function suitsProofLane(problem: Problem): boolean {
 }
 
 /** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
-function* linearBound(context: ProofContext, problem: Problem): Generator<LaneStep, number> {
+function* linearBound(context: ModelContext, problem: Problem): Generator<LaneStep, number> {
   const outcome = yield* problem === context.problem
     ? context.rounder.root.solve()
     : solveInTurns(context.engines, problem);
@@ -45,7 +45,7 @@ function* linearBound(context: ProofContext, problem: Problem): Generator<LaneSt
 }
 
 /** The bound of a problem without integers, where it is linear or convex. */
-function continuousBound(context: ProofContext): number {
+function continuousBound(context: ModelContext): number {
   const { problem, scaling, horizon } = context;
   const { status, point } = new ContinuousSolver(context.engines).solve(
     problem,
@@ -58,16 +58,16 @@ function continuousBound(context: ProofContext): number {
   return status === 'optimal' && point ? objectiveValue(problem, point) : -Infinity;
 }
 
-function isClosedBy(context: ProofContext, bound: number): boolean {
+function isClosedBy(context: ModelContext, bound: number): boolean {
   return relativeGap(context.incumbent()?.objective ?? Infinity, bound) <= OPTIMALITY_GAP;
 }
 
-function treeBound(context: ProofContext, relaxation: Linearisation): number {
+function treeBound(context: ModelContext, relaxation: Linearisation): number {
   const { status, bound } = branchAndCut(context, relaxation);
   return status === 'infeasible' ? Infinity : bound;
 }
 
-function* provedBound(context: ProofContext, mayBranch: boolean): Generator<LaneStep, number> {
+function* provedBound(context: ModelContext, mayBranch: boolean): Generator<LaneStep, number> {
   const { problem } = context;
   const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
   const relaxation = bound === -Infinity && suitsEnvelopes(problem) ? linearise(problem) : null;
@@ -84,14 +84,14 @@ function* provedBound(context: ProofContext, mayBranch: boolean): Generator<Lane
 }
 
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
-function fallsForEver(context: ProofContext, x: Float64Array): boolean {
+function fallsForEver(context: ModelContext, x: Float64Array): boolean {
   const solver = new ContinuousSolver(context.engines);
   const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.horizon / 10).point;
   return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
 }
 
 /** Proves a bound, by branch-and-cut if it may, and ends the solve once that or a ray settles the model. */
-export function* proofLane(context: ProofContext, mayBranch: boolean): Lane {
+export function* proofLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
   if (hasExpressions(problem)) return yield* nonlinearProofLane(context, mayBranch);
   const start =

@@ -1,18 +1,16 @@
 import { TableauMemory } from '@nint/lp';
-import { isLinear } from '@nint/model';
 import type { Lane, ReduceContext, Rounder } from '@nint/rounding';
 import { cutoffBelow } from './cutoff';
-import { DenseTree, tableauSize, type TreeTask } from './dense-tree';
+import { DenseTree, type TreeTask } from './dense-tree';
 
 /** On a larger tableau the whole problem's nodes come too slowly to make up for the lack of cuts. */
-const LARGEST_TABLEAU = 5e4;
+export const LARGEST_TABLEAU = 5e4;
 /** A tree with this many open nodes starts afresh, which bounds its memory. */
 const MOST_OPEN_NODES = 3e5;
 
 /** A dense tree on the whole of a small linear problem. The lane ends once it has nothing more to find. */
 export function* denseTreeLane(context: ReduceContext, rounder: Rounder): Lane {
   const { problem } = context;
-  if (!isLinear(problem) || tableauSize(problem) > LARGEST_TABLEAU) return;
   const below = cutoffBelow(problem);
   const task: TreeTask = {
     ...context,

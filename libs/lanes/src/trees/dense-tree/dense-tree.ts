@@ -2,7 +2,7 @@ import { DualSimplex, type ScaledProgram, scaledProgram, Tableau, type TableauMe
 import { integerVariables, type Problem } from '@nint/model';
 import type { Clock, Random } from '@nint/numerics';
 import { Branching } from './branching';
-import { type Node, OpenNodes } from './open-nodes';
+import { type Node, openNodes } from './open-nodes';
 
 /** The tree pauses after about a millisecond. */
 const TURN_OPERATIONS = 5e5;
@@ -29,7 +29,7 @@ export interface TreeTask {
  * It keeps no safe bounds, so it finds solutions and proves nothing.
  */
 export class DenseTree {
-  readonly open = new OpenNodes();
+  readonly open = openNodes();
   private readonly near: Node[];
   private readonly program: ScaledProgram;
   private readonly tableau: Tableau;
@@ -59,7 +59,7 @@ export class DenseTree {
     const { tableau, near, open, task } = this;
     let cutoff = this.scaledCutoff();
     while (tableau.operations < TURN_OPERATIONS && near.length + open.size > 0) {
-      const node = near.pop() ?? open.pop();
+      const node = near.pop() ?? (open.pop() as Node);
       if (node.bound >= cutoff) continue;
       this.enter(node);
       const isOpen = this.simplex.solve(cutoff);

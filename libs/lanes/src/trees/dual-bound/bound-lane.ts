@@ -9,16 +9,14 @@ import {
   suitsEnumeration,
   type Work,
 } from '@nint/bounds';
-import { hasExpressions, OPTIMALITY_GAP, relativeGap } from '@nint/model';
+import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
 import type { Lane } from '@nint/rounding';
-import type { ProofContext } from '../branch-and-cut/proof-context';
+import type { ModelContext } from '../../model-lane';
 
 /** The lane waits for the first solution, but for no more than this share of the horizon. */
 const PATIENCE = 0.3;
 /** It gives way to the other lanes after about a millisecond. */
 const OPERATIONS_PER_TURN = 5e5;
-
-type BoundContext = Omit<ProofContext, 'treeEngine' | 'threads' | 'shareTime'>;
 
 /** Runs two pieces of work side by side, with even operations, until both have ended. */
 function* together(first: Work, second: Work): Work {
@@ -35,7 +33,7 @@ function* together(first: Work, second: Work): Work {
 }
 
 /** The dual bounds of the whole box; and on a small problem, a tree of them, with enumeration beside it. */
-function proofs(context: BoundContext, mayBranch: boolean, tell: (bound: number) => void): Work {
+function proofs(context: ModelContext, mayBranch: boolean, tell: (bound: number) => void): Work {
   const { problem, rounder } = context;
   const searcher: Searcher = {
     best: () => context.incumbent()?.objective ?? Infinity,
@@ -51,10 +49,9 @@ function proofs(context: BoundContext, mayBranch: boolean, tell: (bound: number)
   return together(byDuals(), byEnumeration());
 }
 
-/** Bounds a quadratic problem, and ends the solve once that settles it. It stands aside for general expressions. */
-export function* boundLane(context: BoundContext, mayBranch: boolean): Lane {
+/** Bounds a quadratic problem, and ends the solve once that settles it. */
+export function* boundLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
-  if (hasExpressions(problem)) return;
   const latest = clock.now() + PATIENCE * context.horizon;
   while (!context.incumbent() && clock.now() < latest) yield 'idle';
 

@@ -1,7 +1,7 @@
 import { clamp, isFeasible, objectiveValue, roundedPoint, variablesInExpressions } from '@nint/model';
 import { Contractor } from '@nint/numerics';
 import { solveNonlinear } from '@nint/rounding';
-import type { ProofContext } from '../branch-and-cut/proof-context';
+import type { ModelContext } from '../../model-lane';
 import { type Part, PartQueue } from './part-queue';
 import { SlopeBound } from './slope-bound';
 
@@ -34,7 +34,7 @@ export class IntervalTree {
   private settled = Infinity;
   private credit = 0;
 
-  constructor(private readonly context: ProofContext) {
+  constructor(private readonly context: ModelContext) {
     const { problem, scaling } = context;
     this.contractor = new Contractor(problem);
     this.slopes = new SlopeBound(this.contractor);

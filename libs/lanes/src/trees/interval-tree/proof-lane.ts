@@ -9,7 +9,7 @@ import {
   variablesInExpressions,
 } from '@nint/model';
 import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTurns } from '@nint/rounding';
-import type { ProofContext } from '../branch-and-cut/proof-context';
+import type { ModelContext } from '../../model-lane';
 import { IntervalTree } from './interval-tree';
 
 /** With more variables a tree of intervals does not close, and with more open parts it only fills the memory. */
@@ -23,7 +23,7 @@ const HEAD_START = 0.01;
 const GRACE_TURNS = 10;
 
 /** With the variables of the expressions held at a solution, a ray of what is left is a ray of the problem. */
-function fallsForEver(context: ProofContext, x: Float64Array): boolean {
+function fallsForEver(context: ModelContext, x: Float64Array): boolean {
   const { problem, engines, horizon } = context;
   const isHeld = variablesInExpressions(problem);
   for (const factors of [problem.rowProducts.first, problem.rowProducts.second]) for (const j of factors) isHeld[j] = 1;
@@ -37,14 +37,14 @@ function fallsForEver(context: ProofContext, x: Float64Array): boolean {
   return provesUnbounded(rest.problem, point, solveRays);
 }
 
-function* hasInfeasibleLp({ problem, engines }: ProofContext): Generator<LaneStep, boolean> {
+function* hasInfeasibleLp({ problem, engines }: ModelContext): Generator<LaneStep, boolean> {
   if (problem.rowCount === 0) return false;
   const rows = { ...linearPart(problem), cost: new Float64Array(problem.variableCount) };
   return (yield* solveInTurns(engines, rows)).status === 'infeasible';
 }
 
 /** The proving lane of a model with expressions: a tree of intervals if it may branch, else the ranges at its root. */
-export function* nonlinearProofLane(context: ProofContext, mayBranch: boolean): Lane {
+export function* nonlinearProofLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
   const start = clock.now() + HEAD_START * context.horizon;
   while (!context.incumbent() && clock.now() < start) yield 'idle';

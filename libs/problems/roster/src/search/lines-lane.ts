@@ -1,4 +1,4 @@
-import { type LaneContext, Portfolio, type Work } from '@nint/problems/common';
+import { type ScheduleContext, Portfolio, type Work } from '@nint/problems/common';
 import { ownConflict } from '../conflict';
 import type { Roster } from '../roster';
 import { construct } from './construct';
@@ -11,7 +11,7 @@ const REPLAN_PATIENCE = 0.015;
 const PENALTY_GROWTH = 1.5;
 
 /** Builds a first roster line by line, and then improves it region by region. */
-export function* linesLane(roster: Roster, context: LaneContext): Work {
+export function* linesLane(roster: Roster, context: ScheduleContext): Work {
   const { clock } = context;
   const began = clock.now();
   const shop = new Workshop(roster, context);

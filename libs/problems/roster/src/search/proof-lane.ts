@@ -1,4 +1,4 @@
-import { type LaneContext, proveByBranching } from '@nint/problems/common';
+import { type ScheduleContext, proveByBranching } from '@nint/problems/common';
 import type { Lane } from '@nint/rounding';
 import { compileRoster, linesAt } from '../compile';
 import { judge, sharedConflict } from '../conflict';
@@ -13,12 +13,12 @@ const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
 /** The share of the horizon for finding out whether there is any legal roster. */
 const JUDGING_SHARE = 0.4;
 
-export function isSmallEnoughToBranch(roster: Roster): boolean {
+function isSmallEnoughToBranch(roster: Roster): boolean {
   return assignmentCount(roster) <= MOST_CELLS_TO_BRANCH;
 }
 
 /** Proves that no legal roster exists, where the search finds none; and that one is best, where the roster is small. */
-export function* proofLane(roster: Roster, context: LaneContext): Lane {
+export function* proofLane(roster: Roster, context: ScheduleContext): Lane {
   const { clock, horizon } = context;
   const start =
     clock.now() + Math.min(HEAD_START.perCell * assignmentCount(roster), HEAD_START.greatestShare * horizon);

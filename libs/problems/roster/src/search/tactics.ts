@@ -1,6 +1,6 @@
 // The ways to improve a draft. Each frees a region, solves it anew, and returns the gain.
 import { range, sumOver } from '@nint/numerics';
-import type { Tactic, Work } from '@nint/problems/common';
+import type { Operator, Work } from '@nint/problems/common';
 import type { Days } from '../lines/line-window';
 import { DAYS_IN_WEEK, SUNDAY, weekdayOf } from '../roster';
 import { wholeRegion } from './construct';
@@ -159,10 +159,10 @@ function passTime(shop: Workshop): number {
 }
 
 /** In the order of their first runs. A quick dive on everyone comes first, so that a good roster comes early. */
-export function tacticsFor(shop: Workshop): Tactic[] {
+export function tacticsFor(shop: Workshop): Operator[] {
   const { roster, context } = shop;
   const affordable = (WHOLE_SHARE * context.horizon) / (2 * passTime(shop));
-  const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Tactic => {
+  const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Operator => {
     const days = Math.min(size.days, roster.period.days);
     const run = (): Work<number> => solveNeighbourhood(shop, someDays(shop, days), size.employees, size.growth);
     return { share: 1, run };

@@ -1,5 +1,5 @@
 import { sumOver } from '@nint/numerics';
-import { excessOver, type LaneContext } from '@nint/problems/common';
+import { excessOver, type ScheduleContext } from '@nint/problems/common';
 import { rulesByOwner } from '../compile';
 import { type LineSpace, LineSpaces } from '../lines/line-space';
 import { PathTools } from '../lines/path-search';
@@ -41,7 +41,7 @@ export class Workshop {
 
   constructor(
     readonly roster: Roster,
-    readonly context: LaneContext,
+    readonly context: ScheduleContext,
   ) {
     this.tools = new PathTools(context.clock);
     const maker = new LineSpaces(roster);

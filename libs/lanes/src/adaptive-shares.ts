@@ -1,7 +1,7 @@
 import { clamp } from '@nint/model';
-import type { Clock, Incumbent } from '@nint/numerics';
-import { isPenaltyMethod, type LanePlan } from '@nint/problems/model';
-import type { Board } from '../board';
+import type { Incumbent } from '@nint/numerics';
+import type { LaneContext, LanePlan } from './lane';
+import { modelLane } from './list';
 
 /** Until there is a solution, the searches that are best at finding one get this many times their share. */
 const FEASIBILITY_BOOST = 4;
@@ -19,27 +19,26 @@ function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
 }
 
 /** The lanes' planned shares, adjusted to how the solve as a whole is going. */
-export class Shares {
+export class AdaptiveShares {
   private readonly began: number;
   private readonly searchFactor: number;
   private incumbent: Incumbent | null = null;
   private gainedAt = 0;
 
   constructor(
-    private readonly board: Board,
-    private readonly clock: Clock,
-    lanes: readonly LanePlan[] = [],
+    private readonly context: Pick<LaneContext<unknown>, 'clock' | 'incumbent'>,
+    lanes: readonly LanePlan[],
   ) {
     this.searchFactor = isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
-    this.began = clock.now();
+    this.began = context.clock.now();
   }
 
   of({ method, share }: LanePlan): number {
-    const now = this.clock.now() - this.began;
-    const best = this.board.best();
+    const now = this.context.clock.now() - this.began;
+    const best = this.context.incumbent();
     if (best !== this.incumbent) [this.incumbent, this.gainedAt] = [best, now];
     if ((method === 'linear-jump' || method === 'plateau') && !best) return FEASIBILITY_BOOST * share;
-    if (best && isPenaltyMethod(method)) return this.searchFactor * share;
+    if (best && modelLane(method).role === 'penalty') return this.searchFactor * share;
     if (method !== 'branch-and-cut') return share;
     return (
       share *

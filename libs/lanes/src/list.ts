@@ -1,0 +1,34 @@
+import { neighbourhoods } from './lns/neighbourhoods/definition';
+import { exchange } from './local-search/exchange/exchange-lane';
+import { plateau } from './local-search/plateau/plateau-lane';
+import { tabu } from './local-search/tabu/tabu-lane';
+import type { ModelLane } from './model-lane';
+import { binary } from './penalty/binary/definition';
+import { both } from './penalty/both/definition';
+import { linearAnneal } from './penalty/linear-anneal/definition';
+import { linearJump } from './penalty/linear-jump/definition';
+import { branchAndCut, relaxationBound } from './trees/branch-and-cut/definition';
+import { denseTree } from './trees/dense-tree/definition';
+import { dualBound } from './trees/dual-bound/definition';
+
+/** Every lane of a plain model. `shares.ts` says on which models each runs. */
+export const MODEL_LANES: readonly ModelLane[] = [
+  linearJump,
+  linearAnneal,
+  binary,
+  both,
+  exchange,
+  plateau,
+  tabu,
+  neighbourhoods,
+  denseTree,
+  branchAndCut,
+  relaxationBound,
+  dualBound,
+];
+
+export function modelLane(method: string): ModelLane {
+  const lane = MODEL_LANES.find((definition) => definition.method === method);
+  if (!lane) throw new Error(`a plain model has no lane ${JSON.stringify(method)}`);
+  return lane;
+}

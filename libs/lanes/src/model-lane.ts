@@ -1,0 +1,50 @@
+// The lanes of a plain model: their type, and what their context has beyond that of every lane.
+import type { StrategyName } from '@nint/export';
+import { hasExpressions, type IndexedProblem, type Problem } from '@nint/model';
+import type { Guidance, Structure } from '@nint/numerics';
+import { detectStructure } from '@nint/presolve';
+import type { Rounder } from '@nint/rounding';
+import type { EngineNeed, LaneContext, LaneDefinition, StageRecord } from './lane';
+
+/** The last point of a stage, with the largest weight of a row (y) and of an integrality condition (z). */
+export interface StagePoint {
+  readonly x: Float64Array;
+  readonly y: number;
+  readonly z: number;
+}
+
+export interface ModelTools extends Guidance {
+  /** The thread's rounding stage, which also holds its root relaxation. */
+  readonly rounder: Rounder;
+  /** Measures a stage's point on the user's model, for the trace. */
+  measure(point: StagePoint): StageRecord | null;
+}
+
+export type ModelContext = LaneContext<IndexedProblem, ModelTools>;
+
+export interface ModelLane extends LaneDefinition<IndexedProblem, ModelTools> {
+  applies(problem: Problem): boolean;
+  needs?(problem: Problem): EngineNeed;
+  /** The relaxation that a penalty lane minimises, by which `--strategy` chooses. */
+  readonly strategy?: StrategyName;
+  /** A local search is quick to set up, so it may open a solve. */
+  readonly isLocalSearch?: boolean;
+}
+
+export function isDiscrete(problem: Problem): boolean {
+  return !problem.integer.includes(0) && !hasExpressions(problem);
+}
+
+/** The need of a lane that opens an LP only to solve for continuous variables. */
+export function lpUnlessDiscrete(problem: Problem): EngineNeed {
+  return isDiscrete(problem) ? 'none' : 'lp';
+}
+
+const structures = new WeakMap<Problem, Structure>();
+
+/** Detected once for each problem, however many lanes ask. */
+export function structureOf(problem: Problem): Structure {
+  const structure = structures.get(problem) ?? detectStructure(problem);
+  structures.set(problem, structure);
+  return structure;
+}

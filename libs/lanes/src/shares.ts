@@ -1,0 +1,91 @@
+// Which lanes run on which class of model, and with what share of a thread's time.
+import type { Profile } from '@nint/presolve';
+
+/** By method. The searches of a thread have about 10 together. */
+export type Shares = Readonly<Record<string, number>>;
+
+interface ModelClass {
+  readonly name: string;
+  holds(profile: Profile): boolean;
+  readonly shares: Shares;
+}
+
+const isQuadratic = (profile: Profile): boolean => profile.quadraticObjective || profile.quadraticRows;
+
+/** The first class that holds counts. Each favours the methods that find its best answers; the others keep a little time. */
+const SEARCH_SHARES: readonly ModelClass[] = [
+  {
+    name: 'nonlinear, integer',
+    holds: (profile) => profile.hasExpressions && !profile.hasContinuous,
+    shares: { 'linear-anneal': 7, both: 2, binary: 1 },
+  },
+  {
+    name: 'nonlinear, continuous',
+    holds: (profile) => profile.hasExpressions && !profile.hasIntegers,
+    shares: { both: 4, 'linear-anneal': 4, binary: 1 },
+  },
+  {
+    name: 'nonlinear, mixed',
+    holds: (profile) => profile.hasExpressions,
+    shares: { both: 2, 'linear-anneal': 4.5, binary: 1.5, exchange: 2 },
+  },
+  { name: 'without rows', holds: (profile) => !profile.hasRows, shares: { both: 4, 'linear-anneal': 4 } },
+  {
+    name: 'quadratic, mixed',
+    holds: (profile) => profile.hasContinuous && isQuadratic(profile),
+    shares: { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 },
+  },
+  {
+    name: 'linear, mixed',
+    holds: (profile) => profile.hasContinuous,
+    shares: { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6, 'dense-tree': 4 },
+  },
+  {
+    name: 'quadratic assignment',
+    holds: (profile) => isQuadratic(profile) && profile.onlyChoices && profile.hasAssignment,
+    shares: { 'linear-anneal': 3, tabu: 5 },
+  },
+  {
+    name: 'quadratic choices',
+    holds: (profile) => isQuadratic(profile) && profile.onlyChoices,
+    shares: { 'linear-anneal': 8 },
+  },
+  {
+    name: 'quadratic, integer',
+    holds: isQuadratic,
+    shares: { 'linear-anneal': 6, 'linear-jump': 2, both: 0.5, binary: 0.5, neighbourhoods: 1.5 },
+  },
+  {
+    name: 'stable set',
+    holds: (profile) => profile.isStableSet,
+    shares: { plateau: 6, 'linear-jump': 4, 'linear-anneal': 1 },
+  },
+  {
+    name: 'packing or covering',
+    holds: (profile) => profile.packsOrCovers,
+    shares: { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 },
+  },
+  {
+    name: 'linear, integer',
+    holds: () => true,
+    shares: { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 },
+  },
+];
+
+export function searchShares(profile: Profile): Shares {
+  const { shares } = SEARCH_SHARES.find(({ holds }) => holds(profile)) as ModelClass;
+  // Without rows, `binary` has no polytope to keep and is the same relaxation as `both`.
+  return Object.fromEntries(Object.entries(shares).filter(([method]) => profile.hasRows || method !== 'binary'));
+}
+
+/** The proving lanes, which only the first thread runs. The more threads search beside it, the more of its time they get. */
+export function proofShares(profile: Profile, threads: number, mayBranch: boolean): Shares {
+  const helpers = Math.min(threads, 8);
+  const isLinear = !isQuadratic(profile) && !profile.hasExpressions;
+  const tree = isLinear ? (profile.packsOrCovers ? 3 : 4) * helpers ** 1.5 : Math.min(threads, 2);
+  return {
+    ...(mayBranch ? { 'branch-and-cut': tree } : { 'relaxation-bound': 1 }),
+    // At most about a tenth of all the time, until the bounds settle.
+    ...(isQuadratic(profile) && { 'dual-bound': (helpers + 1) / 2 }),
+  };
+}
