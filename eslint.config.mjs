@@ -8,6 +8,7 @@ import typescript from 'typescript-eslint';
 const CORE = [
   'model',
   'numerics',
+  'learning',
   'formats',
   'tables',
   'lp',
