@@ -1,73 +1,56 @@
 import { improves, largestMagnitude, roundedPoint, variablesWhere } from '@nint/model';
 import { type Candidate, IndexSet, MovingPoint, tapedProblem } from '@nint/numerics';
-import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
+import type { SearchContext, StagePoint } from '../engine';
+import {
+  Annealer,
+  FIRST_WEIGHT,
+  MAX_WEIGHT,
+  MOVES_PER_VARIABLE,
+  REPAIR_SHARE,
+  STAGE_OPERATIONS,
+} from '../linear-anneal/annealer';
 import { ChoiceMoves } from '../linear-anneal/choice-moves';
-import { Thermostat } from '../linear-anneal/thermostat';
 import { PointMoves } from './point-moves';
 import { randomStart } from './random-start';
 
-/** A stage tries this many moves for each variable, or ends after about two milliseconds. */
-const MOVES_PER_VARIABLE = 10;
-const STAGE_OPERATIONS = 1e6;
-/** Each run cools more slowly than the last, until one takes `LONGEST_RUN` of the horizon. */
-const FIRST_COOLING_STAGES = 2;
-const COOLING_GROWTH = 1.4;
-const LONGEST_RUN = 0.03;
+const COOLING = { firstStages: 2, growth: 1.4, longestRun: 0.03, weightRise: 3 };
 /** A continuous variable never freezes, so a run ends once it has cooled by this. The reduced problem does the rest. */
 const COLDEST = 1e-4;
-/** Over a cooling by e, a row that is always broken has its weight multiplied by e to this power; or falls, if none is. */
-const WEIGHT_RISE = 3;
-const WEIGHT_FALL = 0.5;
-/** The range of a run's first weight, and the limit of any, in scaled units. One-hot rows have moves of their own. */
-const FIRST_WEIGHT = [0.3, 10] as const;
-const HEAVIEST = 1e12;
-const CHOICE_ROW_WEIGHT = 1000;
-/** The share of the moves that begin at a broken row, while there is one. */
-const REPAIR_SHARE = 0.1;
 const LONGEST_CHAIN = 30;
 
 /** The `linear` relaxation of a model with expressions, by annealing. The weights rise as the point cools. */
-export class TapedAnnealEngine implements Engine {
+export class TapedAnnealEngine extends Annealer {
   private readonly point: MovingPoint;
   private readonly moves: PointMoves;
   private readonly choices: ChoiceMoves;
-  private readonly thermostat: Thermostat;
   private readonly movable: Int32Array;
-  private readonly broken: IndexSet;
-  private readonly weight: Float64Array;
+  protected readonly broken: IndexSet;
   private readonly isSquared: boolean;
   /** The row that the move on trial has made worst, or −1. */
   private worsened = -1;
   /** 1, or 0 in a repair. */
   private objectiveWeight = 1;
-  private heaviest = Infinity;
   private readonly best: Float64Array;
   private bestObjective = Infinity;
   private isBestNew = false;
-  private coolingStages = FIRST_COOLING_STAGES / COOLING_GROWTH;
   private coldest = 0;
-  private runLength = 0;
 
-  constructor(private readonly context: SearchContext) {
+  constructor(context: SearchContext) {
+    super(context, COOLING);
     const { structure, random } = context;
     const problem = tapedProblem(context.problem);
     this.point = new MovingPoint(problem);
     this.moves = new PointMoves(this.point, random);
     this.choices = new ChoiceMoves(structure.choices, this.point.x, random);
-    this.thermostat = new Thermostat(random);
     this.movable = variablesWhere(problem, (j) => problem.lower[j] < problem.upper[j]);
     this.broken = new IndexSet(problem.rowCount);
-    this.weight = new Float64Array(problem.rowCount);
     this.isSquared = context.penalty === 'squared';
     this.best = new Float64Array(problem.variableCount);
   }
 
-  restart(): void {
+  protected beginRun(): void {
     const { point } = this;
-    const { problem, random, horizon } = this.context;
-    this.coolingStages *= this.runLength < LONGEST_RUN * horizon ? COOLING_GROWTH : 1 / COOLING_GROWTH;
-    this.coolingStages = Math.max(this.coolingStages, FIRST_COOLING_STAGES);
-    this.runLength = 0;
+    const { problem, random } = this.context;
     const incumbent = random.below(2) === 0 ? this.context.incumbent() : null;
     point.x.set(incumbent?.x ?? roundedPoint(problem, randomStart(this.context)));
     if (!incumbent) this.choices.chooseAtRandom();
@@ -91,32 +74,22 @@ export class TapedAnnealEngine implements Engine {
     return point.x.slice();
   }
 
-  minimise(): Progress {
+  protected sweep(): number {
     const { point } = this;
-    const { clock } = this.context;
-    const began = clock.now();
     for (let k = MOVES_PER_VARIABLE * this.movable.length; k > 0 && point.operations < STAGE_OPERATIONS; k--)
       this.tryMove();
-    this.thermostat.cool();
-    clock.spend(point.operations + 200);
+    const { operations } = point;
     point.operations = 0;
-    this.runLength += clock.now() - began;
-    return 'done';
+    return operations;
   }
 
-  raisePenalties(): void {
-    const { weight, broken, coolingStages } = this;
-    const { schedule } = this.context;
+  override raisePenalties(): void {
     this.refresh();
-    if (schedule.adaptive && broken.size === 0) {
-      for (let i = 0; i < weight.length; i++) weight[i] *= Math.exp(-WEIGHT_FALL / coolingStages);
-    } else if (largestMagnitude(weight) < this.heaviest) {
-      schedule.raise(weight, (i) => broken.has(i), Math.exp((schedule.adaptive ? WEIGHT_RISE : 1) / coolingStages));
-    }
+    super.raisePenalties();
   }
 
-  isSettled(): boolean {
-    return this.thermostat.isFrozen() || this.thermostat.temperature < this.coldest;
+  override isSettled(): boolean {
+    return super.isSettled() || this.thermostat.temperature < this.coldest;
   }
 
   lastPoint(): StagePoint {
@@ -134,15 +107,12 @@ export class TapedAnnealEngine implements Engine {
   /** Sets the temperature and the weights, both given in the units that random steps from x reveal. */
   private begin(temperature: number, firstWeight: number): void {
     const { weight } = this;
-    const { structure, schedule } = this.context;
     this.refresh();
     this.moves.forgetLengths();
     const [unit, ...rowUnits] = this.moves.typicalChanges(this.movable);
     rowUnits.forEach((rowUnit, i) => (weight[i] = (firstWeight * unit) / (this.isSquared ? rowUnit ** 2 : rowUnit)));
-    if (schedule.adaptive)
-      for (const { rows } of structure.choices) for (const i of rows) weight[i] *= CHOICE_ROW_WEIGHT;
-    this.heaviest = HEAVIEST * largestMagnitude(weight);
-    this.thermostat.start(temperature * unit, this.coolingStages);
+    this.heat(temperature * unit);
+    this.maxWeight = MAX_WEIGHT * largestMagnitude(weight);
     this.coldest = COLDEST * unit;
     this.bestObjective = Infinity;
     this.isBestNew = false;
@@ -163,8 +133,7 @@ export class TapedAnnealEngine implements Engine {
     const variable = this.movable[random.below(this.movable.length)];
     if (!isRepair && !this.choices.propose(variable, moves)) moves.step(variable);
     let change = this.change();
-    // A length of at least k has a chance near 2/k.
-    let links = Math.min(LONGEST_CHAIN, Math.floor(2 / (random.next() + 1e-3)));
+    let links = this.chainLength(LONGEST_CHAIN);
     for (; links > 0 && change > allowance && this.worsened >= 0 && moves.link(this.worsened); links--)
       change = this.change();
 
