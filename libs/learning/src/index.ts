@@ -1,3 +1,4 @@
+export { ProblemSearch } from './encoding/problem-search';
 export { atLeast, atMost, type Literal, MAX_BOUND, minus, negation, opposite, plus, variableOf } from './literals';
 export type { Brancher, Inference, Propagator } from './propagator';
 export type { BranchingRole } from './search/branching';

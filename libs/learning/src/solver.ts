@@ -48,7 +48,7 @@ export class LearningSolver {
     if (!(Number.isInteger(lower) && Number.isInteger(upper) && -MAX_BOUND <= lower && upper <= MAX_BOUND)) {
       throw new RangeError(`The bounds ${lower} and ${upper} must be whole, and at most ${MAX_BOUND} in size.`);
     }
-    this.toRoot();
+    this.restart();
     const variable = this.variableCount++;
     if (variable === this.capacity) {
       this.capacity = Math.max(16, 2 * variable);
@@ -70,7 +70,7 @@ export class LearningSolver {
   require(view: number, bound: number): void {
     const { trail } = this;
     if (bound <= trail.root[view]) return;
-    this.toRoot();
+    this.restart();
     if (bound + trail.lower[view ^ 1] > 0) this.search.isInfeasible = true;
     else trail.push(view, bound, Cause.Decision, 0, 0);
   }
@@ -78,7 +78,7 @@ export class LearningSolver {
   /** At least one of the literals holds. */
   addClause(literals: readonly Literal[]): void {
     const { pairs, places, trail } = this;
-    this.toRoot();
+    this.restart();
     if (literals.some(([view, bound]) => trail.lower[view] >= bound)) return;
     pairs.size = 0;
     for (const [view, bound] of literals) {
@@ -100,7 +100,7 @@ export class LearningSolver {
   /** At most one of the literals holds. They must be of different variables. */
   addAtMostOne(literals: readonly Literal[]): void {
     const { pairs, trail } = this;
-    this.toRoot();
+    this.restart();
     const holding = literals.find(([view, bound]) => trail.lower[view] >= bound);
     pairs.size = 0;
     for (const literal of literals) {
@@ -131,7 +131,7 @@ export class LearningSolver {
       least: () => rest + rows.leastActivity(row),
       limit: (limit) => {
         if (Math.floor(limit) - rest >= rows.store.limit[row]) return;
-        this.toRoot();
+        this.restart();
         if (limit - rest < rows.leastActivity(row)) this.search.isInfeasible = true;
         else rows.tighten(row, Math.floor(limit) - rest);
       },
@@ -140,7 +140,7 @@ export class LearningSolver {
 
   /** The propagator wakes when the lower bound of a watched view rises. */
   addPropagator(propagator: Propagator, watchedViews: ArrayLike<number>): void {
-    this.toRoot();
+    this.restart();
     this.network.propagators.add(propagator, watchedViews);
   }
 
@@ -150,7 +150,7 @@ export class LearningSolver {
 
   /** These hold in every `solve` until the next call. What is learnt under them stays true without them. */
   assume(literals: readonly Literal[]): void {
-    this.toRoot();
+    this.restart();
     this.search.assumptions = literals;
   }
 
@@ -159,9 +159,14 @@ export class LearningSolver {
     return this.search.run(conflicts, operations);
   }
 
+  /** Takes back all decisions. That saves phases, so it comes before setting any. */
+  restart(): void {
+    this.search.backtrack(0);
+  }
+
   /** Goes back to the root, and propagates there. Returns false if the constraints are known to be infeasible. */
   propagateRoot(): boolean {
-    this.toRoot();
+    this.restart();
     if (!this.search.isInfeasible && !this.network.propagate()) this.search.isInfeasible = true;
     return !this.search.isInfeasible;
   }
@@ -185,13 +190,9 @@ export class LearningSolver {
     return new Int32Array(this.variableCount).map((_, variable) => this.lower(variable));
   }
 
-  private toRoot(): void {
-    this.search.backtrack(0);
-  }
-
   /** Writes a sum's unfixed terms into `pairs` as (view, a > 0), and returns the value of the fixed ones. */
   private gather(variables: ArrayLike<number>, coefficients: ArrayLike<number>, length: number): number {
-    this.toRoot();
+    this.restart();
     this.pairs.size = 0;
     let rest = 0;
     let magnitude = 0;
