@@ -1,6 +1,6 @@
 import type { Model } from '@nint/model';
 
-export const FORMATS = ['mps', 'lp', 'qplib', 'json', 'maxcut'] as const;
+export const FORMATS = ['mps', 'lp', 'qplib', 'json', 'maxcut', 'nl', 'opb'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -10,11 +10,12 @@ export interface FormatReader {
   finish(): Model;
 }
 
-const EXTENSION = /\.(mps|qps|lp|qplib|json|mc|maxcut|gset|edges|edgelist)(?:\.gz)?$/i;
+const EXTENSION = /\.(mps|qps|lp|qplib|json|mc|maxcut|gset|edges|edgelist|nl|opb|wbo)(?:\.gz)?$/i;
 
 export function formatFromName(file: string): Format | undefined {
   const extension = EXTENSION.exec(file)?.[1].toLowerCase();
   if (extension === undefined) return undefined;
+  if (extension === 'wbo') return 'opb';
   return extension === 'qps' ? 'mps' : (FORMATS.find((format) => format === extension) ?? 'maxcut');
 }
 
@@ -38,6 +39,8 @@ export function openingLines(text: string): string[] {
 
 export function formatFromContent([first = '', second = '']: string[]): Format | undefined {
   if (/^[{[]/.test(first)) return 'json';
+  if (/^g\d/.test(first) && /^\d+\s+\d+\s+\d+/.test(second)) return 'nl';
+  if (/^(soft:|(min:|max:)?\s*[-+]?\d+\s+~?x\d+(\s+[-+]?\d+|\s+~?x\d+)*\s*([<>]?=\s*[-+]?\d+\s*)?;$)/.test(first)) return 'opb';
   if (/^[LDCQ][CBMIG][NBLDCQ](\s|$)/i.test(second)) return 'qplib';
   if (/^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i.test(first)) return 'mps';
   if (/^((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t)\b/i.test(first)) return 'lp';

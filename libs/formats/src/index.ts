@@ -21,6 +21,8 @@ export { formatFromName, nameFromFile } from './format';
 export { checkFormatVersion, isRecord, type JsonPath, pathText } from './json/json-fault';
 export { interpretJson, jsonLineOf } from './json/json-text';
 export { editDistance, suggestion } from './json/suggest';
+export { nameFilesOf, withNameFiles } from './nl/name-files';
+export { nlHeaderOf } from './nl/read-nl';
 export { modelFromChunks } from './read';
 export { cutShort, quote } from './read-error';
 export { type Chunks, counted, peek, unpacked } from './text/bytes';

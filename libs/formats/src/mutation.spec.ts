@@ -2,6 +2,7 @@ import { InputError } from '@nint/model';
 import { Random } from '@nint/numerics';
 import { parseModel, parsePoint, ReadError } from '.';
 import { LOGIC_SAMPLES } from './logic.fixture';
+import { NL_SAMPLE } from './nl/nl.fixture';
 import { SAMPLES } from './samples.fixture';
 
 const MUTANTS = 250;
@@ -71,6 +72,8 @@ test.each([
   ...Object.entries(SAMPLES).map(([format, text]) => [`plan.${format}`, text, asModel]),
   ...Object.entries(LOGIC_SAMPLES).map(([format, text]) => [`logic.${format}`, text, asModel]),
   ['graph.mc', '4 3\n1 2 1\n2 3 -1\n3 4 2.5\n', asModel],
+  ['plant.nl', NL_SAMPLE, asModel],
+  ['soft.wbo', 'soft: 6 ;\n[2] +1 x1 x2 >= 1 ;\n[3] -1 ~x1 +2 x3 = 1 ;\n+1 x1 +1 x2 x3 ~x4 <= 1 ;\n', asModel],
   ['point.sol', '=obj= 3\nx 1\n"a b" 2.5\n', asPoint],
   ['point.csv', 'variable,value,formatVersion\r\nx,1,1\r\n"a,b",2.5,\r\n', asPoint],
 ])('a mutant of %s gives a sound result or a placed error', async (name, text, read) => {

@@ -115,7 +115,7 @@ describe('a file that holds no model', () => {
     [
       'm.csv',
       'a,b\n',
-      'neither the name nor the content, which starts with "a,b", is that of MPS, LP, QPLIB, JSON or an edge list',
+      'neither the name nor the content, which starts with "a,b", is that of MPS, LP, QPLIB, NL, OPB, JSON or an edge list',
     ],
   ])('is refused with a cause (%#)', async (name, content, cause) => {
     const reading = parseModel(content, { name });
@@ -132,7 +132,7 @@ describe('a file that holds no model', () => {
 describe('the options', () => {
   it('put a given format before the name', async () => {
     expect(outlineOf(await parseModel(SAMPLES.lp, { name: 'plan.mps', format: 'lp' }))).toEqual(PLAN);
-    await expect(parseModel('', { format: 'nl' as Format })).rejects.toThrow('unknown format "nl"');
+    await expect(parseModel('', { format: 'gms' as Format })).rejects.toThrow('unknown format "gms"');
   });
 
   it('let a signal stop a long read', async () => {

@@ -4,6 +4,10 @@ import { type Format, formatFromContent, formatFromName, type FormatReader, FORM
 import { JsonReader } from './json/read-json';
 import { LpReader } from './lp/read-lp';
 import { MpsReader } from './mps/read-mps';
+import { isBinaryNl } from './nl/header';
+import { withNameFiles } from './nl/name-files';
+import { NlReader } from './nl/read-nl';
+import { OpbReader } from './opb/read-opb';
 import { QplibReader } from './qplib/read-qplib';
 import { quote } from './read-error';
 import { type Chunks, peek, unpacked } from './text/bytes';
@@ -31,14 +35,18 @@ const READERS: Record<Format, new (file: string) => FormatReader> = {
   qplib: QplibReader,
   json: JsonReader,
   maxcut: EdgeListReader,
+  nl: NlReader,
+  opb: OpbReader,
 };
 
 /** The comments at the top of a file are searched this far for its first statement. */
 const OPENING_BYTES = 1 << 20;
+/** The first two lines of an .nl file fit in this. */
+const NL_OPENING_BYTES = 512;
 
 /** Reads a model file, gzipped or not, as a stream. The path `-` is standard input. */
 export async function readModel(path: string, options: ReadOptions = {}): Promise<Model> {
-  return withLimits(options.limits, () => modelFromChunks(labelOf(path), fileChunks(path), options));
+  return withNameFiles(path, await withLimits(options.limits, () => modelFromChunks(labelOf(path), fileChunks(path), options)));
 }
 
 /** Reads the content of a model file from memory. */
@@ -53,8 +61,17 @@ export async function modelFromChunks(file: string, chunks: Chunks, options: Rea
   if (options.format !== undefined && !FORMATS.includes(options.format)) {
     throw new InputError(`unknown format ${quote(options.format)}; the formats are ${FORMATS.join(', ')}`);
   }
+  const bytes = await peek(unpacked(file, chunks), NL_OPENING_BYTES);
+  if (isBinaryNl(bytes.head.toString('latin1', 0, NL_OPENING_BYTES))) {
+    const reader = new NlReader(file);
+    for await (const chunk of bytes.all) {
+      signal?.throwIfAborted();
+      reader.feed(chunk);
+    }
+    return reader.finish();
+  }
   let encodingGuessed = false;
-  const text = textBlocks(file, unpacked(file, chunks), () => (encodingGuessed = true));
+  const text = textBlocks(file, bytes.all, () => (encodingGuessed = true));
   let format = options.format ?? formatFromName(file);
   const { head, all } = await peek(text, format ? 0 : OPENING_BYTES);
   if (!format) {
@@ -64,7 +81,7 @@ export async function modelFromChunks(file: string, chunks: Chunks, options: Rea
       await text.return();
       const start = opening.length > 0 ? `, which starts with ${quote(opening[0])},` : '';
       throw new InputError(
-        `${file}: neither the name nor the content${start} is that of MPS, LP, QPLIB, JSON or an edge list`,
+        `${file}: neither the name nor the content${start} is that of MPS, LP, QPLIB, NL, OPB, JSON or an edge list`,
       );
     }
   }

@@ -1,6 +1,7 @@
 export * from './compensated-sum';
 export * from './decimal-sum';
 export * from './evaluate';
+export * from './expression/elementary';
 export * from './expression/expressions';
 export * from './expression/formula';
 export * from './expression/operations';

@@ -55,6 +55,8 @@ export interface Model {
   readonly problem: Problem;
   /** What the reader had to assume, in sentences. */
   readonly warnings: readonly string[];
+  /** The file's own starting point, with NaN for each value that it does not give. It need not be feasible. */
+  readonly start?: Float64Array;
 }
 
 /** Turns a value of the minimised objective into the user's sense. */

@@ -14,6 +14,7 @@ import {
   STANDARD_INPUT,
   textBlocks,
   unpacked,
+  withNameFiles,
 } from '@nint/formats';
 import { InputError, type Model } from '@nint/model';
 import { scheduledModel, schedulingLibrary } from './scheduling/scheduled';
@@ -83,7 +84,7 @@ export async function kindOfFile(path: string): Promise<ProblemKind> {
 export async function readProblem(path: string): Promise<Model> {
   return (await isFolder(path))
     ? scheduledModel(await schedulingLibrary().readRoster(path))
-    : problemFromChunks(labelOf(path), fileChunks(path));
+    : withNameFiles(path, await problemFromChunks(labelOf(path), fileChunks(path)));
 }
 
 /** Reads the content of such a file from memory. `name` stands for the file's. */

@@ -4,7 +4,7 @@ import { isCoefficient } from '../magnitudes';
 import { parseExpression, type Variables } from './parse-expression';
 
 /** A few kilobytes can square a sum into more products than memory holds. Past this many, a square stays on the tape. */
-const MOST_EXPANDED_PAIRS = 5e6;
+export const MAX_EXPANDED_PAIRS = 5e6;
 
 /** Adds the expressions of one model to its builder. */
 export class ExpressionReader {
@@ -14,7 +14,7 @@ export class ExpressionReader {
     private readonly builder: ProblemBuilder,
     private readonly variables: Variables,
   ) {
-    this.splitter = new FormulaSplitter(builder, MOST_EXPANDED_PAIRS);
+    this.splitter = new FormulaSplitter(builder, MAX_EXPANDED_PAIRS);
   }
 
   add(path: JsonPath, row: number, source: string): void {

@@ -1,12 +1,14 @@
-import { Op } from '@nint/model';
+import { ELEMENTARY, Op } from '@nint/model';
 
 export const FUNCTIONS: ReadonlyMap<string, Op> = new Map([
   ['sqrt', Op.Sqrt],
   ['exp', Op.Exp],
   ['log', Op.Log],
+  ['log10', Op.Log10],
   ['abs', Op.Abs],
   ['sin', Op.Sin],
   ['cos', Op.Cos],
+  ...ELEMENTARY.map(({ name }, k): [string, Op] => [name, Op.Tan + k]),
   ['min', Op.Min],
   ['max', Op.Max],
 ]);

@@ -13,7 +13,7 @@ export interface JsonVariable {
 
 /** The sum of the parts. */
 export interface JsonTerms {
-  /** Variables, numbers, `+ - * / ^`, and `sqrt`, `exp`, `log`, `abs`, `sin`, `cos`, `min` and `max`. */
+  /** Variables, numbers, `+ - * / ^`, and functions such as `sqrt`, `exp`, `log`, `abs`, `sin`, `tanh` and `max`. */
   readonly expression?: string;
   readonly linear?: Readonly<Record<string, number>>;
   /** `[a, b, c]` is c·a·b, with no factor of ½. */

@@ -1,7 +1,7 @@
 import { firstNodeOf, type Nodes } from './expressions';
 import { hasTwoOperands, Op, operate } from './operations';
 
-const ALWAYS_DEFINED: readonly Op[] = [Op.Min, Op.Max, Op.Exp, Op.Abs, Op.Sin, Op.Cos];
+const ALWAYS_DEFINED: readonly Op[] = [Op.Min, Op.Max, Op.Exp, Op.Abs, Op.Sin, Op.Cos, Op.Atan, Op.Tanh];
 
 /** An expression as it is put together on a stack: operands first, then their operation. Constants fold on the way. */
 export class Formula implements Nodes {
@@ -57,6 +57,7 @@ export class Formula implements Nodes {
   private transform(op: Op): this {
     const { root } = this;
     if (this.op[root] === Op.Constant) return this.replaceBy(operate(op, this.constant[root], 0));
+    if (op === Op.Log10) return this.apply(Op.Log).pushConstant(Math.LN10).apply(Op.Divide);
     if (op === Op.Negate && this.op[root] === Op.Negate) return this.truncate(root);
     if (op === Op.Negate) return this.append(op, 0, 0, this.degree[root], this.isTotal[root]);
     return this.append(op, 0, 0, Infinity, this.isTotal[root] && ALWAYS_DEFINED.includes(op));

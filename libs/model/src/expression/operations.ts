@@ -1,3 +1,5 @@
+import { type Elementary, ELEMENTARY } from './elementary';
+
 /** What a node does: the leaves, then those with two operands, then those with one. Stored jobs hold these numbers. */
 export enum Op {
   Constant,
@@ -18,6 +20,23 @@ export enum Op {
   Abs,
   Sin,
   Cos,
+  Tan,
+  Asin,
+  Acos,
+  Atan,
+  Sinh,
+  Cosh,
+  Tanh,
+  Asinh,
+  Acosh,
+  Atanh,
+  /** Never a node: a formula writes it as a natural logarithm over ln 10. */
+  Log10,
+}
+
+/** The function of an operation from `Tan` to `Atanh`. */
+export function elementaryOf(op: Op): Elementary | undefined {
+  return op >= Op.Tan ? ELEMENTARY[op - Op.Tan] : undefined;
 }
 
 export function hasTwoOperands(op: Op): boolean {
@@ -60,8 +79,10 @@ export function operate(op: Op, a: number, b: number): number {
       return Math.sin(a);
     case Op.Cos:
       return Math.cos(a);
+    case Op.Log10:
+      return Math.log10(a);
     default:
-      return NaN;
+      return elementaryOf(op)?.value(a) ?? NaN;
   }
 }
 

@@ -1,5 +1,6 @@
+import { type Elementary, rangeAboutZero } from './elementary';
 import type { Expressions } from './expressions';
-import { hasTwoOperands, needsNonnegative, Op, operate, raised } from './operations';
+import { elementaryOf, hasTwoOperands, needsNonnegative, Op, operate, raised } from './operations';
 
 /** What a term is on a box. Each level includes those after it. */
 export enum Regularity {
@@ -113,13 +114,28 @@ export class Ranges {
       case Op.Abs:
         this.set(k, Math.max(0, a, -b), Math.max(-a, b));
         return a < 0 && b > 0 ? Regularity.Continuous : Regularity.Smooth;
+      case Op.Tan:
+        if (a < b && (passes(a, b, Math.PI / 2) || passes(a, b, -Math.PI / 2))) return this.setUnknown(k);
+        return this.set(k, Math.tan(a), Math.tan(b));
       default: {
+        const f = elementaryOf(op);
+        if (f) return this.applyElementary(k, f, a, b);
         const [p, q] = [operate(op, a, 0), operate(op, b, 0)];
         if (a === b) return this.set(k, p, p);
         const peak = op === Op.Sin ? Math.PI / 2 : 0;
         return this.set(k, passes(a, b, peak + Math.PI) ? -1 : Math.min(p, q), passes(a, b, peak) ? 1 : Math.max(p, q));
       }
     }
+  }
+
+  private applyElementary(k: number, { domain, value }: Elementary, a: number, b: number): Regularity {
+    const [from, to] = [Math.max(a, domain[0]), Math.min(b, domain[1])];
+    if (from > to) return Regularity.Nowhere;
+    this.set(k, ...rangeAboutZero(value, from, to));
+    const edges = domain.filter((edge) => Number.isFinite(edge) && a <= edge && edge <= b);
+    if (edges.length === 0) return Regularity.Smooth;
+    if (!edges.every((edge) => Number.isFinite(value(edge)))) return Regularity.Singular;
+    return from > a || to < b ? Regularity.Closed : Regularity.Continuous;
   }
 
   private raise(k: number, low: number, high: number, exponent: number): Regularity {

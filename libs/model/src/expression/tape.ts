@@ -1,5 +1,5 @@
 import type { Expressions } from './expressions';
-import { hasTwoOperands, needsNonnegative, Op, raised } from './operations';
+import { elementaryOf, hasTwoOperands, needsNonnegative, Op, raised } from './operations';
 
 /** At the edge of its domain, where its slope is infinite, a root has the slope that it has this far inside. */
 const NEAREST_EDGE = 1e-16;
@@ -176,6 +176,11 @@ export class Tape {
         return this.recordOne(k, size, size > 0 ? u / size : 0, soft > 0 ? (soft * soft) / (size * size * size) : 0);
       }
       default: {
+        const f = elementaryOf(op);
+        if (f) {
+          const inside = Math.min(Math.max(u, f.domain[0] + Number.EPSILON), f.domain[1] - Number.EPSILON);
+          return this.recordOne(k, f.value(u), f.slope(inside), f.curvature(inside));
+        }
         const value = op === Op.Sin ? Math.sin(u) : Math.cos(u);
         return this.recordOne(k, value, op === Op.Sin ? Math.cos(u) : -Math.sin(u), -value);
       }

@@ -1,4 +1,4 @@
-import { Op, type Ranges, times } from '@nint/model';
+import { elementaryOf, Op, type Ranges, times } from '@nint/model';
 
 /** An inverse is widened by this share of its size, which covers its own rounding and that of the operation. */
 const ROUNDING = 1e-14;
@@ -76,7 +76,20 @@ export class InverseRanges {
       case Op.Abs:
         return this.askMagnitude(b, least, most);
       default:
+        return this.askInverse(k, from, to);
     }
+  }
+
+  /** Each side first moves outwards by its rounding, which a flat function such as tanh magnifies. */
+  private askInverse(k: number, from: number, to: number): void {
+    const { low, high, expressions } = this.ranges;
+    const f = elementaryOf(expressions.op[k]);
+    if (!f?.inverse) return;
+    const [least, most] = [from - ROUNDING * (1 + Math.abs(from)), to + ROUNDING * (1 + Math.abs(to))];
+    const rise = expressions.op[k] === Op.Acos ? -1 : 1;
+    const p = least > low[k] ? f.inverse(least) : -rise * Infinity;
+    const q = most < high[k] ? f.inverse(most) : rise * Infinity;
+    this.askWidened(k - 1, Math.min(p, q), Math.max(p, q));
   }
 
   /** A sum with zero is exact, so that `sqrt(x − 1)` gives x ≥ 1 and not a little less. */

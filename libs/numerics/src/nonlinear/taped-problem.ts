@@ -1,5 +1,6 @@
 import {
   builderWithVariables,
+  elementaryOf,
   type Expressions,
   Formula,
   needsNonnegative,
@@ -21,13 +22,15 @@ export interface TapedProblem extends Problem {
   readonly entryOfNode: Int32Array;
 }
 
-/** A row `operand ≥ 0` for each root and logarithm whose operand the bounds do not keep in its domain. */
+/** A row on the operand of each root, logarithm or other function whose operand the bounds do not keep in its domain. */
 function addDomainRows(builder: ProblemBuilder, { expressions, lower, upper }: Problem): void {
   if (!expressions) return;
   const { op, constant, weight } = expressions;
   const ranges = new Ranges(expressions);
   weight.forEach((_, term) => ranges.enclose(term, lower, upper));
   for (let k = 1; k < op.length; k++) {
+    const [from, to] = elementaryOf(op[k])?.domain ?? [-Infinity, Infinity];
+    if (ranges.low[k - 1] < from || ranges.high[k - 1] > to) builder.addTerm(builder.addRow(from, to), 1, expressions, k - 1);
     if (!needsNonnegative(op[k], constant[k])) continue;
     const isOpenEdge = op[k] === Op.Log && op[k - 1] !== Op.Variable && ranges.low[k - 1] === 0;
     if (ranges.low[k - 1] < 0 || isOpenEdge) builder.addTerm(builder.addRow(0), 1, expressions, k - 1);

@@ -30,6 +30,12 @@ const RULES: readonly Rule[] = [
   ['sin(A)', Op.Sin, (a) => Math.sin(a)],
   ['cos(A)', Op.Cos, (a) => Math.cos(a)],
 ];
+const RARE_RULES: readonly Rule[] = (
+  ['Tan', 'Asin', 'Acos', 'Atan', 'Sinh', 'Cosh', 'Tanh', 'Asinh', 'Acosh', 'Atanh', 'Log10'] as const
+).map((name) => {
+  const lower = name.toLowerCase() as Lowercase<typeof name>;
+  return [`${lower}(A)`, Op[name], (a) => Math[lower](a)];
+});
 const CONSTANTS = [0.5, 1, 1.5, 2, 3, -1, -2.5];
 const EXPONENTS = [2, 2, 3, 4, 0.5, 1.5, -1, -2, -0.5];
 
@@ -47,7 +53,7 @@ export function randomExpression(random: Random, variables: number, depth: numbe
     const j = random.below(variables);
     return { text: `x${j}`, push: (formula) => formula.pushVariable(j), at: (x) => x[j] };
   }
-  const [pattern, op, value] = random.pick(RULES);
+  const [pattern, op, value] = random.pick(random.next() < 0.15 ? RARE_RULES : RULES);
   const a = randomExpression(random, variables, depth - 1);
   const second = (): RandomExpression =>
     random.next() < 0.3 ? constant(random.pick(CONSTANTS)) : randomExpression(random, variables, depth - 1);

@@ -1,4 +1,4 @@
-import { clamp, entryCount, objectiveValue, Op, raised, Regularity, rowActivity, times } from '@nint/model';
+import { clamp, elementaryOf, entryCount, objectiveValue, Op, raised, rangeAboutZero, Regularity, rowActivity, times } from '@nint/model';
 import type { Contractor } from '@nint/numerics';
 
 /** A bound on the relative rounding error of the sums here. */
@@ -141,8 +141,13 @@ export class SlopeBound {
         return [power(b, -1)];
       case Op.Abs:
         return [b[0] >= 0 ? exactly(1) : [-1, b[1] <= 0 ? -1 : 1]];
-      default:
+      case Op.Tan:
+        return [rangeAboutZero((tangent) => 1 + tangent * tangent, ...own)];
+      default: {
+        const f = elementaryOf(expressions.op[k]);
+        if (f) return [rangeAboutZero(f.slope, ...b)];
         return [wave(expressions.op[k] === Op.Sin ? Math.cos : (u) => -Math.sin(u), b)];
+      }
     }
   }
 }
