@@ -2,25 +2,21 @@ import { randomExpression } from '@nint/testing';
 import {
   addRowGradient,
   builderWithVariables,
-  Contractor,
   expandPoint,
   expressionRange,
   Formula,
   FormulaSplitter,
-  MovingPoint,
   OBJECTIVE,
   objectiveGradient,
   objectiveValue,
   Op,
-  PenalisedFunction,
   projectPoint,
-  Random,
   Regularity,
   restrict,
   rowActivity,
-  tapedProblem,
   visitTerms,
-} from '..';
+} from '@nint/model';
+import { Contractor, MovingPoint, PenalisedFunction, Random, tapedProblem } from '..';
 
 const SIZE = 3;
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
