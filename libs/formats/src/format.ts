@@ -40,7 +40,8 @@ export function openingLines(text: string): string[] {
 export function formatFromContent([first = '', second = '']: string[]): Format | undefined {
   if (/^[{[]/.test(first)) return 'json';
   if (/^g\d/.test(first) && /^\d+\s+\d+\s+\d+/.test(second)) return 'nl';
-  if (/^(soft:|(min:|max:)?\s*[-+]?\d+\s+~?x\d+(\s+[-+]?\d+|\s+~?x\d+)*\s*([<>]?=\s*[-+]?\d+\s*)?;$)/.test(first)) return 'opb';
+  if (/^(soft:|(min:|max:)?\s*[-+]?\d+\s+~?x\d+(\s+[-+]?\d+|\s+~?x\d+)*\s*([<>]?=\s*[-+]?\d+\s*)?;$)/.test(first))
+    return 'opb';
   if (/^[LDCQ][CBMIG][NBLDCQ](\s|$)/i.test(second)) return 'qplib';
   if (/^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i.test(first)) return 'mps';
   if (/^((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t)\b/i.test(first)) return 'lp';

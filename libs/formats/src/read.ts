@@ -46,7 +46,10 @@ const NL_OPENING_BYTES = 512;
 
 /** Reads a model file, gzipped or not, as a stream. The path `-` is standard input. */
 export async function readModel(path: string, options: ReadOptions = {}): Promise<Model> {
-  return withNameFiles(path, await withLimits(options.limits, () => modelFromChunks(labelOf(path), fileChunks(path), options)));
+  return withNameFiles(
+    path,
+    await withLimits(options.limits, () => modelFromChunks(labelOf(path), fileChunks(path), options)),
+  );
 }
 
 /** Reads the content of a model file from memory. */

@@ -48,7 +48,7 @@ test.each([
   ['x + yy', 5, 'the variable "yy" is not declared'],
   ['ln(x)', 1, 'unknown function "ln"; write log'],
   ['x + Sqrt(x)', 5, 'did you mean "sqrt"?'],
-  ['erf(x)', 1, 'the functions are sqrt, exp, log, abs, sin, cos, min, max'],
+  ['erf(x)', 1, 'the functions are sqrt, exp, log, log10, abs, sin, cos, tan'],
   ['sqrt x', 1, 'needs its argument in parentheses'],
   ['log(x, 2)', 6, '"log" takes one argument'],
   ['1 + max(x)', 5, '"max" takes two or more arguments'],

@@ -35,5 +35,7 @@ export async function withNameFiles(path: string, model: Model): Promise<Model> 
     if (file.endsWith('.col')) variableNames = await namesIn(file, variableNames.length, true);
     else rowNames = await namesIn(file, rowNames.length, false);
   }
-  return variableNames === model.variableNames && rowNames === model.rowNames ? model : { ...model, variableNames, rowNames };
+  return variableNames === model.variableNames && rowNames === model.rowNames
+    ? model
+    : { ...model, variableNames, rowNames };
 }

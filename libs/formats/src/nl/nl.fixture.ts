@@ -48,5 +48,8 @@ export function binaryNlSample(isLittleEndian: boolean): Buffer {
     return Buffer.from(view.buffer);
   };
   const header = HEADER.replace('g', 'b').replace(' 0 0 0 1', ` 0 0 ${isLittleEndian ? 1 : 2} 1`);
-  return Buffer.concat([Buffer.from(header), ...RECORDS.flatMap(([key, ...items]) => [Buffer.from(key), ...items.map(packed)])]);
+  return Buffer.concat([
+    Buffer.from(header),
+    ...RECORDS.flatMap(([key, ...items]) => [Buffer.from(key), ...items.map(packed)]),
+  ]);
 }

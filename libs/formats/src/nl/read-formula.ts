@@ -42,7 +42,10 @@ function readOperator(scanner: Scanner): Pending {
   const op = OPERATIONS[code];
   if (op === undefined) {
     const name = REFUSED[code];
-    throw scanner.fault(`o${code}`, name ? `the operator ${quote(name)} (o${code}) is not supported` : `unknown operator o${code}`);
+    throw scanner.fault(
+      `o${code}`,
+      name ? `the operator ${quote(name)} (o${code}) is not supported` : `unknown operator o${code}`,
+    );
   }
   const operands = LISTS.includes(code) ? scanner.integer('a number of operands') : hasTwoOperands(op) ? 2 : 1;
   if (operands < 1) throw scanner.fault(String(operands), `the operator o${code} needs at least one operand`);
@@ -67,7 +70,8 @@ export function readFormula(scanner: Scanner, pushVariable: (formula: Formula) =
 
     for (let top = pending.at(-1); top; top = pending.at(-1)) {
       if (++top.seen > 1 || !hasTwoOperands(top.op)) formula.apply(top.op);
-      if (formula.isNeverDefined()) throw scanner.fault(`o${top.code}`, `the operator o${top.code} has no finite value here`);
+      if (formula.isNeverDefined())
+        throw scanner.fault(`o${top.code}`, `the operator o${top.code} has no finite value here`);
       if (top.seen < top.operands) break;
       if (top.code === LESS) formula.pushConstant(0).apply(Op.Max);
       pending.pop();

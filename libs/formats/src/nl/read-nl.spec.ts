@@ -35,7 +35,9 @@ test.each([
   ['C1\n', 'F0 1 -1 kappa\nC1\n', /the imported function "kappa"/],
   ['C1\n', 'C0\n', /"C0" stands twice/],
   ['v1\n', 'v9\n', /v9 is not defined/],
-])('refuses %j written as %j', (from, to, message) => expect(read(NL_SAMPLE.replace(from, to))).rejects.toThrow(message));
+])('refuses %j written as %j', (from, to, message) =>
+  expect(read(NL_SAMPLE.replace(from, to))).rejects.toThrow(message),
+);
 
 test('refuses a file that is cut at any line, or a binary one at any byte', async () => {
   const [lines, binary] = [NL_SAMPLE.split(/(?<=\n)/), binaryNlSample(true)];

@@ -104,7 +104,11 @@ class Segments {
   private ownerOf(key: 'C' | 'O' | 'J' | 'G'): number {
     const { header, scanner } = this;
     const isRow = key === 'C' || key === 'J';
-    const owner = indexBelow(scanner, isRow ? header.rows : header.objectives, `the number of ${isRow ? 'a row' : 'an objective'}`);
+    const owner = indexBelow(
+      scanner,
+      isRow ? header.rows : header.objectives,
+      `the number of ${isRow ? 'a row' : 'an objective'}`,
+    );
     this.note(key + owner);
     return owner;
   }
@@ -124,7 +128,11 @@ class Segments {
     const definition = this.defined.get(j);
     if (!definition) throw this.scanner.fault(`v${j}`, `the variable v${j} is not defined before it is used`);
     this.copiedNodes += definition.op.length;
-    checkLimit('nonzeros', NONZEROS_PER_NODE * this.copiedNodes, `${this.file}, with its defined variables written out`);
+    checkLimit(
+      'nonzeros',
+      NONZEROS_PER_NODE * this.copiedNodes,
+      `${this.file}, with its defined variables written out`,
+    );
     formula.pushCopy(definition, definition.root);
   }
 
@@ -165,7 +173,8 @@ class Segments {
       const kind = scanner.key();
       if (kind === '') throw scanner.fault('', cutShort(`the bounds of ${quote(name)}`));
       if (kind === '5') throw scanner.fault(kind, `complementarity constraints (${quote(name)}) are not supported`);
-      if (!'01234'.includes(kind)) throw scanner.fault(kind, `expected a kind of bound from 0 to 4, but found ${quote(kind)}`);
+      if (!'01234'.includes(kind))
+        throw scanner.fault(kind, `expected a kind of bound from 0 to 4, but found ${quote(kind)}`);
       if ('024'.includes(kind)) lower[k] = asBound(scanner.real('a bound'));
       if ('01'.includes(kind)) upper[k] = asBound(scanner.real('a bound'));
       if (kind === '4') upper[k] = lower[k];
@@ -197,7 +206,8 @@ class Segments {
     for (const [set, members] of sets) {
       draft.logic.openSet(undefined, set > 0 ? 1 : 2);
       // A suffix leaves its zeros out.
-      for (const j of members) draft.logic.addMember(j, weights && (weights.get(j) ?? 0), (cause) => scanner.fault('ref', cause));
+      for (const j of members)
+        draft.logic.addMember(j, weights && (weights.get(j) ?? 0), (cause) => scanner.fault('ref', cause));
     }
   }
 
@@ -236,7 +246,8 @@ export class NlReader implements FormatReader {
     checkLimit('variables', header.variables, file);
     checkLimit('rows', header.rows, file);
     // Each variable and row takes at least a byte, so a false header cannot make a small file costly.
-    if (header.variables + header.rows > bytes.length) throw text.fault('', cutShort('the bounds that its header promises'));
+    if (header.variables + header.rows > bytes.length)
+      throw text.fault('', cutShort('the bounds that its header promises'));
     const body = header.isBinary ? new BinaryScanner(file, bytes, text.at + 1, header.isLittleEndian) : text;
     return new Segments(file, header, body).read();
   }

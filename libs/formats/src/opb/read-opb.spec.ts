@@ -28,7 +28,8 @@ min: +2 x1 -3 x2 ~x3 +5 x1 x2 ~x4 +7 x1 ~x1 +1 x3 x3 ;
 });
 
 test('charges each soft constraint that is broken, and keeps the cost below the top', async () => {
-  const text = 'soft: 6 ;\n[2] +1 x1 >= 1 ;\n[3] +2 x1 -1 ~x2 +1 x3 = 1 ;\n[4] +1 x2 x3 <= 0 ;\n+1 x1 +1 x2 +1 x3 >= 1 ;';
+  const text =
+    'soft: 6 ;\n[2] +1 x1 >= 1 ;\n[3] +2 x1 -1 ~x2 +1 x3 = 1 ;\n[4] +1 x2 x3 <= 0 ;\n+1 x1 +1 x2 +1 x3 >= 1 ;';
   expect(await costs(text, 3, 'model.wbo')).toEqual(
     table(3, (a, b, c) => {
       const cost = 2 * (1 - a) + 3 * Number(2 * a - (1 - b) + c !== 1) + 4 * b * c;

@@ -7,7 +7,8 @@ import { cutShort, quote, ReadError } from '../read-error';
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const LITERAL = /^~?[\p{L}_]/u;
 const RELATION = /^(?:[<>]?=|[≤≥])$/;
-const TOKEN = /(?:min|max|soft)\s*:|[<>=!]+|[;[\]≤≥*]|[+-]?\s*[\d.]+(?:e[+-]?\d+)?(?![^\s;\]*~x])|~?[^\s;<>=!≤≥*+~-]+|\S/giu;
+const TOKEN =
+  /(?:min|max|soft)\s*:|[<>=!]+|[;[\]≤≥*]|[+-]?\s*[\d.]+(?:e[+-]?\d+)?(?![^\s;\]*~x])|~?[^\s;<>=!≤≥*+~-]+|\S/giu;
 /** From this side on, a row's relative tolerance could forgive a whole unit. */
 const LARGE_SIDE = 1e5;
 
@@ -52,10 +53,15 @@ export class OpbReader implements FormatReader {
 
   finish(): Model {
     const { draft, constraints, promisedConstraints } = this;
-    const missing = this.tokens.length > 0 ? 'the ";" of its last statement' : !this.goal && constraints === 0 && 'its first statement';
+    const missing =
+      this.tokens.length > 0
+        ? 'the ";" of its last statement'
+        : !this.goal && constraints === 0 && 'its first statement';
     if (missing) throw new ReadError(this.file, this.line, '', cutShort(missing));
     if (constraints < promisedConstraints) {
-      draft.warnings.add(`The file promises ${promisedConstraints} constraints but holds ${constraints}; it may have been cut short`);
+      draft.warnings.add(
+        `The file promises ${promisedConstraints} constraints but holds ${constraints}; it may have been cut short`,
+      );
     }
     if (this.top < Infinity) this.addRow('top', this.softTerms, -Infinity, Math.ceil(this.top) - 1);
     return draft.finish();
@@ -148,7 +154,10 @@ export class OpbReader implements FormatReader {
         literals.add(word.startsWith('~') ? ~this.variable(word.slice(1)) : this.variable(word));
       } while (LITERAL.test(this.word));
       // x·x is x, and x·~x is 0.
-      terms.push({ coefficient: [...literals].some((j) => literals.has(~j)) ? 0 : coefficient, literals: [...literals] });
+      terms.push({
+        coefficient: [...literals].some((j) => literals.has(~j)) ? 0 : coefficient,
+        literals: [...literals],
+      });
     }
     return terms;
   }

@@ -106,7 +106,7 @@ export class Ranges {
         this.set(k, Math.sqrt(Math.max(a, 0)), Math.sqrt(b));
         return a < 0 ? Regularity.Closed : a === 0 ? Regularity.Continuous : Regularity.Smooth;
       case Op.Exp:
-        return this.set(k, Math.exp(a), Math.exp(b));
+        return Math.exp(a) === Infinity ? Regularity.Nowhere : this.set(k, Math.exp(a), Math.exp(b));
       case Op.Log:
         if (b <= 0) return Regularity.Nowhere;
         this.set(k, Math.log(Math.max(a, 0)), Math.log(b));

@@ -30,7 +30,8 @@ function addDomainRows(builder: ProblemBuilder, { expressions, lower, upper }: P
   weight.forEach((_, term) => ranges.enclose(term, lower, upper));
   for (let k = 1; k < op.length; k++) {
     const [from, to] = elementaryOf(op[k])?.domain ?? [-Infinity, Infinity];
-    if (ranges.low[k - 1] < from || ranges.high[k - 1] > to) builder.addTerm(builder.addRow(from, to), 1, expressions, k - 1);
+    if (ranges.low[k - 1] < from || ranges.high[k - 1] > to)
+      builder.addTerm(builder.addRow(from, to), 1, expressions, k - 1);
     if (!needsNonnegative(op[k], constant[k])) continue;
     const isOpenEdge = op[k] === Op.Log && op[k - 1] !== Op.Variable && ranges.low[k - 1] === 0;
     if (ranges.low[k - 1] < 0 || isOpenEdge) builder.addTerm(builder.addRow(0), 1, expressions, k - 1);

@@ -1,4 +1,15 @@
-import { clamp, elementaryOf, entryCount, objectiveValue, Op, raised, rangeAboutZero, Regularity, rowActivity, times } from '@nint/model';
+import {
+  clamp,
+  elementaryOf,
+  entryCount,
+  objectiveValue,
+  Op,
+  raised,
+  rangeAboutZero,
+  Regularity,
+  rowActivity,
+  times,
+} from '@nint/model';
 import type { Contractor } from '@nint/numerics';
 
 /** A bound on the relative rounding error of the sums here. */
