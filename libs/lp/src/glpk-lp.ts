@@ -41,6 +41,7 @@ export class GlpkLp implements LinearProgram {
   private lostSpan = 0;
   private optimum: Float64Array;
   private reduced: Float64Array;
+  private multipliers: Float64Array;
 
   constructor(
     private readonly glpk: Glpk,
@@ -50,6 +51,7 @@ export class GlpkLp implements LinearProgram {
     this.current = copyVectors(problem);
     this.rowScale = rowScales(problem);
     this.names = Array.from({ length: Math.max(problem.variableCount, problem.rowCount) }, (_, k) => String(k));
+    this.multipliers = new Float64Array(problem.rowCount);
     this.optimum = this.reduced = new Float64Array(problem.variableCount);
   }
 
@@ -88,6 +90,14 @@ export class GlpkLp implements LinearProgram {
 
   reducedCosts(): Float64Array {
     return this.reduced.slice();
+  }
+
+  duals(): Float64Array {
+    return this.multipliers.slice();
+  }
+
+  farkasRay(): null {
+    return null;
   }
 
   dispose(): void {
@@ -154,6 +164,7 @@ export class GlpkLp implements LinearProgram {
     }
     this.optimum = point;
     this.reduced = reduced;
+    this.multipliers = this.rowScale.map((scale, i) => scale * dual[i]);
     return 'optimal';
   }
 }

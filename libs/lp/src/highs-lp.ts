@@ -1,4 +1,11 @@
-import { entryCount, type LinearProgram, type LpStatus, type Problem, type SparseMatrix } from '@nint/model';
+import {
+  entryCount,
+  largestMagnitude,
+  type LinearProgram,
+  type LpStatus,
+  type Problem,
+  type SparseMatrix,
+} from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import type { Basis, Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
 import { iterationsOf, NO_ITERATION_LIMIT, simplexIterationCost, toHighsModel } from './highs-runtime';
@@ -18,6 +25,7 @@ export class HighsLp implements LinearProgram {
   private model: Model | null = null;
   private readonly current: LpVectors;
   private readonly options = new Map<string, OptionValue>();
+  private readonly wantedOptions: Record<string, OptionValue> = {};
   private readonly changed: Int32Array;
   private readonly firstValues: Float64Array;
   private readonly secondValues: Float64Array;
@@ -26,7 +34,7 @@ export class HighsLp implements LinearProgram {
   private onlyCostsChanged = false;
   private iterationsSinceOptimum = 0;
   private hasGoodBasis = false;
-  private solution: Pick<Solution, 'colValue' | 'colDual'>;
+  private solution: Pick<Solution, 'colValue' | 'colDual' | 'rowDual'>;
 
   constructor(
     private readonly highs: Highs,
@@ -40,7 +48,7 @@ export class HighsLp implements LinearProgram {
     this.firstValues = new Float64Array(longest);
     this.secondValues = new Float64Array(longest);
     const zeros = new Float64Array(problem.variableCount);
-    this.solution = { colValue: zeros, colDual: zeros };
+    this.solution = { colValue: zeros, colDual: zeros, rowDual: new Float64Array(problem.rowCount) };
   }
 
   setCosts(cost: Float64Array): void {
@@ -79,6 +87,34 @@ export class HighsLp implements LinearProgram {
     return this.solution.colDual.slice();
   }
 
+  duals(): Float64Array {
+    return this.solution.rowDual.slice();
+  }
+
+  farkasRay(): Float64Array | null {
+    return this.ask((model) => model.getDualRay()?.values);
+  }
+
+  /** After `unbounded`, a direction that may prove it. */
+  primalRay(): Float64Array | null {
+    return this.ask((model) => model.getPrimalRay()?.values);
+  }
+
+  /** One step of iterative refinement: the change of the duals that would cancel the basic variables' reduced costs. */
+  dualCorrection(reducedCosts: Float64Array): Float64Array | null {
+    return this.ask((model) => {
+      const residual = Float64Array.from(model.getBasicVariables(), (j) => (j < 0 ? 0 : reducedCosts[j]));
+      // HiGHS takes small numbers for zero.
+      const size = largestMagnitude(residual) || 1;
+      return model.getBasisTransposeSolve(residual.map((r) => r / size)).values.map((step) => step * size);
+    });
+  }
+
+  /** Holds from the next solve on, and for the loading of the model if that is the first. */
+  setOptions(options: Readonly<Record<string, OptionValue>>): void {
+    Object.assign(this.wantedOptions, options);
+  }
+
   dispose(): void {
     const model = this.model;
     this.model = null;
@@ -88,6 +124,15 @@ export class HighsLp implements LinearProgram {
       model?.dispose();
     } catch {
       // An instance that has aborted cannot free its memory.
+    }
+  }
+
+  private ask(question: (model: Model) => Float64Array | undefined): Float64Array | null {
+    try {
+      return (this.model && question(this.model)) ?? null;
+    } catch {
+      // HiGHS refuses where it has no factorised basis.
+      return null;
     }
   }
 
@@ -132,7 +177,7 @@ export class HighsLp implements LinearProgram {
   private open(): Model {
     const model = (this.model = this.highs.createModel());
     // Presolve made no first solve faster and some six times slower, and a run stopped under it leaves no basis.
-    model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
+    model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex', ...this.wantedOptions });
     model.passModel(toHighsModel({ ...this.problem, ...this.current }));
     return model;
   }
@@ -191,6 +236,7 @@ export class HighsLp implements LinearProgram {
       model.zeroAllClocks();
       this.setOption(model, 'time_limit', Math.min(span, Number.MAX_VALUE));
     }
+    for (const name in this.wantedOptions) this.setOption(model, name, this.wantedOptions[name]);
     const method = this.onlyCostsChanged ? this.choice.next() : DUAL_SIMPLEX;
     this.setOption(model, 'simplex_strategy', method);
     clock.spend(RUN_COST + RUN_COST_PER_ENTRY * entryCount(problem));

@@ -1,7 +1,8 @@
-import { entryCount, largestMagnitude, type Problem } from '@nint/model';
+import { entryCount, type Problem } from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import type { Highs, HighsCallbackMap, OptionValue } from 'highs';
 import { simplexIterationCost, toHighsModel } from './highs-runtime';
+import { isInSafeRange, magnitudeRange } from './safe-range';
 
 /** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
 const START_COST = 2e6;
@@ -18,27 +19,41 @@ export interface MipRun {
   /** A solution to begin from, or to take over on the way; null if there is none that is new. */
   nextStart(): Float64Array | null;
   onSolution(x: Float64Array): void;
-  /** Called often, with the proved bound. Returns false to stop. */
+  /** Called often, with the proved bound, which is −∞ outside the safe range. Returns false to stop. */
   goOn(bound: number): boolean;
 }
 
-/** HiGHS's tolerances on the objective are absolute, so tiny costs are scaled up, by a power of two. */
-function objectiveFactor({ cost }: Problem): number {
-  const largest = largestMagnitude(cost);
-  return largest > 0 && largest < 1 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
+export interface MipResult {
+  readonly status: MipStatus;
+  /** +∞ where the problem is proved infeasible, and −∞ where nothing is proved. */
+  readonly bound: number;
+  /** False outside the safe range, or if HiGHS changed the model as it took it. The status is then only a hint. */
+  readonly isBelieved: boolean;
+}
+
+/** The least cost that stands clear of HiGHS's absolute tolerances, and the largest whose rounding stays below them. */
+const CLEAR_COSTS = { least: 1e-2, most: 1e7 };
+
+/** A power of two that brings the costs between those, and the largest to 1 at least. */
+export function objectiveFactor({ cost }: Problem): number {
+  const { least, most } = magnitudeRange(cost);
+  if (most === 0) return 1;
+  const factor = Math.min(Math.max(1, 1 / most, CLEAR_COSTS.least / least), CLEAR_COSTS.most / most);
+  return 2 ** Math.ceil(Math.log2(factor));
 }
 
 /** Runs branch-and-cut on a linear problem that has integers. It blocks, but for its calls of `run`. */
-export function runMip(
-  highs: Highs,
-  problem: Problem,
-  clock: Clock,
-  run: MipRun,
-): { status: MipStatus; bound: number } {
+export function runMip(highs: Highs, problem: Problem, clock: Clock, run: MipRun): MipResult {
   const { callbackType, modelStatus: codes } = highs.constants;
   const factor = objectiveFactor(problem);
   const iterationCost = ITERATION_FACTOR * simplexIterationCost(problem);
   let iterations = 0;
+  let isBelieved = isInSafeRange(problem);
+  const end = (status: MipStatus, bound = -Infinity): MipResult => ({
+    status,
+    bound: isBelieved ? bound : -Infinity,
+    isBelieved,
+  });
   const callbacks: HighsCallbackMap = {
     [callbackType.mipImprovingSolution]: ({ data }) => {
       if (data.mip_solution) run.onSolution(data.mip_solution);
@@ -51,7 +66,8 @@ export function runMip(
       const total = Math.max(iterations, Number(event.data.mip_total_lp_iterations ?? 0));
       clock.spend(CALLBACK_COST + (total - iterations) * iterationCost);
       iterations = total;
-      if (!run.goOn((event.data.mip_dual_bound ?? -Infinity) / factor)) event.interrupt();
+      const bound = isBelieved ? (event.data.mip_dual_bound ?? -Infinity) / factor : -Infinity;
+      if (!run.goOn(bound)) event.interrupt();
     },
   };
 
@@ -60,7 +76,8 @@ export function runMip(
   try {
     model.options.set({ output_flag: false, ...run.options });
     const scaled = { ...problem, offset: factor * problem.offset, cost: problem.cost.map((c) => factor * c) };
-    model.passModel({ ...toHighsModel(scaled), integrality: Int32Array.from(problem.integer) });
+    const { warnings } = model.passModel({ ...toHighsModel(scaled), integrality: Int32Array.from(problem.integer) });
+    if (warnings.length > 0) isBelieved = false;
     const start = run.nextStart();
     if (start) model.setSolution({ colValue: start });
     const { modelStatus } = model.run(callbacks);
@@ -68,19 +85,18 @@ export function runMip(
     switch (modelStatus) {
       case codes.optimal:
         run.onSolution(model.getSolution().colValue);
-        return { status: 'closed', bound };
+        return end('closed', bound);
       case codes.infeasible:
-        return { status: 'infeasible', bound: Infinity };
+        return end('infeasible', Infinity);
       case codes.unbounded:
       case codes.unboundedOrInfeasible:
-        return { status: 'open', bound: -Infinity };
+        return end('open');
       default:
-        return { status: 'stopped', bound: -Infinity };
+        return end('stopped');
     }
   } catch (error) {
     // An error of HiGHS ends this run alone. One from a callback is the caller's own.
-    if (error instanceof highs.errors.HighsError || error instanceof WebAssembly.RuntimeError)
-      return { status: 'failed', bound: -Infinity };
+    if (error instanceof highs.errors.HighsError || error instanceof WebAssembly.RuntimeError) return end('failed');
     throw error;
   } finally {
     model.dispose();

@@ -61,3 +61,54 @@ export class CompensatedSum {
     return this.high - value + this.low;
   }
 }
+
+/** The most by which a double can differ from the decimal that it was read from. */
+export function readingError(value: number): number {
+  return isExactlyRead(value) ? 0 : UNIT_ROUNDOFF * Math.abs(value);
+}
+
+/** Surely below a value that a few roundings have moved. */
+export function roundedDown(value: number): number {
+  return Number.isFinite(value) ? value - 4 * UNIT_ROUNDOFF * Math.abs(value) : value;
+}
+
+export function roundedUpward(value: number): number {
+  return -roundedDown(-value);
+}
+
+/** A sum with a rigorous bound on its error, which stays zero for as long as nothing is rounded. */
+export class EnclosedSum {
+  private sum = 0;
+  private error = 0;
+
+  reset(): this {
+    this.sum = this.error = 0;
+    return this;
+  }
+
+  /** Adds an exact factor times a number of the model. */
+  addMultiple(factor: number, datum: number): void {
+    const term = factor * datum;
+    this.error += Math.abs(productError(factor, datum)) + Math.abs(sumError(this.sum, term));
+    this.error += Math.abs(factor) * readingError(datum);
+    this.sum += term;
+  }
+
+  /** Adds the product of two numbers of the model. */
+  addProduct(a: number, b: number): void {
+    this.addMultiple(a, b);
+    this.error += readingError(a) * Math.abs(b);
+  }
+
+  widen(error: number): void {
+    this.error += error;
+  }
+
+  get least(): number {
+    return this.error === 0 ? this.sum : roundedDown(this.sum - 2 * this.error);
+  }
+
+  get most(): number {
+    return this.error === 0 ? this.sum : roundedUpward(this.sum + 2 * this.error);
+  }
+}

@@ -16,6 +16,7 @@ export * from './linear-program';
 export * from './logic';
 export * from './problem';
 export * from './problem-builder';
+export * from './proof';
 export * from './restrict';
 export * from './row-check';
 export * from './select-rows';

@@ -1,6 +1,6 @@
 import type { Problem } from './problem';
 
-/** `stopped`: the time ran out, and a further `solve` goes on from there. `failed`: numerical trouble. */
+/** An engine's status is no proof. `stopped`: the time ran out, and a further `solve` goes on from there. `failed`: numerical trouble. */
 export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'failed';
 
 /** The linear rows, costs and bounds of a problem, kept alive between solves. Integrality is ignored. */
@@ -14,6 +14,10 @@ export interface LinearProgram {
   point(): Float64Array;
   /** The reduced costs at the last optimal point, in a new array. */
   reducedCosts(): Float64Array;
+  /** The rows' multipliers at the last optimal point, in a new array: reduced costs are cost − Aᵀ·duals. */
+  duals(): Float64Array;
+  /** After `infeasible`, multipliers that may prove it, if the engine has any. */
+  farkasRay(): Float64Array | null;
   dispose(): void;
 }
 

@@ -1,7 +1,7 @@
 import { largestMagnitude, type Problem } from '@nint/model';
 import type { Random } from '@nint/numerics';
+import { equilibrate } from '../equilibrate';
 
-const SCALING_PASSES = 3;
 /** Costs are disturbed by about this share of the largest, so that ties do not stall the dual simplex. */
 const PERTURBATION = 2e-7;
 /** Stands in for a missing bound that the costs press on, and for any of an integer. */
@@ -18,27 +18,6 @@ export interface ScaledProgram {
   /** A variable, and the objective less its offset, are these multiples of their scaled values. */
   readonly unit: Float64Array;
   readonly costUnit: number;
-}
-
-/** Divides each row, and each continuous column, by the geometric mean of its entries. */
-function equilibrate({ rows, rowCount, variableCount, integer }: Problem): [Float64Array, Float64Array] {
-  const logs = rows.value.map((a) => Math.log(Math.abs(a)));
-  const rowLog = new Float64Array(rowCount);
-  let columnLog = new Float64Array(variableCount);
-  for (let pass = 0; pass < SCALING_PASSES; pass++) {
-    const [sum, count] = [new Float64Array(variableCount), new Float64Array(variableCount)];
-    for (let i = 0; i < rowCount; i++) {
-      const [from, to] = [rows.start[i], rows.start[i + 1]];
-      rowLog[i] = 0;
-      for (let k = from; k < to; k++) rowLog[i] += (logs[k] - columnLog[rows.index[k]]) / (to - from);
-      for (let k = from; k < to; k++) {
-        sum[rows.index[k]] += logs[k] - rowLog[i];
-        count[rows.index[k]]++;
-      }
-    }
-    columnLog = sum.map((total, j) => (integer[j] || count[j] === 0 ? 0 : total / count[j]));
-  }
-  return [rowLog.map(Math.exp), columnLog.map((log) => Math.exp(-log))];
 }
 
 export function scaledProgram(problem: Problem, random: Random): ScaledProgram {
