@@ -27,7 +27,7 @@ const nint = (...words: string[]): string =>
   execFileSync(process.execPath, [cli, ...words], { cwd: target, encoding: 'utf8' });
 
 /** Enough work for a solution; and so much that the solver is killed before it ends. */
-const WORK = { short: 0.1, long: 1.5 };
+const WORK = { short: 0.3, long: 1.5 };
 
 /** With these, the sample ward has a rule of every type. */
 const RARER_RULES: RuleDefinition[] = [
@@ -59,10 +59,9 @@ async function casesOf(): Promise<{ main: Record<string, Case>; more: Record<str
   const replan = { ...roster, rules, frozenBefore: 7, pinned: assignments.slice(-1), published: assignments };
   return {
     main: {
-      // Without branching, it is not proved at once.
-      depots: [{ file: example('depots.lp') }, { penaltyOnly: true }],
+      depots: [{ file: example('depots.lp') }],
       ward: [{ roster }],
-      plants: [{ file: example('plants.json') }, { penaltyOnly: true }],
+      plants: [{ file: example('plants.json') }],
     },
     more: {
       reactors: [{ file: example('reactors.json') }],
@@ -79,7 +78,7 @@ async function saveJobs(nats: NatsServer, parts: Record<Role, Part>, client: Cli
     Promise.all(
       Object.entries(cases).map(
         async ([name, [source, options]]) =>
-          (await client.submit(source, { ...options, workLimit, labels: { stage, name } })).id,
+          (await client.submit(source, { workLimit, ...options, labels: { stage, name } })).id,
       ),
     );
   const reach = (ids: string[], test: (event: JobEvent) => boolean): Promise<unknown> =>
@@ -88,7 +87,7 @@ async function saveJobs(nats: NatsServer, parts: Record<Role, Part>, client: Cli
   const { roster } = await library.readRoster(example('ward'));
   const impossible: Record<string, Case> = {
     'impossible-model': [{ name: 'no.lp', content: 'min\n x\nst\n a: x + y >= 3\n b: x + y <= 2\nend\n' }],
-    'impossible-ward': [{ roster: { ...roster, cover: [{ shift: 'N', least: 15 }] } }],
+    'impossible-ward': [{ roster: { ...roster, cover: [{ shift: 'N', least: 15 }] } }, { workLimit: 9 }],
   };
   const finished = await submit('finished', { ...main, ...more, ...impossible }, WORK.short);
   const answers = await Promise.all(
@@ -96,7 +95,9 @@ async function saveJobs(nats: NatsServer, parts: Record<Role, Part>, client: Cli
   );
   writeFileSync(join(target, 'answers.json.gz'), gzipSync(JSON.stringify(Object.fromEntries(answers))));
 
-  await reach(await submit('half-run', main, WORK.long), ({ type }) => type === 'incumbent');
+  // Without branching, none of these is proved before the solver is killed.
+  const slow = Object.entries(main).map(([name, [source]]) => [name, [source, { penaltyOnly: true }]]);
+  await reach(await submit('half-run', Object.fromEntries(slow), WORK.long), ({ type }) => type === 'incumbent');
   await parts.solver.stop('SIGKILL');
   await reach(await submit('planned', { ...main, ...more }, WORK.short), ({ type }) => type === 'planned');
   await parts.strategy.stop();
