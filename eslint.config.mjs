@@ -20,6 +20,7 @@ const CORE = [
   'problems-common',
   'problems-column-generation',
   'problems-model',
+  'problems-schedule',
   'problems-roster',
   'problems-commitment',
   'problems-kinds',
@@ -75,8 +76,6 @@ export default defineConfig(
       '@nint/e2e',
       '@nint/client',
       '@nint/formats',
-      '@nint/problems/kinds',
-      '@nint/problems/kinds/testing',
     ]),
   },
   // `nint serve` is the one place that may import the applications.

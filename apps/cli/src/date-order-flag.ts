@@ -1,4 +1,4 @@
-import { schedulingLibrary } from '@nint/runtime';
+import { rosterLibrary } from '@nint/problems/kinds';
 import { type Command, Option } from 'commander';
 
 /** It belongs to the program, so every command that reads a roster takes it. */
@@ -9,6 +9,6 @@ export function addDateOrderFlag(program: Command): void {
   ]);
   program.addOption(flag).hook('preAction', () => {
     const { dateOrder } = program.opts<{ dateOrder?: 'dmy' | 'mdy' }>();
-    if (dateOrder) schedulingLibrary().setProcessDateOrder(dateOrder);
+    if (dateOrder) rosterLibrary().setProcessDateOrder(dateOrder);
   });
 }

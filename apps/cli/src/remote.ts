@@ -1,13 +1,6 @@
 import { type Client, connect, type ProblemSource } from '@nint/client';
-import {
-  DEFAULT_TIME_LIMIT,
-  isFolder,
-  kindOfFile,
-  type Progress,
-  type Result,
-  schedulingLibrary,
-  type SolveOptions,
-} from '@nint/runtime';
+import { type KindName, portableOf } from '@nint/problems/kinds';
+import { DEFAULT_TIME_LIMIT, type Progress, type Result, type SolveOptions } from '@nint/runtime';
 import { clientOptionsOf, type Remote } from './access-flags';
 import { warn } from './text';
 
@@ -25,13 +18,15 @@ export async function withClient<T>(remote: Remote, use: (client: Client) => Pro
   }
 }
 
-/** Neither a folder nor --date-order can be sent, so such a roster is read here, where its warnings are shown too. */
+export function jsonSource(kind: KindName, json: unknown): ProblemSource {
+  return { [kind]: json } as ProblemSource;
+}
+
+/** What a server cannot read as it is, such as a folder, is read here, where its warnings are shown too. */
 export async function sendable(file: string): Promise<ProblemSource> {
-  if ((await kindOfFile(file)) !== 'roster') return { file };
-  if (!(await isFolder(file)) && !schedulingLibrary().processDateOrder()) return { file };
-  const { definition, warnings } = await schedulingLibrary().readRoster(file);
-  warnings.forEach(warn);
-  return { roster: definition };
+  const portable = await portableOf(file);
+  portable?.warnings.forEach(warn);
+  return portable ? jsonSource(portable.kind, portable.json) : { file };
 }
 
 /** Solves on a server, with the time limit and all times counted from the start of this process, as in a local solve. */

@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs';
 import { labelOf, readBytes, STANDARD_INPUT } from '@nint/formats';
+import { kindOfFile, parseProblem, signatureOf } from '@nint/problems/kinds';
 import {
   type Decoder,
-  kindOfFile,
   type ModelSource,
   parseExport,
-  parseProblem,
   parseSamples,
   roundSamples,
   type Settings,
@@ -15,11 +14,11 @@ import { stopSignal } from './stop-signal';
 
 /** An export; or else where the problem is to be had. A pipe cannot be read twice, so its problem is read here. */
 export async function readSource(file: string): Promise<Decoder | ModelSource> {
-  if ((await kindOfFile(file)) !== 'model') return { file };
+  if (signatureOf(await kindOfFile(file)).solutionForm !== 'values') return { file };
   const content = await readBytes(file);
   const decoder = await parseExport(content, labelOf(file));
   const isKept = file === STANDARD_INPUT || statSync(file).isFile();
-  return decoder ?? (isKept ? { file } : { model: await parseProblem(content, file) });
+  return decoder ?? (isKept ? { file } : { instance: await parseProblem(content, file) });
 }
 
 export async function sampleRun(decoder: Decoder, file: string, settings: Partial<Settings>): Promise<Run> {

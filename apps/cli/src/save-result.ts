@@ -1,7 +1,8 @@
 import { basename, extname, resolve } from 'node:path';
-import { solText } from '@nint/formats';
+import { isFolder, solText } from '@nint/formats';
 import { InputError } from '@nint/model';
-import { isFolder, kindOfFile, type Result, schedulingLibrary } from '@nint/runtime';
+import { kindNamed, kindOfFile, signatureOf } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import type { OutputFlags } from './flags';
 import { checkWritable, saveWhole } from './output-file';
 import { reportLibrary } from './report-library';
@@ -24,21 +25,14 @@ export async function checkSavable({ output, report }: OutputFlags, problemFile:
   if (report !== undefined && resolve(report) === resolve(output))
     throw new InputError(`${output}: --output and --report need a file each`);
   if (problemFile === null) return;
-  if (formatOf(output) === 'calendar' && (await kindOfFile(problemFile)) !== 'roster')
-    throw new InputError(`${output}: only a roster can be written as a calendar`);
-  if (formatOf(output) === 'sol' && (await kindOfFile(problemFile)) !== 'model') throw noValues(output);
-  if ((await isFolder(problemFile)) && isInputTable(output, problemFile))
-    throw new InputError(`${output}: cannot be written: it is one of the roster's own tables`);
-}
-
-/** `published.csv` is the one table that a result is meant to become. */
-function isInputTable(path: string, folder: string): boolean {
-  return (
-    resolve(folder, basename(path)) === resolve(path) &&
-    schedulingLibrary().SHEET_NAMES.some(
-      (table) => table !== 'published' && basename(path).toLowerCase() === `${table}.csv`,
-    )
-  );
+  const [format, inFolder] = [formatOf(output), await isFolder(problemFile)];
+  if (!inFolder && (format === 'json' || format === 'csv')) return;
+  const kind = await kindOfFile(problemFile);
+  if (format === 'calendar') reportLibrary().checkHasCalendar(kind, output);
+  if (format === 'sol' && signatureOf(kind).solutionForm !== 'values') throw noValues(output);
+  const name = basename(output);
+  if (inFolder && resolve(problemFile, name) === resolve(output) && kindNamed(kind).isInputFile?.(name))
+    throw new InputError(`${output}: cannot be written: it is one of the problem's own tables`);
 }
 
 function contentOf(result: Result, path: string, { layout }: OutputFlags): string | null {

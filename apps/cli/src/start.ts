@@ -1,5 +1,5 @@
-import { readPoint } from '@nint/formats';
-import { kindOfFile, readProblem, schedulingLibrary, schedulingOf, type SolveOptions } from '@nint/runtime';
+import { kindNamed, kindOfFile, readProblem } from '@nint/problems/kinds';
+import type { SolveOptions } from '@nint/runtime';
 import { warn } from './text';
 
 /** Reads an earlier solution, or a relaxed point, in the form that the problem takes: values or a schedule. */
@@ -8,11 +8,8 @@ export async function readStart(
   file: string | undefined,
 ): Promise<Pick<SolveOptions, 'start' | 'startSchedule'>> {
   if (file === undefined) return {};
-  const scheduling =
-    (await kindOfFile(problemFile)) === 'model' ? null : schedulingOf((await readProblem(problemFile)).problem);
-  if (!scheduling) return { start: await readPoint(file) };
-  const { readSchedule, readScheduleFile } = schedulingLibrary();
-  const { check, warnings } = readSchedule(scheduling, await readScheduleFile(file), 'relaxed');
+  const kind = kindNamed(await kindOfFile(problemFile));
+  const { warnings, ...start } = await kind.readStart(file, () => readProblem(problemFile));
   warnings.forEach(warn);
-  return { startSchedule: check().explanation.schedule };
+  return start;
 }

@@ -4,5 +4,5 @@ export * from './job';
 export * from './model';
 export * from './options';
 export * from './result';
-export * from './scheduling';
+export { problemFromWire, scheduleFromWire, scheduleToWire } from './kinds';
 export * as wire from './wire';

@@ -1,6 +1,6 @@
 import type { SolveOptions } from '@nint/runtime';
 import { enumOf, optionalWordOf } from './enums';
-import { scheduleFromWire, scheduleToWire } from './scheduling';
+import { scheduleFromWire, scheduleToWire } from './kinds';
 import * as wire from './wire';
 
 /** The options of a solve that are data, and so can travel. */

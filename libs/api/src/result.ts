@@ -2,7 +2,7 @@ import type { Strategy } from '@nint/problems/model';
 import { type Result, RESULT_FORMAT_VERSION } from '@nint/runtime';
 import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
 import { enumOf, wordOf } from './enums';
-import { explanationFromWire, explanationToWire } from './scheduling';
+import { explanationFromWire, explanationToWire } from './kinds';
 import * as wire from './wire';
 
 type Bounds = Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'>;
@@ -37,6 +37,7 @@ export function strategyFromWire(strategy: wire.Strategy): Strategy {
 
 export function resultToWire(result: Result): wire.Result {
   return {
+    ...explanationToWire(result),
     status: enumOf(wire.ResultStatus, result.status),
     stoppedBy: enumOf(wire.StopCause, result.stoppedBy),
     ...figuresToWire(result),
@@ -46,7 +47,6 @@ export function resultToWire(result: Result): wire.Result {
     incumbents: [...result.incumbents],
     bounds: [...result.bounds],
     warnings: [...result.warnings],
-    ...explanationToWire(result),
     diagnosis: result.diagnosis && diagnosisToWire(result.diagnosis),
     abridged: false,
   };

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import type { Problem } from '@nint/model';
 import { type Admission, Door } from './admission';
 import type { Broker } from './broker/broker';
 import { EventLog } from './event-log';
@@ -17,6 +16,7 @@ import {
   lastSequence,
   type Names,
   type Point,
+  type StoredProblem,
   type TaskRecord,
   ticketKey,
 } from './record';
@@ -33,7 +33,7 @@ export interface Submission {
   readonly idempotencyKey: string;
   readonly terms: JobTerms;
   readonly warnings: string[];
-  readonly problem: Packed<Problem>;
+  readonly problem: Packed<StoredProblem>;
   readonly names: Packed<Names>;
   readonly start: Packed<Point> | null;
   /** What reading has used of the time limit. */

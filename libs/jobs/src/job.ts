@@ -1,6 +1,6 @@
 // A job as its owner sees it.
 import type { Sense } from '@nint/model';
-import type { Strategy } from '@nint/problems/model';
+import type { KindName, Strategy } from '@nint/problems/kinds';
 import type { IncumbentEntry, Result, TraceEntry } from '@nint/runtime';
 
 export const JOB_STATES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
@@ -16,7 +16,7 @@ export type Figures = Pick<Result, 'seconds' | 'objective' | 'bound' | 'gap'>;
 
 export interface ModelSummary {
   readonly name: string;
-  readonly kind: 'model' | 'roster' | 'commitment';
+  readonly kind: KindName;
   readonly sense: Sense;
   readonly variables: number;
   readonly integers: number;

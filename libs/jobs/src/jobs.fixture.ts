@@ -17,7 +17,7 @@ export function submissionOf(idempotencyKey = '', changes: Partial<JobTerms> = {
     idempotencyKey,
     terms: termsOf(changes),
     warnings: [],
-    problem: pack(new ProblemBuilder().build()),
+    problem: pack({ kind: 'model', problem: new ProblemBuilder().build() } as const),
     names: pack({
       name: 'too long for the record'.padEnd(LARGEST_INLINE),
       sense: 'min',

@@ -1,6 +1,5 @@
 // A job as it is stored. All that may change is in this one record, so that each change is one compare-and-set.
-import type { Model, Problem } from '@nint/model';
-import type { Strategy } from '@nint/problems/model';
+import type { KindName, Strategy } from '@nint/problems/kinds';
 import {
   figuresOf,
   type Findings,
@@ -27,8 +26,24 @@ export interface Candidate extends Point {
   readonly seconds: number;
 }
 
-/** The part of a model that only planning and the result need. */
-export type Names = Omit<Model, 'problem'>;
+/** The part of a problem that only planning and the result need. A plain model has the names. */
+export interface Names {
+  readonly name: string;
+  readonly sense: 'min' | 'max';
+  readonly warnings: readonly string[];
+  readonly variableNames?: readonly string[];
+  readonly rowNames?: readonly string[];
+}
+
+/** A problem in its kind's stored schema. */
+export type StoredProblem = { readonly kind: KindName; readonly problem: unknown } | ProblemOfVersion1;
+
+/** Version 1 stored a plain model's problem as it is, and any other inside a model with a variable for each number. */
+export interface ProblemOfVersion1 {
+  readonly scheduling?:
+    | { readonly kind: 'roster'; readonly roster: unknown }
+    | { readonly kind: 'commitment'; readonly commitment: unknown };
+}
 
 /** Only the build that made a plan reads it. Version 1 names no build. */
 export interface StoredPlan {
@@ -37,7 +52,7 @@ export interface StoredPlan {
 }
 
 export interface ModelObjects {
-  readonly problem: ObjectRef<Problem>;
+  readonly problem: ObjectRef<StoredProblem>;
   readonly names: ObjectRef<Names>;
   readonly start: ObjectRef<Point> | null;
 }

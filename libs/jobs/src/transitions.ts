@@ -209,7 +209,7 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
     const { bound } = figuresOfJob(job);
     if (bound !== null) addEvent(job, { type: 'bound', bound });
   }
-  if (report.findings && job.summary.kind === 'model') job.findings = latestFindings(job.findings, report.findings);
+  if (report.findings) job.findings = latestFindings(job.findings, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }
 

@@ -8,10 +8,19 @@ function shareArray(array: NumberArray): NumberArray {
   return copy;
 }
 
-/** A copy of plain data with every typed array in shared memory, so that a message to a thread copies none of them. */
+/**
+ * Plain data with every typed array in shared memory, so that a message to a thread copies none of them. A part that
+ * has no such array is not copied.
+ */
 export function share<T>(data: T): T {
   if (typeof data !== 'object' || data === null) return data;
   if (ArrayBuffer.isView(data)) return shareArray(data as unknown as NumberArray) as T;
-  if (Array.isArray(data)) return data.map(share) as T;
-  return Object.fromEntries(Object.entries(data).map(([key, part]) => [key, share(part)])) as T;
+  let copy = data;
+  for (const key in data) {
+    const part = share(data[key]);
+    if (Object.is(part, data[key])) continue;
+    if (copy === data) copy = (Array.isArray(data) ? [...data] : { ...data }) as typeof data;
+    copy[key] = part;
+  }
+  return copy;
 }

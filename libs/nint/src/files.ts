@@ -1,15 +1,16 @@
 import { type JsonModel, modelText, solText, type WrittenFormat } from '@nint/formats';
 import { InputError, type Model } from '@nint/model';
-import { plainModel, type Result } from '@nint/runtime';
+import { compiledModel } from '@nint/problems/kinds';
+import type { Result } from '@nint/runtime';
 import type { SchedulingProblem } from './scheduling';
-import { asModel } from './solve';
+import { asInstance } from './solve';
 
 /** A model, a roster or a commitment problem as the text of a file. The warnings tell what had to be renamed. */
 export function convert(
   model: Model | JsonModel | SchedulingProblem,
   format: WrittenFormat,
 ): { text: string; warnings: readonly string[] } {
-  return modelText(plainModel(asModel(model)), format);
+  return modelText(compiledModel(asInstance(model)), format);
 }
 
 /** A model's solution in the form that MIPLIB uses. */

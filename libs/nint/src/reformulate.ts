@@ -12,14 +12,14 @@ import {
   samplesOf,
   type SolveOptions,
 } from '@nint/runtime';
-import { asModel } from './solve';
+import { asInstance } from './solve';
 
 /** Exports a model for another solver, on a worker thread. The answer is plain data, to be saved as JSON. */
 export async function reformulate<Format extends ExportFormat = 'qubo'>(
   model: Model | JsonModel,
   options: ExportOptions & { readonly to?: Format } = {},
 ): Promise<Extract<Export, { format: Format }>> {
-  return JSON.parse((await runExport({ model: asModel(model) }, options)).json) as Extract<Export, { format: Format }>;
+  return JSON.parse((await runExport({ instance: asInstance(model) }, options)).json) as Extract<Export, { format: Format }>;
 }
 
 /** Decodes one or many samples of an export, repairs them, and gives the best solution that is verified. */

@@ -1,13 +1,7 @@
 import { type JsonModel, modelToJson } from '@nint/formats';
-import type {
-  CommitmentDefinition,
-  RosterDefinition,
-  RosterOptions,
-  Schedule,
-  ScheduleCheck,
-} from '@nint/problems/kinds';
+import { checkSchedule as checkInstance, type CommitmentDefinition, compiledModel, problemFromJson, type RosterDefinition, rosterLibrary, type RosterOptions, type Schedule, type ScheduleCheck } from '@nint/problems/kinds';
 import type * as Report from '@nint/report';
-import { type Result, schedulingLibrary } from '@nint/runtime';
+import type { Result } from '@nint/runtime';
 
 export type SchedulingProblem = RosterDefinition | CommitmentDefinition;
 
@@ -21,20 +15,18 @@ export async function readRoster(
   path: string,
   options?: RosterOptions,
 ): Promise<{ roster: RosterDefinition; warnings: readonly string[] }> {
-  const { definition, warnings } = await schedulingLibrary().readRoster(path, options);
+  const { definition, warnings } = await rosterLibrary().readRoster(path, options);
   return { roster: definition, warnings };
 }
 
 /** Scores and explains any schedule, legal or not. */
 export function checkSchedule(problem: SchedulingProblem, schedule: Schedule): ScheduleCheck {
-  const { readSchedule, schedulingFromJson, flatCheck } = schedulingLibrary();
-  return flatCheck(readSchedule(schedulingFromJson(problem).scheduling, { schedule }).check());
+  return checkInstance(problemFromJson(problem), schedule);
 }
 
 /** A plain linear model with the same least cost. */
 export function compile(problem: SchedulingProblem): JsonModel {
-  const { operationsOf, schedulingFromJson } = schedulingLibrary();
-  return modelToJson(operationsOf(schedulingFromJson(problem).scheduling).compile().model);
+  return modelToJson(compiledModel(problemFromJson(problem)));
 }
 
 /** A result as one HTML page that needs no network. */

@@ -1,10 +1,10 @@
 import type { JsonModel } from '@nint/formats';
 import { InputError, type Model, withLimits } from '@nint/model';
+import { type Instance, instanceOfModel, modelWithValues, problemFromJson } from '@nint/problems/kinds';
 import {
   type CheckResult,
   checkValues,
   expectedOf,
-  problemFromJson,
   type Result,
   runEmbedded,
   type SolveOptions,
@@ -12,10 +12,10 @@ import {
 } from '@nint/runtime';
 import type { SchedulingProblem } from './scheduling';
 
-export function asModel(model: Model | JsonModel | SchedulingProblem): Model {
+export function asInstance(model: Model | JsonModel | SchedulingProblem): Instance {
   if (typeof model === 'string')
     throw new InputError('expected a model, not a string; for a file, use solveFile or readModel');
-  return typeof model === 'object' && model !== null && 'problem' in model ? model : problemFromJson(model);
+  return typeof model === 'object' && model !== null && 'problem' in model ? instanceOfModel(model) : problemFromJson(model);
 }
 
 function asValues(values: Values): Values {
@@ -30,7 +30,7 @@ function asValues(values: Values): Values {
  */
 export async function solve(model: Model | JsonModel | SchedulingProblem, options: SolveOptions = {}): Promise<Result> {
   const startedAt = performance.now();
-  return runEmbedded({ source: { model: withLimits(options.limits, () => asModel(model)) }, options, startedAt });
+  return runEmbedded({ source: { instance: withLimits(options.limits, () => asInstance(model)) }, options, startedAt });
 }
 
 /** Reads a problem's file, or a roster's folder, and solves it. The time limit and the signal hold during the reading too. */
@@ -44,10 +44,10 @@ export async function round(
   point: Values,
   options: Pick<SolveOptions, 'timeLimit' | 'seed' | 'lp' | 'signal'> = {},
 ): Promise<Result> {
-  return runEmbedded({ source: { model: asModel(model) }, options, point: asValues(point) });
+  return runEmbedded({ source: { instance: asInstance(model) }, options, point: asValues(point) });
 }
 
 /** Verifies a solution against a model. A value that is left out is zero. */
 export function check(model: Model | JsonModel, values: Values): CheckResult {
-  return checkValues(asModel(model), asValues(values));
+  return checkValues(modelWithValues(asInstance(model)), asValues(values));
 }

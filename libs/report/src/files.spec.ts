@@ -1,4 +1,4 @@
-import { readSchedule, schedulingFromJson } from '@nint/problems/kinds';
+import { readRosterSchedule, rosterFromJson } from '@nint/problems/roster';
 import { parse } from 'csv-parse/sync';
 import ICAL from 'ical.js';
 import { calendarOf } from './calendar';
@@ -33,7 +33,7 @@ describe('CSV', () => {
       isClosed: true,
       warnings: [],
     };
-    const { check, warnings } = readSchedule(schedulingFromJson(AWKWARD).scheduling, file);
+    const { check, warnings } = readRosterSchedule(rosterFromJson(AWKWARD).roster, file);
     expect([check().explanation.schedule, warnings]).toEqual([result.schedule, []]);
   });
 

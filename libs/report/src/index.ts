@@ -1,4 +1,5 @@
-export { calendarOf } from './calendar';
-export { csvOf, type CsvLayout } from './csv';
+export { csvOf } from './csv';
+export { calendarOf, checkHasCalendar, scheduleLines } from './kinds';
+export type { CsvLayout } from './kinds/report';
 export { reportOf } from './page/page';
-export { conflictLines, scheduleLines } from './terminal';
+export { conflictLines } from './terminal';

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
-import { type Assignment, readSchedule, type RosterDefinition, schedulingFromJson } from '@nint/problems/kinds';
+import type { Assignment } from '@nint/problems/common';
+import { readRosterSchedule, type RosterDefinition, rosterFromJson } from '@nint/problems/roster';
 import { type Result, unbegunResult } from '@nint/runtime';
 
 export const EXAMPLES = join(dirname(require.resolve('nint/package.json')), 'examples');
@@ -11,7 +12,7 @@ export function resultWith(roster: RosterDefinition, lines: readonly string[]): 
       mark === '.' ? [] : [{ employee: roster.employees[k].id, day, shift: roster.shifts[Number(mark)].id }],
     ),
   );
-  const { objective, explanation } = readSchedule(schedulingFromJson(roster).scheduling, {
+  const { objective, explanation } = readRosterSchedule(rosterFromJson(roster).roster, {
     schedule: { assignments },
   }).check();
   return { ...unbegunResult(), status: 'feasible', objective, values: {}, ...explanation };

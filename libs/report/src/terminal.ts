@@ -6,13 +6,13 @@ import { type DayView, RosterView, spanOf } from './roster-view';
 /** A longer list ends with a count of the rest. */
 const MOST = { blocks: 2, changes: 50, breaches: 12, rulesOfOneKind: 8, periods: 48, nameWidth: 24 };
 
-function listed(title: string, lines: readonly string[], most: number): string[] {
+export function listed(title: string, lines: readonly string[], most: number): string[] {
   const rest = lines.length > most ? [`and ${lines.length - most} more; --report and --json give them all`] : [];
   return lines.length === 0 ? [] : ['', title, ...[...lines.slice(0, most), ...rest].map((line) => `  ${line}`)];
 }
 
 /** The first column is set to the left, and the others to the right. */
-function aligned(rows: readonly (readonly string[])[], gap = '  '): string[] {
+export function aligned(rows: readonly (readonly string[])[], gap = '  '): string[] {
   const widths = (rows[0] ?? []).map((_, k) => rows.reduce((widest, row) => Math.max(widest, row[k].length), 0));
   return rows.map((row) =>
     row
@@ -40,7 +40,7 @@ function blockLines(view: RosterView, days: readonly DayView[]): string[] {
   ];
 }
 
-function rosterLines(roster: RosterOverview, explanation: Explanation): string[] {
+export function rosterLines(roster: RosterOverview, explanation: Explanation): string[] {
   const view = new RosterView(roster, explanation);
   const blocks = view.blocks();
   const key = roster.shifts
@@ -67,7 +67,7 @@ function rosterLines(roster: RosterOverview, explanation: Explanation): string[]
   ];
 }
 
-function unitLines({ system, schedule: { units = [] }, prices }: Explanation): string[] {
+export function unitLines({ system, schedule: { units = [] }, prices }: Explanation): string[] {
   const rows = (system?.demand ?? []).map((demand, t) => [
     String(t),
     demand.toFixed(1),
@@ -78,13 +78,8 @@ function unitLines({ system, schedule: { units = [] }, prices }: Explanation): s
   return listed(`  ${header}`, body, MOST.periods);
 }
 
-/** The grid and its costs, or the periods and their prices. It begins with an empty line. */
-export function scheduleLines(explanation: Explanation): string[] {
-  const byRule = aligned(explanation.costs.byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)]));
-  return [
-    ...(explanation.roster ? rosterLines(explanation.roster, explanation) : unitLines(explanation)),
-    ...listed('Cost by rule', byRule, Infinity),
-  ];
+export function costLines({ costs }: Explanation): string[] {
+  return listed('Cost by rule', aligned(costs.byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)])), Infinity);
 }
 
 export function conflictLines({ summary, rules }: Conflict): string[] {

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import { InputError, LimitError, limitsWith, type Model } from '@nint/model';
-import type { LanePlan, Plan } from '@nint/problems/model';
+import { InputError, LimitError, limitsWith } from '@nint/model';
+import type { LanePlan } from '@nint/lanes';
+import type { SearchPlan, Values } from '@nint/problems/common';
+import { type Instance, kindNamed } from '@nint/problems/kinds';
 import { Board } from './board';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
-import { startOf, type Values, wholePointOf } from './named-point';
 import { type Settings, settingsOf, type SolveOptions } from './options';
+import { takesTrivialSolution } from './plan-problem';
 import type { Progress, Result, StopCause } from './result';
 import { isProved } from './standing';
 import { Tally } from './tally';
@@ -42,7 +44,7 @@ class EmbeddedRun {
   private readonly workers: Worker[] = [];
   private readonly timers: NodeJS.Timeout[] = [];
   private readonly ends: RunEnd[] = [];
-  private planned: { model: Model; plan: Plan; board: Board } | null = null;
+  private planned: { instance: Instance; plan: SearchPlan; board: Board } | null = null;
   private isOver = false;
   private readonly cancel = (): void => this.finish('cancel');
 
@@ -71,8 +73,7 @@ class EmbeddedRun {
       settings,
       limits,
       horizon: this.secondsLeft(),
-      takesStopgap:
-        settings.strategy === 'auto' && settings.workLimit === null && !request.point && request.lane === undefined,
+      takesTrivialSolution: takesTrivialSolution(settings) && !request.point && request.lane === undefined,
     });
   }
 
@@ -83,6 +84,11 @@ class EmbeddedRun {
   private finishBeforeLimit(margin: number): void {
     const left = 1000 * Math.max(0, this.secondsLeft() - margin);
     if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
+  }
+
+  private leaveTimeForResult({ kind, problem }: Instance): void {
+    const { variables } = kindNamed(kind).sizeOf(problem);
+    this.finishBeforeLimit(Math.min(RESULT_TIME_PER_VARIABLE * variables, this.secondsLeft() / 2));
   }
 
   private addWorker(): number {
@@ -103,13 +109,14 @@ class EmbeddedRun {
 
   private assign(thread: number): void {
     if (!this.planned) return;
-    const { model, plan, board } = this.planned;
+    const { instance, plan, board } = this.planned;
     const lanes = this.lanesOf(plan, thread);
-    const start = thread === 0 ? this.startingPoint(model) : null;
+    const start = thread === 0 ? this.startingPoint(instance) : null;
     const { settings } = this;
     this.send(thread, {
       type: 'run',
-      original: model.problem,
+      kind: instance.kind,
+ original: instance.problem,
       plan,
       lanes,
       settings,
@@ -120,7 +127,7 @@ class EmbeddedRun {
     });
   }
 
-  private lanesOf({ lanes }: Plan, thread: number): LanePlan[] {
+  private lanesOf({ lanes }: SearchPlan, thread: number): LanePlan[] {
     const { point, lane: name } = this.request;
     if (point) return [];
     if (name === undefined) return lanes.filter((lane) => lane.thread === thread);
@@ -130,10 +137,9 @@ class EmbeddedRun {
     throw new InputError(`the plan has no lane named ${JSON.stringify(name)}; its lanes are ${names}`);
   }
 
-  private startingPoint(model: Model): Float64Array | null {
+  private startingPoint(instance: Instance): Float64Array | null {
     const { point, options } = this.request;
-    if (point) return wholePointOf(model, point);
-    const start = startOf(model, options);
+    const start = kindNamed(instance.kind).startOf(instance, { ...options, point });
     this.tally.warnings.push(...(start?.warnings ?? []));
     return start?.x ?? null;
   }
@@ -144,15 +150,13 @@ class EmbeddedRun {
       case 'refused':
         throw new (reply.isPastLimit ? LimitError : InputError)(reply.message);
       case 'read':
-        tally.model = reply.model;
-        this.finishBeforeLimit(
-          Math.min(RESULT_TIME_PER_VARIABLE * reply.model.variableNames.length, this.secondsLeft() / 2),
-        );
+        tally.instance = reply.instance;
+        this.leaveTimeForResult(reply.instance);
         return this.report('read');
       case 'planned':
         tally.strategy = reply.strategy;
-        if (!reply.plan || !tally.model) return this.noteEnd('infeasible');
-        this.planned = { model: tally.model, plan: reply.plan, board: Board.create(reply.plan.problem.variableCount) };
+        if (!reply.plan || !tally.instance) return this.noteEnd('infeasible');
+        this.planned = { instance: tally.instance, plan: reply.plan, board: Board.create(reply.plan.size.variables) };
         this.workers.forEach((_, thread) => this.assign(thread));
         return this.report('planned');
       case 'ended':

@@ -1,13 +1,7 @@
 export { Board } from './board';
-export { type BrokenCondition, type CheckResult, checkValues } from './check';
-export {
-  type Diagnosis,
-  type DiagnosisItem,
-  diagnosisOf,
-  explains,
-  type Findings,
-  latestFindings,
-} from './diagnosis/diagnosis';
+export type { Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
+export { type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
+export { explains, latestFindings } from './findings';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';
 export type {
   BqmExport,
@@ -23,7 +17,6 @@ export { parseSamples, type Sample, samplesOf } from './export/read-samples';
 export { roundSamples } from './export/round-samples';
 export { type ExportOptions, runExport } from './export/run-export';
 export type { LaneEvent, ModelSource, RunEnd, RunTask } from './messages';
-export { startOf, type Values, valuesOf } from './named-point';
 export {
   DEFAULT_TIME_LIMIT,
   expectedOf,
@@ -36,7 +29,6 @@ export {
   type SolveOptions,
   STRATEGIES,
 } from './options';
-export { isFolder, kindOfFile, parseProblem, problemFromJson, readProblem } from './read-problem';
 export {
   type BoundEntry,
   type IncumbentEntry,
@@ -45,9 +37,7 @@ export {
   RESULT_FORMAT_VERSION,
   type Status,
   type StopCause,
-  type TraceEntry,
 } from './result';
-export { isCompiledPlan, planProblem } from './scheduling/plan-problem';
-export { explanationOf, plainModel, scheduledModel, schedulingLibrary, schedulingOf } from './scheduling/scheduled';
+export { planProblem, takesTrivialSolution } from './plan-problem';
 export { figuresOf, isProved, type Standing, verdictOf } from './standing';
 export { unbegunResult } from './tally';

@@ -1,15 +1,17 @@
 import type { ExportSettings } from '@nint/export';
-import type { Limits, Model, Problem } from '@nint/model';
-import type { Conflict } from '@nint/problems/kinds';
-import type { LanePlan, Plan, Strategy } from '@nint/problems/model';
-import type { Conclusion } from '@nint/rounding';
-import type { Findings } from './diagnosis/diagnosis';
-import type { Settings } from './options';
-import type { TraceEntry } from './result';
+import type { Limits, Model } from '@nint/model';
+import type { LaneEvent, LaneOrder, Planned, RunEnd, SearchPlan, Settings } from '@nint/problems/common';
+import { type Instance, instanceOfModel, type KindName, readProblem } from '@nint/problems/kinds';
 
-export type ModelSource = { readonly file: string } | { readonly model: Model };
+export type { LaneEvent, RunEnd };
 
-/** Asks a worker to read and plan a model. */
+export type ModelSource = { readonly file: string } | { readonly model: Model } | { readonly instance: Instance };
+
+export async function instanceOf(source: ModelSource): Promise<Instance> {
+  return 'file' in source ? readProblem(source.file) : 'model' in source ? instanceOfModel(source.model) : source.instance;
+}
+
+/** Asks a worker to read and plan a problem. */
 export interface PlanTask {
   readonly type: 'plan';
   readonly source: ModelSource;
@@ -17,24 +19,17 @@ export interface PlanTask {
   /** The seconds that are left. */
   readonly horizon: number;
   readonly settings: Settings;
-  /** Whether a quick solution is welcome before the plan, if reading has left little time. */
-  readonly takesStopgap?: boolean;
+  readonly takesTrivialSolution: boolean;
 }
 
 /** Asks a worker to run some lanes of a plan, until the board says stop. */
-export interface RunTask {
+export interface RunTask extends LaneOrder {
   readonly type: 'run';
-  readonly original: Problem;
-  readonly plan: Plan;
-  readonly lanes: readonly LanePlan[];
-  readonly settings: Settings;
-  /** About how many seconds the lanes will be given. */
-  readonly horizon: number;
+  readonly kind: KindName;
+  /** The user's problem. */
+  readonly original: unknown;
+  readonly plan: SearchPlan;
   readonly board: SharedArrayBuffer;
-  /** A point of the original to round before all else, with NaN for each value that is not given. */
-  readonly start: Float64Array | null;
-  /** More such points, each rounded in its turn. */
-  readonly samples?: readonly Float64Array[];
 }
 
 /** Asks a worker to read and export a model. */
@@ -45,20 +40,9 @@ export interface ExportTask extends Pick<PlanTask, 'source' | 'limits'> {
 
 export type Task = PlanTask | RunTask | ExportTask;
 
-/** What lanes tell as they run. Every objective is that of the minimised problem. */
-export type LaneEvent =
-  | { readonly type: 'solution'; readonly x: Float64Array; readonly objective: number; readonly source: string }
-  | { readonly type: 'bound'; readonly bound: number }
-  | { readonly type: 'stage'; readonly entry: TraceEntry }
-  | { readonly type: 'conflict'; readonly conflict: Conflict }
-  | { readonly type: 'findings'; readonly findings: Findings }
-  | { readonly type: 'warning'; readonly message: string };
-
-export type RunEnd = Conclusion | 'work_limit' | 'stopped' | 'finished';
-
 export type Reply =
   | LaneEvent
-  | { readonly type: 'read'; readonly model: Model }
-  | { readonly type: 'planned'; readonly strategy: Strategy; readonly plan: Plan | null }
+  | { readonly type: 'read'; readonly instance: Instance }
+  | ({ readonly type: 'planned' } & Planned)
   | { readonly type: 'refused'; readonly message: string; readonly isPastLimit: boolean }
   | { readonly type: 'ended'; readonly end: RunEnd };

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { inspect } from 'node:util';
 import { InputError, type Limits, limitsWith } from '@nint/model';
-import type { Schedule } from '@nint/problems/kinds';
+import type { Schedule, Settings } from '@nint/problems/common';
 import type { Progress } from './result';
+
+export type { Settings };
 
 export const STRATEGIES = ['auto', 'linear', 'binary', 'both'] as const;
 export const SCHEDULE_NAMES = ['adaptive', 'geometric'] as const;
@@ -11,29 +13,6 @@ export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
 
 export const DEFAULT_TIME_LIMIT = 30;
 export const MOST_THREADS = 256;
-
-/** The options that are plain data. */
-export interface Settings {
-  /** Seconds, counted from the call. By default 30, or none where there is a work limit. */
-  readonly timeLimit: number;
-  /** Counted work for each thread, in units of a few seconds. On one thread, a seed then always gives the same answer. */
-  readonly workLimit: number | null;
-  readonly seed: number;
-  /** By default all cores, or one where there is a work limit. */
-  readonly threads: number;
-  readonly strategy: (typeof STRATEGIES)[number];
-  readonly schedule: (typeof SCHEDULE_NAMES)[number];
-  /** How a row's violation is charged. By default each search takes the form that suits it. */
-  readonly penalty: (typeof PENALTY_FORMS)[number];
-  /** Runs only the penalty lanes and the bounds that need no branching. */
-  readonly penaltyOnly: boolean;
-  readonly lp: (typeof LP_CHOICES)[number];
-  readonly presolve: boolean;
-  /** Runs only these methods. `nint lanes` lists them. */
-  readonly lanes?: readonly string[];
-  /** Runs all but these methods. */
-  readonly withoutLanes?: readonly string[];
-}
 
 export interface SolveOptions extends Partial<Settings> {
   /** The values of an earlier solution, whole or in part. */

@@ -1,6 +1,4 @@
-import type { Conflict, Explanation } from '@nint/problems/kinds';
-import type { Strategy } from '@nint/problems/model';
-import type { Diagnosis } from './diagnosis/diagnosis';
+import type { Conflict, Diagnosis, Explanation, Strategy, TraceEntry } from '@nint/problems/common';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -9,19 +7,6 @@ export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'no_s
 
 /** `finished`: nothing was left to try. `failure`: a server's job kept crashing its worker. */
 export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished' | 'failure';
-
-/** The last point of one penalty stage, before rounding. */
-export interface TraceEntry {
-  readonly lane: string;
-  /** The largest weight of a row, and of an integrality condition; 0 where the relaxation has none. */
-  readonly y: number;
-  readonly z: number;
-  /** The model's objective at the point, without the penalties. */
-  readonly value: number;
-  /** The largest violation of a row, and the largest distance from an integer. */
-  readonly violation: number;
-  readonly fractionality: number;
-}
 
 export interface IncumbentEntry {
   readonly seconds: number;

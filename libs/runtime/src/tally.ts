@@ -1,10 +1,8 @@
-import { improves, inUserSense, type Model } from '@nint/model';
-import type { Conflict } from '@nint/problems/kinds';
-import type { Strategy } from '@nint/problems/model';
+import { improves, inUserSense } from '@nint/model';
+import type { Conflict, Findings, LaneEvent, Strategy, TraceEntry } from '@nint/problems/common';
+import { type Instance, kindNamed } from '@nint/problems/kinds';
 import type { Conclusion } from '@nint/rounding';
-import { diagnosisOf, explains, type Findings, latestFindings } from './diagnosis/diagnosis';
-import type { LaneEvent } from './messages';
-import { valuesOf } from './named-point';
+import { explains, latestFindings } from './findings';
 import {
   type BoundEntry,
   type IncumbentEntry,
@@ -12,9 +10,7 @@ import {
   type Result,
   RESULT_FORMAT_VERSION,
   type StopCause,
-  type TraceEntry,
 } from './result';
-import { explanationOf, schedulingOf } from './scheduling/scheduled';
 import { figuresOf, type Standing, verdictOf } from './standing';
 
 /** A bound that rises again within this share of the time so far replaces its last entry. */
@@ -22,7 +18,7 @@ const BOUND_THINNING = 0.02;
 
 /** Gathers what the lanes tell into a result. */
 export class Tally {
-  model: Model | null = null;
+  instance: Instance | null = null;
   strategy: Strategy | null = null;
   conclusion: Conclusion | null = null;
   readonly warnings: string[] = [];
@@ -74,7 +70,8 @@ export class Tally {
   }
 
   result(stoppedBy: StopCause): Result {
-    const { model, best, strategy, trace, incumbents, conflict, findings } = this;
+    const { instance, best, strategy, trace, incumbents, conflict, findings } = this;
+    const kind = instance && kindNamed(instance.kind);
     // Only a proof is explained by a conflict, so the proof counts even if the run ends before its explanation does.
     if (findings?.kind === 'conflict') this.conclusion ??= 'infeasible';
     const { status, ...figures } = verdictOf(this.standing());
@@ -84,24 +81,22 @@ export class Tally {
       stoppedBy,
       ...figures,
       seconds: this.seconds(),
-      values: model && best && status !== 'unbounded' ? valuesOf(model.variableNames, best.x) : null,
-      ...(model && best && explanationOf(model.problem, best.x)),
+      values: null,
+      ...(instance && best && status !== 'unbounded' && kind?.explain(instance, best.x)),
       ...(conflict && status === 'infeasible' && { conflict }),
-      ...(model &&
-        !schedulingOf(model.problem) &&
-        explains(findings, status) && { diagnosis: diagnosisOf(model, findings) }),
+      ...(instance && kind?.diagnose && explains(findings, status) && { diagnosis: kind.diagnose(instance, findings) }),
       strategy,
       trace,
       incumbents,
       bounds: figures.bound === null ? [] : this.bounds,
-      warnings: [...(model?.warnings ?? []), ...this.warnings],
+      warnings: [...(instance?.warnings ?? []), ...this.warnings],
     };
   }
 
   standing(): Standing {
-    const { model, best, bound, conclusion } = this;
+    const { instance, best, bound, conclusion } = this;
     const objective = best?.objective ?? null;
-    return { sense: model?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
+    return { sense: instance?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
   }
 
   private recordBound(): void {
@@ -112,7 +107,7 @@ export class Tally {
   }
 
   private forUser(value: number): number {
-    return inUserSense(this.model?.sense ?? 'min', value) + 0;
+    return inUserSense(this.instance?.sense ?? 'min', value) + 0;
   }
 }
 

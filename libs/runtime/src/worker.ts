@@ -1,32 +1,22 @@
 // The entry point of a worker thread. It does one task at a time, and may be given many.
 import { parentPort } from 'node:worker_threads';
 import { InputError, LimitError, setProcessLimits, share } from '@nint/model';
-import { explainInfeasible } from './diagnosis/explain';
 import { exportTask } from './export/export-model';
-import type { PlanTask, Reply, Task } from './messages';
-import { readProblem } from './read-problem';
-import { planProblem } from './scheduling/plan-problem';
-import { runTask } from './scheduling/run-scheduling';
-import { schedulingOf } from './scheduling/scheduled';
-import { needsStopgap, stopgapSolution } from './stopgap';
+import { instanceOf, type PlanTask, type Reply, type Task } from './messages';
+import { planProblem } from './plan-problem';
+import { runTask } from './thread/run-task';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
-async function plan({ source, settings, limits, horizon, takesStopgap }: PlanTask): Promise<void> {
+async function plan({ source, settings, limits, horizon, takesTrivialSolution }: PlanTask): Promise<void> {
   const began = performance.now();
-  const spent = (): number => (performance.now() - began) / 1000;
   setProcessLimits(limits);
-  const read = 'file' in source ? await readProblem(source.file) : source.model;
-  // A schedule's rules are plain objects, which sharing would only copy.
-  const model = schedulingOf(read.problem) ? read : { ...read, problem: share(read.problem) };
-  reply({ type: 'read', model });
-  if (takesStopgap && !schedulingOf(model.problem) && needsStopgap(spent(), horizon - spent())) {
-    const solution = stopgapSolution(model.problem);
-    if (solution) reply({ type: 'solution', ...solution, source: 'stopgap' });
-  }
-  const planned = planProblem(model, settings);
-  if (!planned.plan) await explainInfeasible(model.problem, { spent: spent(), horizon }, reply);
-  reply({ type: 'planned', ...share(planned) });
+  const read = await instanceOf(source);
+  const instance = { ...read, problem: share(read.problem) };
+  reply({ type: 'read', instance });
+  const readingSeconds = (performance.now() - began) / 1000;
+  const context = { readingSeconds, secondsLeft: horizon - readingSeconds, takesTrivialSolution, tell: reply };
+  reply({ type: 'planned', ...share(await planProblem(instance, settings, context)) });
 }
 
 async function perform(task: Task): Promise<void> {

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { pack, type Packed, type StoredPlan, unpack } from '@nint/jobs';
-import type { Plan } from '@nint/problems/model';
+import type { SearchPlan } from '@nint/problems/kinds';
 
 let build: string | undefined;
 
@@ -14,12 +14,12 @@ function thisBuild(): string {
     .digest('hex'));
 }
 
-export function packPlan(plan: Plan): Packed<StoredPlan> {
+export function packPlan(plan: SearchPlan): Packed<StoredPlan> {
   return pack({ build: thisBuild(), plan });
 }
 
 /** Null for another build's plan. */
-export function unpackPlan(bytes: Packed<StoredPlan>): Plan | null {
+export function unpackPlan(bytes: Packed<StoredPlan>): SearchPlan | null {
   const stored = unpack(bytes);
-  return stored.build === thisBuild() ? (stored.plan as Plan) : null;
+  return stored.build === thisBuild() ? (stored.plan as SearchPlan) : null;
 }

@@ -1,14 +1,5 @@
-import { readPoint } from '@nint/formats';
-import type { Model } from '@nint/model';
-import type { Scheduling } from '@nint/problems/kinds';
-import {
-  type BrokenCondition,
-  type CheckResult,
-  checkValues,
-  readProblem,
-  schedulingLibrary,
-  schedulingOf,
-} from '@nint/runtime';
+import { kindNamed, type KindSignature, readProblem, type ScheduleCheck, signatureOf } from '@nint/problems/kinds';
+import type { BrokenCondition, CheckResult } from '@nint/runtime';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes';
 import { FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';
@@ -28,7 +19,7 @@ function describe({ kind, name, value, lower, upper }: BrokenCondition): string 
     : `${subject}, above its upper bound ${upper}`;
 }
 
-function summaryOf({ feasible, objective, violations }: CheckResult): string {
+function valuesSummary({ feasible, objective, violations }: CheckResult): string {
   const verdict = feasible ? 'The solution is feasible.' : 'The solution is not feasible:';
   return [
     verdict,
@@ -37,27 +28,21 @@ function summaryOf({ feasible, objective, violations }: CheckResult): string {
   ].join('\n');
 }
 
-/** A verdict, with its summary for a person. */
-type Checked = [verdict: { readonly feasible: boolean }, summary: () => string];
-
-async function checkSchedule(scheduling: Scheduling, file: string): Promise<Checked> {
-  const { flatCheck, readSchedule, readScheduleFile } = schedulingLibrary();
-  const { check, warnings } = readSchedule(scheduling, await readScheduleFile(file));
-  const result = flatCheck(check());
-  warnings.forEach(warn);
+function scheduleSummary(result: ScheduleCheck): string {
   const verdict = result.feasible ? 'The schedule is legal.' : 'The schedule is not legal:';
   const head = [
     verdict,
     ...listed(result.violations, ({ message }) => message),
     `Objective  ${figure(result.objective)}`,
   ];
-  return [result, () => printable([...head, ...reportLibrary().scheduleLines(result)].join('\n'))];
+  return printable([...head, ...reportLibrary().scheduleLines(result)].join('\n'));
 }
 
-async function checkPoint(model: Model, file: string): Promise<Checked> {
-  const result = checkValues(model, await readPoint(file));
-  return [result, () => summaryOf(result)];
-}
+/** A verdict for a person. Each form of solution has its own type of verdict. */
+const SUMMARIES: Record<KindSignature['solutionForm'], (verdict: never) => string> = {
+  values: valuesSummary,
+  schedule: scheduleSummary,
+};
 
 export function addCheckCommand(program: Command): void {
   program
@@ -67,11 +52,11 @@ export function addCheckCommand(program: Command): void {
     .argument('<solution>', 'a .sol file, CSV, or JSON with "values" or "schedule"; a value that is left out is zero')
     .addOption(FLAGS.json())
     .action(async (file: string, solution: string, { json }: OutputFlags) => {
-      const model = await readProblem(file);
-      const scheduling = schedulingOf(model.problem);
-      const [verdict, summary] = await (scheduling ? checkSchedule(scheduling, solution) : checkPoint(model, solution));
-      model.warnings.forEach(warn);
-      console.log(json ? JSON.stringify(verdict) : summary());
+      const instance = await readProblem(file);
+      const { verdict, warnings } = await kindNamed(instance.kind).check(instance, solution);
+      [...warnings, ...instance.warnings].forEach(warn);
+      const summaryOf = SUMMARIES[signatureOf(instance.kind).solutionForm];
+      console.log(json ? JSON.stringify(verdict) : summaryOf(verdict as never));
       process.exitCode = verdict.feasible ? EXIT.success : EXIT.noSolution;
     });
 }

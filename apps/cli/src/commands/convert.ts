@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { formatFromName, modelPieces, WRITTEN_FORMATS, type WrittenFormat } from '@nint/formats';
 import { InputError } from '@nint/model';
-import { plainModel, readProblem } from '@nint/runtime';
+import { compiledModel, readProblem } from '@nint/problems/kinds';
 import { type Command, Option } from 'commander';
 import { PROBLEM_FILE } from '../flags';
 import { checkWritable, saveWhole } from '../output-file';
@@ -54,7 +54,7 @@ export function addConvertCommand(program: Command): void {
       const output = [argument, flags.output].find((path) => path !== undefined && path !== '-');
       const format = targetFormat(flags.to, output);
       if (output !== undefined) checkWritable(output, file);
-      const model = plainModel(await readProblem(file));
+      const model = compiledModel(await readProblem(file));
       const { pieces, warnings } = modelPieces(model, format);
       [...model.warnings, ...warnings].forEach(warn);
       if (output === undefined) await print(pieces);

@@ -1,9 +1,9 @@
-import type { Amendment } from '@nint/problems/kinds';
-import { scheduledModel, schedulingLibrary, type Settings } from '@nint/runtime';
+import { type Amendment, readReplan } from '@nint/problems/kinds';
+import type { Settings } from '@nint/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type AccessFlags, splitRemote, withAccess } from '../access-flags';
 import { FLAGS, type OutputFlags, splitFlags } from '../flags';
-import { solveRemotely } from '../remote';
+import { jsonSource, solveRemotely } from '../remote';
 import { report, type Run, runHere } from '../run-and-report';
 import { serverFlag } from '../server-flags';
 import { stopSignal } from '../stop-signal';
@@ -66,15 +66,15 @@ export function addReplanCommand(program: Command): void {
     .action(async (file: string, published: string, flags: ReplanFlags) => {
       const [remote, others] = splitRemote(flags);
       const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], ...options }] = splitFlags(others);
-      const read = await schedulingLibrary().readReplan(file, published, {
+      const { instance, json } = await readReplan(file, published, {
         leave: sick,
         pinned: pin,
         settings: [...frozenBefore, ...changeWeight],
       });
-      if (!remote) return report(runHere({ source: { model: scheduledModel(read) }, options }), file, outputs);
-      read.warnings.forEach(warn);
+      if (!remote) return report(runHere({ source: { instance }, options }), file, outputs);
+      instance.warnings.forEach(warn);
       const run: Run = (onProgress) =>
-        solveRemotely(remote, { roster: read.definition }, { ...options, signal: stopSignal(), onProgress });
+        solveRemotely(remote, jsonSource(instance.kind, json), { ...options, signal: stopSignal(), onProgress });
       return report(run, file, outputs);
     });
 }

@@ -1,12 +1,10 @@
 import { Random, range } from '@nint/numerics';
-import { schedulingFromJson } from '@nint/problems/kinds';
 import type { Commitment } from './commitment';
 import type { CommitmentDefinition, ThermalDefinition } from './definition';
+import { commitmentProblem } from './kind';
 
 export function commitmentOf(definition: unknown): Commitment {
-  const { scheduling } = schedulingFromJson(definition);
-  if (scheduling.kind !== 'commitment') throw new Error('expected a commitment problem');
-  return scheduling.commitment;
+  return commitmentProblem.fromJson(definition).problem;
 }
 
 /** A unit of a few whole MW, on which any of the rules may bind. */

@@ -1,7 +1,7 @@
 import { loadHighs } from '@nint/lp';
 import { Clock, Random, range, sumOver } from '@nint/numerics';
-import { operationsOf, readSchedule } from '@nint/problems/kinds';
-import { runForWork, solveExactly } from '@nint/problems/kinds/testing';
+import { runForWork, solveExactly } from '@nint/problems/schedule/testing';
+import { commitmentProblem } from './kind';
 import { dispatchCost } from './assess';
 import { commitmentOf, tinySystem, tinyUnit } from './commitment.fixture';
 import { CommitmentProgram } from './compile';
@@ -114,15 +114,14 @@ test('the compiled model has the least cost, at a schedule that the checks pass'
 
 test('the lanes prove the best schedule, or that there is none, and the parts of its cost add up', async () => {
   for (const { seed, commitment, least } of systems.slice(0, 30)) {
-    const scheduling = { kind: 'commitment', commitment };
-    const { best, bound, conflict } = await runForWork(scheduling, 0.002, true);
+    const { best, bound, conflict } = await runForWork(commitmentProblem, commitment, 0.002, true);
     expect([seed, best?.objective ?? Infinity, conflict ? Infinity : bound]).toEqual([
       seed,
       near(least),
       expect.closeTo(least, 1),
     ]);
     if (!best) continue;
-    const { costs } = operationsOf(scheduling).explain(best.x).explanation;
+    const { costs } = commitmentProblem.explain(commitment, best.x).explanation;
     expect(Object.values(costs).map((parts) => sumOver(parts, ({ cost }) => cost))).toEqual(
       new Array(3).fill(near(least)),
     );
@@ -176,7 +175,7 @@ describe('a plant of one unit', () => {
   });
   const check = (power, definition = plant(power)) => {
     const schedule = { units: [{ name: 'gas', on: power.map((mw) => Number(mw > 0)), power }] };
-    return readSchedule({ kind: 'commitment', commitment: commitmentOf(definition) }, { schedule }).check();
+    return commitmentProblem.readSchedule(commitmentOf(definition), { schedule }, 'whole').check();
   };
 
   test('pays along its curve, and for a start by its time offline', () => {
@@ -201,7 +200,7 @@ describe('a plant of one unit', () => {
   });
 
   test('a period that cannot be served is named', async () => {
-    const { conflict } = await runForWork({ kind: 'commitment', commitment: commitmentOf(plant([20, 60])) }, 1, false);
+    const { conflict } = await runForWork(commitmentProblem, commitmentOf(plant([20, 60])), 1, false);
     expect(conflict).toMatchObject({
       summary: 'Period 1 cannot be served.',
       rules: [{ rule: 'demand' }, { rule: 'maximumOutput' }],

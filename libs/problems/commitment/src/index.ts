@@ -1,11 +1,2 @@
-export { dispatchCost } from './assess';
-export type { Commitment } from './commitment';
-export { CommitmentProgram } from './compile';
 export type { CommitmentDefinition, RenewableDefinition, ThermalDefinition } from './definition';
-export { dispatchAtPoint, dispatchFor } from './dispatch-lp';
-export { explainDispatch } from './explain';
-export { COMMITMENT_LANES } from './lanes';
-export { dispatchOf, dispatchPointSize, pointOfDispatch } from './point';
-export { readCommitment } from './read-commitment';
-export { readDispatch } from './read-dispatch';
-export { commitmentFromStored, storedCommitment, type StoredCommitment } from './stored';
+export { commitmentKind } from './kind';

@@ -27,3 +27,7 @@ export { Portfolio, type Operator } from './portfolio';
 export { constant, minus, Program, type Sum, times, total, valueOf } from './program';
 export { proveByBranching, solveSmallMip } from './solve-program';
 export type { StageRecord } from '@nint/lanes';
+export type * from './diagnosis';
+export type * from './kind';
+export type * from './search-task';
+export type { Settings } from './settings';

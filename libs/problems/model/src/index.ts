@@ -1,3 +1,5 @@
 export type { LanePlan } from '@nint/lanes';
-export { type Plan, planModel, type PlanOptions, type Strategy } from './plan';
-export { type ModelNames, problemFromStored, type StoredNames, storedProblem, type StoredProblem } from './stored';
+export type { Strategy } from '@nint/problems/common';
+export { type Plan, planModel, type PlanOptions } from './plan';
+export { runLanes } from './search/run-lanes';
+export { type ModelPlan, sizedPlan } from './solver';

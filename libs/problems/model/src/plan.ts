@@ -1,20 +1,15 @@
-import { type Certificate, GUESSED_BOUND, searchCertificate, type StrategyName } from '@nint/export';
+import { type Certificate, GUESSED_BOUND, searchCertificate, } from '@nint/export';
 import { type LanePlan, structureOf } from '@nint/lanes';
 import type { Model } from '@nint/model';
 import type { Guidance, PenaltyForm } from '@nint/numerics';
 import { prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
+import type { Strategy } from '@nint/problems/common';
 import { chooseStrategy } from './choose-strategy';
 import { type LaneOptions, planLanes } from './plan-lanes';
 
 export interface PlanOptions extends LaneOptions {
   readonly penalty?: PenaltyForm;
   readonly presolve: boolean;
-}
-
-export interface Strategy {
-  readonly name: StrategyName;
-  readonly reason: string;
-  readonly certificate: Certificate;
 }
 
 export interface Plan extends Pick<Prepared, 'problem' | 'wayBack' | 'isRestricted'> {

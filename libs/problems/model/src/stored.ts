@@ -1,6 +1,6 @@
 // A model as jobs and backups hold it. These keys and array types never change: when a type in memory does, change
 // the functions below. A field may be added if it is optional.
-import type { Model, Problem } from '@nint/model';
+import type { Problem } from '@nint/model';
 
 interface StoredProducts {
   readonly first: Int32Array;
@@ -55,13 +55,6 @@ export interface StoredProblem {
   readonly rowConstant?: Float64Array;
   readonly logic?: StoredLogic;
 }
-
-export interface StoredNames {
-  readonly variableNames: readonly string[];
-  readonly rowNames: readonly string[];
-}
-
-export type ModelNames = Pick<Model, 'variableNames' | 'rowNames'>;
 
 export const storedProblem = (problem: Problem): StoredProblem => problem;
 export const problemFromStored = (stored: StoredProblem): Problem => stored;

@@ -1,6 +1,7 @@
 // Seeded tiny rosters, on which every line and every roster can be scored by the rules' own checks.
 import { Clock, Random, range, sumOver } from '@nint/numerics';
-import { runForWork, solveExactly } from '@nint/problems/kinds/testing';
+import { runForWork, solveExactly } from '@nint/problems/schedule/testing';
+import { rosterProblem } from './kind';
 import { rosterCost } from './assess';
 import { compileRoster, linesAt, rulesByOwner } from './compile';
 import { explainRoster } from './explain';
@@ -91,7 +92,7 @@ test('without branching, the search proves no false bound, and mostly finds the 
   const solvable = rosters.filter(({ least }) => least < Infinity);
   let [hits, proofs] = [0, 0];
   for (const { seed, roster, least } of solvable) {
-    const { best, bound, conflict } = await runForWork({ kind: 'roster', roster }, 0.005, false);
+    const { best, bound, conflict } = await runForWork(rosterProblem, roster, 0.005, false);
     expect([seed, conflict, bound <= least + 1e-6]).toEqual([seed, null, true]);
     hits += Number(best?.objective < least + 1e-6);
     proofs += Number(bound > least - 0.01);
@@ -103,7 +104,7 @@ test('without branching, the search proves no false bound, and mostly finds the 
 test('with branching, it proves the best roster, or names rules that conflict and of which none is spare', async () => {
   for (const { seed, roster, least } of rosters.filter(({ seed, least }) => seed % 3 === 0 || least === Infinity)) {
     const { best, bound, conflict } = await runForWork(
-      { kind: 'roster', roster },
+      rosterProblem, roster,
       least < Infinity ? 0.001 : 0.02,
       true,
     );

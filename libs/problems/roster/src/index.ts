@@ -1,9 +1,5 @@
-export { rosterCost } from './assess';
-export { compileRoster, linesAt } from './compile';
-export { explainRoster } from './explain';
-export { gridOf, pointOfGrid } from './point';
-export { buildRoster } from './read/build-roster';
-export { processDateOrder, setProcessDateOrder } from './read/date-order';
+export { rosterKind, rosterProblem } from './kind';
+export { setProcessDateOrder } from './read/date-order';
 export {
   type AssignmentDefinition,
   type AvailabilityDefinition,
@@ -22,13 +18,7 @@ export {
   type ShiftDefinition,
   type SkillDefinition,
 } from './read/definition';
-export { rawFromBenchmark } from './read/from-benchmark';
-export { rawFromFolder } from './read/from-folder';
-export { rawFromJson } from './read/from-json';
-export { assignmentsOfSheet, rawFromWorkbook, SHEET_NAMES, sheetOfFile } from './read/from-sheets';
 export { rosterSchema } from './read/json-schema';
-export { readGrid } from './read/read-grid';
-export { type RawRoster, TABLE_NAMES } from './read/tables';
-export { choiceCount, type Roster } from './roster';
-export { rosterFromStored, storedRoster, type StoredRoster } from './stored';
-export { ROSTER_LANES } from './search/lanes';
+export { readRoster, type ReadRoster, rosterFromJson, type RosterOptions } from './read/read-roster';
+export { readRosterSchedule } from './read/read-schedule';
+export type { Roster } from './roster';

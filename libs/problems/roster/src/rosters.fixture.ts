@@ -1,16 +1,14 @@
 import { Random, range } from '@nint/numerics';
-import { schedulingFromJson } from '@nint/problems/kinds';
 import { rosterCost } from './assess';
 import { rulesByOwner } from './compile';
 import { type RosterDefinition, RULE_NAMES, type RuleDefinition } from './read/definition';
+import { rosterFromJson } from './read/read-roster';
 import { choiceCount, type Roster } from './roster';
 import { ownerOf } from './rules';
 import { dateOf } from './wording';
 
 export function rosterOf(definition: unknown): Roster {
-  const { scheduling } = schedulingFromJson(definition);
-  if (scheduling.kind !== 'roster') throw new Error('expected a roster');
-  return scheduling.roster;
+  return rosterFromJson(definition).roster;
 }
 
 /** The Sundays of 2027 on which London's clocks change. */

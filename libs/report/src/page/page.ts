@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Result, Status } from '@nint/runtime';
 import { EXPORT_FORMAT_VERSION, readable } from '../figures';
+import { reportFor } from '../kinds';
+import type { Fact } from '../kinds/report';
 import { type Content, Html, markup, section } from './html';
-import { rosterFacts, rosterSections, rosterSubtitle } from './roster-sections';
-import { progressSection, stagesSection, valuesSection } from './search-sections';
+import { progressSection, stagesSection } from './search-sections';
 import { SCRIPT, STYLE } from './style';
-import { unitSections } from './unit-sections';
 
 const VERDICTS: Record<Status, string> = {
   optimal: 'Verified, and proved best',
@@ -20,15 +20,14 @@ function hashOf(text: string): string {
 }
 
 function headline(result: Result): Html {
-  const { status, objective, bound, gap, seconds, schedule, changes } = result;
-  const facts: [string, string | undefined | false][] = [
+  const { status, objective, bound, gap, seconds, schedule } = result;
+  const { facts: own = [], hidesGap } = reportFor(result).heading(result);
+  const facts: Fact[] = [
     ['Status', VERDICTS[status]],
-    ...rosterFacts(result),
-    ['Changes', changes && String(changes.length)],
+    ...own,
     [schedule ? 'Cost' : 'Objective', objective !== null && readable(objective)],
     ['Proved bound', bound !== null && readable(bound)],
-    // A roster's cost is often near zero, where a relative gap is large and says little.
-    ['Gap', !result.roster && gap !== null && gap > 0 && `${readable(100 * gap)}%`],
+    ['Gap', !hidesGap && gap !== null && gap > 0 && `${readable(100 * gap)}%`],
     ['Time', `${seconds.toFixed(1)} s`],
   ];
   return markup`<dl>${facts.map(([label, value]) => value && markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
@@ -45,11 +44,9 @@ function listSection(id: string, title: string, lead: string | null, sentences: 
 
 /** A result as one HTML page, which may fetch nothing. `title` stands in where the problem has no name of its own. */
 export function reportOf(result: Result, title = 'Result'): string {
-  const { roster, system, conflict, diagnosis, warnings } = result;
-  const name = roster?.name ?? system?.name ?? title;
-  const subtitle = roster
-    ? rosterSubtitle(roster)
-    : system && `${system.demand.length} periods · ${result.schedule?.units?.length} units`;
+  const { conflict, diagnosis, warnings } = result;
+  const report = reportFor(result);
+  const { name = title, subtitle } = report.heading(result);
   const policy = `default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${hashOf(SCRIPT)}`;
   const sections = [
     conflict &&
@@ -65,9 +62,7 @@ export function reportOf(result: Result, title = 'Result'): string {
         ...(diagnosis.omitted > 0 ? [`and ${diagnosis.omitted} more`] : []),
       ]),
     warnings.length > 0 && listSection('warnings', 'Warnings', null, warnings),
-    rosterSections(result),
-    unitSections(result),
-    valuesSection(result),
+    report.sections(result),
     !conflict && [progressSection(result), stagesSection(result)],
   ];
   return markup`<!doctype html>

@@ -1,9 +1,8 @@
 import { enumeratedShift, type ExportSettings, type Means, reformulateModel } from '@nint/export';
 import { modelText, modelToJson, parseModel } from '@nint/formats';
-import { InputError, type Model, setProcessLimits } from '@nint/model';
-import type { ExportTask } from '../messages';
-import { readProblem } from '../read-problem';
-import { schedulingOf } from '../scheduling/scheduled';
+import { type Model, setProcessLimits } from '@nint/model';
+import { modelWithValues } from '@nint/problems/kinds';
+import { type ExportTask, instanceOf } from '../messages';
 import { EXPORT_FORMAT_VERSION, type ExportFile, numbersOf } from './documents';
 import { withRecord } from './lp-record';
 import { shortSearch } from './short-search';
@@ -21,8 +20,6 @@ async function asLp(
 
 /** Exports a model on this thread, which it blocks. */
 export async function exportModel(model: Model, settings: ExportSettings, means = MEANS): Promise<ExportFile> {
-  if (schedulingOf(model.problem))
-    throw new InputError('a roster or a commitment problem must first be written as a model, with nint convert');
   const { to: format, relax } = settings;
   const reformulation = await reformulateModel(model, settings, means);
   const { relaxation, certificate, summary, decoding } = reformulation;
@@ -42,5 +39,5 @@ export async function exportModel(model: Model, settings: ExportSettings, means 
 
 export async function exportTask({ source, settings, limits }: ExportTask): Promise<ExportFile> {
   setProcessLimits(limits);
-  return exportModel('file' in source ? await readProblem(source.file) : source.model, settings);
+  return exportModel(modelWithValues(await instanceOf(source)), settings);
 }

@@ -1,6 +1,6 @@
 import { findViolations, objectiveValue } from '@nint/model';
+import { valuesOf } from '@nint/problems/model/kind';
 import { runEmbedded, type RunRequest } from '../embedded-run';
-import { valuesOf } from '../named-point';
 import type { Result } from '../result';
 import type { Decoder } from './read-export';
 

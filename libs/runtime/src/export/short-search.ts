@@ -1,8 +1,8 @@
 import { entryCount, type Problem } from '@nint/model';
-import { planModel } from '@nint/problems/model';
+import { planModel, runLanes } from '@nint/problems/model';
 import { Board } from '../board';
 import { settingsOf } from '../options';
-import { runLanes } from '../thread/run-lanes';
+import { searchThread } from '../thread/run-task';
 
 /** Counted work, so that an export is the same on every run: about half a second. */
 const WORK_LIMIT = 0.15;
@@ -19,10 +19,10 @@ export async function shortSearch(problem: Problem, effort: number): Promise<Flo
   );
   if (!plan) return null;
   const lanes = plan.lanes.filter(({ method }) => method !== 'relaxation-bound' && method !== 'dual-bound');
-  const board = Board.create(plan.problem.variableCount).buffer;
+  const thread = searchThread(Board.create(plan.problem.variableCount).buffer);
   let best: Float64Array | null = null;
   await runLanes(
-    { type: 'run', original: problem, plan, lanes, settings, horizon: workLimit, board, start: null },
+    { original: problem, plan, lanes, settings, horizon: workLimit, thread, start: null },
     (event) => {
       if (event.type === 'solution') best = event.x;
     },

@@ -5,13 +5,12 @@ import {
   pack,
   type Packed,
   settingsOfJob,
-  type StoredPlan,
+  type StoredPlan, type StoredProblem,
   unpack,
 } from '@nint/jobs';
-import { improves, type Problem } from '@nint/model';
-import { presolvePoint } from '@nint/presolve';
-import type { Plan } from '@nint/problems/model';
-import { Board, isCompiledPlan, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
+import { improves } from '@nint/model';
+import { kindNamed, type SearchPlan } from '@nint/problems/kinds';
+import { Board, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
 import type { Runtime } from '../host/runtime';
 import { unpackPlan } from '../stored-plan';
 import type { Courier } from '../tasks/courier';
@@ -72,7 +71,7 @@ export class GroupRun {
     const packedPlan = current ? storedPlan : await this.planAgain(problem);
     const plan = current ?? (packedPlan && unpackPlan(packedPlan));
     if (!packedPlan || !plan) return 'infeasible';
-    const board = Board.create(plan.problem.variableCount);
+    const board = Board.create(plan.size.variables);
     stopped.addEventListener('abort', () => board.stop());
     if (unsent) {
       const candidate = unpack(unsent);
@@ -99,10 +98,10 @@ export class GroupRun {
   }
 
   /** For a job that another build has planned. Its groups share only points of the original, so each can plan alone. */
-  private async planAgain(problem: Packed<Problem>): Promise<Packed<StoredPlan> | null> {
+  private async planAgain(problem: Packed<StoredProblem>): Promise<Packed<StoredPlan> | null> {
     const { job, stopped } = this.lease;
     const names = await persist(() => this.runtime.store.objects.get(job.model.names), stopped);
-    const input = { problem, names, settings: settingsOfJob(job) };
+    const input = { problem, names, settings: settingsOfJob(job), readingSeconds: 0, secondsLeft: this.lease.secondsLeft() };
     return (await this.threads.run('planJob', input, { signal: stopped, onNews: (event) => this.hear(event) })).plan;
   }
 
@@ -122,13 +121,13 @@ export class GroupRun {
     this.courier.send({ x, objective, source, seconds: this.lease.seconds() });
   }
 
-  private post(board: Board, plan: Plan, x: Float64Array, objective: number): void {
-    if (isCompiledPlan(plan)) return;
-    if (board.tryPost({ x: presolvePoint(plan.wayBack, x), objective })) this.known = Math.min(this.known, objective);
+  private post(board: Board, plan: SearchPlan, x: Float64Array, objective: number): void {
+    const point = kindNamed(this.lease.job.summary.kind).searchPointOf(plan, x);
+    if (point && board.tryPost({ x: point, objective })) this.known = Math.min(this.known, objective);
   }
 
   /** Whatever goes wrong here, the next reading of the record tries again. */
-  private async fetchBest(board: Board, plan: Plan, { id, best }: JobRecord): Promise<void> {
+  private async fetchBest(board: Board, plan: SearchPlan, { id, best }: JobRecord): Promise<void> {
     if (this.isFetching || !best || !improves(best.objective, this.known)) return;
     this.isFetching = true;
     try {

@@ -11,6 +11,7 @@ import {
   watchJob,
 } from '@nint/jobs';
 import { InputError } from '@nint/model';
+import { signatureOf } from '@nint/problems/kinds';
 import { MOST_THREADS } from '@nint/runtime';
 import type { Caller } from '../host/gate';
 import type { Runtime } from '../host/runtime';
@@ -163,7 +164,7 @@ export class IntakeStage {
     const [names, point, problem] = await Promise.all([
       objects.get(job.model.names),
       objects.get(job.best.point),
-      job.summary.kind === 'model' ? null : objects.get(job.model.problem),
+      signatureOf(job.summary.kind).solutionForm === 'values' ? null : objects.get(job.model.problem),
     ]);
     return { events, conflict, names, solution: { names, point, problem } };
   }

@@ -11,6 +11,7 @@ import {
 } from '@nint/api';
 import { exportSettingsOf } from '@nint/export';
 import { InputError } from '@nint/model';
+import { modelWithValues } from '@nint/problems/kinds';
 import { type Export, parseExport, roundSamples, samplesOf } from '@nint/runtime';
 import { exportModel } from '@nint/runtime/lanes';
 import { readProblem } from './problem';
@@ -40,7 +41,7 @@ export async function reformulateAlone(
     grid: request.grid,
     weight: request.weight,
   });
-  const { json, lp, certificate, summary, warnings } = await exportModel(await readProblem(request.problem), settings);
+  const { json, lp, certificate, summary, warnings } = await exportModel(modelWithValues(await readProblem(request.problem)), settings);
   const { kind, reason, theorem, U, L, hTilde, y, z, assumptions } = certificate;
   const [upper, lower, leastViolation] = [U, L, hTilde].map((value) => value ?? undefined);
   return encoded(wire.ReformulateModelResponse, {

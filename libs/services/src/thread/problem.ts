@@ -1,35 +1,21 @@
-import { commitmentFromWire, modelFromWire, rosterFromWire, type wire } from '@nint/api';
-import { modelFromJson } from '@nint/formats';
+import { problemFromWire, type wire } from '@nint/api';
 import type { ModelSummary } from '@nint/jobs';
-import { InputError, integerVariables, type Model } from '@nint/model';
-import { parseProblem, problemFromJson, schedulingOf } from '@nint/runtime';
+import { InputError } from '@nint/model';
+import { type Instance, KIND_NAMES, kindNamed, parseProblem, problemFromJson } from '@nint/problems/kinds';
 
 /** The most characters in a name, a label or a key that is kept in a job's record. */
 export const LONGEST_TEXT = 256;
 
 /** Every request that carries a problem has the same cases. */
-export async function readProblem(problem: wire.SubmitJobRequest['problem']): Promise<Model> {
-  switch (problem?.$case) {
-    case 'file':
-      return parseProblem(problem.file.content, problem.file.name || undefined);
-    case 'model':
-      return modelFromJson(modelFromWire(problem.model));
-    case 'roster':
-      return problemFromJson(rosterFromWire(problem.roster));
-    case 'commitment':
-      return problemFromJson(commitmentFromWire(problem.commitment));
-    case undefined:
-      throw new InputError('the request has no problem: set "file", "model", "roster" or "commitment"');
+export async function readProblem(problem: wire.SubmitJobRequest['problem']): Promise<Instance> {
+  if (!problem) {
+    const fields = ['file', ...KIND_NAMES].map((field) => `"${field}"`);
+    throw new InputError(`the request has no problem: set ${fields.slice(0, -1).join(', ')} or ${fields.at(-1)}`);
   }
+  if (problem.$case === 'file') return parseProblem(problem.file.content, problem.file.name || undefined);
+  return problemFromJson(problemFromWire(problem), problem.$case);
 }
 
-export function summaryOf({ name, sense, problem }: Pick<Model, 'name' | 'sense' | 'problem'>): ModelSummary {
-  return {
-    name: name.slice(0, LONGEST_TEXT).toWellFormed(),
-    kind: schedulingOf(problem)?.kind ?? 'model',
-    sense,
-    variables: problem.variableCount,
-    integers: integerVariables(problem).length,
-    constraints: problem.rowCount,
-  };
+export function summaryOf({ kind, name, sense, problem }: Instance): ModelSummary {
+  return { name: name.slice(0, LONGEST_TEXT).toWellFormed(), kind, sense, ...kindNamed(kind).sizeOf(problem) };
 }

@@ -7,19 +7,18 @@ import {
   type Packed,
   type Point,
   standingOf,
+  type StoredProblem,
   unpack,
   viewOf,
 } from '@nint/jobs';
-import type { Problem } from '@nint/model';
+import { type Instance, kindNamed } from '@nint/problems/kinds';
 import {
-  diagnosisOf,
   explains,
-  explanationOf,
   type Result,
   RESULT_FORMAT_VERSION,
-  valuesOf,
   verdictOf,
 } from '@nint/runtime';
+import { unpackProblem } from './stored-problem';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
 const LARGEST_WHOLE_RESULT = 3.5 * 2 ** 20;
@@ -36,7 +35,7 @@ export interface ResultParts {
     readonly solution: {
       readonly names: Packed<Names>;
       readonly point: Packed<Point>;
-      readonly problem: Packed<Problem> | null;
+      readonly problem: Packed<StoredProblem> | null;
     } | null;
   } | null;
 }
@@ -45,15 +44,20 @@ function resultOf({ job, details }: ResultParts): wire.Result {
   const { events = [], solution = null, conflict = null, names } = details ?? {};
   const verdict = verdictOf(standingOf(job));
   const hasValues = solution !== null && verdict.objective !== null;
+  const kind = kindNamed(job.summary.kind);
+  const instanceWith = (packed: Packed<Names>): Instance => ({
+    ...unpack(packed),
+    ...(solution?.problem ? unpackProblem(solution.problem) : { kind: job.summary.kind, problem: null }),
+  });
   const result = resultToWire({
     formatVersion: RESULT_FORMAT_VERSION,
     ...verdict,
     stoppedBy: job.stoppedBy ?? 'finished',
     seconds: job.seconds,
-    values: hasValues ? valuesOf(unpack(solution.names).variableNames, unpack(solution.point).x) : null,
-    ...(hasValues && solution.problem && explanationOf(unpack(solution.problem), unpack(solution.point).x)),
+    values: null,
+    ...(hasValues && kind.explain(instanceWith(solution.names), unpack(solution.point).x)),
     conflict: verdict.status === 'infeasible' && conflict ? unpack(conflict) : undefined,
-    diagnosis: names && explains(job.findings, verdict.status) ? diagnosisOf(unpack(names), job.findings) : undefined,
+    diagnosis: names && explains(job.findings, verdict.status) ? kind.diagnose?.(instanceWith(names), job.findings) : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),

@@ -11,7 +11,8 @@ import {
   wire,
 } from '@nint/api';
 import { InputError } from '@nint/model';
-import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf, valuesOf } from '@nint/runtime';
+import { kindNamed } from '@nint/problems/kinds';
+import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf } from '@nint/runtime';
 import { readProblem, summaryOf } from './problem';
 
 export interface LaneNews {
@@ -22,10 +23,10 @@ export interface LaneNews {
 export async function validateAlone(
   bytes: Encoded<wire.ValidateModelRequest>,
 ): Promise<Encoded<wire.ValidateModelResponse>> {
-  const model = await readProblem(decodedRequest(wire.ValidateModelRequest, bytes).problem);
+  const instance = await readProblem(decodedRequest(wire.ValidateModelRequest, bytes).problem);
   return encoded(wire.ValidateModelResponse, {
-    summary: summaryToWire(summaryOf(model)),
-    warnings: [...model.warnings],
+    summary: summaryToWire(summaryOf(instance)),
+    warnings: [...instance.warnings],
   });
 }
 
@@ -33,14 +34,14 @@ export async function planAlone(bytes: Encoded<wire.PlanModelRequest>): Promise<
   const request = decodedRequest(wire.PlanModelRequest, bytes);
   const options = optionsFromWire(request.options);
   const settings = settingsOf({ ...options, threads: options.threads ?? 1 });
-  const model = await readProblem(request.problem);
-  const { strategy, plan } = planProblem(model, settings);
+  const instance = await readProblem(request.problem);
+  const { strategy, plan } = await planProblem(instance, settings);
   return encoded(wire.PlanModelResponse, {
     strategy: strategyToWire(strategy),
     lanes: (plan?.lanes ?? []).map((lane) => ({ ...lane, schedule: enumOf(wire.WeightSchedule, lane.schedule) })),
     infeasible: plan === null,
     presolved: plan
-      ? summaryToWire({ ...summaryOf({ ...model, problem: plan.problem }), kind: summaryOf(model).kind })
+      ? summaryToWire({ ...summaryOf(instance), ...plan.size })
       : undefined,
   });
 }
@@ -50,18 +51,18 @@ export async function runLaneAlone(bytes: Encoded<wire.RunLaneRequest>, tell: (n
   const startedAt = performance.now();
   const request = decodedRequest(wire.RunLaneRequest, bytes);
   const given = optionsFromWire(request.options);
-  const model = await readProblem(request.problem);
+  const instance = await readProblem(request.problem);
   const send = (news: NonNullable<wire.RunLaneResponse['news']>): void =>
     tell({ isCandidate: news.$case === 'candidate', response: encoded(wire.RunLaneResponse, { news }) });
   let values = new Map<string, number>();
-  const onPoint = (x: Float64Array): void => void (values = new Map(Object.entries(valuesOf(model.variableNames, x))));
+  const onPoint = (x: Float64Array): void => void (values = new Map(Object.entries(kindNamed(instance.kind).explain(instance, x).values)));
   const onProgress = ({ event, objective, seconds, stage }: Progress): void => {
     if (event === 'stage' && stage) send({ $case: 'stage', stage });
     if (event === 'incumbent' && objective !== null)
       send({ $case: 'candidate', candidate: { values, objective, seconds } });
   };
   const options = { ...given, threads: given.threads ?? 1, onProgress };
-  const result = await runEmbedded({ source: { model }, options, lane: request.lane, onPoint, startedAt });
+  const result = await runEmbedded({ source: { instance }, options, lane: request.lane, onPoint, startedAt });
   send({ $case: 'result', result: resultToWire(result) });
 }
 
@@ -72,7 +73,7 @@ export async function roundAlone(bytes: Encoded<wire.RoundPointRequest>): Promis
   const point = Object.fromEntries(request.point);
   const expected = expectedOf('start', point);
   if (expected) throw new InputError(`the point must be ${expected}`);
-  const model = await readProblem(request.problem);
-  const result = await runEmbedded({ source: { model }, options: { timeLimit, seed, lp }, point, startedAt });
+  const instance = await readProblem(request.problem);
+  const result = await runEmbedded({ source: { instance }, options: { timeLimit, seed, lp }, point, startedAt });
   return encoded(wire.RoundPointResponse, { result: resultToWire(result) });
 }

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { decodedRequest, optionalWordOf, optionsFromWire, wire } from '@nint/api';
 import { type Labels, pack, type Submission } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { settingsOf, startOf } from '@nint/runtime';
+import { kindNamed } from '@nint/problems/kinds';
+import { settingsOf } from '@nint/runtime';
 import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
+import { packInstance } from './stored-problem';
 
 const MOST_LABELS = 32;
 /** Reading counts against the time limit, as in a local solve, but leaves a stored job at least the rest of it. */
@@ -53,21 +55,19 @@ export async function readSubmission(input: {
     ...settingsOf(options),
     ...limitsWithin(input.allowed, options, input.defaultThreads),
   };
-  const model = await readProblem(request.problem);
-  const start = startOf(model, options);
-  const { problem, ...names } = model;
+  const instance = await readProblem(request.problem);
+  const start = kindNamed(instance.kind).startOf(instance, options);
   return {
     idempotencyKey: request.idempotencyKey,
     terms: {
       digest: digestOf(request),
-      summary: summaryOf(model),
+      summary: summaryOf(instance),
       priority,
       labels,
       settings: { ...settings, timeLimit: timeLimit === Infinity ? null : timeLimit },
     },
-    warnings: [...model.warnings, ...(start?.warnings ?? [])],
-    problem: pack(problem),
-    names: pack(names),
+    warnings: [...instance.warnings, ...(start?.warnings ?? [])],
+    ...packInstance(instance),
     start: start ? pack({ x: start.x }) : null,
     seconds: Math.min((performance.now() - began) / 1000, LARGEST_READING_SHARE * timeLimit),
   };

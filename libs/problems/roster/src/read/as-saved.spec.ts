@@ -58,8 +58,8 @@ test.each([
   ['times as 13.30', times('$1.$2')],
   ['times as 1330', times('$1$2')],
 ])('tables with %s', async (_, change) => {
-  const { period, ...roster } = (await readSaved(everyTable(change))).scheduling.roster;
-  expect({ ...roster, period: { ...period, dateOrder: null } }).toEqual(clean.scheduling.roster);
+  const { period, ...roster } = (await readSaved(everyTable(change))).roster;
+  expect({ ...roster, period: { ...period, dateOrder: null } }).toEqual(clean.roster);
 });
 
 test.each([
@@ -130,8 +130,8 @@ describe('a workbook', () => {
 
 describe('JSON', () => {
   test('gives the same roster as the tables', async () => {
-    const { scheduling } = await readSaved({ 'ward.json': JSON.stringify(clean.definition) }, 'ward.json');
-    expect(scheduling).toEqual(clean.scheduling);
+    const { roster } = await readSaved({ 'ward.json': JSON.stringify(clean.definition) }, 'ward.json');
+    expect(roster).toEqual(clean.roster);
   });
 
   test('has a published schema, which is that of the reader', () => {
@@ -149,7 +149,7 @@ describe('JSON', () => {
 });
 
 describe("the benchmark's text", () => {
-  const read = async (text) => (await readSaved({ 'small.txt': text }, 'small.txt')).scheduling.roster;
+  const read = async (text) => (await readSaved({ 'small.txt': text }, 'small.txt')).roster;
 
   test('has its costs and its hard rules', async () => {
     const roster = await read(BENCHMARK);

@@ -1,6 +1,4 @@
-import { readdir, stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
-import { fileChunks } from '@nint/formats';
+import type { FolderEntry, FolderSource } from '@nint/formats';
 import { inputFile, type Sheet, type SheetNotes } from '@nint/tables';
 import { rawFromSheets, type SheetName, sheetOfFile, tableNamed } from './from-sheets';
 import type { RawRoster } from './tables';
@@ -9,23 +7,22 @@ import type { RawRoster } from './tables';
 const TABLE_FILE = /^([^.~].*?)\.(csv|tsv|txt|xlsx?|ods|numbers)(\.gz)?$/i;
 
 /** A spreadsheet saves an empty sheet as nothing, or as a byte-order mark and a line end. */
-async function isBlank(file: string): Promise<boolean> {
-  if ((await stat(file).catch(() => null))?.size === 0) return true;
-  for await (const chunk of fileChunks(file))
+async function isBlank(entry: FolderEntry): Promise<boolean> {
+  for await (const chunk of entry.open())
     if (/[^\s\0\xef\xbb\xbf\xfe\xff]/.test(chunk.toString('latin1'))) return false;
   return true;
 }
 
 /** Reads a folder with a file for each table. */
-export async function rawFromFolder(folder: string, notes: SheetNotes): Promise<RawRoster> {
+export async function rawFromFolder(folder: FolderSource, notes: SheetNotes): Promise<RawRoster> {
   const sheets: [SheetName, Sheet][] = [];
-  for (const entry of (await readdir(folder)).sort()) {
-    const file = join(folder, entry);
-    const stem = TABLE_FILE.exec(entry)?.[1];
+  for (const entry of folder.entries) {
+    const file = entry.path;
+    const stem = TABLE_FILE.exec(entry.name)?.[1];
     const table = stem === undefined ? null : tableNamed(stem, file, notes);
     if (table === null) continue;
-    if (await isBlank(file)) notes.warnings.push(`${file} is empty.`);
-    else sheets.push([table, sheetOfFile(table, await inputFile(file, fileChunks(file)), notes)]);
+    if (await isBlank(entry)) notes.warnings.push(`${file} is empty.`);
+    else sheets.push([table, sheetOfFile(table, await inputFile(file, entry.open()), notes)]);
   }
-  return rawFromSheets(basename(resolve(folder)), folder, sheets, notes);
+  return rawFromSheets(folder.title, folder.name, sheets, notes);
 }

@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { type ReadRoster, readRoster, type RosterOptions } from '@nint/problems/kinds';
+import { type ReadRoster, readRoster, type RosterOptions } from './read-roster';
 
 export const ROOT = dirname(require.resolve('nint/package.json'));
 const FOLDER = join(ROOT, 'examples', 'ward');

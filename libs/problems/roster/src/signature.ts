@@ -1,0 +1,14 @@
+import type { KindSignature } from '@nint/problems/common';
+
+const BENCHMARK_TEXT = /^[ \t]*SECTION_(HORIZON|SHIFTS|STAFF)\b/im;
+/** The first bytes of an .xlsx workbook, and of an .xls one. */
+const WORKBOOK = /^(504b0304|d0cf11e0)/;
+
+export const rosterSignature: KindSignature = {
+  noun: 'a roster',
+  solutionForm: 'schedule',
+  jsonKeys: ['shifts', 'employees', 'cover', 'rules', 'requests', 'leave', 'history', 'published'],
+  matches: ({ bytes, text }) => WORKBOOK.test(bytes.toString('hex', 0, 4)) || BENCHMARK_TEXT.test(text),
+  // The roster's reader says which tables a folder lacks.
+  matchesFolder: () => true,
+};

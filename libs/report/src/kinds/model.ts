@@ -1,0 +1,10 @@
+import { valuesSection } from '../page/search-sections';
+import type { KindReport } from './report';
+
+/** It also shows a result of any kind that has no solution. */
+export const modelReport: KindReport = {
+  shows: ({ schedule }) => schedule === undefined,
+  rows: ({ values }) => [['variable', 'value'], ...Object.entries(values ?? {})],
+  heading: () => ({}),
+  sections: valuesSection,
+};
