@@ -71,12 +71,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.{spec,fixture}.ts', 'bench/**/*.ts'],
-    rules: boundaries([
-      '@nint/testing',
-      '@nint/e2e',
-      '@nint/client',
-      '@nint/formats',
-    ]),
+    rules: boundaries(['@nint/testing', '@nint/e2e', '@nint/client', '@nint/formats']),
   },
   // `nint serve` is the one place that may import the applications.
   {

@@ -1,14 +1,7 @@
 import { statSync } from 'node:fs';
 import { labelOf, readBytes, STANDARD_INPUT } from '@nint/formats';
 import { kindOfFile, parseProblem, signatureOf } from '@nint/problems/kinds';
-import {
-  type Decoder,
-  type ModelSource,
-  parseExport,
-  parseSamples,
-  roundSamples,
-  type Settings,
-} from '@nint/runtime';
+import { type Decoder, type ModelSource, parseExport, parseSamples, roundSamples, type Settings } from '@nint/runtime';
 import type { Run } from './run-and-report';
 import { stopSignal } from './stop-signal';
 

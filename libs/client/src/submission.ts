@@ -23,8 +23,7 @@ async function fileOf(source: ProblemSource): Promise<wire.ModelFile> {
     if (portable) return jsonFile(portable.kind, portable.json);
     if ('file' in source) return { name: labelOf(source.file), content: await readBytes(source.file) };
     if ('content' in source) return { name: source.name, content: Buffer.from(source.content) };
-    const [kind, problem] =
-      Object.entries(source).find(([key]) => isKindName(key)) ?? [];
+    const [kind, problem] = Object.entries(source).find(([key]) => isKindName(key)) ?? [];
     if (kind) return jsonFile(kind, problem);
   }
   const forms = ['file', 'name, content', ...KIND_NAMES].map((keys) => `{ ${keys} }`);

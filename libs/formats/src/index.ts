@@ -28,4 +28,14 @@ export { cutShort, quote } from './read-error';
 export { type Chunks, counted, peek, unpacked } from './text/bytes';
 export { fileChunks, holdStandardInput, labelOf, memoryChunks, readBytes, STANDARD_INPUT } from './text/sources';
 export { allBlocks, plainText, textBlocks } from './text/text-blocks';
-export { type FileSource, fileSourceAt, type FolderEntry, type FolderSource, isFolder, type MemoryFile, memorySource, type Source, sourceAt } from './source';
+export {
+  type FileSource,
+  fileSourceAt,
+  type FolderEntry,
+  type FolderSource,
+  isFolder,
+  type MemoryFile,
+  memorySource,
+  type Source,
+  sourceAt,
+} from './source';

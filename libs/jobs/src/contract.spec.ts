@@ -260,7 +260,7 @@ describe.each([
     expect(await idsOf({ states: ['running'] }, 9)).toEqual([running.id]);
     await heal(store, Date.now() + 2000);
     expect(decode((await next('resumed-normal')).body)).toMatchObject({ folder: running.folder, group: 0 });
-    await expect(restore(store, Readable.from(['{"formatVersion":2}']))).rejects.toThrow('format version 2');
+    await expect(restore(store, Readable.from(['{"formatVersion":3}']))).rejects.toThrow('format version 3');
   });
 
   test('racing writers lose no improvement, and the job ends exactly once', async () => {
@@ -339,7 +339,7 @@ describe.each([
 
   test("a later release's record is refused, and does not keep other jobs from being healed", async () => {
     const [later, ours] = [await store.submit(submissionOf(), OPEN), await store.submit(submissionOf(), OPEN)];
-    await broker.buckets.jobs.put(later.id, encode({ ...later, formatVersion: 2 }));
+    await broker.buckets.jobs.put(later.id, encode({ ...later, formatVersion: 3 }));
     await broker.buckets.jobs.put(ours.id, encode({ ...ours, state: 'cancelled' }));
     await expect(heal(store, Date.now())).rejects.toThrow('format version 2');
     expect(await broker.buckets.active.count()).toBe(1);

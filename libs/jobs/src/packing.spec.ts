@@ -13,8 +13,8 @@ test('arrays, infinities and any text come back, and an array used twice is stor
   expect(bytes.length).toBeLessThan(2 * long.byteLength);
 });
 
-test('another format version is refused', () => {
+test('a later format version is refused', () => {
   const bytes = pack({});
-  bytes[Buffer.from(bytes).indexOf(':1') + 1]++;
-  expect(() => unpack(bytes)).toThrow('format version 2');
+  bytes[Buffer.from(bytes).indexOf(':2') + 1]++;
+  expect(() => unpack(bytes)).toThrow('format version 3');
 });

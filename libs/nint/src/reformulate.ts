@@ -19,7 +19,10 @@ export async function reformulate<Format extends ExportFormat = 'qubo'>(
   model: Model | JsonModel,
   options: ExportOptions & { readonly to?: Format } = {},
 ): Promise<Extract<Export, { format: Format }>> {
-  return JSON.parse((await runExport({ instance: asInstance(model) }, options)).json) as Extract<Export, { format: Format }>;
+  return JSON.parse((await runExport({ instance: asInstance(model) }, options)).json) as Extract<
+    Export,
+    { format: Format }
+  >;
 }
 
 /** Decodes one or many samples of an export, repairs them, and gives the best solution that is verified. */

@@ -1,5 +1,15 @@
 import { type JsonModel, modelToJson } from '@nint/formats';
-import { checkSchedule as checkInstance, type CommitmentDefinition, compiledModel, problemFromJson, type RosterDefinition, rosterLibrary, type RosterOptions, type Schedule, type ScheduleCheck } from '@nint/problems/kinds';
+import {
+  checkSchedule as checkInstance,
+  type CommitmentDefinition,
+  compiledModel,
+  problemFromJson,
+  type RosterDefinition,
+  rosterLibrary,
+  type RosterOptions,
+  type Schedule,
+  type ScheduleCheck,
+} from '@nint/problems/kinds';
 import type * as Report from '@nint/report';
 import type { Result } from '@nint/runtime';
 

@@ -15,7 +15,9 @@ import type { SchedulingProblem } from './scheduling';
 export function asInstance(model: Model | JsonModel | SchedulingProblem): Instance {
   if (typeof model === 'string')
     throw new InputError('expected a model, not a string; for a file, use solveFile or readModel');
-  return typeof model === 'object' && model !== null && 'problem' in model ? instanceOfModel(model) : problemFromJson(model);
+  return typeof model === 'object' && model !== null && 'problem' in model
+    ? instanceOfModel(model)
+    : problemFromJson(model);
 }
 
 function asValues(values: Values): Values {

@@ -79,7 +79,11 @@ export function unitLines({ system, schedule: { units = [] }, prices }: Explanat
 }
 
 export function costLines({ costs }: Explanation): string[] {
-  return listed('Cost by rule', aligned(costs.byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)])), Infinity);
+  return listed(
+    'Cost by rule',
+    aligned(costs.byRule.map(({ rule, cost }) => [ruleTitle(rule), readable(cost)])),
+    Infinity,
+  );
 }
 
 export function conflictLines({ summary, rules }: Conflict): string[] {

@@ -116,7 +116,7 @@ class EmbeddedRun {
     this.send(thread, {
       type: 'run',
       kind: instance.kind,
- original: instance.problem,
+      original: instance.problem,
       plan,
       lanes,
       settings,

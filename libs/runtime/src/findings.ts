@@ -15,4 +15,3 @@ export function latestFindings(known: Findings | undefined, heard: Findings): Fi
 export function explains(findings: Findings | undefined, status: Status): findings is Findings {
   return findings !== undefined && STATUS_OF[findings.kind] === status;
 }
-

@@ -8,7 +8,11 @@ export type { LaneEvent, RunEnd };
 export type ModelSource = { readonly file: string } | { readonly model: Model } | { readonly instance: Instance };
 
 export async function instanceOf(source: ModelSource): Promise<Instance> {
-  return 'file' in source ? readProblem(source.file) : 'model' in source ? instanceOfModel(source.model) : source.instance;
+  return 'file' in source
+    ? readProblem(source.file)
+    : 'model' in source
+      ? instanceOfModel(source.model)
+      : source.instance;
 }
 
 /** Asks a worker to read and plan a problem. */

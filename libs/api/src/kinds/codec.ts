@@ -14,7 +14,10 @@ export interface KindCodec<Message> {
 }
 
 /** The message with every list present, which also copies what is read-only. */
-export function created<Message>(type: { create(base?: never): Message }, fields: object | undefined): Message | undefined {
+export function created<Message>(
+  type: { create(base?: never): Message },
+  fields: object | undefined,
+): Message | undefined {
   return fields && type.create(fields as never);
 }
 
@@ -22,4 +25,3 @@ export function created<Message>(type: { create(base?: never): Message }, fields
 export function defined<T>(message: T): T {
   return message === undefined ? message : (JSON.parse(JSON.stringify(message)) as T);
 }
-

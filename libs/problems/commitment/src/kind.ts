@@ -27,7 +27,11 @@ export const commitmentProblem: ScheduleProblem<Commitment> = {
   async read(source) {
     if (source.type === 'folder') throw new InputError(`${source.name}: a commitment problem is one JSON file`);
     const file = await inputFile(source.name, source.chunks);
-    return readingOf(stemOf(file.name), jsonDocumentOf(file, 'a commitment problem'), 'text' in file ? file.warnings : []);
+    return readingOf(
+      stemOf(file.name),
+      jsonDocumentOf(file, 'a commitment problem'),
+      'text' in file ? file.warnings : [],
+    );
   },
   fromJson: (value) => readingOf('commitment', documentFromValue('commitment', value), []),
   sizeOf: (problem) => ({ variables: dispatchPointSize(problem), integers: 0, constraints: 0 }),
@@ -46,7 +50,11 @@ export const commitmentProblem: ScheduleProblem<Commitment> = {
     const { faults, warnings } = newNotes();
     const document = jsonDocumentOf(source, 'the schedule of a commitment problem');
     const dispatch = readDispatch(problem, document, listIn(document, 'units'), mode, faults);
-    return { x: pointOfDispatch(problem, dispatch, null), check: () => explainDispatch(problem, dispatch, null), warnings };
+    return {
+      x: pointOfDispatch(problem, dispatch, null),
+      check: () => explainDispatch(problem, dispatch, null),
+      warnings,
+    };
   },
   /** The commitments are dispatched anew, which gives them prices. */
   completed(problem, x, highs, clock) {
@@ -55,7 +63,10 @@ export const commitmentProblem: ScheduleProblem<Commitment> = {
   },
   compile(problem) {
     const program = new CommitmentProgram(problem);
-    return { model: program.model(problem.name), decode: (x, highs, clock) => dispatchAtPoint(program, x, highs, clock) };
+    return {
+      model: program.model(problem.name),
+      decode: (x, highs, clock) => dispatchAtPoint(program, x, highs, clock),
+    };
   },
 };
 

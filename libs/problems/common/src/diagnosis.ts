@@ -35,4 +35,3 @@ export interface Finding extends Omit<DiagnosisItem, 'name' | 'message'> {
 export interface Findings extends Pick<Diagnosis, 'kind' | 'omitted'> {
   readonly items: readonly Finding[];
 }
-

@@ -96,7 +96,11 @@ export interface AnyVerdict {
   readonly feasible: boolean;
 }
 
-export interface ProblemKind<R extends Reading = Reading, Plan extends SearchPlan = SearchPlan, Verdict extends AnyVerdict = AnyVerdict> {
+export interface ProblemKind<
+  R extends Reading = Reading,
+  Plan extends SearchPlan = SearchPlan,
+  Verdict extends AnyVerdict = AnyVerdict,
+> {
   readonly lanes: readonly LaneSummary[];
 
   read(source: Source): Promise<R>;

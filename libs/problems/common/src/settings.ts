@@ -20,4 +20,3 @@ export interface Settings {
   /** Runs all but these methods. */
   readonly withoutLanes?: readonly string[];
 }
-

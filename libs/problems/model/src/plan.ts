@@ -1,4 +1,4 @@
-import { type Certificate, GUESSED_BOUND, searchCertificate, } from '@nint/export';
+import { type Certificate, GUESSED_BOUND, searchCertificate } from '@nint/export';
 import { type LanePlan, structureOf } from '@nint/lanes';
 import type { Model } from '@nint/model';
 import type { Guidance, PenaltyForm } from '@nint/numerics';

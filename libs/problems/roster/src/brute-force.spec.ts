@@ -103,11 +103,7 @@ test('without branching, the search proves no false bound, and mostly finds the 
 
 test('with branching, it proves the best roster, or names rules that conflict and of which none is spare', async () => {
   for (const { seed, roster, least } of rosters.filter(({ seed, least }) => seed % 3 === 0 || least === Infinity)) {
-    const { best, bound, conflict } = await runForWork(
-      rosterProblem, roster,
-      least < Infinity ? 0.001 : 0.02,
-      true,
-    );
+    const { best, bound, conflict } = await runForWork(rosterProblem, roster, least < Infinity ? 0.001 : 0.02, true);
     expect([seed, best?.objective ?? Infinity, conflict ? Infinity : bound]).toEqual([
       seed,
       near(least),

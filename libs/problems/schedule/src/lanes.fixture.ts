@@ -12,7 +12,12 @@ export interface LaneOutcome {
 }
 
 /** Runs a problem's search, and its proving lane if it may branch, for some counted work. */
-export async function runForWork<P>({ costOf, lanes }: ScheduleProblem<P>, problem: P, work: number, mayBranch: boolean): Promise<LaneOutcome> {
+export async function runForWork<P>(
+  { costOf, lanes }: ScheduleProblem<P>,
+  problem: P,
+  work: number,
+  mayBranch: boolean,
+): Promise<LaneOutcome> {
   const [clock, outcome]: [Clock, LaneOutcome] = [new Clock(true), { best: null, bound: -Infinity, conflict: null }];
   const engines = { highs: await loadHighs(), tree: await loadHighs(mayBranch ? 'tree' : 'general') };
   let isFinished = false;

@@ -1,10 +1,5 @@
 import { InputError } from '@nint/model';
-import {
-  flatCheck,
-  type ProblemKind,
-  type Reading,
-  type ScheduleCheck,
-} from '@nint/problems/common';
+import { flatCheck, type ProblemKind, type Reading, type ScheduleCheck } from '@nint/problems/common';
 import type { ScheduleProblem } from './schedule-problem';
 import { planSchedule, type SchedulePlan, searchSchedule } from './solver';
 import { readScheduleFile } from './sources';

@@ -49,7 +49,11 @@ function searchOf<P>(kind: ScheduleProblem<P>, problem: P): ScheduleSearch<P> {
 }
 
 /** Each solution of the compiled model counts only as a schedule that the rules pass. */
-async function searchCompiled<P>(kind: ScheduleProblem<P>, task: SearchTask<P, ModelPlan>, tell: Tell): Promise<RunEnd> {
+async function searchCompiled<P>(
+  kind: ScheduleProblem<P>,
+  task: SearchTask<P, ModelPlan>,
+  tell: Tell,
+): Promise<RunEnd> {
   const { costOf, completed } = searchOf(kind, task.original);
   const [{ model, decode }, highs, clock] = [kind.compile(task.original), await loadHighs(), new Clock()];
   let best = Infinity;

@@ -21,11 +21,8 @@ export async function shortSearch(problem: Problem, effort: number): Promise<Flo
   const lanes = plan.lanes.filter(({ method }) => method !== 'relaxation-bound' && method !== 'dual-bound');
   const thread = searchThread(Board.create(plan.problem.variableCount).buffer);
   let best: Float64Array | null = null;
-  await runLanes(
-    { original: problem, plan, lanes, settings, horizon: workLimit, thread, start: null },
-    (event) => {
-      if (event.type === 'solution') best = event.x;
-    },
-  );
+  await runLanes({ original: problem, plan, lanes, settings, horizon: workLimit, thread, start: null }, (event) => {
+    if (event.type === 'solution') best = event.x;
+  });
   return best;
 }

@@ -75,7 +75,12 @@ export async function solveHere(model: Model, options: SolveOptions = {}, horizo
   const settings = settingsOf({ workLimit: 1, ...options });
   const tally = new Tally(() => 0);
   const tell = (event: LaneEvent): void => void tally.note(event);
-  const { plan, strategy } = await planProblem((tally.instance = instanceOfModel(model)), settings, { readingSeconds: 0, secondsLeft: horizon, takesTrivialSolution: false, tell });
+  const { plan, strategy } = await planProblem((tally.instance = instanceOfModel(model)), settings, {
+    readingSeconds: 0,
+    secondsLeft: horizon,
+    takesTrivialSolution: false,
+    tell,
+  });
   tally.strategy = strategy;
   if (plan) {
     const board = Board.create(plan.size.variables).buffer;

@@ -16,7 +16,14 @@ export async function solveOnThisThread(model: Model, options: SolveOptions, goa
   [tally.instance, tally.strategy] = [instanceOfModel({ ...model, warnings: [] }), strategy];
   if (plan) {
     const board = Board.create(plan.problem.variableCount);
-    const task = { original: model.problem, plan, lanes: plan.lanes, settings, horizon: 1, thread: searchThread(board.buffer) };
+    const task = {
+      original: model.problem,
+      plan,
+      lanes: plan.lanes,
+      settings,
+      horizon: 1,
+      thread: searchThread(board.buffer),
+    };
     const end = await runLanes({ ...task, start: null }, (event) => {
       tally.note(event);
       if (event.type !== 'solution') return;

@@ -5,7 +5,8 @@ import {
   pack,
   type Packed,
   settingsOfJob,
-  type StoredPlan, type StoredProblem,
+  type StoredPlan,
+  type StoredProblem,
   unpack,
 } from '@nint/jobs';
 import { improves } from '@nint/model';
@@ -101,7 +102,13 @@ export class GroupRun {
   private async planAgain(problem: Packed<StoredProblem>): Promise<Packed<StoredPlan> | null> {
     const { job, stopped } = this.lease;
     const names = await persist(() => this.runtime.store.objects.get(job.model.names), stopped);
-    const input = { problem, names, settings: settingsOfJob(job), readingSeconds: 0, secondsLeft: this.lease.secondsLeft() };
+    const input = {
+      problem,
+      names,
+      settings: settingsOfJob(job),
+      readingSeconds: 0,
+      secondsLeft: this.lease.secondsLeft(),
+    };
     return (await this.threads.run('planJob', input, { signal: stopped, onNews: (event) => this.hear(event) })).plan;
   }
 

@@ -38,7 +38,13 @@ export class StrategyStage {
       stopped,
     );
     lease.startClock();
-    const input = { problem, names, settings: settingsOfJob(job), readingSeconds: lease.seconds(), secondsLeft: lease.secondsLeft() };
+    const input = {
+      problem,
+      names,
+      settings: settingsOfJob(job),
+      readingSeconds: lease.seconds(),
+      secondsLeft: lease.secondsLeft(),
+    };
     const { strategy, plan } = await this.jobThreads.run('planJob', input, {
       signal: stopped,
       onNews: (event) => event.type !== 'solution' && lease.note(event),

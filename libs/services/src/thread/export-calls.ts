@@ -41,7 +41,10 @@ export async function reformulateAlone(
     grid: request.grid,
     weight: request.weight,
   });
-  const { json, lp, certificate, summary, warnings } = await exportModel(modelWithValues(await readProblem(request.problem)), settings);
+  const { json, lp, certificate, summary, warnings } = await exportModel(
+    modelWithValues(await readProblem(request.problem)),
+    settings,
+  );
   const { kind, reason, theorem, U, L, hTilde, y, z, assumptions } = certificate;
   const [upper, lower, leastViolation] = [U, L, hTilde].map((value) => value ?? undefined);
   return encoded(wire.ReformulateModelResponse, {

@@ -12,12 +12,7 @@ import {
   viewOf,
 } from '@nint/jobs';
 import { type Instance, kindNamed } from '@nint/problems/kinds';
-import {
-  explains,
-  type Result,
-  RESULT_FORMAT_VERSION,
-  verdictOf,
-} from '@nint/runtime';
+import { explains, type Result, RESULT_FORMAT_VERSION, verdictOf } from '@nint/runtime';
 import { unpackProblem } from './stored-problem';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
@@ -57,7 +52,8 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     values: null,
     ...(hasValues && kind.explain(instanceWith(solution.names), unpack(solution.point).x)),
     conflict: verdict.status === 'infeasible' && conflict ? unpack(conflict) : undefined,
-    diagnosis: names && explains(job.findings, verdict.status) ? kind.diagnose?.(instanceWith(names), job.findings) : undefined,
+    diagnosis:
+      names && explains(job.findings, verdict.status) ? kind.diagnose?.(instanceWith(names), job.findings) : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),

@@ -40,9 +40,7 @@ export async function planAlone(bytes: Encoded<wire.PlanModelRequest>): Promise<
     strategy: strategyToWire(strategy),
     lanes: (plan?.lanes ?? []).map((lane) => ({ ...lane, schedule: enumOf(wire.WeightSchedule, lane.schedule) })),
     infeasible: plan === null,
-    presolved: plan
-      ? summaryToWire({ ...summaryOf(instance), ...plan.size })
-      : undefined,
+    presolved: plan ? summaryToWire({ ...summaryOf(instance), ...plan.size }) : undefined,
   });
 }
 
@@ -55,7 +53,8 @@ export async function runLaneAlone(bytes: Encoded<wire.RunLaneRequest>, tell: (n
   const send = (news: NonNullable<wire.RunLaneResponse['news']>): void =>
     tell({ isCandidate: news.$case === 'candidate', response: encoded(wire.RunLaneResponse, { news }) });
   let values = new Map<string, number>();
-  const onPoint = (x: Float64Array): void => void (values = new Map(Object.entries(kindNamed(instance.kind).explain(instance, x).values)));
+  const onPoint = (x: Float64Array): void =>
+    void (values = new Map(Object.entries(kindNamed(instance.kind).explain(instance, x).values)));
   const onProgress = ({ event, objective, seconds, stage }: Progress): void => {
     if (event === 'stage' && stage) send({ $case: 'stage', stage });
     if (event === 'incumbent' && objective !== null)

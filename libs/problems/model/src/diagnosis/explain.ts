@@ -8,7 +8,6 @@ import { findConflict } from './conflict';
 import { findingsOf } from './diagnosis';
 import { findRay } from './ray';
 
-
 /** An explanation may take this many seconds, or twice as long as the proof did. */
 const USUAL_SECONDS = 3;
 /** The proof is told only after it, so it takes no more than this share of the time that is left. */
@@ -54,4 +53,3 @@ export function explainUnbounded({ original, plan, thread }: RunTask, timing: Ti
     if (findings) tell({ type: 'findings', findings });
   });
 }
-

@@ -8,7 +8,6 @@ import type { RunTask } from '../run-task';
 import { runLanes } from '../search/run-lanes';
 import { searchLogicTree } from './logic-tree';
 
-
 /** The LP that gives a first bound holds up the search, so it gets this share of the time at most. */
 const FIRST_BOUND_SHARE = 0.05;
 const LONGEST_HORIZON = 600;

@@ -49,7 +49,8 @@ export async function readRawRoster(source: Source, notes: SheetNotes): Promise<
   if (isJson(file.text)) {
     const document = documentFromText(file.name, file.text);
     const { value } = document;
-    if (isRecord(value) && TABLE_NAMES.some((table) => table in value)) return rawFromJson(name, document, notes.faults);
+    if (isRecord(value) && TABLE_NAMES.some((table) => table in value))
+      return rawFromJson(name, document, notes.faults);
   } else if (/^[ \t]*SECTION_/im.test(file.text)) return rawFromBenchmark(name, file, notes);
   throw new InputError(`${source.name}: this is not a roster; for CSV files, name their folder`);
 }
