@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT } from './cache';
 import { ENDLESS } from './jobs.fixture';
-import { freePort } from './part';
+import { freePort } from './ports';
 import { generateStubs, pythonTools } from './python';
 import { run } from './run.fixture';
 import { CLI } from './stack';

@@ -2,15 +2,13 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedFolder, findProgram, outputOf } from './cache';
-import { unpackDebian, unpackFromRelease } from './debian';
+import { unpackFromRelease } from './debian';
 
-const VERSION = 'v2.10.27';
-/** A cluster's compare-and-set is sound only from 2.10.19, which Debian has from its release 13. */
-const NEEDS = {
-  alone: { least: '2.9.0', fromDebian: (into: string) => unpackDebian(['nats-server'], into) },
-  clustered: { least: '2.10.19', fromDebian: (into: string) => unpackFromRelease('trixie', 'nats-server', into) },
-};
-type Use = keyof typeof NEEDS;
+/** The makers support their last two minor series. The deployment runs this release. */
+const VERSION = 'v2.15.1';
+const LEAST_VERSION = '2.14.0';
+/** The first release of Debian that has a supported server. */
+const DEBIAN_RELEASE = 'forky';
 
 const RELEASE = `https://github.com/nats-io/nats-server/releases/download/${VERSION}`;
 
@@ -31,9 +29,9 @@ async function unpackRelease(folder: string): Promise<void> {
   outputOf('tar', ['-xzf', join(folder, name), '-C', target, '--strip-components=1']);
 }
 
-async function obtain(use: Use, folder: string): Promise<void> {
+async function obtain(folder: string): Promise<void> {
   const troubles: string[] = [];
-  const { least, fromDebian } = NEEDS[use];
+  const fromDebian = (into: string): void => unpackFromRelease(DEBIAN_RELEASE, 'nats-server', into);
   for (const source of findProgram('apt-get') ? [fromDebian, unpackRelease] : [unpackRelease]) {
     try {
       return await source(folder);
@@ -42,18 +40,19 @@ async function obtain(use: Use, folder: string): Promise<void> {
     }
   }
   throw new Error(
-    `nats-server could not be fetched; put version ${least} or later on the PATH.\n${troubles.join('\n')}`,
+    `nats-server could not be fetched; put version ${LEAST_VERSION} or later on the PATH.\n${troubles.join('\n')}`,
   );
 }
 
-function isRecent(program: string, least: string): boolean {
+function isSupported(program: string): boolean {
   const version = /\d+\.\d+\.\d+/.exec(outputOf(program, ['--version']))?.[0] ?? '0';
-  return version.localeCompare(least, 'en', { numeric: true }) >= 0;
+  return version.localeCompare(LEAST_VERSION, 'en', { numeric: true }) >= 0;
 }
 
-/** The machine's own `nats-server` if that will do, or else one from Debian or from the official release. */
-export async function natsProgram(use: Use): Promise<string> {
+const programIn = (folder: string): string => join(folder, 'usr', 'sbin', 'nats-server');
+
+/** The machine's own `nats-server` if it is a supported one, or else one from Debian or from the official release. */
+export async function natsProgram(): Promise<string> {
   const own = findProgram('nats-server');
-  if (own && isRecent(own, NEEDS[use].least)) return own;
-  return join(await cachedFolder(`nats-server-${use}`, (folder) => obtain(use, folder)), 'usr', 'sbin', 'nats-server');
+  return own && isSupported(own) ? own : programIn(await cachedFolder('nats-server-supported', obtain));
 }

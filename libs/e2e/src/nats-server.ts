@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { natsProgram } from './nats-program';
-import { type Echo, freePort, Part } from './part';
+import { type Echo, Part } from './part';
+import { freePort } from './ports';
 
 const MONITOR_MILLISECONDS = 1000;
 const POLL_MILLISECONDS = 100;
@@ -43,12 +44,12 @@ export class NatsServer extends Part {
 
   /** It is not yet started. */
   static async create(options: NatsOptions = {}): Promise<NatsServer> {
-    return new NatsServer('nats', await natsProgram('alone'), await freePort(2), NatsServer.scratch(), options);
+    return new NatsServer('nats', await natsProgram(), await freePort(2), NatsServer.scratch(), options);
   }
 
   /** Nor are these. */
   static async cluster(size: number, options: Omit<NatsOptions, 'store'> = {}): Promise<NatsServer[]> {
-    const program = await natsProgram('clustered');
+    const program = await natsProgram();
     const ports = await Promise.all(Array.from({ length: size }, () => freePort(3)));
     const routes = ports.map((port) => `nats://127.0.0.1:${port + 2}`).join(', ');
     return ports.map((port, k) => {

@@ -15,7 +15,7 @@ import { ROOT } from './cache';
 import { Authority } from './credentials';
 import { ENDLESS, gather, SMALL, untilEvent } from './jobs.fixture';
 import { NatsServer } from './nats-server';
-import { freePort } from './part';
+import { freePort } from './ports';
 import { run, until } from './run.fixture';
 import { scrape } from './scrape';
 import { CLI, ROLES, Server, Stack } from './stack';

@@ -1,17 +1,11 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 
 const START_MILLISECONDS = 60_000;
 const TICKS_PER_SECOND = 100;
 /** The most lines of a part's output that are kept. */
 const KEPT_LINES = 500;
-/** Below the ports that systems give to outgoing connections, one of which could take a port while its server is down. */
-const PORTS = { first: 20_000, count: 6_000 };
-/** Jest's two workers each take their own range, since neither sees the ports that the other has reserved. */
-const RANGE = Number(process.env.JEST_WORKER_ID ?? 0) % 2;
 
 export type Echo = (name: string, line: string) => void;
 
@@ -21,29 +15,6 @@ export interface PartOptions extends Pick<SpawnOptions, 'env' | 'cwd' | 'uid' | 
   readonly onLine?: (line: string) => void;
   /** Keeps the terminal's Ctrl-C from it, so that it can be stopped last. */
   readonly detached?: boolean;
-}
-
-const handedOut = new Set<number>();
-
-async function isFree(port: number): Promise<boolean> {
-  const server = createServer().listen(port, '127.0.0.1');
-  try {
-    await once(server, 'listening');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return false;
-    throw error;
-  }
-  await once(server.close(), 'close');
-  return true;
-}
-
-/** The first of `count` loopback ports in a row that nothing listens on just now. */
-export async function freePort(count = 1): Promise<number> {
-  const first = PORTS.first + Math.floor((RANGE + Math.random()) * PORTS.count);
-  const ports = Array.from({ length: count }, (_, k) => first + k);
-  if (ports.some((port) => handedOut.has(port))) return freePort(count);
-  for (const port of ports) handedOut.add(port);
-  return (await Promise.all(ports.map(isFree))).every(Boolean) ? first : freePort(count);
 }
 
 /** A process that can be killed and started again. */

@@ -14,7 +14,7 @@ import { type Client, type ClientOptions, connect } from 'nint';
 import { ROOT } from './cache';
 import { Authority, issueToken, type KeyPair, writeTenants } from './credentials';
 import { ENDLESS, gather, SMALL, untilEvent } from './jobs.fixture';
-import { freePort } from './part';
+import { freePort } from './ports';
 import { generateStubs, pythonTools } from './python';
 import { run, until } from './run.fixture';
 import { CLI, Server } from './stack';

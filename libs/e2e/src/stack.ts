@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { ROOT } from './cache';
 import { type NatsOptions, NatsServer } from './nats-server';
-import { type Echo, freePort, Part } from './part';
+import { type Echo, Part } from './part';
+import { freePort } from './ports';
 
 export const ROLES = ['intake', 'strategy', 'solver', 'rounding'] as const;
 export type Role = (typeof ROLES)[number];

@@ -23,7 +23,7 @@ export interface Admission {
 }
 
 /** Keeps the count of unfinished jobs within its limits. Replicas that admit at the same moment may each pass them. */
-export class Door {
+export class AdmissionControl {
   /** The tenants of the submissions here that have been counted, but are not yet marked. */
   private readonly arriving: string[] = [];
 

@@ -12,6 +12,6 @@ export * from './packing';
 export { listJobs, watchJob } from './queries';
 export * from './queues';
 export * from './record';
-export { MOST_SEATS } from './seats';
+export { MAX_SEATS } from './seats';
 export * from './transitions';
 export * from './waiting';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Admission, Door } from './admission';
+import { type Admission, AdmissionControl } from './admission';
 import type { Broker } from './broker/broker';
 import { EventLog } from './event-log';
 import { FolderIndex } from './folder-index';
@@ -50,7 +50,7 @@ export class JobStore {
   readonly log: EventLog;
   readonly marks: Marks;
   readonly seats: Seats;
-  private readonly door: Door;
+  private readonly admissionControl: AdmissionControl;
 
   constructor(
     readonly broker: Broker,
@@ -62,7 +62,7 @@ export class JobStore {
     this.log = new EventLog(objects);
     this.marks = new Marks(active);
     this.seats = new Seats(seats, this.marks, async (folder) => (await this.update(folder, takeSeat)) !== null);
-    this.door = new Door(this.marks);
+    this.admissionControl = new AdmissionControl(this.marks);
   }
 
   /** Stores a job and queues it, unless that would pass a limit. */
@@ -70,7 +70,7 @@ export class JobStore {
     const id = idFor(admission.tenant, submission.idempotencyKey);
     const earlier = submission.idempotencyKey === '' ? null : await this.find(id);
     if (earlier) return this.repeat(earlier, submission);
-    const job = await this.door.pass(admission, () => this.prepare(id, submission, admission));
+    const job = await this.admissionControl.pass(admission, () => this.prepare(id, submission, admission));
     if (await this.broker.buckets.jobs.swap(id, encode(job), 0)) {
       this.onMilestone?.('accepted', job);
       await unlessDown(this.launch(job));

@@ -5,12 +5,12 @@ import { isFinal, type JobEvent, type JobFilter } from './job';
 import { JobError, noSuchJob } from './job-error';
 import type { JobStore } from './job-store';
 import { type JobRecord, lastSequence } from './record';
-import { Bell } from './waiting';
+import { Signal } from './waiting';
 
 /** A watch whose hint was lost looks again after this long. */
 const WATCH_POLL_MILLISECONDS = 1000;
 /** A page of a list ends after this many records, so that a rare filter cannot make a call endless. */
-const MOST_SCANNED = 2000;
+const MAX_SCANNED = 2000;
 
 export interface PageRequest {
   readonly filter: JobFilter;
@@ -45,7 +45,7 @@ export async function listJobs(
   for await (const folder of store.index.between(filter.createdSince?.getTime() ?? 0, until, keyOfTenant(tenant))) {
     signal.throwIfAborted();
     if (pageToken !== '' && folder >= pageToken) continue;
-    if (jobs.length === pageSize || scanned++ === MOST_SCANNED) return { jobs, nextPageToken: last };
+    if (jobs.length === pageSize || scanned++ === MAX_SCANNED) return { jobs, nextPageToken: last };
     const job = await store.inFolder(folder);
     if (job?.tenant === tenant && passes(job, filter)) jobs.push(job);
     last = folder;
@@ -61,8 +61,8 @@ export async function* watchJob(
   signal: AbortSignal,
 ): AsyncGenerator<JobEvent, void> {
   if (!ID_PATTERN.test(id)) throw noSuchJob(id);
-  const bell = new Bell();
-  const stopListening = store.broker.onHint(id, bell.ring);
+  const wakeUp = new Signal();
+  const stopListening = store.broker.onHint(id, wakeUp.notify);
   try {
     let job: JobRecord | null = await store.get(tenant, id);
     if (afterSequence > lastSequence(job)) {
@@ -72,7 +72,7 @@ export async function* watchJob(
       yield* store.log.after(job, sequence);
       sequence = Math.max(sequence, lastSequence(job));
       if (isFinal(job.state)) return;
-      await bell.wait(WATCH_POLL_MILLISECONDS, signal);
+      await wakeUp.wait(WATCH_POLL_MILLISECONDS, signal);
       signal.throwIfAborted();
     }
     throw noSuchJob(id);

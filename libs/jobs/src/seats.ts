@@ -7,7 +7,7 @@ import { PRIORITIES } from './job';
 import type { Marks } from './marks';
 
 /** A tenant's seats are one value, which has to stay small. */
-export const MOST_SEATS = 4000;
+export const MAX_SEATS = 4000;
 
 interface SeatRecord {
   readonly limit: number;

@@ -6,7 +6,7 @@ import {
   claim,
   endRun,
   improve,
-  MOST_LOSSES,
+  MAX_LOSSES,
   newRecord,
   type Outcome,
   ownedTask,
@@ -75,7 +75,7 @@ test('the third crash fails the job with its cause, and keeps its solution', () 
 test('a task that keeps vanishing with its process fails in the end', () => {
   const job = plannedJob();
   const ticket = ticketOf(job);
-  for (let run = 0; run < MOST_LOSSES; run++) claim(job, ticket, `owner ${run}`);
+  for (let run = 0; run < MAX_LOSSES; run++) claim(job, ticket, `owner ${run}`);
   expect(job.state).toBe('running');
   claim(job, ticket, 'the last');
   expect(job.state).toBe('failed');

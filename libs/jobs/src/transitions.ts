@@ -18,11 +18,11 @@ import {
 } from './record';
 
 /** A worker's crash is surely the job's own doing. */
-export const MOST_CRASHES = 3;
+export const MAX_CRASHES = 3;
 /** A process may die for any reason, so a task that vanishes with one gets more tries. */
-export const MOST_LOSSES = 8;
+export const MAX_LOSSES = 8;
 /** Keeps the record small. */
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 const LONGEST_SENTENCE = 500;
 const LONGEST_REASON = 4000;
 
@@ -56,7 +56,7 @@ function enter(job: JobRecord, state: JobState): void {
 
 function warn(job: JobRecord, sentence: string): void {
   const short = sentence.slice(0, LONGEST_SENTENCE);
-  if (job.warnings.length < MOST_WARNINGS && !job.warnings.includes(short)) job.warnings.push(short);
+  if (job.warnings.length < MAX_WARNINGS && !job.warnings.includes(short)) job.warnings.push(short);
 }
 
 /** A reason may quote a name of any length, and the record must fit in one message. */
@@ -149,8 +149,8 @@ function taskOf(job: JobRecord, { group, turn }: Pick<Ticket, 'group' | 'turn'>)
 
 /** Counts a run that vanished with its process, and says whether the job goes on. */
 function survivesLoss(job: JobRecord, task: TaskRecord): boolean {
-  if (++task.losses < MOST_LOSSES) return true;
-  fail(job, `the process that ran it died ${MOST_LOSSES} times in a row, perhaps for lack of memory`);
+  if (++task.losses < MAX_LOSSES) return true;
+  fail(job, `the process that ran it died ${MAX_LOSSES} times in a row, perhaps for lack of memory`);
   return false;
 }
 
@@ -221,8 +221,8 @@ export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void
       queueAnew(job, task);
       return finishIfSettled(job);
     case 'crashed':
-      if (++job.crashes < MOST_CRASHES) return queueAnew(job, task);
-      return fail(job, `it stopped its worker in ${MOST_CRASHES} tries: ${outcome.cause}`);
+      if (++job.crashes < MAX_CRASHES) return queueAnew(job, task);
+      return fail(job, `it stopped its worker in ${MAX_CRASHES} tries: ${outcome.cause}`);
     case 'planned':
       job.strategy = clipped(outcome.strategy);
       job.plan = outcome.plan;

@@ -2,7 +2,7 @@ import type { JobStore, ObjectRef, Packed } from '@nint/jobs';
 import { LRUCache } from 'lru-cache';
 
 /** The models and plans of running jobs are kept, up to this many, and for this long after their last use. */
-const MOST_OBJECTS = 64;
+const MAX_OBJECTS = 64;
 const KEPT_MILLISECONDS = 60_000;
 
 /** Loads a large object once for all the threads of a process. An object never changes, so none goes stale. */
@@ -14,7 +14,7 @@ export class ObjectCache {
     mostBytes: number,
   ) {
     const lifetime = { ttl: KEPT_MILLISECONDS, ttlAutopurge: true, updateAgeOnGet: true };
-    this.loads = new LRUCache({ max: MOST_OBJECTS, maxSize: mostBytes, ...lifetime });
+    this.loads = new LRUCache({ max: MAX_OBJECTS, maxSize: mostBytes, ...lifetime });
   }
 
   get<T>(ref: ObjectRef<T>): Promise<Packed<T>> {

@@ -6,7 +6,7 @@ import type { Answer, InputOf, NewsOf, OperationName, Order, OutputOf, ThreadDat
 /** An operation that is given up has this long to end by itself. A call into HiGHS may block for much longer. */
 const GRACE_MILLISECONDS = 250;
 /** Beyond this many waiting operations the service is overloaded, and says so. */
-const MOST_WAITING = 1024;
+const MAX_WAITING = 1024;
 const MEBIBYTE = 2 ** 20;
 
 /** A thread died of its operation. */
@@ -28,7 +28,7 @@ export interface RunOptions<News> {
   readonly onNews?: (news: News) => void;
 }
 
-interface Errand extends RunOptions<unknown> {
+interface Task extends RunOptions<unknown> {
   readonly order: Order;
   readonly resolve: (output: unknown) => void;
   readonly reject: (error: unknown) => void;
@@ -37,13 +37,13 @@ interface Errand extends RunOptions<unknown> {
 interface Thread {
   readonly worker: Worker;
   readonly memory: ThreadData['memory'];
-  errand: Errand | null;
+  task: Task | null;
 }
 
 /** Worker threads that start when first needed. One that dies or hangs is replaced, and takes only its own operation with it. */
 export class ThreadPool {
   private threads: Thread[] = [];
-  private waiting: Errand[] = [];
+  private waiting: Task[] = [];
   private warmThreads = 0;
   private warmUp: 'warmUp' | undefined;
 
@@ -61,12 +61,12 @@ export class ThreadPool {
     let giveUp = (): void => undefined;
     return new Promise<OutputOf<Name>>((resolve, reject) => {
       signal?.throwIfAborted();
-      if (this.waiting.length >= MOST_WAITING)
+      if (this.waiting.length >= MAX_WAITING)
         throw new JobError('exhausted', 'the service is overloaded; try again later');
-      const errand = { ...options, order: { name, input }, resolve, reject } as Errand;
-      giveUp = () => this.giveUp(errand);
+      const task = { ...options, order: { name, input }, resolve, reject } as Task;
+      giveUp = () => this.giveUp(task);
       signal?.addEventListener('abort', giveUp);
-      this.waiting.push(errand);
+      this.waiting.push(task);
       this.assign();
     }).finally(() => signal?.removeEventListener('abort', giveUp));
   }
@@ -87,24 +87,24 @@ export class ThreadPool {
   async close(): Promise<void> {
     this.warmThreads = 0;
     const stopping = new JobError('unavailable', 'the service is stopping');
-    for (const errand of this.waiting.splice(0)) errand.reject(stopping);
+    for (const task of this.waiting.splice(0)) task.reject(stopping);
     await Promise.all(this.threads.map((thread) => this.discard(thread, stopping)));
   }
 
   private assign(): void {
     while (this.waiting.length > 0) {
-      const thread = this.threads.find(({ errand }) => errand === null) ?? this.spawn();
+      const thread = this.threads.find(({ task }) => task === null) ?? this.spawn();
       if (!thread) break;
-      [thread.errand] = this.waiting.splice(0, 1);
-      thread.worker.postMessage(thread.errand.order);
+      [thread.task] = this.waiting.splice(0, 1);
+      thread.worker.postMessage(thread.task.order);
     }
     while (this.threads.length < this.warmThreads) {
       const thread = this.spawn();
       if (!thread || !this.warmUp) continue;
       // A thread that cannot even warm up would be replaced for ever.
       const reject = (): void => void (this.warmThreads = 0);
-      thread.errand = { order: { name: this.warmUp, input: null }, resolve: () => undefined, reject };
-      thread.worker.postMessage(thread.errand.order);
+      thread.task = { order: { name: this.warmUp, input: null }, resolve: () => undefined, reject };
+      thread.worker.postMessage(thread.task.order);
     }
   }
 
@@ -114,35 +114,36 @@ export class ThreadPool {
     const workerData: ThreadData = { memoryLimit: this.memoryMebibytes * MEBIBYTE, memory };
     const resourceLimits = { maxOldGenerationSizeMb: this.memoryMebibytes };
     const worker = new Worker(require.resolve('#service-worker'), { execArgv: [], workerData, resourceLimits });
-    const thread: Thread = { worker, memory, errand: null };
+    const thread: Thread = { worker, memory, task: null };
     worker.on('message', (answer: Answer) => this.hear(thread, answer));
     worker.on('error', (error: NodeJS.ErrnoException) => {
       const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      this.bury(thread, isOutOfMemory ? this.outOfMemory() : new ThreadCrash(String(error), false, error));
+      this.handleCrash(thread, isOutOfMemory ? this.outOfMemory() : new ThreadCrash(String(error), false, error));
     });
-    worker.on('exit', (code) => this.bury(thread, new ThreadCrash(`its thread exited with code ${code}`, false)));
+    worker.on('exit', (code) =>
+      this.handleCrash(thread, new ThreadCrash(`its thread exited with code ${code}`, false)),
+    );
     this.threads.push(thread);
     return thread;
   }
 
   private hear(thread: Thread, answer: Answer): void {
-    const { errand } = thread;
-    if (!errand) return;
-    if (answer.type === 'news') return errand.signal?.aborted ? undefined : errand.onNews?.(answer.news);
+    const { task } = thread;
+    if (!task) return;
+    if (answer.type === 'news') return task.signal?.aborted ? undefined : task.onNews?.(answer.news);
     if (answer.type === 'exhausted') return void this.discard(thread, this.outOfMemory());
-    thread.errand = null;
-    if (answer.type === 'refused') errand.reject(new (answer.isPastLimit ? LimitError : InputError)(answer.message));
-    else errand.resolve(answer.output);
-    if (answer.type === 'done' && answer.isBloated && errand.order.name !== this.warmUp)
-      void this.discard(thread, null);
+    thread.task = null;
+    if (answer.type === 'refused') task.reject(new (answer.isPastLimit ? LimitError : InputError)(answer.message));
+    else task.resolve(answer.output);
+    if (answer.type === 'done' && answer.isBloated && task.order.name !== this.warmUp) void this.discard(thread, null);
     else this.assign();
   }
 
-  private giveUp(errand: Errand): void {
-    errand.reject(errand.signal?.reason);
-    this.waiting = this.waiting.filter((other) => other !== errand);
+  private giveUp(task: Task): void {
+    task.reject(task.signal?.reason);
+    this.waiting = this.waiting.filter((other) => other !== task);
     const terminateIfBusy = (): void => {
-      const thread = this.threads.find((other) => other.errand === errand);
+      const thread = this.threads.find((other) => other.task === task);
       if (thread) void this.discard(thread, null);
     };
     setTimeout(terminateIfBusy, GRACE_MILLISECONDS).unref();
@@ -155,17 +156,17 @@ export class ThreadPool {
     );
   }
 
-  private bury(thread: Thread, crash: ThreadCrash): void {
+  private handleCrash(thread: Thread, crash: ThreadCrash): void {
     if (!this.threads.includes(thread)) return;
     // A thread that dies while idle cannot even start, and another would do no better.
-    if (!thread.errand) this.warmThreads = 0;
+    if (!thread.task) this.warmThreads = 0;
     void this.discard(thread, crash);
   }
 
   private async discard(thread: Thread, error: Error | null): Promise<void> {
     this.threads = this.threads.filter((other) => other !== thread);
-    if (error) thread.errand?.reject(error);
-    thread.errand = null;
+    if (error) thread.task?.reject(error);
+    thread.task = null;
     this.assign();
     await thread.worker.terminate();
   }

@@ -4,7 +4,7 @@ import { Option } from 'commander';
 import { readSetting, wholeNumberIn, withVariable } from '../server-flags';
 
 /** JetStream keeps no more copies than this. */
-const MOST_REPLICAS = 5;
+const MAX_REPLICAS = 5;
 
 export interface NatsFlags {
   readonly nats?: string;
@@ -19,7 +19,7 @@ export interface NatsFlags {
 
 export function natsFlags(): Option[] {
   const others = [
-    new Option('--nats-replicas <n>', 'copies of every stream').argParser(wholeNumberIn(1, MOST_REPLICAS)).default(1),
+    new Option('--nats-replicas <n>', 'copies of every stream').argParser(wholeNumberIn(1, MAX_REPLICAS)).default(1),
     new Option('--nats-user <name>', 'the user at NATS'),
     new Option('--nats-password-file <file>', "that user's password"),
     new Option('--nats-creds <file>', "a NATS user's JWT and seed, in place of those two"),

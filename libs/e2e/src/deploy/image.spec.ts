@@ -8,7 +8,8 @@ import { parse } from 'yaml';
 import { ROOT } from '../cache';
 import { SMALL } from '../jobs.fixture';
 import { NatsServer } from '../nats-server';
-import { freePort, Part } from '../part';
+import { Part } from '../part';
+import { freePort } from '../ports';
 import { LISTENING, ROLES } from '../stack';
 import { buildImage, type Stage } from './dockerfile';
 

@@ -4,7 +4,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../cache';
 import { natsProgram } from '../nats-program';
-import { freePort, Part } from '../part';
+import { Part } from '../part';
+import { freePort } from '../ports';
 import { LISTENING } from '../stack';
 import { type Manifest, matches } from './kustomize';
 
@@ -54,7 +55,7 @@ export class LocalCluster {
   static async create(objects: readonly Manifest[], secrets: Secrets, folder: string): Promise<LocalCluster> {
     const workloads = objects.filter(({ kind }) => kind === 'Deployment' || kind === 'StatefulSet');
     const cluster = new LocalCluster(objects, secrets, folder, (await Promise.all(workloads.map(podsOf))).flat());
-    const programs = { node: process.execPath, 'nats-server': await natsProgram('clustered') };
+    const programs = { node: process.execPath, 'nats-server': await natsProgram() };
     cluster.parts.push(...cluster.pods.map((pod) => cluster.partOf(pod, programs)));
     return cluster;
   }

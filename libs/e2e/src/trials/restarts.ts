@@ -2,7 +2,7 @@
 // that comes back never catches up. Both happen with NATS alone, so a trial does what an operator would.
 import type { NatsServer } from '../nats-server';
 
-const MOST_RESTARTS = 3;
+const MAX_RESTARTS = 3;
 /** A sound start takes a few seconds. */
 const PATIENCE_MILLISECONDS = 20_000;
 
@@ -17,7 +17,7 @@ export async function restartUntil(
       await until(PATIENCE_MILLISECONDS);
       return restarts;
     } catch (error) {
-      if (restarts === MOST_RESTARTS) throw error;
+      if (restarts === MAX_RESTARTS) throw error;
     }
     await Promise.all(nodes.map((node) => node.stop()));
     signal?.throwIfAborted();

@@ -10,7 +10,7 @@ const RECONNECT_MILLISECONDS = 250;
 const PING_MILLISECONDS = 2000;
 const REQUEST_MILLISECONDS = 4000;
 /** A server can answer pings while JetStream has no leader. After this many probes in a row, the link counts as down. */
-const MOST_FAILED_PROBES = 2;
+const MAX_FAILED_PROBES = 2;
 const PROBE_MILLISECONDS = 1000;
 const HINT_PREFIX = 'nint.hints';
 /** JetStream's codes for a stream or a consumer that does not exist. */
@@ -167,7 +167,7 @@ export class NatsLink {
         await this.duties.probe(session);
         failures = 0;
       } catch (error) {
-        if (++failures === MOST_FAILED_PROBES) throw error;
+        if (++failures === MAX_FAILED_PROBES) throw error;
       }
     }
   }

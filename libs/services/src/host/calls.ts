@@ -10,7 +10,7 @@ import { ThreadCrash } from '../thread-pool';
 import type { Runtime } from './runtime';
 
 /** A status travels in a header, and many clients take only 8 KiB of those. It is percent-encoded there. */
-const MOST_DETAIL_BYTES = 7000;
+const MAX_DETAIL_BYTES = 7000;
 
 const CODES: Record<JobErrorKind, status> = {
   not_found: status.NOT_FOUND,
@@ -32,8 +32,8 @@ export interface Call {
 export type StreamCall = ServerWritableStream<unknown, unknown>;
 
 function fitted(details: string): string {
-  let text = details.slice(0, MOST_DETAIL_BYTES).toWellFormed();
-  while (encodeURI(text).length > MOST_DETAIL_BYTES) text = text.slice(0, 0.95 * text.length).toWellFormed();
+  let text = details.slice(0, MAX_DETAIL_BYTES).toWellFormed();
+  while (encodeURI(text).length > MAX_DETAIL_BYTES) text = text.slice(0, 0.95 * text.length).toWellFormed();
   return text.length < details.length ? `${text}...` : text;
 }
 

@@ -4,7 +4,7 @@ import { type Metadata, ServerInterceptingCall, type ServerInterceptor, status }
 import { wire } from '@nint/api';
 import { JobError, LONGEST_TIMER } from '@nint/jobs';
 import type { Identity } from '../security/authenticator';
-import type { Tab } from '../security/usage';
+import type { UsageHandle } from '../security/usage';
 import type { Span } from '../telemetry/tracer';
 import { refusalOf } from './calls';
 import { HEALTH_SERVICE } from './introspection';
@@ -45,10 +45,10 @@ function isStageRoute(path: string): boolean {
 const headerOf = (metadata: Metadata, name: string): string => String(metadata.get(name)[0] ?? '');
 
 /** One call, from its headers to its end. */
-class Passage {
+class GuardedCall {
   private readonly began = performance.now();
   private span: Span | undefined;
-  private tab: Tab | undefined;
+  private handle: UsageHandle | undefined;
   private timer: NodeJS.Timeout | undefined;
   private isOver = false;
 
@@ -66,7 +66,7 @@ class Passage {
     const identity = await authenticator.identify(headerOf(metadata, 'authorization'), store);
     if (this.isOver) return;
     if (identity.job && path !== SOLVERS_ROUTE) throw new JobError('forbidden', "a job's pass only offers candidates");
-    if (!identity.job) this.tab = usage.begin(identity, isStageRoute(path));
+    if (!identity.job) this.handle = usage.begin(identity, isStageRoute(path));
     if (identity.quota && isStageRoute(path)) this.limitTime(identity.quota.timeLimitSeconds);
     callers.set(metadata, { ...identity, span });
   }
@@ -74,7 +74,7 @@ class Passage {
   /** Says whether the message may go on. */
   receive(message: object): boolean {
     try {
-      if (!this.isOver) this.tab?.receive(wireSizes.get(message) ?? 0);
+      if (!this.isOver) this.handle?.receive(wireSizes.get(message) ?? 0);
     } catch (error) {
       this.refuse(error);
     }
@@ -91,7 +91,7 @@ class Passage {
     if (this.isOver) return;
     this.isOver = true;
     clearTimeout(this.timer);
-    this.tab?.close();
+    this.handle?.close();
     this.span?.set({ 'rpc.grpc.status_code': code });
     this.span?.end(code === status.OK ? undefined : status[code]);
     this.runtime.metrics.countCall(this.path.slice(1), status[code], (performance.now() - this.began) / 1000);
@@ -106,20 +106,20 @@ class Passage {
 export function gateOf(runtime: Runtime): ServerInterceptor {
   return ({ path }, call) => {
     if (path.startsWith(`/${HEALTH_SERVICE}/`)) return new ServerInterceptingCall(call);
-    const passage = new Passage(runtime, path, call);
+    const guarded = new GuardedCall(runtime, path, call);
     return new ServerInterceptingCall(call, {
       start: (listen) =>
         listen({
           onReceiveMetadata: (metadata, next) =>
-            void passage.admit(metadata).then(
+            void guarded.admit(metadata).then(
               () => callers.has(metadata) && next(metadata),
-              (error: unknown) => passage.refuse(error),
+              (error: unknown) => guarded.refuse(error),
             ),
-          onReceiveMessage: (message: object, next) => passage.receive(message) && next(message),
-          onCancel: () => passage.end(Date.now() >= +call.getDeadline() ? status.DEADLINE_EXCEEDED : status.CANCELLED),
+          onReceiveMessage: (message: object, next) => guarded.receive(message) && next(message),
+          onCancel: () => guarded.end(Date.now() >= +call.getDeadline() ? status.DEADLINE_EXCEEDED : status.CANCELLED),
         }),
       sendStatus: (ending, next) => {
-        passage.end(ending.code);
+        guarded.end(ending.code);
         next(ending);
       },
     });

@@ -1,6 +1,6 @@
 // The file of tenants: the hashes of their API tokens, and their quotas.
 import { createHash, randomBytes } from 'node:crypto';
-import { MOST_SEATS } from '@nint/jobs';
+import { MAX_SEATS } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { MOST_THREADS } from '@nint/runtime';
 import { z } from 'zod';
@@ -11,7 +11,7 @@ export const LONGEST_TENANT = 256;
 
 const QUOTA = z.strictObject({
   queuedJobs: z.int().min(0),
-  runningJobs: z.int().min(1).max(MOST_SEATS),
+  runningJobs: z.int().min(1).max(MAX_SEATS),
   modelSizeMiB: z.number().positive(),
   timeLimitSeconds: z.number().positive(),
   threads: z.int().min(1).max(MOST_THREADS),

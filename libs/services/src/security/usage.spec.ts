@@ -7,9 +7,9 @@ const callerOf = (tenant: string) => ({ tenant, quota: { ...new Tenants().quotaO
 test("requests in flight fill a tenant's room and then the server's, and ending one makes room", () => {
   const usage = new Usage(100);
   const send = (tenant: string) => {
-    const tab = usage.begin(callerOf(tenant), false);
-    tab.receive(100 * MEBIBYTE);
-    return tab;
+    const handle = usage.begin(callerOf(tenant), false);
+    handle.receive(100 * MEBIBYTE);
+    return handle;
   };
   const [first] = [send('a'), send('a')];
   expect(() => send('a')).toThrow('too many large requests');

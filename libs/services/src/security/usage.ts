@@ -7,14 +7,14 @@ const MEBIBYTE = 2 ** 20;
 /** A tenant that has been quiet may make this many seconds' worth of calls at once. */
 const BURST_SECONDS = 2;
 /** An open watch costs some 20 KB. */
-const MOST_OPEN_CALLS = 10_000;
+const MAX_OPEN_CALLS = 10_000;
 /** The open calls of a tenant may hold this many of its largest model, and all calls twice as many of the server's. */
 const MODELS_IN_FLIGHT = 2;
 /** Where models are small, this many bytes are always allowed. */
 const LEAST_BYTES_IN_FLIGHT = 64 * MEBIBYTE;
 const BUSY_RETRY_MILLISECONDS = 500;
 /** The rates of this many tenants are remembered. One that is forgotten has been quiet the longest. */
-const MOST_TENANTS = 100_000;
+const MAX_TENANTS = 100_000;
 
 interface Open {
   calls: number;
@@ -23,7 +23,7 @@ interface Open {
 }
 
 /** One call's part of the usage. */
-export interface Tab {
+export interface UsageHandle {
   /** Counts a message of the request, and throws if that is too much. */
   receive(bytes: number): void;
   close(): void;
@@ -33,7 +33,7 @@ const roomFor = (largest: number): number => Math.max(LEAST_BYTES_IN_FLIGHT, MOD
 
 export class Usage {
   /** For each tenant, the time by which its calls so far are paid off. */
-  private readonly paidUntil = new LRUCache<string, number>({ maxSize: MOST_TENANTS, sizeCalculation: () => 1 });
+  private readonly paidUntil = new LRUCache<string, number>({ maxSize: MAX_TENANTS, sizeCalculation: () => 1 });
   private readonly open = new Map<string, Open>();
   private bytes = 0;
 
@@ -48,11 +48,11 @@ export class Usage {
   }
 
   /** Counts a call, and throws if it is one too many. A stage call computes for as long as it is open. */
-  begin(identity: Identity, isStageCall: boolean): Tab {
+  begin(identity: Identity, isStageCall: boolean): UsageHandle {
     const { tenant, quota } = identity;
     const open = this.open.get(tenant) ?? { calls: 0, stageCalls: 0, bytes: 0 };
     if (quota) this.checkRate(tenant, quota.requestsPerSecond);
-    if (open.calls >= MOST_OPEN_CALLS) throw new JobError('exhausted', `you have ${open.calls} calls open already`);
+    if (open.calls >= MAX_OPEN_CALLS) throw new JobError('exhausted', `you have ${open.calls} calls open already`);
     if (quota && isStageCall && open.stageCalls >= quota.runningJobs) {
       throw new JobError('exhausted', `your quota of ${quota.runningJobs} running calls is used up; try again later`);
     }

@@ -14,7 +14,7 @@ import { kindNamed, type SearchPlan } from '@nint/problems/kinds';
 import { Board, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
 import type { Runtime } from '../host/runtime';
 import { unpackPlan } from '../stored-plan';
-import type { Courier } from '../tasks/courier';
+import type { CandidateSender } from '../tasks/candidate-sender';
 import { type Lease, persist } from '../tasks/lease';
 import type { ThreadPool } from '../thread-pool';
 
@@ -30,7 +30,7 @@ export class GroupRun {
   constructor(
     private readonly runtime: Runtime,
     private readonly threads: ThreadPool,
-    private readonly courier: Courier,
+    private readonly sender: CandidateSender,
     private readonly lease: Lease,
   ) {}
 
@@ -39,7 +39,7 @@ export class GroupRun {
     const [search] = await Promise.allSettled([this.search()]);
     lease.stop();
     // A proof or the time limit may end the job only once its solution is stored.
-    const unsent = await this.courier.finish(lease.leaving);
+    const unsent = await this.sender.finish(lease.leaving);
     if (unsent) {
       // Never in the record, which has no room for one from each group.
       const put = (): Promise<Lease['unsent']> => runtime.store.objects.put(lease.job.folder, pack(unsent), 0);
@@ -76,7 +76,7 @@ export class GroupRun {
     stopped.addEventListener('abort', () => board.stop());
     if (unsent) {
       const candidate = unpack(unsent);
-      this.courier.send(candidate);
+      this.sender.send(candidate);
       this.post(board, plan, candidate.x, candidate.objective);
     }
     await this.fetchBest(board, plan, lease.job);
@@ -125,7 +125,7 @@ export class GroupRun {
     if (event.type !== 'solution') return this.lease.note(event);
     const { x, objective, source } = event;
     this.known = Math.min(this.known, objective);
-    this.courier.send({ x, objective, source, seconds: this.lease.seconds() });
+    this.sender.send({ x, objective, source, seconds: this.lease.seconds() });
   }
 
   private post(board: Board, plan: SearchPlan, x: Float64Array, objective: number): void {

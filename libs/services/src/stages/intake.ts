@@ -22,7 +22,7 @@ import { keepHouse } from './housekeeping';
 const DEFAULT_PAGE_SIZE = 50;
 const LARGEST_PAGE_SIZE = 200;
 /** The values of more variables cannot fit in one message, whatever their names, so they are not even fetched. */
-const MOST_INLINE_VARIABLES = 300_000;
+const MAX_INLINE_VARIABLES = 300_000;
 /** One large model must not hold up the small ones behind it. */
 const LEAST_THREADS = 2;
 
@@ -150,7 +150,7 @@ export class IntakeStage {
 
   private async answerWith(job: JobRecord, signal: AbortSignal): Promise<JobAnswer> {
     if (!isFinal(job.state)) return { job: jobToWire(viewOf(job)) };
-    const details = job.best && job.summary.variables > MOST_INLINE_VARIABLES ? null : await this.detailsOf(job);
+    const details = job.best && job.summary.variables > MAX_INLINE_VARIABLES ? null : await this.detailsOf(job);
     return this.renderers.run('renderJob', { job, details }, { signal });
   }
 

@@ -1,7 +1,7 @@
 import type { Encoded, wire } from '@nint/api';
-import { Bell } from '@nint/jobs';
+import { Signal } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
-import { Courier } from '../tasks/courier';
+import { CandidateSender } from '../tasks/candidate-sender';
 import { RoundingLink } from '../tasks/rounding-link';
 import { TaskRunner } from '../tasks/task-runner';
 import type { LaneNews } from '../thread/stage-calls';
@@ -9,7 +9,7 @@ import type { ThreadPool } from '../thread-pool';
 import { GroupRun } from './group-run';
 
 /** Each warm thread holds its engines' memory even when idle. */
-const MOST_WARM_THREADS = 4;
+const MAX_WARM_THREADS = 4;
 const IDLE_MILLISECONDS = 60_000;
 
 /** Runs the queued groups of lanes, and any one lane that a caller asks for. */
@@ -20,7 +20,7 @@ export class SolverStage {
   constructor(private readonly runtime: Runtime) {
     const { threads } = runtime.settings;
     // One more for a newcomer, and one for a thread that is still winding down.
-    this.jobThreads = runtime.pool(threads + 2).keepWarm(Math.min(threads + 1, MOST_WARM_THREADS), 'warmUp');
+    this.jobThreads = runtime.pool(threads + 2).keepWarm(Math.min(threads + 1, MAX_WARM_THREADS), 'warmUp');
     this.callThreads = runtime.pool(threads);
   }
 
@@ -28,8 +28,8 @@ export class SolverStage {
     const { runtime, jobThreads } = this;
     const rounding = new RoundingLink(runtime);
     await new TaskRunner(runtime, 'solver', (lease, traceparent) => {
-      const courier = new Courier(runtime, rounding.offer, { job: lease.job, traceparent });
-      return new GroupRun(runtime, jobThreads, courier, lease).run();
+      const sender = new CandidateSender(runtime, rounding.offer, { job: lease.job, traceparent });
+      return new GroupRun(runtime, jobThreads, sender, lease).run();
     }).run();
     rounding.close();
   }
@@ -38,23 +38,23 @@ export class SolverStage {
     request: Encoded<wire.RunLaneRequest>,
     signal: AbortSignal,
   ): AsyncGenerator<Encoded<wire.RunLaneResponse>, void> {
-    const bell = new Bell();
+    const wakeUp = new Signal();
     let unread: LaneNews[] = [];
     let isOver = false;
     const onNews = (news: LaneNews): void => {
       // Candidates are large, so a slow reader gets only the best of those that wait.
       unread = [...unread.filter(({ isCandidate }) => !(isCandidate && news.isCandidate)), news];
-      bell.ring();
+      wakeUp.notify();
     };
     const running = this.callThreads.run('runLaneAlone', request, { signal, onNews });
     void Promise.allSettled([running]).then(() => {
       isOver = true;
-      bell.ring();
+      wakeUp.notify();
     });
     while (!isOver || unread.length > 0) {
       const news = unread.shift();
       if (news) yield news.response;
-      else await bell.wait(IDLE_MILLISECONDS);
+      else await wakeUp.wait(IDLE_MILLISECONDS);
     }
     await running;
   }

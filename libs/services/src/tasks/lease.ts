@@ -1,6 +1,6 @@
 import {
   addReport,
-  Bell,
+  Signal,
   type Delivery,
   endRun,
   isJobError,
@@ -32,7 +32,7 @@ const REPORT_MILLISECONDS_PER_TASK = 25;
 const LEAST_READ_MILLISECONDS = 20;
 const RETRY_MILLISECONDS = 200;
 /** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
-const MOST_UNSTORED_STAGES = 500;
+const MAX_UNSTORED_STAGES = 500;
 /** The search ends early by about what it takes to pass the model between the stages, and to name and send the values. */
 const RESULT_TIME = { perVariable: 1.5e-5, largestShare: 0.25 };
 
@@ -146,7 +146,7 @@ export class Lease {
   note(event: Exclude<LaneEvent, { type: 'solution' }>): void {
     const { news } = this;
     if (event.type === 'stage') {
-      if (this.unstoredStages++ < MOST_UNSTORED_STAGES) news.stages.push(event.entry);
+      if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);
     } else if (event.type === 'warning') news.warnings.push(event.message);
     else if (event.type === 'conflict') this.conflict = event.conflict;
     else if (event.type === 'findings') news.findings = event.findings;
@@ -243,13 +243,13 @@ export class Lease {
     const { signal } = this.closer;
     await pause(RECRUITING_DELAY, signal);
     if (signal.aborted) return;
-    const bell = new Bell();
-    const stopListening = this.store.broker.onHint(this.job.id, bell.ring);
+    const wakeUp = new Signal();
+    const stopListening = this.store.broker.onHint(this.job.id, wakeUp.notify);
     try {
       while (!signal.aborted) {
         await unlessDown(this.refresh());
         await pause(LEAST_READ_MILLISECONDS, signal);
-        await bell.wait(POLL_MILLISECONDS - LEAST_READ_MILLISECONDS, signal);
+        await wakeUp.wait(POLL_MILLISECONDS - LEAST_READ_MILLISECONDS, signal);
       }
     } finally {
       stopListening();

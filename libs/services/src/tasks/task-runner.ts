@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import {
-  Bell,
+  Signal,
   claim,
   decode,
   type Delivery,
@@ -16,9 +16,9 @@ import {
 import type { Runtime } from '../host/runtime';
 import { Lease, persist } from './lease';
 import { QueueWatch } from './queue-watch';
-import { queuesToTry, type Seat, seatsToClear } from './rota';
+import { queuesToTry, type Seat, seatsToClear } from './queue-policy';
 
-/** Without a hint the rota is gone over this often, for the extra thread and for turns that are over. */
+/** Without a hint the queue policy is gone over this often, for the extra thread and for turns that are over. */
 const POLL_MILLISECONDS = 200;
 /** A task that has vanished with this many processes in a row runs alone at first, so that it can kill no other. */
 const SUSPECT_LOSSES = 2;
@@ -35,7 +35,7 @@ interface Run {
 /** Takes one task for each free thread, and sees each to its end. */
 export class TaskRunner {
   private readonly runs = new Map<string, Run>();
-  private readonly bell = new Bell();
+  private readonly wakeUp = new Signal();
   private resumedFirst = false;
 
   constructor(
@@ -49,7 +49,7 @@ export class TaskRunner {
     const { store, stopping, settings, log } = this.runtime;
     // A busy replica only polls, so that an idle one gets there first.
     const queues = new QueueWatch(store.broker, this.taker, () => {
-      if (this.seats().length < settings.threads) this.bell.ring();
+      if (this.seats().length < settings.threads) this.wakeUp.notify();
     });
     stopping.addEventListener('abort', () => this.runs.forEach(({ lease }) => lease.leave()));
     while (!stopping.aborted) {
@@ -57,7 +57,7 @@ export class TaskRunner {
       const hasTaken = await this.takeOne(queues).catch((error: unknown) => {
         if (!isJobError(error, 'unavailable')) log.error({ err: error }, 'a task could not be taken');
       });
-      if (!hasTaken) await this.bell.wait(POLL_MILLISECONDS, stopping);
+      if (!hasTaken) await this.wakeUp.wait(POLL_MILLISECONDS, stopping);
     }
     queues.close();
     await Promise.all([...this.runs.values()].map(({ over }) => over));
@@ -116,7 +116,7 @@ export class TaskRunner {
       .catch(onFault)
       .finally(() => {
         this.runs.delete(key);
-        this.bell.ring();
+        this.wakeUp.notify();
       });
     this.runs.set(key, { lease, takenAt: performance.now(), over });
   }

@@ -1,5 +1,5 @@
 import type { QueueName } from '@nint/jobs';
-import { LONG_TURN, queuesToTry, type Seat, seatsToClear, SHORT_TURN } from './rota';
+import { LONG_TURN, queuesToTry, type Seat, seatsToClear, SHORT_TURN } from './queue-policy';
 
 const seat = (queue: QueueName, age: number, isSuspect = false): Seat => ({ queue, age, isSuspect });
 const NEW = ['new-high', 'new-normal', 'new-low'];

@@ -1,7 +1,7 @@
 import { status } from '@grpc/grpc-js';
 import { wire } from '@nint/api';
 import { isGrpcError } from '@nint/api/channel';
-import { Bell, type Candidate, pause } from '@nint/jobs';
+import { Signal, type Candidate, pause } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
 import type { Offer, OfferContext } from './rounding-link';
 
@@ -13,11 +13,11 @@ const IDLE_MILLISECONDS = 60_000;
 const LAST_CHANCE_MILLISECONDS = 1000;
 /** These say that the candidate itself is the trouble, if they come this often in a row. Any other error is waited out. */
 const REFUSALS = [status.INVALID_ARGUMENT, status.RESOURCE_EXHAUSTED, status.INTERNAL];
-const MOST_REFUSALS = 3;
+const MAX_REFUSALS = 3;
 
 /** Carries one run's candidates to the rounding service, however long that is away. */
-export class Courier {
-  private readonly bell = new Bell();
+export class CandidateSender {
+  private readonly wakeUp = new Signal();
   private readonly finishing = new AbortController();
   private readonly abandoned = new AbortController();
   private readonly delivering: Promise<void>;
@@ -34,7 +34,7 @@ export class Courier {
 
   send(candidate: Candidate): void {
     if (candidate.objective < (this.waiting?.objective ?? Infinity)) this.waiting = candidate;
-    this.bell.ring();
+    this.wakeUp.notify();
   }
 
   /** Waits for the last delivery. Returns the candidate that could not be delivered soon after `leaving` aborted. */
@@ -56,7 +56,7 @@ export class Courier {
     for (let failures = 0, refusals = 0; !signal.aborted && (this.waiting || !this.finishing.signal.aborted);) {
       const candidate = this.waiting;
       if (!candidate) {
-        await this.bell.wait(IDLE_MILLISECONDS, this.finishing.signal);
+        await this.wakeUp.wait(IDLE_MILLISECONDS, this.finishing.signal);
         continue;
       }
       const began = performance.now();
@@ -71,7 +71,7 @@ export class Courier {
         // Only the channel's own words are sure to hold nothing of the model.
         if (failures++ === 0) this.warn(error.code === status.UNAVAILABLE ? error.details : status[error.code]);
         refusals = REFUSALS.includes(error.code) ? refusals + 1 : 0;
-        if (refusals === MOST_REFUSALS)
+        if (refusals === MAX_REFUSALS)
           return void (this.refusal = new Error(`rounding refused its solution: ${error.details}`));
         await pause(RETRY_MILLISECONDS, signal);
       }
