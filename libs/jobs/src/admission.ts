@@ -20,6 +20,8 @@ export interface Admission {
   readonly mostUnfinished: number;
   /** The W3C trace context that the job's spans continue. */
   readonly traceparent: string | null;
+  /** Whether the tenant has a webhook. */
+  readonly notify?: boolean;
 }
 
 /** Keeps the count of unfinished jobs within its limits. Replicas that admit at the same moment may each pass them. */

@@ -149,7 +149,7 @@ describe.each([
     broker.onHint('one', () => heard.push('gone'))();
     broker.onHint('other', () => heard.push('other'));
     await new Promise<void>((resolve) => {
-      broker.onHint('one', resolve);
+      broker.onHint('one', () => resolve());
       broker.hint('one');
     });
     expect(heard).toEqual([]);

@@ -1,13 +1,14 @@
 // What a crash can leave behind, and how it is put right. Any number of replicas may do this at once.
 import { LEASE_MILLISECONDS } from './broker/broker';
 import { partsOf } from './folders';
+import { SILENCE_MILLISECONDS } from './heartbeats';
 import { isFinal } from './job';
 import { isJobError } from './job-error';
 import type { JobStore } from './job-store';
 import type { QueueName } from './queues';
 import { type JobRecord, type TaskRecord, ticketKey } from './record';
 import type { Round } from './seats';
-import { isStranded, lacksSeat, reclaimStranded, requeue, takeSeat } from './transitions';
+import { catchUp, isStranded, lacksSeat, reclaimStranded, requeue, takeSeat } from './transitions';
 
 /** A job's record follows its mark within one request, so after this long none is coming. */
 const ABANDONED_MARK_MILLISECONDS = 60_000;
@@ -38,6 +39,7 @@ async function tendAll(
 class Healing {
   private readonly rounds = new Map<string, Round>();
   private readonly emptyQueues = new Map<QueueName, boolean>();
+  private readonly announced = new Set<QueueName>();
 
   constructor(
     private readonly store: JobStore,
@@ -46,15 +48,39 @@ class Healing {
 
   async tend(folder: string): Promise<void> {
     const { store, now } = this;
+    if (!store.heartbeats.needsInspection(folder, now)) return;
     const job = await store.inFolder(folder);
     if (!job) {
       const age = now - ((await store.marks.timeOf(folder)) ?? now);
       if (age > ABANDONED_MARK_MILLISECONDS) await store.marks.remove(folder);
     } else if (isFinal(job.state)) await store.release(job);
     else if (lacksSeat(job)) await this.seat(job);
-    else if (job.tasks.some((task) => isStranded(task, now))) {
-      await store.update(folder, (draft) => reclaimStranded(draft, now));
-    } else for (const task of job.tasks) if (task.status === 'waiting') await this.checkTicket(folder, task);
+    else await this.checkTasks(job);
+  }
+
+  private async checkTasks(job: JobRecord): Promise<void> {
+    const { store, now } = this;
+    const { folder, tasks, seconds } = job;
+    const beats = store.heartbeats.of(job);
+    store.heartbeats.inspected(job, now);
+    catchUp(job, beats);
+    const silent = tasks.filter(({ status, heardAt }) => status === 'running' && now - heardAt > SILENCE_MILLISECONDS);
+    // Whoever takes over from a dead run goes on from its last heartbeat, and not from its last checkpoint.
+    const hasLastWords = beats.some((beat) => now - beat.heardAt > SILENCE_MILLISECONDS && beat.seconds > seconds);
+    if (hasLastWords || silent.some((task) => isStranded(task, now))) {
+      await store.update(folder, (draft) => {
+        catchUp(draft, store.heartbeats.of(draft));
+        reclaimStranded(draft, now);
+      });
+    }
+    // Nothing else tells the takers of a ticket whose lease has run out.
+    for (const { queue } of silent) this.announce(queue);
+    for (const task of tasks) if (task.status === 'waiting') await this.checkTicket(folder, task);
+  }
+
+  private announce(queue: QueueName): void {
+    if (!this.announced.has(queue)) this.store.announce(queue);
+    this.announced.add(queue);
   }
 
   private async seat({ folder, seats }: JobRecord): Promise<void> {
@@ -69,6 +95,7 @@ class Healing {
     const { store } = this;
     const waited = this.now - task.heardAt;
     if (waited < DISPATCH_MILLISECONDS) return;
+    this.announce(task.queue);
     if (!(await store.broker.isQueued(task.queue, ticketKey({ ...task, folder })))) {
       return store.dispatch(folder, [task]);
     }
@@ -87,6 +114,7 @@ class Healing {
 
 /** Queues the tasks that were stored but never queued, and drops the marks of jobs that are over or never came. */
 export async function heal(store: JobStore, now: number, signal?: AbortSignal): Promise<void> {
+  store.heartbeats.forgetOld(now);
   const healing = new Healing(store, now);
   await tendAll(await store.marks.folders(), (folder) => healing.tend(folder), signal);
 }

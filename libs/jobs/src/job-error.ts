@@ -4,6 +4,8 @@ export type JobErrorKind =
   | 'wrong_state'
   | 'out_of_range'
   | 'exhausted'
+  | 'too_large'
+  | 'timed_out'
   | 'unavailable'
   | 'unauthenticated'
   | 'forbidden';

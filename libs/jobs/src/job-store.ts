@@ -5,12 +5,16 @@ import { EventLog } from './event-log';
 import { FolderIndex } from './folder-index';
 import { ID_PATTERN, idFor, keyOfTenant, newFolder, partsOf } from './folders';
 import { decode, encode } from './format';
+import { Heartbeats } from './heartbeats';
 import { isFinal } from './job';
 import { JobError, noSuchJob, unlessDown } from './job-error';
 import { Marks } from './marks';
+import { noticeOf } from './notice';
 import { Objects } from './objects';
 import type { Packed } from './packing';
+import { type QueueName, takerOf, workTopicOf } from './queues';
 import {
+  type JobInput,
   type JobRecord,
   type JobTerms,
   lastSequence,
@@ -21,18 +25,28 @@ import {
   ticketKey,
 } from './record';
 import { Seats } from './seats';
-import { finish, newRecord, takeSeat } from './transitions';
+import { catchUp, finish, newRecord, takeSeat } from './transitions';
 import { pause } from './waiting';
 
 /** Writers that collide wait a random part of this for each collision so far. */
 const COLLISION_MILLISECONDS = 4;
 const PASS_BYTES = 24;
+/** Nothing that runs a job reads its input, so only a very small one is carried in the record. */
+const LARGEST_INLINE_INPUT = 1024;
+/** The text of a job's hint that concerns only its watchers, and not its running tasks. */
+export const EVENTS_ONLY = 'events';
+
+/** What a job's running tasks must hear of when it changes. */
+function concernsOf({ best, tasks }: JobRecord): string {
+  return JSON.stringify([best?.objective, tasks.map(({ owner, end }) => [owner, end])]);
+}
 
 export interface Submission {
   /** Empty for none. */
   readonly idempotencyKey: string;
   readonly terms: JobTerms;
   readonly warnings: string[];
+  readonly input?: Packed<JobInput>;
   readonly problem: Packed<StoredProblem>;
   readonly names: Packed<Names>;
   readonly start: Packed<Point> | null;
@@ -50,6 +64,7 @@ export class JobStore {
   readonly log: EventLog;
   readonly marks: Marks;
   readonly seats: Seats;
+  readonly heartbeats: Heartbeats;
   private readonly admissionControl: AdmissionControl;
 
   constructor(
@@ -60,6 +75,7 @@ export class JobStore {
     this.objects = new Objects(objects);
     this.index = new FolderIndex(index);
     this.log = new EventLog(objects);
+    this.heartbeats = new Heartbeats(broker);
     this.marks = new Marks(active);
     this.seats = new Seats(seats, this.marks, async (folder) => (await this.update(folder, takeSeat)) !== null);
     this.admissionControl = new AdmissionControl(this.marks);
@@ -108,11 +124,12 @@ export class JobStore {
       const { job, revision } = found;
       if (isFinal(job.state)) return job;
       const known = new Set(job.tasks.map((task) => ticketKey({ ...task, folder })));
-      const [wasSolved, sequence] = [job.best !== null, lastSequence(job)];
+      const [wasSolved, sequence, concerns] = [job.best !== null, lastSequence(job), concernsOf(job)];
       await this.log.shorten(job);
       change(job);
       if (await this.broker.buckets.jobs.swap(job.id, encode(job), revision)) {
-        if (lastSequence(job) > sequence) this.broker.hint(job.id);
+        if (concernsOf(job) !== concerns) this.broker.hint(job.id);
+        else if (lastSequence(job) > sequence) this.broker.hint(job.id, EVENTS_ONLY);
         if (job.best && !wasSolved) this.onMilestone?.('solved', job);
         if (isFinal(job.state)) this.onMilestone?.('ended', job);
         const queued = job.tasks.filter((task) => !known.has(ticketKey({ ...task, folder })));
@@ -128,25 +145,41 @@ export class JobStore {
     for (const { queue, group, turn } of tasks.filter(({ status }) => status === 'waiting')) {
       const ticket = { folder, group, turn };
       await this.broker.enqueue(queue, ticketKey(ticket), encode(ticket));
-      this.broker.hint(queue);
+      this.announce(queue);
     }
   }
 
+  /** Tells one of a queue's takers that it has work. */
+  announce(queue: QueueName): void {
+    this.broker.hint(workTopicOf(takerOf(queue)), queue);
+  }
+
   /** Takes a job out of the count of unfinished ones, and gives its seat to the next. */
-  async release({ folder, seats }: JobRecord): Promise<void> {
+  async release(job: JobRecord): Promise<void> {
+    const { folder, seats } = job;
+    // Before the mark goes: until then the janitor makes up for a crash here.
+    if (job.notify && isFinal(job.state)) {
+      await this.broker.enqueue('webhook', folder, encode(noticeOf(job)));
+      this.announce('webhook');
+    }
     await this.marks.remove(folder);
     if (seats !== null) await this.seats.fill(partsOf(folder).tenantKey);
   }
 
   async cancel(tenant: string, id: string): Promise<JobRecord> {
-    const job = await this.update((await this.get(tenant, id)).folder, (draft) => finish(draft, 'cancel'));
+    const job = await this.update((await this.get(tenant, id)).folder, (draft) => {
+      catchUp(draft, this.heartbeats.of(draft));
+      finish(draft, 'cancel');
+    });
     if (!job) throw noSuchJob(id);
     return job;
   }
 
   async delete(tenant: string, id: string): Promise<void> {
-    const { folder, state } = await this.get(tenant, id);
+    const job = await this.get(tenant, id);
+    const { folder, state } = job;
     if (!isFinal(state)) throw new JobError('wrong_state', `the job ${id} is ${state}; cancel it first`);
+    if (job.notify && (await this.marks.timeOf(folder)) !== null) await this.release(job);
     await this.erase(folder);
   }
 
@@ -166,20 +199,22 @@ export class JobStore {
   private async prepare(id: string, submission: Submission, admission: Admission): Promise<JobRecord> {
     const { objects } = this;
     const { terms, warnings } = submission;
-    const { tenant, share, traceparent } = admission;
+    const { tenant, share, traceparent, notify } = admission;
     const createdAt = Date.now();
     const folder = newFolder({ time: createdAt, priority: terms.priority, tenantKey: keyOfTenant(tenant), id });
     await this.index.add(folder);
-    const [problem, names, start] = await Promise.all([
+    const [problem, names, start, input] = await Promise.all([
       objects.put(folder, submission.problem),
       objects.put(folder, submission.names),
       submission.start && objects.put(folder, submission.start),
+      submission.input && objects.put(folder, submission.input, LARGEST_INLINE_INPUT),
     ]);
     await this.marks.add(folder);
     const level = share && !share.strictPriority ? 'normal' : terms.priority;
     const pass = randomBytes(PASS_BYTES).toString('hex');
     const origin = { id, folder, createdAt, tenant, seats: share?.running ?? null, level, pass, traceparent };
-    return newRecord(terms, { ...origin, model: { problem, names, start } }, warnings, submission.seconds);
+    const model = { problem, names, start, ...(input && { input }) };
+    return newRecord(terms, { ...origin, ...(notify && { notify }), model }, warnings, submission.seconds);
   }
 
   private async launch({ folder, tasks, seats }: JobRecord): Promise<void> {

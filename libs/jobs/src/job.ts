@@ -36,6 +36,8 @@ export interface Job {
   readonly finishedAt: Date | null;
   /** The sequence number of its latest event. */
   readonly sequence: number;
+  /** While it waits for its search to begin: 1 if it is next, 2 if one job is before it, and so on. */
+  readonly queuePosition?: number;
 }
 
 export type JobChange =

@@ -8,7 +8,7 @@ import type { JobRecord, JobTerms, Ticket } from './record';
 import type { Outcome, Report } from './transitions';
 
 export function termsOf(changes: Partial<JobTerms> = {}): JobTerms {
-  const summary = { name: 'test', kind: 'model', sense: 'min', variables: 0, integers: 0, constraints: 0 } as const;
+  const summary = { name: 'test', kind: 'model', sense: 'min', variables: 99, integers: 99, constraints: 0 } as const;
   return { digest: 'one', summary, priority: 'normal', labels: {}, settings: settingsOf({ threads: 2 }), ...changes };
 }
 

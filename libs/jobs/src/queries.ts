@@ -8,7 +8,7 @@ import { type JobRecord, lastSequence } from './record';
 import { Signal } from './waiting';
 
 /** A watch whose hint was lost looks again after this long. */
-const WATCH_POLL_MILLISECONDS = 1000;
+const WATCH_POLL_MILLISECONDS = 5000;
 /** A page of a list ends after this many records, so that a rare filter cannot make a call endless. */
 const MAX_SCANNED = 2000;
 
@@ -76,6 +76,29 @@ export async function* watchJob(
       signal.throwIfAborted();
     }
     throw noSuchJob(id);
+  } finally {
+    stopListening();
+  }
+}
+
+/** The job once it has ended, or as it stands after that many milliseconds. An abort throws the signal's reason. */
+export async function awaitEnd(
+  store: JobStore,
+  tenant: string,
+  { id, milliseconds }: { readonly id: string; readonly milliseconds: number },
+  signal: AbortSignal,
+): Promise<JobRecord> {
+  if (!ID_PATTERN.test(id)) throw noSuchJob(id);
+  const [wakeUp, deadline] = [new Signal(), performance.now() + milliseconds];
+  const stopListening = store.broker.onHint(id, wakeUp.notify);
+  try {
+    for (;;) {
+      const job = await store.get(tenant, id);
+      const left = deadline - performance.now();
+      if (isFinal(job.state) || left <= 0) return job;
+      await wakeUp.wait(Math.min(left, WATCH_POLL_MILLISECONDS), signal);
+      signal.throwIfAborted();
+    }
   } finally {
     stopListening();
   }

@@ -1,19 +1,37 @@
-import { PRIORITIES } from './job';
+import { PRIORITIES, type Priority } from './job';
 
 /**
- * `plan` is the strategy's work. The rest are groups of lanes: a job's leading group is `new` on its first turn and
- * `resumed` on later ones, and its further groups are `spare`, for threads that have nothing else to do.
+ * A multilevel feedback queue. `plan` is the strategy's work. A job's leading group of lanes is `new` on its first
+ * turn and `resumed` on later ones. A small model goes through `quickplan` and `quick` first, so that it never waits
+ * behind large ones.
  */
+export const QUEUE_KINDS = ['quickplan', 'plan', 'quick', 'new', 'resumed'] as const;
+export type QueueKind = (typeof QUEUE_KINDS)[number];
+
+/** `spare` holds a job's further groups, for threads that have nothing else to do. */
 export const QUEUES = [
-  ...(['plan', 'new', 'resumed'] as const).flatMap((kind) => PRIORITIES.map((level) => `${kind}-${level}` as const)),
+  ...QUEUE_KINDS.flatMap((kind) => PRIORITIES.map((level) => `${kind}-${level}` as const)),
   'spare',
+  'webhook',
 ] as const;
 
 export type QueueName = (typeof QUEUES)[number];
 
-/** The service that takes from a queue. */
+/** The services that run tasks. */
 export type Taker = 'strategy' | 'solver';
 
-export function takerOf(queue: QueueName): Taker {
-  return queue.startsWith('plan') ? 'strategy' : 'solver';
+export const kindOf = (queue: QueueName): QueueKind | 'spare' | 'webhook' => queue.split('-')[0] as QueueKind;
+
+/** Lower ranks give way: spare work is 0, and the priorities rise from 1. */
+export function rankOf(queue: QueueName): number {
+  const level = queue.split('-')[1] as Priority | undefined;
+  return level === undefined ? 0 : PRIORITIES.length - PRIORITIES.indexOf(level);
 }
+
+/** The service that takes from a queue. */
+export function takerOf(queue: QueueName): Taker | 'intake' {
+  return queue === 'webhook' ? 'intake' : kindOf(queue).endsWith('plan') ? 'strategy' : 'solver';
+}
+
+/** The topic on which a queue's takers hear of work. The hint's text is the queue's name. */
+export const workTopicOf = (taker: Taker | 'intake'): string => `work.${taker}`;

@@ -51,7 +51,16 @@ export interface StoredPlan {
   readonly plan?: unknown;
 }
 
+/** A problem as it was submitted: one file, or the files of a folder. */
+export interface JobInput {
+  /** Absent for a single file. */
+  readonly folder?: string;
+  readonly files: readonly { readonly name: string; readonly content: Uint8Array }[];
+}
+
 export interface ModelObjects {
+  /** Absent in jobs of format version 1. */
+  readonly input?: ObjectRef<JobInput>;
   readonly problem: ObjectRef<StoredProblem>;
   readonly names: ObjectRef<Names>;
   readonly start: ObjectRef<Point> | null;
@@ -113,6 +122,8 @@ export interface JobOrigin {
   /** A secret by which rounding knows the job's solvers, since only the store's readers can know it. */
   readonly pass: string;
   readonly traceparent: string | null;
+  /** Its end is told to its tenant's webhook. */
+  readonly notify?: boolean;
 }
 
 export interface JobRecord extends JobTerms, JobOrigin {

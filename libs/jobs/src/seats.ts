@@ -62,6 +62,13 @@ export class Seats {
     return round;
   }
 
+  /** The tenant's jobs that have no seat, in the order in which they will get one. */
+  async backlogOf(tenantKey: string): Promise<string[]> {
+    const [entry, unfinished] = await Promise.all([this.bucket.get(tenantKey), this.marks.foldersOf(tenantKey)]);
+    const seated = new Set(entry ? decode<SeatRecord>(entry.value).seated : []);
+    return unfinished.filter((folder) => !seated.has(folder)).sort(inTurn);
+  }
+
   private async seat(tenantKey: string, newLimit: number | undefined): Promise<Round> {
     for (;;) {
       // In this order: a job is marked before it is seated, so one that lacks its mark now has ended.

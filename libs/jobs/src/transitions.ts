@@ -3,8 +3,9 @@
 import { improves, inUserSense } from '@nint/model';
 import { isProved, latestFindings, type RunEnd, type StopCause, type TraceEntry } from '@nint/runtime';
 import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
+import type { Heard } from './heartbeats';
 import type { JobChange, JobState } from './job';
-import type { QueueName } from './queues';
+import { kindOf, type QueueName } from './queues';
 import {
   type Candidate,
   figuresOfJob,
@@ -25,6 +26,8 @@ export const MAX_LOSSES = 8;
 const MAX_WARNINGS = 50;
 const LONGEST_SENTENCE = 500;
 const LONGEST_REASON = 4000;
+/** A model up to this size is usually solved in milliseconds, so it goes before larger ones: shortest job first. */
+const QUICK_SIZE = { integers: 50, variablesAndRows: 1000 };
 
 /** What a run has to tell since its last report. Values are those of the minimised problem. */
 export interface Report {
@@ -93,10 +96,18 @@ function finishIfSettled(job: JobRecord): void {
   finish(job, isTimeUp ? 'time_limit' : tasks.some(({ end }) => end === 'work_limit') ? 'work_limit' : 'finished');
 }
 
+/** A job with a work limit is not quick, since an interrupted search would not repeat. */
+function isQuick({ summary: { integers, variables, constraints }, settings }: JobRecord): boolean {
+  const isSmall = integers <= QUICK_SIZE.integers && variables + constraints <= QUICK_SIZE.variablesAndRows;
+  return isSmall && settings.workLimit === null;
+}
+
 /** A further group is spare, unless the job cannot end without it: under a work limit, or once the first is done. */
-function queueOf({ level, settings, tasks }: JobRecord, { group, runs }: TaskRecord): QueueName {
-  if (group === null) return `plan-${level}`;
-  if (group === 0) return `${runs === 0 ? 'new' : 'resumed'}-${level}`;
+function queueOf(job: JobRecord, { group, runs, queue }: TaskRecord): QueueName {
+  const { level, settings, tasks } = job;
+  if (group === null) return `${isQuick(job) ? 'quickplan' : 'plan'}-${level}`;
+  if (group === 0 && runs === 0) return `${isQuick(job) ? 'quick' : 'new'}-${level}`;
+  if (group === 0) return `${kindOf(queue) === 'quick' ? 'new' : 'resumed'}-${level}`;
   return settings.workLimit === null && tasks[0].status !== 'done' ? 'spare' : `resumed-${level}`;
 }
 
@@ -195,6 +206,24 @@ export function resume(job: JobRecord): void {
   for (const task of job.tasks) if (task.status === 'running') queueAnew(job, task);
 }
 
+function raiseBound(job: JobRecord, proved: number | null): void {
+  if (proved === null || proved <= (job.bound ?? -Infinity)) return;
+  job.bound = proved;
+  const { bound } = figuresOfJob(job);
+  if (bound !== null) addEvent(job, { type: 'bound', bound });
+}
+
+/** Takes in what the job's runs have published since their last checkpoints. */
+export function catchUp(job: JobRecord, beats: readonly Heard[]): void {
+  for (const { owner, seconds, bound, heardAt } of beats) {
+    const task = ownedTask(job, owner);
+    if (!task) continue;
+    task.heardAt = Math.max(task.heardAt, heardAt);
+    job.seconds = Math.max(job.seconds, seconds);
+    raiseBound(job, bound);
+  }
+}
+
 export function addReport(job: JobRecord, task: TaskRecord, report: Report): void {
   if (report.number <= task.report) return;
   task.report = report.number;
@@ -204,11 +233,7 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
   for (const stage of report.stages) {
     addEvent(job, { type: 'stage', stage: { ...stage, value: inUserSense(job.summary.sense, stage.value) } });
   }
-  if (report.bound !== null && report.bound > (job.bound ?? -Infinity)) {
-    job.bound = report.bound;
-    const { bound } = figuresOfJob(job);
-    if (bound !== null) addEvent(job, { type: 'bound', bound });
-  }
+  raiseBound(job, report.bound);
   if (report.findings) job.findings = latestFindings(job.findings, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }

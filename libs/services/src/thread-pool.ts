@@ -25,6 +25,8 @@ export class ThreadCrash extends Error {
 export interface RunOptions<News> {
   /** Rejects at once with the signal's reason, and gets the thread back one way or another. */
   readonly signal?: AbortSignal;
+  /** Hears that a thread has taken the operation. In a pool that warms its threads, that thread is warm. */
+  readonly onStart?: () => void;
   readonly onNews?: (news: News) => void;
 }
 
@@ -93,19 +95,24 @@ export class ThreadPool {
 
   private assign(): void {
     while (this.waiting.length > 0) {
-      const thread = this.threads.find(({ task }) => task === null) ?? this.spawn();
+      const thread = this.threads.find(({ task }) => task === null) ?? (this.warmUp ? null : this.spawn());
       if (!thread) break;
-      [thread.task] = this.waiting.splice(0, 1);
-      thread.worker.postMessage(thread.task.order);
+      this.begin(thread, this.waiting.splice(0, 1)[0]);
     }
-    while (this.threads.length < this.warmThreads) {
+    const busy = this.threads.filter(({ task }) => task && task.order.name !== this.warmUp).length;
+    while (this.threads.length < Math.min(this.size, Math.max(this.warmThreads, busy + this.waiting.length))) {
       const thread = this.spawn();
       if (!thread || !this.warmUp) continue;
       // A thread that cannot even warm up would be replaced for ever.
-      const reject = (): void => void (this.warmThreads = 0);
-      thread.task = { order: { name: this.warmUp, input: null }, resolve: () => undefined, reject };
-      thread.worker.postMessage(thread.task.order);
+      const reject = (): void => void ([this.warmThreads, this.warmUp] = [0, undefined]);
+      this.begin(thread, { order: { name: this.warmUp, input: null }, resolve: () => undefined, reject });
     }
+  }
+
+  private begin(thread: Thread, task: Task): void {
+    thread.task = task;
+    thread.worker.postMessage(task.order);
+    task.onStart?.();
   }
 
   private spawn(): Thread | null {

@@ -11,7 +11,8 @@ import type { RosterDefinition, RuleDefinition } from '@nint/problems/kinds';
 import { ROOT } from '../cache';
 import { untilEvent } from '../jobs.fixture';
 import { NatsServer } from '../nats-server';
-import { freePort, Part } from '../part';
+import { Part } from '../part';
+import { freePort } from '../ports';
 import { LISTENING, type Role, ROLES } from '../stack';
 import { gather } from '../trials/verdicts';
 

@@ -40,6 +40,8 @@ export interface Delivery {
   renew(): void;
   /** Takes it off the queue. If this word is lost, the task is delivered again. */
   finish(): void;
+  /** Gives it back, to be delivered again after this long. */
+  postpone(milliseconds: number): void;
 }
 
 export interface Depth {
@@ -49,19 +51,34 @@ export interface Depth {
   readonly taken: number;
 }
 
+/** The bytes of one copy of everything. */
+export interface Storage {
+  readonly used: number;
+  /** Null where the broker does not tell. */
+  readonly limit: number | null;
+}
+
 /** Where all state is kept. Any promise may reject with a `JobError` that is `unavailable`, and may still have had its effect. */
 export interface Broker {
   readonly buckets: Readonly<Record<BucketName, Bucket>>;
+  /** False while it does not answer, and while it refuses writes. */
   isUp(): boolean;
+  /** It also tries a write, so that `isUp` is right in a process that has nothing to store. */
+  storage(): Promise<Storage>;
   enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void>;
   /** Whether the queue has a task with this key, waiting or taken. */
   isQueued(queue: QueueName, key: string): Promise<boolean>;
+  /** The keys of its tasks, waiting or taken, in no order. */
+  keysIn(queue: QueueName): Promise<string[]>;
   depth(queue: QueueName): Promise<Depth>;
   /** The oldest task that nobody holds, without waiting. */
   take(queue: QueueName): Promise<Delivery | null>;
   /** A hint that something has changed. It may be lost, so listeners also look for themselves. */
-  hint(topic: string): void;
-  /** Returns the way to stop listening. */
-  onHint(topic: string, listener: () => void): () => void;
+  hint(topic: string, text?: string): void;
+  /**
+   * Of the processes that listen in one group, only one hears each hint. After an outage every listener hears an empty
+   * text. Returns the way to stop listening.
+   */
+  onHint(topic: string, listener: (text: string) => void, group?: string): () => void;
   close(): Promise<void>;
 }

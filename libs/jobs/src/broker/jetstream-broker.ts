@@ -1,4 +1,5 @@
-import { headers } from 'nats';
+import { headers, nanos } from 'nats';
+import { unlessDown } from '../job-error';
 import type { QueueName } from '../queues';
 import {
   type Broker,
@@ -8,7 +9,9 @@ import {
   type Delivery,
   type Depth,
   type Entry,
+  LARGEST_VALUE,
   LEASE_MILLISECONDS,
+  type Storage,
 } from './broker';
 import { type Layout, layOut, prefixOf, streamOf, TASK_PREFIX, TASK_STREAM } from './layout';
 import { type LinkOptions, NatsLink, type Session } from './nats-link';
@@ -16,6 +19,9 @@ import { type LinkOptions, NatsLink, type Session } from './nats-link';
 const API = '$JS.API';
 const ONE_NOW = JSON.stringify({ batch: 1, no_wait: true });
 const NO_MESSAGE = 10037;
+/** What the deletion of a message says if another has come first. */
+const ALREADY_DELETED = [10043, 10057];
+const PROBE_SUBJECT = `${prefixOf('seats')}.probe`;
 /** The second is a cluster's word for a rival write that is still on its way. */
 const WRONG_LAST_SEQUENCE = [10071, 10164];
 
@@ -24,6 +30,22 @@ async function lastOn({ requester }: Session, stream: string, subject: string): 
   const request = JSON.stringify({ last_by_subj: subject });
   const { message } = await requester.ask(`${API}.STREAM.MSG.GET.${stream}`, request, [NO_MESSAGE]);
   return message ? { value: Buffer.from(message.data ?? '', 'base64'), revision: message.seq } : null;
+}
+
+/** Unlike a purge, which may read a whole stream under its lock, this touches only the message's own block. */
+async function deleteMessage({ requester }: Session, stream: string, seq: number): Promise<void> {
+  await requester.ask(`${API}.STREAM.MSG.DELETE.${stream}`, JSON.stringify({ seq, no_erase: true }), ALREADY_DELETED);
+}
+
+/** The rest of each subject that begins so. */
+async function subjectsUnder({ manager }: Session, stream: string, start: string): Promise<string[]> {
+  const { state } = await manager.streams.info(stream, { subjects_filter: `${start}>` });
+  return Object.keys(state.subjects ?? {}).map((subject) => subject.slice(start.length));
+}
+
+async function tryWrite(session: Session, bytes: number): Promise<void> {
+  const { seq = 0 } = await session.requester.ask(PROBE_SUBJECT, new Uint8Array(bytes));
+  await deleteMessage(session, streamOf('seats'), seq);
 }
 
 /** The client's own bucket leaves a marker for each deleted key, and lists keys through a consumer. This does neither. */
@@ -55,22 +77,18 @@ class JetStreamBucket implements Bucket {
       .error;
   }
 
-  async remove(key: string, revision?: number): Promise<void> {
-    const request = { filter: this.subject(key), ...(revision !== undefined && { seq: revision + 1 }) };
-    await this.link.call(({ requester }) =>
-      requester.ask(`${API}.STREAM.PURGE.${this.stream}`, JSON.stringify(request)),
-    );
+  async remove(key: string, revision = Infinity): Promise<void> {
+    const entry = await this.get(key);
+    if (!entry || entry.revision > revision) return;
+    await this.link.call((session) => deleteMessage(session, this.stream, entry.revision));
   }
 
-  removeUnder(prefix: string): Promise<void> {
-    return this.remove(`${prefix}.>`);
+  async removeUnder(prefix: string): Promise<void> {
+    for (const rest of await this.keysUnder(prefix)) await this.remove(`${prefix}.${rest}`);
   }
 
-  async keysUnder(prefix: string): Promise<string[]> {
-    const start = this.subject(`${prefix}.`);
-    const request = { subjects_filter: `${start}>` };
-    const { state } = await this.link.call(({ manager }) => manager.streams.info(this.stream, request));
-    return Object.keys(state.subjects ?? {}).map((subject) => subject.slice(start.length));
+  keysUnder(prefix: string): Promise<string[]> {
+    return this.link.call((session) => subjectsUnder(session, this.stream, this.subject(`${prefix}.`)));
   }
 
   async count(): Promise<number> {
@@ -101,11 +119,14 @@ class ObjectBucket extends JetStreamBucket {
 export class JetStreamBroker implements Broker {
   readonly buckets: Record<BucketName, Bucket>;
   private readonly link: NatsLink;
+  private readonly replicas: number;
 
   constructor(options: LinkOptions, { replicas = 1, leaseMilliseconds = LEASE_MILLISECONDS }: Partial<Layout> = {}) {
+    this.replicas = replicas;
     this.link = new NatsLink(options, {
       layOut: (manager, version) => layOut(manager, version, { replicas, leaseMilliseconds }),
       probe: (session) => lastOn(session, streamOf('jobs'), `${prefixOf('jobs')}.probe`),
+      probeWrite: (session) => tryWrite(session, LARGEST_VALUE),
     });
     const buckets = BUCKETS.map(
       (name) => [name, new (name === 'objects' ? ObjectBucket : JetStreamBucket)(this.link, name)] as const,
@@ -115,6 +136,17 @@ export class JetStreamBroker implements Broker {
 
   isUp(): boolean {
     return this.link.isUp();
+  }
+
+  /** An account's figures count every replica. A server's own limit is not told to its clients. */
+  async storage(): Promise<Storage> {
+    const { storage, limits } = await this.link.call(({ manager }) => manager.getAccountInfo());
+    await unlessDown(this.link.call((session) => tryWrite(session, 1)));
+    return { used: storage / this.replicas, limit: limits.max_storage > 0 ? limits.max_storage / this.replicas : null };
+  }
+
+  keysIn(queue: QueueName): Promise<string[]> {
+    return this.link.call((session) => subjectsUnder(session, TASK_STREAM, `${TASK_PREFIX}.${queue}.`));
   }
 
   /** With no condition: the replicas of a queue drop a finished task at different moments, and would judge it differently. */
@@ -143,15 +175,17 @@ export class JetStreamBroker implements Broker {
     const isRedelivered = deliveries > 1;
     // The message's own methods are tied to its connection, and a lease should outlive that.
     const [renew, finish] = ['+WPI', '+ACK'].map((word) => (): void => link.tell(reply, word));
-    return { id, isRedelivered, isLast: waiting === 0 && !isRedelivered, body: data, renew, finish };
+    const postpone = (milliseconds: number): void =>
+      link.tell(reply, `-NAK ${JSON.stringify({ delay: nanos(Math.ceil(milliseconds)) })}`);
+    return { id, isRedelivered, isLast: waiting === 0 && !isRedelivered, body: data, renew, finish, postpone };
   }
 
-  hint(topic: string): void {
-    this.link.hint(topic);
+  hint(topic: string, text?: string): void {
+    this.link.hint(topic, text);
   }
 
-  onHint(topic: string, listener: () => void): () => void {
-    return this.link.onHint(topic, listener);
+  onHint(topic: string, listener: (text: string) => void, group?: string): () => void {
+    return this.link.onHint(topic, listener, group);
   }
 
   close(): Promise<void> {

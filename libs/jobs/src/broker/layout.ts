@@ -2,12 +2,10 @@
 import { AckPolicy, DiscardPolicy, type JetStreamManager, nanos, RetentionPolicy } from 'nats';
 import { QUEUES } from '../queues';
 import { type BucketName, BUCKETS } from './broker';
+import { checkReplicas } from './versions';
 
 export const TASK_STREAM = 'nint-tasks';
 export const TASK_PREFIX = 'nint.tasks';
-
-/** Before this version, a cluster could let two writers win one compare-and-set, or its replicas disagree on who had. */
-const FIRST_SOUND_CLUSTER = '2.10.19';
 
 // The names that a key-value bucket has in JetStream, so that NATS's own tools can read ours.
 export const streamOf = (bucket: BucketName): string => `KV_nint-${bucket}`;
@@ -25,9 +23,7 @@ export async function layOut(
   serverVersion: string,
   { replicas, leaseMilliseconds }: Layout,
 ): Promise<void> {
-  if (replicas > 1 && serverVersion.localeCompare(FIRST_SOUND_CLUSTER, 'en', { numeric: true }) < 0) {
-    throw new Error(`replicas need nats-server ${FIRST_SOUND_CLUSTER} or later, and this is ${serverVersion}`);
-  }
+  checkReplicas(serverVersion, replicas);
   const existing = new Map<string, number>();
   for await (const { config } of streams.list()) existing.set(config.name, config.num_replicas);
   const wanted = [

@@ -9,17 +9,21 @@ import {
   type Depth,
   type Entry,
   LEASE_MILLISECONDS,
+  type Storage,
 } from './broker';
 
 class MemoryBucket implements Bucket {
   private readonly entries = new Map<string, Entry>();
   private revision = 0;
+  /** The size of all its values. */
+  bytes = 0;
 
   async get(key: string): Promise<Entry | null> {
     return this.entries.get(key) ?? null;
   }
 
   async put(key: string, value: Uint8Array): Promise<void> {
+    this.bytes += value.length - (this.entries.get(key)?.value.length ?? 0);
     this.entries.set(key, { value: new Uint8Array(value), revision: ++this.revision });
   }
 
@@ -30,11 +34,14 @@ class MemoryBucket implements Bucket {
   }
 
   async remove(key: string, revision = Infinity): Promise<void> {
-    if ((this.entries.get(key)?.revision ?? 0) <= revision) this.entries.delete(key);
+    const entry = this.entries.get(key);
+    if (!entry || entry.revision > revision) return;
+    this.bytes -= entry.value.length;
+    this.entries.delete(key);
   }
 
   async removeUnder(prefix: string): Promise<void> {
-    for (const rest of await this.keysUnder(prefix)) this.entries.delete(`${prefix}.${rest}`);
+    for (const rest of await this.keysUnder(prefix)) await this.remove(`${prefix}.${rest}`);
   }
 
   async keysUnder(prefix: string): Promise<string[]> {
@@ -56,9 +63,9 @@ interface Queued {
 
 /** All state in this process, and lost with it. */
 export class MemoryBroker implements Broker {
-  readonly buckets = Object.fromEntries<Bucket>(BUCKETS.map((name) => [name, new MemoryBucket()])) as Record<
+  readonly buckets = Object.fromEntries(BUCKETS.map((name) => [name, new MemoryBucket()])) as Record<
     BucketName,
-    Bucket
+    MemoryBucket
   >;
   private readonly queues = new Map<QueueName, Map<number, Queued>>();
   private readonly hints = new EventEmitter().setMaxListeners(0);
@@ -68,6 +75,14 @@ export class MemoryBroker implements Broker {
 
   isUp(): boolean {
     return true;
+  }
+
+  async storage(): Promise<Storage> {
+    return { used: BUCKETS.reduce((sum, name) => sum + this.buckets[name].bytes, 0), limit: null };
+  }
+
+  async keysIn(queue: QueueName): Promise<string[]> {
+    return [...this.tasksOf(queue).values()].map(({ key }) => key);
   }
 
   async enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void> {
@@ -89,18 +104,27 @@ export class MemoryBroker implements Broker {
     for (const [id, task] of tasks) {
       if (task.heldUntil > performance.now()) continue;
       const isRedelivered = task.heldUntil > 0;
-      const renew = (): void => void (task.heldUntil = performance.now() + this.leaseMilliseconds);
+      const postpone = (milliseconds: number): void => void (task.heldUntil = performance.now() + milliseconds);
+      const renew = (): void => postpone(this.leaseMilliseconds);
       renew();
-      return { id, isRedelivered, isLast: false, body: task.body, renew, finish: () => void tasks.delete(id) };
+      return {
+        id,
+        isRedelivered,
+        isLast: false,
+        body: task.body,
+        renew,
+        postpone,
+        finish: () => void tasks.delete(id),
+      };
     }
     return null;
   }
 
-  hint(topic: string): void {
-    this.hints.emit(topic);
+  hint(topic: string, text = ''): void {
+    this.hints.emit(topic, text);
   }
 
-  onHint(topic: string, listener: () => void): () => void {
+  onHint(topic: string, listener: (text: string) => void): () => void {
     this.hints.on(topic, listener);
     return () => void this.hints.off(topic, listener);
   }

@@ -1,9 +1,9 @@
-import { EventEmitter } from 'node:events';
 import { connect, ErrorCode, type JetStreamManager, type NatsConnection, NatsError, type Subscription } from 'nats';
 import { JobError } from '../job-error';
-import { pause } from '../waiting';
+import { pause, Signal } from '../waiting';
 import { connectionOptionsOf, type NatsAccess } from './nats-access';
 import { Requester } from './requester';
+import { warningAbout } from './versions';
 
 const RECONNECT_MILLISECONDS = 250;
 /** A broker that hangs is taken for dead after about three of these. */
@@ -11,10 +11,13 @@ const PING_MILLISECONDS = 2000;
 const REQUEST_MILLISECONDS = 4000;
 /** A server can answer pings while JetStream has no leader. After this many probes in a row, the link counts as down. */
 const MAX_FAILED_PROBES = 2;
-const PROBE_MILLISECONDS = 1000;
+/** A link is probed seldom while all is well, and at once when a call fails. */
+const PROBE_MILLISECONDS = { well: 5000, troubled: 1000 };
 const HINT_PREFIX = 'nint.hints';
 /** JetStream's codes for a stream or a consumer that does not exist. */
 const NOT_LAID_OUT = [10059, 10014];
+/** Those for a write past the account's limit, past the server's, and to a disk that fails. */
+const WRITE_REFUSED = [10002, 10023, 10047, 10077];
 
 export interface Session {
   readonly manager: JetStreamManager;
@@ -26,11 +29,22 @@ interface Duties {
   readonly layOut: (manager: JetStreamManager, serverVersion: string) => Promise<void>;
   /** Rejects unless JetStream works. */
   readonly probe: (session: Session) => Promise<unknown>;
+  /** Rejects unless JetStream stores a value of the largest size. */
+  readonly probeWrite: (session: Session) => Promise<unknown>;
+}
+
+interface Listener {
+  readonly topic: string;
+  readonly group: string | undefined;
+  readonly hear: (text: string) => void;
+  subscription?: Subscription;
 }
 
 export interface LinkOptions extends NatsAccess {
   /** Hears that the link is up, with null, or why it is down. */
   readonly onChange?: (trouble: string | null) => void;
+  /** Hears once what is known against the server's version. */
+  readonly onWarning?: (warning: string) => void;
 }
 
 /** JetStream's own number for an error. */
@@ -47,14 +61,15 @@ function causeOf(error: unknown): string {
 /** One connection to NATS, kept up for ever. Each time it comes up, `layOut` creates whatever is missing. */
 export class NatsLink {
   private readonly closing = new AbortController();
-  private readonly hints = new EventEmitter().setMaxListeners(0);
-  private readonly subscriptions = new Map<string, Subscription>();
+  private readonly listeners = new Set<Listener>();
+  private readonly failed = new Signal();
   /** The calls under way, each by its way to fail. */
   private readonly calls = new Set<(error: Error) => void>();
   private readonly kept: Promise<void>;
   private connection: NatsConnection | null = null;
   private session: Session | null = null;
   private trouble: string | null = 'not yet connected';
+  private version = '';
 
   constructor(
     private readonly options: LinkOptions,
@@ -63,8 +78,9 @@ export class NatsLink {
     this.kept = this.keepUp();
   }
 
+  /** While writes are refused the link is not up, though calls are still made: reads work, and deletions make room. */
   isUp(): boolean {
-    return this.session !== null;
+    return this.session !== null && this.trouble === null;
   }
 
   /** Fails at once while the link is down, and as soon as it goes down. */
@@ -78,7 +94,11 @@ export class NatsLink {
           if (!(error instanceof NatsError)) return reject(error);
           // A new connection lays out what is missing.
           if (NOT_LAID_OUT.includes(apiCodeOf(error))) void connection?.close();
-          reject(new JobError('unavailable', `NATS is unavailable: ${causeOf(error)}`));
+          const isRefusal = WRITE_REFUSED.includes(apiCodeOf(error));
+          const cause = isRefusal ? `it refuses writes: ${causeOf(error)}` : causeOf(error);
+          if (!isRefusal) this.failed.notify();
+          else if (session === this.session) this.report(cause);
+          reject(new JobError('unavailable', `NATS is unavailable: ${cause}`));
         })
         .finally(() => calls.delete(reject));
     });
@@ -89,16 +109,17 @@ export class NatsLink {
     if (this.connection?.isClosed() === false) this.connection.publish(subject, text);
   }
 
-  hint(topic: string): void {
-    this.tell(`${HINT_PREFIX}.${topic}`);
+  hint(topic: string, text?: string): void {
+    this.tell(`${HINT_PREFIX}.${topic}`, text);
   }
 
-  onHint(topic: string, listener: () => void): () => void {
-    if (this.hints.on(topic, listener).listenerCount(topic) === 1) this.subscribe(topic);
+  onHint(topic: string, hear: (text: string) => void, group?: string): () => void {
+    const listener: Listener = { topic, group, hear };
+    this.listeners.add(listener);
+    this.subscribe(listener);
     return () => {
-      if (this.hints.off(topic, listener).listenerCount(topic) > 0) return;
-      this.subscriptions.get(topic)?.unsubscribe();
-      this.subscriptions.delete(topic);
+      this.listeners.delete(listener);
+      if (listener.subscription?.isClosed() === false) listener.subscription.unsubscribe();
     };
   }
 
@@ -112,10 +133,18 @@ export class NatsLink {
     await this.kept;
   }
 
-  private subscribe(topic: string): void {
+  private subscribe(listener: Listener): void {
     if (this.connection?.isClosed() !== false) return;
-    const callback = (): void => void this.hints.emit(topic);
-    this.subscriptions.set(topic, this.connection.subscribe(`${HINT_PREFIX}.${topic}`, { callback }));
+    listener.subscription = this.connection.subscribe(`${HINT_PREFIX}.${listener.topic}`, {
+      queue: listener.group,
+      callback: (error, message) => void (error || listener.hear(message.string())),
+    });
+  }
+
+  private checkVersion(version: string): void {
+    const warning = version === this.version ? null : warningAbout(version);
+    this.version = version;
+    if (warning) this.options.onWarning?.(warning);
   }
 
   private unavailable(): JobError {
@@ -123,8 +152,9 @@ export class NatsLink {
   }
 
   private report(trouble: string | null): void {
-    if (trouble !== this.trouble && !this.closing.signal.aborted) this.options.onChange?.(trouble);
+    const isNew = trouble !== this.trouble;
     this.trouble = trouble;
+    if (isNew && !this.closing.signal.aborted) this.options.onChange?.(trouble);
   }
 
   /** The client's own reconnection would send buffered requests long after their callers were told that they failed. */
@@ -150,25 +180,37 @@ export class NatsLink {
     });
     this.connection = connection;
     if (this.closing.signal.aborted) return;
-    for (const topic of this.hints.eventNames()) this.subscribe(String(topic));
+    for (const listener of this.listeners) this.subscribe(listener);
+    this.checkVersion(connection.info?.version ?? '');
     const manager = await connection.jetstreamManager({ timeout });
-    await this.duties.layOut(manager, connection.info?.version ?? '');
+    await this.duties.layOut(manager, this.version);
     const session = { manager, requester: new Requester(connection, timeout) };
     await this.duties.probe(session);
     this.session = session;
     this.report(null);
+    for (const { hear } of [...this.listeners]) hear('');
     const lost = new AbortController();
     await Promise.race([connection.closed(), this.keepProbing(session, lost.signal)]).finally(() => lost.abort());
   }
 
   private async keepProbing(session: Session, signal: AbortSignal): Promise<void> {
-    for (let failures = 0; !signal.aborted; await pause(PROBE_MILLISECONDS, signal)) {
+    const { well, troubled } = PROBE_MILLISECONDS;
+    for (let failures = 0; ;) {
+      await pause(troubled, signal);
+      if (failures === 0 && this.trouble === null) await this.failed.wait(well - troubled, signal);
+      if (signal.aborted) return;
       try {
         await this.duties.probe(session);
         failures = 0;
       } catch (error) {
         if (++failures === MAX_FAILED_PROBES) throw error;
       }
+      if (this.trouble !== null) await this.recover(session);
     }
+  }
+
+  private async recover(session: Session): Promise<void> {
+    const [write] = await Promise.allSettled([this.duties.probeWrite(session)]);
+    if (write.status === 'fulfilled' && session === this.session) this.report(null);
   }
 }

@@ -18,6 +18,8 @@ const CODES: Record<JobErrorKind, status> = {
   wrong_state: status.FAILED_PRECONDITION,
   out_of_range: status.OUT_OF_RANGE,
   exhausted: status.RESOURCE_EXHAUSTED,
+  too_large: status.RESOURCE_EXHAUSTED,
+  timed_out: status.DEADLINE_EXCEEDED,
   unavailable: status.UNAVAILABLE,
   unauthenticated: status.UNAUTHENTICATED,
   forbidden: status.PERMISSION_DENIED,

@@ -105,7 +105,8 @@ export class Runtime {
       else this.log.warn({ trouble }, 'waiting for NATS');
       this.onHealth?.(this.isServing());
     };
-    return nats ? new JetStreamBroker({ ...nats, onChange }, nats) : new MemoryBroker();
+    const onWarning = (warning: string): void => this.log.warn(warning);
+    return nats ? new JetStreamBroker({ ...nats, onChange, onWarning }, nats) : new MemoryBroker();
   }
 
   private tell(milestone: Milestone, job: JobRecord): void {
@@ -119,7 +120,9 @@ export class Runtime {
   private showFigures(): void {
     const { metrics, settings, certificates } = this;
     const memories = (): number[] => this.pools.flatMap((pool) => pool.memories());
-    metrics.show('broker_up', '1 while JetStream answers this process', () => Number(this.store.broker.isUp()));
+    metrics.show('broker_up', '1 while JetStream answers this process and takes writes', () =>
+      Number(this.store.broker.isUp()),
+    );
     metrics.show('worker_threads', 'Worker threads that are started', () => memories().length);
     metrics.show('worker_memory_bytes', 'What the largest worker thread holds', () => Math.max(0, ...memories()));
     metrics.show('worker_memory_limit_bytes', 'What a worker thread may hold', () => settings.workerMemory * MEBIBYTE);

@@ -81,7 +81,6 @@ export class GroupRun {
     }
     await this.fetchBest(board, plan, lease.job);
     lease.onJob = (fresh) => void this.fetchBest(board, plan, fresh);
-    lease.startClock();
     const order = {
       problem,
       plan: packedPlan,
@@ -94,7 +93,7 @@ export class GroupRun {
     return this.threads.run(
       'runGroup',
       { ...order, ...timing },
-      { signal: stopped, onNews: (event) => this.hear(event) },
+      { signal: stopped, onStart: () => lease.startClock(), onNews: (event) => this.hear(event) },
     );
   }
 

@@ -2,7 +2,7 @@ import { expire, heal, pause, unlessDown } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
 
 /** How soon a job that was stored but never queued gets its ticket. */
-const HEALING_MILLISECONDS = 3000;
+const HEALING_MILLISECONDS = 2000;
 /** A job outlives its retention by at most about this, or by the retention itself where that is shorter. */
 const EXPIRY_MILLISECONDS = 60_000;
 /** With many jobs a sweep rests this many times as long as it took, so that it never crowds out the calls. */
@@ -25,8 +25,10 @@ async function repeat({ stopping, log }: Runtime, interval: number, sweep: () =>
 export async function keepHouse(runtime: Runtime): Promise<void> {
   const { store, stopping, settings } = runtime;
   const retention = 1000 * settings.retention;
+  const stopListening = store.heartbeats.listen();
   await Promise.all([
     repeat(runtime, HEALING_MILLISECONDS, () => heal(store, Date.now(), stopping)),
     repeat(runtime, Math.min(EXPIRY_MILLISECONDS, retention), () => expire(store, Date.now(), retention, stopping)),
   ]);
+  stopListening();
 }

@@ -1,5 +1,5 @@
 import { type Encoded, wire } from '@nint/api';
-import { improve, isFinal, isImprovement, noSuchJob, settingsOfJob, unlessDown } from '@nint/jobs';
+import { improve, isFinal, isImprovement, noSuchJob, settingsOfJob } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import type { Runtime } from '../host/runtime';
 import type { Identity } from '../security/authenticator';
@@ -55,7 +55,8 @@ export class RoundingStage {
     });
     const isStored = updated?.best?.point.key === best.point.key;
     const unused = isStored ? previous : best;
-    if (unused) await unlessDown(store.objects.remove(unused.point));
+    // No job waits for this, and what it misses goes when the job expires.
+    if (unused) store.objects.remove(unused.point).catch(() => undefined);
     return isStored ? wire.Verdict.STORED : wire.Verdict.SUPERSEDED;
   }
 }

@@ -19,8 +19,8 @@ export class SolverStage {
 
   constructor(private readonly runtime: Runtime) {
     const { threads } = runtime.settings;
-    // One more for a newcomer, and one for a thread that is still winding down.
-    this.jobThreads = runtime.pool(threads + 2).keepWarm(Math.min(threads + 1, MAX_WARM_THREADS), 'warmUp');
+    // One more for a newcomer, one for a small model, and one for a thread that is still winding down.
+    this.jobThreads = runtime.pool(threads + 3).keepWarm(Math.min(threads + 1, MAX_WARM_THREADS), 'warmUp');
     this.callThreads = runtime.pool(threads);
   }
 

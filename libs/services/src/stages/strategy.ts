@@ -11,7 +11,7 @@ export class StrategyStage {
   private readonly callThreads: ThreadPool;
 
   constructor(private readonly runtime: Runtime) {
-    this.jobThreads = runtime.pool(runtime.settings.threads + 1).keepWarm(1);
+    this.jobThreads = runtime.pool(runtime.settings.threads + 2).keepWarm(1);
     this.callThreads = runtime.pool(runtime.settings.threads);
   }
 
@@ -37,7 +37,6 @@ export class StrategyStage {
       () => Promise.all([objects.get(job.model.problem), objects.get(job.model.names)]),
       stopped,
     );
-    lease.startClock();
     const input = {
       problem,
       names,
@@ -47,6 +46,7 @@ export class StrategyStage {
     };
     const { strategy, plan } = await this.jobThreads.run('planJob', input, {
       signal: stopped,
+      onStart: () => lease.startClock(),
       onNews: (event) => event.type !== 'solution' && lease.note(event),
     });
     lease.stop();

@@ -3,6 +3,8 @@ import {
   Signal,
   type Delivery,
   endRun,
+  EVENTS_ONLY,
+  type Heartbeat,
   isJobError,
   type JobRecord,
   type JobStore,
@@ -16,39 +18,31 @@ import {
   type Report,
   settingsOfJob,
   type TaskRecord,
-  unlessDown,
 } from '@nint/jobs';
-import { type LaneEvent, RECRUITING_DELAY, type Result, type TraceEntry } from '@nint/runtime';
+import { type LaneEvent, RECRUITING_DELAY, type Result } from '@nint/runtime';
+import { ProgressBuffer } from './progress-buffer';
 
 /** Several renewals fit in a lease, so that a busy moment does not lose it. */
-const RENEWAL_MILLISECONDS = LEASE_MILLISECONDS / 6;
-/** The record is read this often even without a hint, which bounds how long a cancel takes. News is written as often. */
-const POLL_MILLISECONDS = 250;
-/** The most time that a crash can leave uncounted. */
-const QUIET_REPORT_MILLISECONDS = 1000;
+const RENEWAL_MILLISECONDS = LEASE_MILLISECONDS / 3;
+/** News is stamped with the job's clock this often. That costs no request. */
+const TICK_MILLISECONDS = 250;
+/**
+ * A checkpoint is a synced write, so each waits as long as the run has lasted, within these bounds. The longest is
+ * below the silence after which a task counts as stranded, and bounds how long a cancel takes whose hint was lost.
+ */
+const CHECKPOINT_MILLISECONDS = { withNews: TICK_MILLISECONDS, quiet: 2000, longest: 10_000 };
 /** A job's tasks all write one record, so with many of them each waits this long for every other. */
 const REPORT_MILLISECONDS_PER_TASK = 25;
+/** A task that joins a job takes its clock from the record, which is brought up to date if it is this many seconds behind. */
+const MAX_CLOCK_LAG = 0.5;
 /** Hints that come closer than this are answered by one read. */
 const LEAST_READ_MILLISECONDS = 20;
 const RETRY_MILLISECONDS = 200;
-/** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
-const MAX_UNSTORED_STAGES = 500;
 /** The search ends early by about what it takes to pass the model between the stages, and to name and send the values. */
 const RESULT_TIME = { perVariable: 1.5e-5, largestShare: 0.25 };
 
 /** Made once: an abort with no reason builds an error with its stack. */
 const STOPPED = new Error('the run was stopped');
-
-interface News {
-  readonly stages: TraceEntry[];
-  readonly warnings: string[];
-  bound: number | null;
-  findings?: Report['findings'];
-}
-
-function hasNews({ stages, warnings, bound, findings }: Pick<Report, keyof News>): boolean {
-  return stages.length + warnings.length > 0 || bound !== null || findings !== undefined;
-}
 
 /** Repeats a step while the broker is down, until the signal aborts. */
 export async function persist<T>(step: () => Promise<T>, signal: AbortSignal): Promise<T> {
@@ -67,7 +61,7 @@ export async function persist<T>(step: () => Promise<T>, signal: AbortSignal): P
 export class Lease {
   /** The task as it was claimed. */
   readonly task: TaskRecord;
-  /** Hears of each fresh reading of the record. */
+  /** Hears of the latest reading of the record, several times a second. */
   onJob: ((job: JobRecord) => void) | null = null;
   /** What the run could not get to rounding. */
   unsent: TaskRecord['unsent'] = null;
@@ -82,12 +76,9 @@ export class Lease {
   private stoppedAt: number | null = null;
   /** The job's clock, less this run's own time. */
   private base: number;
-  private news: News = { stages: [], warnings: [], bound: null };
+  private readonly progress = new ProgressBuffer();
   private conflict: Result['conflict'];
-  /** Reports stay here until they are known to be stored. */
-  private reports: Report[] = [];
-  private unstoredStages = 0;
-  private reportCount = 0;
+  private readonly claimedAt = performance.now();
   private reportedAt = -Infinity;
 
   constructor(
@@ -115,9 +106,9 @@ export class Lease {
     return this.leaver.signal;
   }
 
-  /** Called once the task has what it needs, since waiting is free. */
+  /** Called once the task has its data and its thread, since waiting is free. */
   startClock(): void {
-    this.stopped.throwIfAborted();
+    if (this.stopped.aborted) return;
     this.startedAt = performance.now();
     this.setDeadline();
   }
@@ -144,13 +135,21 @@ export class Lease {
   }
 
   note(event: Exclude<LaneEvent, { type: 'solution' }>): void {
-    const { news } = this;
-    if (event.type === 'stage') {
-      if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);
-    } else if (event.type === 'warning') news.warnings.push(event.message);
-    else if (event.type === 'conflict') this.conflict = event.conflict;
-    else if (event.type === 'findings') news.findings = event.findings;
-    else news.bound = Math.max(news.bound ?? -Infinity, event.bound);
+    if (event.type === 'conflict') this.conflict = event.conflict;
+    else this.progress.note(event);
+  }
+
+  heartbeat(): Heartbeat {
+    return { folder: this.job.folder, owner: this.owner, seconds: this.seconds(), bound: this.progress.bound };
+  }
+
+  /** The seconds since its search began, whether or not that has ended. */
+  age(): number {
+    return this.startedAt === null ? 0 : (performance.now() - this.startedAt) / 1000;
+  }
+
+  private elapsed(): number {
+    return this.startedAt === null ? 0 : ((this.stoppedAt ?? performance.now()) - this.startedAt) / 1000;
   }
 
   /** How a run ends that was stopped from outside. */
@@ -185,10 +184,6 @@ export class Lease {
     }
   }
 
-  private elapsed(): number {
-    return this.startedAt === null ? 0 : ((this.stoppedAt ?? performance.now()) - this.startedAt) / 1000;
-  }
-
   private setDeadline(): void {
     clearTimeout(this.deadline);
     const left = 1000 * this.secondsLeft();
@@ -199,57 +194,77 @@ export class Lease {
     }, left);
   }
 
-  private report(then: (job: JobRecord, task: TaskRecord) => void): Promise<JobRecord | null> {
-    // A report with no news only moves the clock, which the next one does too.
-    const reports = (this.reports = this.reports.filter(hasNews));
-    const taskSeconds = this.task.seconds + this.elapsed();
-    reports.push({ ...this.news, number: ++this.reportCount, jobSeconds: this.seconds(), taskSeconds });
-    this.news = { stages: [], warnings: [], bound: null };
-    this.reportedAt = performance.now();
-    const change = (job: JobRecord): void => {
-      const task = ownedTask(job, this.owner);
+  private cutReport(): readonly Report[] {
+    return this.progress.cut({ jobSeconds: this.seconds(), taskSeconds: this.task.seconds + this.elapsed() });
+  }
+
+  private async report(then: (job: JobRecord, task: TaskRecord) => void): Promise<JobRecord | null> {
+    const [reports, began] = [this.cutReport(), performance.now()];
+    const job = await this.store.update(this.job.folder, (draft) => {
+      const task = ownedTask(draft, this.owner);
       if (!task) return;
-      for (const report of reports) addReport(job, task, report);
-      then(job, task);
-    };
-    return this.store.update(this.job.folder, change).then((job) => {
-      reports.length = 0;
-      this.unstoredStages = this.news.stages.length;
-      return job;
+      for (const report of reports) addReport(draft, task, report);
+      then(draft, task);
     });
+    this.progress.markStored();
+    this.reportedAt = began;
+    return job;
   }
 
-  private isReportDue(): boolean {
-    const running = this.job.tasks.filter(({ status }) => status === 'running').length;
-    const interval = Math.max(
-      hasNews(this.news) ? POLL_MILLISECONDS : QUIET_REPORT_MILLISECONDS,
-      REPORT_MILLISECONDS_PER_TASK * running,
+  private isCheckpointDue(): boolean {
+    const { progress, job, reportedAt } = this;
+    const { withNews, quiet, longest } = CHECKPOINT_MILLISECONDS;
+    const running = job.tasks.filter(({ status }) => status === 'running');
+    const hasNewSibling = running.some(({ owner, report }) => owner !== this.owner && report === 0);
+    const isUrgent = progress.isUrgent() || (hasNewSibling && this.seconds() - job.seconds > MAX_CLOCK_LAG);
+    const lasted = isUrgent ? 0 : reportedAt - this.claimedAt;
+    const least = Math.max(
+      isUrgent || progress.hasNews() ? withNews : quiet,
+      REPORT_MILLISECONDS_PER_TASK * running.length,
     );
-    return performance.now() - this.reportedAt >= interval;
+    return performance.now() - reportedAt >= Math.min(longest, Math.max(least, lasted));
   }
 
-  private async refresh(): Promise<void> {
-    const recruitIfSearching = (job: JobRecord): void => (this.stopped.aborted ? undefined : recruit(job));
-    const job = await (this.isReportDue() ? this.report(recruitIfSearching) : this.store.inFolder(this.job.folder));
+  private adopt(job: JobRecord | null): void {
     if (!job || !ownedTask(job, this.owner)) return this.leave();
     this.job = job;
     this.base = Math.max(this.base, job.seconds - this.elapsed());
     this.setDeadline();
-    this.onJob?.(job);
   }
 
-  /** The first report calls up the job's other groups, so a job that is solved at once costs one task and no polling. */
+  /**
+   * The record is read only when a hint says that it has changed. The first checkpoint calls up the job's other
+   * groups, so a job that is solved at once costs one task.
+   */
   private async follow(): Promise<void> {
     const { signal } = this.closer;
     await pause(RECRUITING_DELAY, signal);
     if (signal.aborted) return;
     const wakeUp = new Signal();
-    const stopListening = this.store.broker.onHint(this.job.id, wakeUp.notify);
+    let isStale = false;
+    const stopListening = this.store.broker.onHint(this.job.id, (text) => {
+      isStale ||= text !== EVENTS_ONLY;
+      wakeUp.notify();
+    });
+    const recruitIfSearching = (job: JobRecord): void => (this.stopped.aborted ? undefined : recruit(job));
     try {
       while (!signal.aborted) {
-        await unlessDown(this.refresh());
+        this.cutReport();
+        const isDue = this.isCheckpointDue();
+        if (isDue || isStale) {
+          isStale = false;
+          const read = isDue ? this.report(recruitIfSearching) : this.store.inFolder(this.job.folder);
+          await read.then(
+            (job) => this.adopt(job),
+            (error: unknown) => {
+              if (!isJobError(error, 'unavailable')) throw error;
+              isStale = true;
+            },
+          );
+        }
+        if (!this.leaving.aborted) this.onJob?.(this.job);
         await pause(LEAST_READ_MILLISECONDS, signal);
-        await wakeUp.wait(POLL_MILLISECONDS - LEAST_READ_MILLISECONDS, signal);
+        await wakeUp.wait(TICK_MILLISECONDS - LEAST_READ_MILLISECONDS, signal);
       }
     } finally {
       stopListening();

@@ -4,11 +4,15 @@ import {
   claim,
   decode,
   type Delivery,
+  HEARTBEAT_MILLISECONDS,
   isJobError,
   type JobRecord,
+  kindOf,
   type Outcome,
   ownedTask,
+  type QueueKind,
   type QueueName,
+  sendHeartbeats,
   type Taker,
   type Ticket,
   ticketKey,
@@ -16,10 +20,10 @@ import {
 import type { Runtime } from '../host/runtime';
 import { Lease, persist } from './lease';
 import { QueueWatch } from './queue-watch';
-import { queuesToTry, type Seat, seatsToClear } from './queue-policy';
+import { hasQuickTurn, KINDS_OF, queuesToTry, type Slot, slotsToClear } from './queue-policy';
 
 /** Without a hint the queue policy is gone over this often, for the extra thread and for turns that are over. */
-const POLL_MILLISECONDS = 200;
+const POLL_MILLISECONDS = { usual: 200, quickTurn: 10 };
 /** A task that has vanished with this many processes in a row runs alone at first, so that it can kill no other. */
 const SUSPECT_LOSSES = 2;
 
@@ -28,64 +32,72 @@ export type Work = (lease: Lease, traceparent: string | null) => Promise<Outcome
 
 interface Run {
   readonly lease: Lease;
-  readonly takenAt: number;
   readonly over: Promise<void>;
 }
+
+/** What a runner needs of its process. */
+export type RunnerContext = Pick<Runtime, 'store' | 'stopping' | 'outOfPatience' | 'log' | 'metrics' | 'tracer'> & {
+  readonly settings: { readonly threads: number };
+};
 
 /** Takes one task for each free thread, and sees each to its end. */
 export class TaskRunner {
   private readonly runs = new Map<string, Run>();
   private readonly wakeUp = new Signal();
-  private resumedFirst = false;
+  /** The kind that was served last is at the end. */
+  private kinds: readonly QueueKind[];
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: RunnerContext,
     private readonly taker: Taker,
     private readonly work: Work,
-  ) {}
+  ) {
+    this.kinds = KINDS_OF[taker];
+  }
 
   /** Until the service stops; it then hands back what is running. */
   async run(): Promise<void> {
     const { store, stopping, settings, log } = this.runtime;
-    // A busy replica only polls, so that an idle one gets there first.
-    const queues = new QueueWatch(store.broker, this.taker, () => {
-      if (this.seats().length < settings.threads) this.wakeUp.notify();
-    });
+    const queues = new QueueWatch(store, this.taker, this.wakeUp.notify);
+    const beat = (): void =>
+      sendHeartbeats(
+        store.broker,
+        [...this.runs.values()].map(({ lease }) => lease.heartbeat()),
+      );
+    const heartbeat = setInterval(beat, HEARTBEAT_MILLISECONDS);
     stopping.addEventListener('abort', () => this.runs.forEach(({ lease }) => lease.leave()));
     while (!stopping.aborted) {
-      for (const { lease } of seatsToClear(this.taker, this.seats(), settings.threads)) lease.leave();
+      for (const { lease } of slotsToClear(this.taker, this.slots(), settings.threads)) lease.leave();
+      queues.setFree(this.slots().length < settings.threads);
       const hasTaken = await this.takeOne(queues).catch((error: unknown) => {
         if (!isJobError(error, 'unavailable')) log.error({ err: error }, 'a task could not be taken');
       });
-      if (!hasTaken) await this.wakeUp.wait(POLL_MILLISECONDS, stopping);
+      const { usual, quickTurn } = POLL_MILLISECONDS;
+      if (!hasTaken) await this.wakeUp.wait(hasQuickTurn(this.slots()) ? quickTurn : usual, stopping);
     }
     queues.close();
     await Promise.all([...this.runs.values()].map(({ over }) => over));
+    clearInterval(heartbeat);
   }
 
-  private seats(): (Seat & { lease: Lease })[] {
+  private slots(): (Slot & { lease: Lease })[] {
     return [...this.runs.values()]
       .filter(({ lease }) => !lease.leaving.aborted)
-      .map(({ lease, takenAt }) => ({
+      .map(({ lease }) => ({
         lease,
         queue: lease.task.queue,
-        age: (performance.now() - takenAt) / 1000,
+        age: lease.age(),
         isSuspect: lease.task.losses >= SUSPECT_LOSSES,
       }));
   }
 
   private async takeOne(queues: QueueWatch): Promise<boolean> {
-    const { settings } = this.runtime;
-    for (const queue of queuesToTry(this.taker, this.seats(), settings.threads, this.resumedFirst)) {
-      const delivery = await queues.take(queue);
-      if (!delivery) continue;
-      await this.begin(queue, delivery);
-      return true;
-    }
-    return false;
+    const taken = await queues.takeFirst(queuesToTry(this.kinds, this.slots(), this.runtime.settings.threads));
+    if (taken) await this.begin(taken.queue, taken.delivery, () => queues.noteActivity());
+    return taken !== null;
   }
 
-  private async begin(queue: QueueName, delivery: Delivery): Promise<void> {
+  private async begin(queue: QueueName, delivery: Delivery, onEnd: () => void): Promise<void> {
     const { store, stopping, log, metrics } = this.runtime;
     if (delivery.isRedelivered) metrics.redeliveries.inc();
     const ticket = decode<Ticket>(delivery.body);
@@ -106,7 +118,7 @@ export class TaskRunner {
     const waited = (Date.now() - (waitingSince ?? 0)) / 1000;
     // Spare work waits for as long as there is any other.
     if (queue !== 'spare') metrics.countWait(this.taker, waited);
-    this.resumedFirst = queue.startsWith('new');
+    this.kinds = this.kinds.toSorted((a, b) => Number(a === kindOf(queue)) - Number(b === kindOf(queue)));
     const onFault = (error: unknown): void =>
       log.error({ job: job.id, err: error }, 'a task could not keep its record');
     const lease = new Lease(store, job, owner, delivery, onFault);
@@ -116,9 +128,10 @@ export class TaskRunner {
       .catch(onFault)
       .finally(() => {
         this.runs.delete(key);
+        onEnd();
         this.wakeUp.notify();
       });
-    this.runs.set(key, { lease, takenAt: performance.now(), over });
+    this.runs.set(key, { lease, over });
   }
 
   private async perform(lease: Lease, waited: number): Promise<void> {
