@@ -26,3 +26,4 @@ export { ExactRelaxation, exactSize } from './exact/exact-relaxation';
 export { intoSafeRange } from './into-range';
 export type { NodeBox, NodeResult, SafeRelaxation, Split } from './relaxation';
 export { constraintFault, isInSafeRange, type RangeFault, rangeFault, SAFE_RANGE } from './safe-range';
+export { Pdhg, type PdhgErrors } from './first-order/pdhg';
