@@ -34,7 +34,10 @@ const enum Slot {
 
 function sum(four: v128): f32 {
   return (
-    f32x4.extract_lane(four, 0) + f32x4.extract_lane(four, 1) + f32x4.extract_lane(four, 2) + f32x4.extract_lane(four, 3)
+    f32x4.extract_lane(four, 0) +
+    f32x4.extract_lane(four, 1) +
+    f32x4.extract_lane(four, 2) +
+    f32x4.extract_lane(four, 3)
   );
 }
 
@@ -134,5 +137,11 @@ function multiply(lines: i32, ends: usize, entries: usize, vector: usize, result
 /** Ax⁺ and Aᵀy⁺. */
 export function evaluate(columns: i32, rows: i32): void {
   multiply(rows, address(Slot.RowEnds), address(Slot.RowEntries), address(Slot.XStepped), address(Slot.Activities));
-  multiply(columns, address(Slot.ColumnEnds), address(Slot.ColumnEntries), address(Slot.YStepped), address(Slot.Prices));
+  multiply(
+    columns,
+    address(Slot.ColumnEnds),
+    address(Slot.ColumnEntries),
+    address(Slot.YStepped),
+    address(Slot.Prices),
+  );
 }

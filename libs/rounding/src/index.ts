@@ -6,3 +6,4 @@ export { WHOLE } from './fix-and-propagate';
 export { solveNonlinear } from './nonlinear/local-solve';
 export { type Repair, Rounder } from './rounder';
 export { solveInTurns } from './solve-in-turns';
+export type { RootEstimate, RootPoint } from './root-estimate';

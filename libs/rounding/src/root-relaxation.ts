@@ -1,25 +1,54 @@
-import type { LpEngines } from '@nint/lp';
-import type { Problem } from '@nint/model';
-import type { LaneStep } from './context';
+import type { LaneStep, ReduceContext } from './context';
+import { estimateRoot, type RootEstimate, type RootPoint } from './root-estimate';
 import { type LpOutcome, solveInTurns } from './solve-in-turns';
+
+/** A computation that is done once. Each lane that waits for it lends it its time. */
+class SharedTask<T> {
+  result: T | null = null;
+
+  constructor(private readonly turns: Generator<LaneStep, T>) {}
+
+  *wait(): Generator<LaneStep, T> {
+    while (this.result === null) {
+      const { done, value } = this.turns.next();
+      if (done) this.result = value;
+      else yield value;
+    }
+    return this.result;
+  }
+}
 
 /** The LP relaxation of a linear problem, solved once for all the lanes of a thread. */
 export class RootRelaxation {
   private readonly turns: Generator<LaneStep, LpOutcome>;
-  private outcome: LpOutcome | null = null;
+  private readonly simplex: SharedTask<LpOutcome>;
+  private readonly firstOrder: SharedTask<RootEstimate>;
 
-  constructor(engines: LpEngines, problem: Problem) {
-    this.turns = solveInTurns(engines, problem);
+  constructor(context: ReduceContext) {
+    this.turns = solveInTurns(context.engines, context.problem);
+    this.simplex = new SharedTask(this.turns);
+    this.firstOrder = new SharedTask(estimateRoot(context));
   }
 
-  /** Each lane that waits for it lends it its time. */
+  /** By the simplex method, which may take longer than the whole solve has. */
   *solve(): Generator<LaneStep, LpOutcome> {
-    while (this.outcome === null) {
-      const { done, value } = this.turns.next();
-      if (done) this.outcome = value ?? { status: 'failed' };
-      else yield value;
-    }
-    return this.outcome;
+    // After an error in another lane's turn, the turns end with no outcome.
+    return (yield* this.simplex.wait()) ?? { status: 'failed' };
+  }
+
+  /** By PDHG, in a small share of the time budget, and with no LP engine. The point holds the rows only roughly. */
+  estimate(): Generator<LaneStep, RootEstimate> {
+    return this.firstOrder.wait();
+  }
+
+  /** What the simplex method has concluded so far, if anything. */
+  get outcome(): LpOutcome | null {
+    return this.simplex.result;
+  }
+
+  /** The simplex method's optimum if there is one yet, or else the estimate if there is one yet. */
+  get point(): RootPoint | null {
+    return this.outcome?.status === 'optimal' ? this.outcome : this.firstOrder.result;
   }
 
   dispose(): void {

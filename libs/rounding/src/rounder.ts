@@ -44,7 +44,7 @@ export class Rounder {
     private readonly repair: Repair,
   ) {
     this.fixer = new FixAndPropagate(context);
-    this.root = new RootRelaxation(context.engines, context.problem);
+    this.root = new RootRelaxation(context);
     this.reduced = new ReducedProblem(context, this.fixer);
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);

@@ -19,7 +19,9 @@ export interface Equilibration {
 export function equilibrate({ rows, rowCount, variableCount, lower, upper }: Problem): Equilibration {
   const { start, index, value } = rows;
   const row = new Float64Array(rowCount).fill(1);
-  const column = upper.map((bound, j) => (bound > lower[j] && bound - lower[j] < WIDEST_RANGE ? Math.sqrt(bound - lower[j]) : 1));
+  const column = upper.map((bound, j) =>
+    bound > lower[j] && bound - lower[j] < WIDEST_RANGE ? Math.sqrt(bound - lower[j]) : 1,
+  );
   for (let i = 0; i < rowCount; i++) {
     let size = 0;
     for (let k = start[i]; k < start[i + 1]; k++) size = Math.max(size, Math.abs(value[k]) * column[index[k]]);

@@ -9,8 +9,28 @@ const PAGE = 65_536;
 const GROUP_WORDS = 8;
 
 const MATRIX_ARRAYS = ['columnEnds', 'columnEntries', 'rowEnds', 'rowEntries'] as const;
-const COLUMN_ARRAYS = ['x', 'xAnchor', 'xStepped', 'xReflected', 'cost', 'lower', 'upper', 'target', 'pull', 'prices'] as const;
-const ROW_ARRAYS = ['y', 'yAnchor', 'yStepped', 'rowLower', 'rowUpper', 'dualCap', 'dualDamping', 'activities'] as const;
+const COLUMN_ARRAYS = [
+  'x',
+  'xAnchor',
+  'xStepped',
+  'xReflected',
+  'cost',
+  'lower',
+  'upper',
+  'target',
+  'pull',
+  'prices',
+] as const;
+const ROW_ARRAYS = [
+  'y',
+  'yAnchor',
+  'yStepped',
+  'rowLower',
+  'rowUpper',
+  'dualCap',
+  'dualDamping',
+  'activities',
+] as const;
 /** In the order of the kernel's `Slot`. */
 const ARRAYS = [...MATRIX_ARRAYS, ...COLUMN_ARRAYS, ...ROW_ARRAYS, 'movement'] as const;
 

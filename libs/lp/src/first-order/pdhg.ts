@@ -120,7 +120,7 @@ export class Pdhg {
   }
 
   advance(iterations: number): void {
-    for (let left = iterations; left > 0; ) {
+    for (let left = iterations; left > 0;) {
       if (this.sinceRestart === 0) this.anchor();
       const count = this.sinceRestart === 0 ? 1 : Math.min(left, CHECK_PERIOD - (this.sinceRestart % CHECK_PERIOD));
       this.memory.iterate(this.sinceRestart, count, STEP / this.primalWeight, STEP * this.primalWeight);
@@ -140,7 +140,8 @@ export class Pdhg {
     const { columnPlace } = this.memory;
     const { lower, upper } = this.problem;
     const { column } = this.scales;
-    for (let j = 0; j < x.length; j++) x[j] = Math.min(upper[j], Math.max(lower[j], xStepped[columnPlace[j]] * column[j]));
+    for (let j = 0; j < x.length; j++)
+      x[j] = Math.min(upper[j], Math.max(lower[j], xStepped[columnPlace[j]] * column[j]));
     this.clock.spend(2 * x.length);
     return x;
   }
@@ -155,7 +156,9 @@ export class Pdhg {
     const { cost, prices } = this.arrays;
     const { columnPlace } = this.memory;
     this.memory.evaluate();
-    return this.scales.column.map((scale, j) => ((cost[columnPlace[j]] - prices[columnPlace[j]]) * this.costUnit) / scale);
+    return this.scales.column.map(
+      (scale, j) => ((cost[columnPlace[j]] - prices[columnPlace[j]]) * this.costUnit) / scale,
+    );
   }
 
   /** For the plain LP, with no pulls and no penalties on rows. */
