@@ -7,3 +7,8 @@ export { type Profile, profileOf } from './profile';
 export { scale } from './scaling';
 export { detectStructure } from './structure';
 export type { Box } from './tighten-bounds';
+export { type CliqueTable, cliqueTable, literalOf } from './clique-table';
+export type { Reduced } from './linear/extract';
+export { reduceLinear } from './linear/reduce-linear';
+export type { PostsolveStack } from './postsolve-stack';
+export { REDUCTIONS } from './reductions';

@@ -1,8 +1,10 @@
 import { isFeasible, OBJECTIVE, objectiveValue, ProblemBuilder } from '@nint/model';
 import { Random } from '@nint/numerics';
 import { bruteForce, randomProblem } from '@nint/testing';
+import { reduceLinear } from './linear/reduce-linear';
 import { postsolve } from './postsolve';
 import { presolve } from './presolve';
+import { REDUCTIONS } from './reductions';
 
 test('the presolved problem has the optimum of the original, and the way back leads to it', () => {
   const seen = { infeasible: 0, smaller: 0 };
@@ -25,7 +27,7 @@ test('the presolved problem has the optimum of the original, and the way back le
     });
     if (!presolved) seen.infeasible++;
     if (!found) continue;
-    const x = postsolve(original, presolved.wayBack, found.x);
+    const x = postsolve(original, presolved.stack, found.x);
     expect([isFeasible(original, x), objectiveValue(original, x)]).toEqual([
       true,
       expect.closeTo(expected.objective, 9),
@@ -44,7 +46,8 @@ test('a big M shrinks to what the row needs', () => {
   ];
   builder.addLinear(link, flow, 1);
   builder.addLinear(link, open, -1e6);
-  expect([...presolve(builder.build()).problem.rows.value]).toEqual([1, -12]);
+  const reductions = REDUCTIONS.filter(({ scope }) => scope === 'row');
+  expect([...reduceLinear(builder.build(), { reductions }).reduced.problem.rows.value]).toEqual([1, -12]);
 });
 
 test('an objective that a row defines is unfolded, and its variable comes back', () => {
@@ -58,7 +61,7 @@ test('an objective that a row defines is unfolded, and its variable comes back',
   builder.addLinear(row, total, 2);
   builder.addLinear(row, count, -6);
   const original = builder.build();
-  const { problem, wayBack } = presolve(original);
+  const { problem, stack } = presolve(original);
   expect([problem.variableCount, problem.offset]).toEqual([0, 5]);
-  expect([...postsolve(original, wayBack, new Float64Array(0))]).toEqual([5, 1]);
+  expect([...postsolve(original, stack, new Float64Array(0))]).toEqual([5, 1]);
 });

@@ -1,5 +1,8 @@
-import { expandPoint, type IndexedProblem, indexProblem, type Problem, restrict } from '@nint/model';
-import type { WayBack } from './postsolve';
+import { expandPoint, type IndexedProblem, indexProblem, isLinear, type Problem, restrict } from '@nint/model';
+import { reduceLinear } from './linear/reduce-linear';
+import { type PostsolveStack, StepRecorder } from './postsolve-stack';
+import { isStableSet } from './profile';
+import { REDUCTIONS } from './reductions';
 import { substituteSlacks } from './slack-columns';
 import { type Box, propagatedBox, tightenBounds, withWholeBounds } from './tighten-bounds';
 import { tightenRows } from './tighten-rows';
@@ -12,7 +15,7 @@ const LEAST_SHRINKAGE = 1e-3;
 export interface Presolved {
   /** Has the original's optimal value, and gives the same objective at corresponding points. */
   readonly problem: IndexedProblem;
-  readonly wayBack: WayBack;
+  readonly stack: PostsolveStack;
   /** The bounds of the original's variables, after propagation. */
   readonly box: Box;
 }
@@ -29,25 +32,32 @@ function leavesNothingToDo(problem: Problem, { lower, upper }: Box): boolean {
 export function withoutPresolve(original: Problem): Presolved | null {
   const whole = withWholeBounds(original);
   if (whole === null) return null;
-  const kept = new Int32Array(original.variableCount).map((_, j) => j);
-  const substitutions = { variables: new Int32Array(0), rows: new Int32Array(0), coefficients: new Float64Array(0) };
-  const wayBack = { kept, fixed: new Float64Array(kept.length), substitutions };
-  return { problem: indexProblem(whole), wayBack, box: whole };
+  const kept = new Int32Array(whole.variableCount).map((_, j) => j);
+  const stack = { kept, fixed: new Float64Array(kept.length), steps: new StepRecorder().build() };
+  return { problem: indexProblem(whole), stack, box: whole };
 }
 
-/** Simplifies a problem. Returns null where that proves it infeasible. */
-export function presolve(original: Problem): Presolved | null {
-  const whole = withWholeBounds(original);
-  if (whole === null) return null;
+function presolveLinear(whole: Problem): Presolved | null {
+  // The search for stable sets needs its rows and its equal costs as they are.
+  const reductions = isStableSet(whole) ? REDUCTIONS.filter(({ keepsForm }) => keepsForm) : REDUCTIONS;
+  const { reduced } = reduceLinear(whole, { reductions });
+  if (reduced === null) return null;
+  const isBounded = whole.lower.every((lower, j) => whole.upper[j] - lower < Infinity);
+  const box = (isBounded ? null : propagatedBox(indexProblem(whole))) ?? whole;
+  return { problem: indexProblem(reduced.problem), stack: reduced.stack, box };
+}
+
+/** Products and expressions keep their variables, so only slacks are substituted, and only bounds and rows tightened. */
+function presolveNonlinear(whole: Problem): Presolved | null {
   let problem = indexProblem(whole);
   const box = propagatedBox(problem);
   if (box === null) return null;
 
-  const { problem: substituted, substitutions } = substituteSlacks(problem);
+  const { problem: substituted, steps } = substituteSlacks(problem);
   const isUnchanged = substituted === problem;
   if (!isUnchanged) problem = indexProblem(substituted);
-  let kept: Int32Array = new Int32Array(original.variableCount).map((_, j) => j);
-  let fixed: Float64Array = new Float64Array(original.variableCount);
+  let kept: Int32Array = new Int32Array(whole.variableCount).map((_, j) => j);
+  let fixed: Float64Array = new Float64Array(whole.variableCount);
 
   for (let round = 0; round < ROUND_LIMIT; round++) {
     const bounds = tightenBounds(problem, round === 0 && isUnchanged ? copyOf(box) : undefined);
@@ -62,5 +72,11 @@ export function presolve(original: Problem): Presolved | null {
     problem = indexProblem(tightened);
     if (!shrank) break;
   }
-  return { problem, wayBack: { kept, fixed, substitutions }, box };
+  return { problem, stack: { kept, fixed, steps }, box };
+}
+
+/** Simplifies a problem. Returns null where that proves it infeasible. */
+export function presolve(original: Problem): Presolved | null {
+  const whole = withWholeBounds(original);
+  return whole && (isLinear(whole) ? presolveLinear(whole) : presolveNonlinear(whole));
 }

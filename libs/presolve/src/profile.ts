@@ -8,6 +8,7 @@ import {
   type Problem,
 } from '@nint/model';
 import type { Structure } from '@nint/numerics';
+import { isPackingRow } from './structure';
 
 /** The traits of a problem by which its strategy and its lanes are chosen. */
 export interface Profile {
@@ -31,6 +32,14 @@ export interface Profile {
 /** A few side rows do not change the character of a packing or covering model. */
 const NEARLY_ALL = 0.9;
 
+export function isStableSet(problem: Problem): boolean {
+  return (
+    isLinear(problem) &&
+    problem.cost.every((c, j) => c < 0 && c === problem.cost[0] && isBinary(problem, j)) &&
+    problem.rowUpper.every((_, row) => isPackingRow(problem, row))
+  );
+}
+
 export function profileOf(problem: Problem, structure: Structure): Profile {
   const { rowCount } = problem;
   const integers = integerVariables(problem).length;
@@ -44,10 +53,7 @@ export function profileOf(problem: Problem, structure: Structure): Profile {
     hasExpressions: hasExpressions(problem),
     hasNonlinearRows: hasNonlinearRows(problem),
     packsOrCovers: structure.packingRows.length + structure.coveringRows.length > NEARLY_ALL * rowCount,
-    isStableSet:
-      isLinear(problem) &&
-      structure.packingRows.length === rowCount &&
-      problem.cost.every((c, j) => c < 0 && c === problem.cost[0] && isBinary(problem, j)),
+    isStableSet: isStableSet(problem),
     onlyChoices: rowCount > 0 && choiceRows === rowCount,
     hasAssignment: structure.choices.some((table) => table.permutation),
     variableBounds: structure.variableBounds.bounded.length,

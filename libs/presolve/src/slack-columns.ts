@@ -7,10 +7,16 @@ import {
   variablesInExpressions,
   visitTerms,
 } from '@nint/model';
-import type { Substitutions } from './postsolve';
+import { StepKind, StepRecorder, type Steps } from './postsolve-stack';
 
 /** Dividing by a coefficient much smaller than its row's others would magnify the row's error. */
 const LEAST_PIVOT = 1e-3;
+
+interface Substitutions {
+  readonly variables: Int32Array;
+  readonly rows: Int32Array;
+  readonly coefficients: Float64Array;
+}
 
 function findSlacks(problem: IndexedProblem): Substitutions {
   const { columns, rows } = problem;
@@ -43,9 +49,14 @@ function findSlacks(problem: IndexedProblem): Substitutions {
  * on g(x), and the objective gains c·(b − g(x))/a. This also unfolds an objective that is defined by a row.
  * The variable stays, fixed at 0 and in no term, so that the numbering holds.
  */
-export function substituteSlacks(problem: IndexedProblem): { problem: Problem; substitutions: Substitutions } {
+export function substituteSlacks(problem: IndexedProblem): { problem: Problem; steps: Steps } {
   const substitutions = findSlacks(problem);
-  if (substitutions.variables.length === 0) return { problem, substitutions };
+  const recorder = new StepRecorder();
+  substitutions.variables.forEach((j, k) =>
+    recorder.push(StepKind.RowSlack, j, substitutions.rows[k], substitutions.coefficients[k]),
+  );
+  const steps = recorder.build();
+  if (substitutions.variables.length === 0) return { problem, steps };
 
   const isSlack = new Uint8Array(problem.variableCount);
   for (const j of substitutions.variables) isSlack[j] = 1;
@@ -76,5 +87,5 @@ export function substituteSlacks(problem: IndexedProblem): { problem: Problem; s
     copy(row, OBJECTIVE, -problem.cost[j] / a);
   });
   const { rowConstant } = problem;
-  return { problem: { ...builder.build(), ...(rowConstant && { rowConstant }) }, substitutions };
+  return { problem: { ...builder.build(), ...(rowConstant && { rowConstant }) }, steps };
 }

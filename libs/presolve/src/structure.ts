@@ -14,6 +14,13 @@ function countingSides(problem: Problem, row: number): [number, number] | null {
   return c > 0 ? [a, b] : [b, a];
 }
 
+const packs = ([least, most]: [number, number]): boolean => least <= 0 && most === 1;
+
+export function isPackingRow(problem: Problem, row: number): boolean {
+  const sides = countingSides(problem, row);
+  return sides !== null && packs(sides);
+}
+
 function findVariableBounds(problem: Problem): VariableBounds {
   const { rows } = problem;
   const bounded: number[] = [];
@@ -40,7 +47,7 @@ export function detectStructure(problem: Problem): Structure {
     if (sides === null) continue;
     const [least, most] = sides;
     if (least === 1 && most === 1) oneHot.push(i);
-    else if (least <= 0 && most === 1) packing.push(i);
+    else if (packs(sides)) packing.push(i);
     else if (least === 1 && most >= lineLength(problem.rows, i)) covering.push(i);
   }
   return {

@@ -15,5 +15,5 @@ export function prepare(original: Problem, simplify: (problem: Problem) => Preso
   if (!lowering) return null;
   const isRestricted = lowering.loose.length > 0;
   const presolved = simplify(lowering.problem) ?? (isRestricted ? withoutPresolve(lowering.problem) : null);
-  return presolved && { ...presolved, wayBack: { ...presolved.wayBack, logic }, isRestricted };
+  return presolved && { ...presolved, stack: { ...presolved.stack, logic }, isRestricted };
 }

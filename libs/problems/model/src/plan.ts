@@ -12,7 +12,7 @@ export interface PlanOptions extends LaneOptions {
   readonly presolve: boolean;
 }
 
-export interface Plan extends Pick<Prepared, 'problem' | 'wayBack' | 'isRestricted'> {
+export interface Plan extends Pick<Prepared, 'problem' | 'stack' | 'isRestricted'> {
   readonly guidance: Guidance;
   readonly lanes: readonly LanePlan[];
 }
@@ -29,11 +29,11 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
     const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
     return { strategy: { ...choice, certificate }, plan: null };
   }
-  const { problem, wayBack, box, isRestricted } = presolved;
+  const { problem, stack, box, isRestricted } = presolved;
   const certificate = isRestricted
     ? GUESSED_BOUND
     : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
   const guidance = { structure: structureOf(problem), scaling: scale(problem) };
   const lanes = planLanes(described, profile, choice.name, options);
-  return { strategy: { ...choice, certificate }, plan: { problem, wayBack, guidance, lanes, isRestricted } };
+  return { strategy: { ...choice, certificate }, plan: { problem, stack, guidance, lanes, isRestricted } };
 }

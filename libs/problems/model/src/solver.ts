@@ -47,5 +47,5 @@ export async function searchAndExplain(task: RunTask, tell: Tell): Promise<RunEn
 }
 
 export function searchPointOf(plan: Plan, x: Float64Array): Float64Array | null {
-  return presolvePoint(plan.wayBack, x);
+  return presolvePoint(plan.stack, x);
 }

@@ -40,7 +40,7 @@ export class BrokenRows {
     const { records } = this;
     const { original, plan } = this.task;
     this.points++;
-    for (const last of findViolations(original, postsolve(original, plan.wayBack, roundedPoint(plan.problem, point)))) {
+    for (const last of findViolations(original, postsolve(original, plan.stack, roundedPoint(plan.problem, point)))) {
       if (last.index < 0) continue;
       const key = `${last.kind} ${last.index}`;
       const { times = 0, total = 0 } = records.get(key) ?? {};

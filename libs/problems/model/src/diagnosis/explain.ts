@@ -47,7 +47,7 @@ export function explainInfeasible(problem: Problem, timing: Timing, tell: Tell):
 
 export function explainUnbounded({ original, plan, thread }: RunTask, timing: Timing, tell: Tell): Promise<void> {
   const best = thread.incumbent();
-  const near = best ? postsolve(original, plan.wayBack, best.x) : new Float64Array(0);
+  const near = best ? postsolve(original, plan.stack, best.x) : new Float64Array(0);
   return explain(original, timing, tell, (engines, span) => {
     const findings = findRay(original, near, engines, span);
     if (findings) tell({ type: 'findings', findings });

@@ -61,13 +61,13 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
 
   async begin(control: ThreadControl): Promise<boolean> {
     const { task, context } = this;
-    const { problem, wayBack } = task.plan;
+    const { problem, stack } = task.plan;
     const treeLane = task.lanes.find(({ method }) => method === 'branch-and-cut');
     const isTiny = treeLane !== undefined && suitsSmallTree(problem);
     if (isTiny) await context.engines.withLightest();
     else if (task.start || task.samples) await context.engines.withHighs();
-    if (task.start) this.takeStart(presolvePoint(wayBack, task.start));
-    for (const sample of task.samples ?? []) if (!context.isOver()) this.takeStart(presolvePoint(wayBack, sample));
+    if (task.start) this.takeStart(presolvePoint(stack, task.start));
+    for (const sample of task.samples ?? []) if (!context.isOver()) this.takeStart(presolvePoint(stack, sample));
     if (problem.variableCount === 0) control.creditTo('presolve', () => this.settleEmptyProblem());
     else if (isTiny) this.tryToSettle(treeLane, control);
     return problem.variableCount > 0;

@@ -22,7 +22,7 @@ export function verifyPoint(
   const x = roundedPoint(plan.problem, point);
   clock.spend(2 * (x.length + plan.problem.products.value.length));
   if (!improves(objectiveValue(plan.problem, x), best)) return null;
-  const full = postsolve(original, plan.wayBack, x);
+  const full = postsolve(original, plan.stack, x);
   const objective = objectiveValue(original, full);
   clock.spend(4 * entryCount(original));
   return Number.isFinite(objective) && isFeasible(original, full) ? { x, solution: full, objective } : null;
@@ -37,7 +37,7 @@ export function measureStage(task: RunTask, { x, y, z }: StagePoint): StageRecor
   const original = expressions
     ? { ...task.original, expressions: { ...expressions, isExtended: true } }
     : task.original;
-  const full = postsolve(original, task.plan.wayBack, x);
+  const full = postsolve(original, task.plan.stack, x);
   const value = objectiveValue(original, full);
   const violation = largestViolation(original, full);
   const fractionality = largestFractionality(original, full);
