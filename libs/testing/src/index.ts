@@ -11,3 +11,7 @@ export { randomExpression } from './nonlinear/random-expression';
 export { randomNonlinearModel } from './nonlinear/random-model';
 export * from './linear-programs';
 export * from './workbook';
+export { HARD_FAMILIES, type HardFamily, hardModel, sideBySide, SIZED_FAMILIES } from './proofs/generators';
+export { type HardModel, modelOfHard, type Truth } from './proofs/hard-model';
+export { type Claim, faultOf } from './proofs/judge';
+export { trueAnswer } from './proofs/oracle';
