@@ -21,6 +21,9 @@ const MOST_SIGNS = 4;
 
 /** The grammar of the sums in the objective and the rows. */
 export class Expressions {
+  /** The variables and coefficients of the last expression, in turn, up to `termCount`. A product has `ABSENT`. */
+  readonly terms: number[] = [];
+  termCount = 0;
   /** The last monomial: `coefficient · first · second`, with `ABSENT` for a missing factor. */
   private coefficient = 0;
   private first = ABSENT;
@@ -42,6 +45,7 @@ export class Expressions {
   *expression(row: number, factor: number, onTheRight: boolean): Rule<Side> {
     const { tokens } = this;
     const side: Side = { constant: 0, hasVariables: false, isEmpty: true };
+    this.termCount = 0;
     while (tokens.runningLow) yield;
     if (isComparison(tokens.kind()) || tokens.kind() === Token.Label || this.headers.atSectionEnd()) return side;
     side.isEmpty = false;
@@ -143,6 +147,10 @@ export class Expressions {
   }
 
   private add(row: number, first: number, second: number, coefficient: number): void {
+    if (row !== OBJECTIVE) {
+      this.terms[this.termCount++] = second === ABSENT ? first : ABSENT;
+      this.terms[this.termCount++] = coefficient;
+    }
     if (second === ABSENT) this.draft.builder.addLinear(row, first, coefficient);
     else this.draft.builder.addProduct(row, first, second, coefficient);
   }

@@ -2,6 +2,7 @@ import { quote } from '../read-error';
 import { ABSENT } from '../text/name-table';
 import { isDigit, parseNumber } from '../text/numbers';
 import { LINE_FEED, SPACE } from '../text/text-blocks';
+import { ColonContext } from './colon-names';
 import { MID_LINE, Token, type Tokens } from './tokens';
 
 const [BACKSLASH, ASTERISK, COLON, POINT, PLUS, MINUS, LESS, EQUAL, GREATER] = Buffer.from('\\*:.+-<=>');
@@ -34,15 +35,17 @@ function allBut(characters: string): Uint8Array {
 }
 
 const IN_NAME = allBut('+-*^[]<>=:\\(');
-const IN_SUBSCRIPT = allBut('+*^<>=\\');
+const IN_PARENTHESES = allBut('*^<>=\\');
+const IN_BRACKETS = allBut('^\\');
 const IN_LABEL = allBut('<>=:\\');
 const STRETCH_BYTES = 1 << 19;
 const NUMBER_WORD = /^(inf|infinity|nan)$/i;
 
-/** The end of a subscript such as `[a,-1]` that opens at `start`; `start` itself if it does not close. */
+/** The end of a subscript such as `[a,-1]` or `[A+]` that opens at `start`; `start` itself if it does not close. */
 function subscriptEnd(bytes: Buffer, start: number): number {
+  const isInside = bytes[start] === OPEN_BRACKET ? IN_BRACKETS : IN_PARENTHESES;
   let depth = 0;
-  for (let at = start; IN_SUBSCRIPT[bytes[at]]; at++) {
+  for (let at = start; isInside[bytes[at]]; at++) {
     if (bytes[at] === OPEN_BRACKET || bytes[at] === OPEN_PARENTHESIS) depth++;
     else if ((bytes[at] === CLOSE_BRACKET || bytes[at] === CLOSE_PARENTHESIS) && --depth === 0) return at + 1;
   }
@@ -57,6 +60,13 @@ function nameEnd(bytes: Buffer, start: number): number {
     if (end === at && bytes[at] === OPEN_BRACKET) return at;
     at = Math.max(end, at + 1);
   }
+}
+
+/** The end of a name that goes on after its colons, as `desk_09:30` does. */
+function colonNameEnd(bytes: Buffer, firstEnd: number): number {
+  let end = firstEnd;
+  while (bytes[end] === COLON && IN_NAME[bytes[end + 1]]) end = nameEnd(bytes, end + 1);
+  return end;
 }
 
 /** An `e` with no digits after it starts a name: `2e` is twice the variable e. */
@@ -78,6 +88,11 @@ export class Lexer {
   private lineStart = 0;
   /** For each word, the number that it spells, as `inf` does. */
   private readonly numbers: (number | undefined)[] = [];
+
+  private readonly context = new ColonContext();
+  /** The words that are names with a colon inside, and the texts that were read as a row's name and its first term. */
+  private readonly colonNames = new Set<number>();
+  private readonly splitTexts = new Map<string, number>();
 
   constructor(private readonly tokens: Tokens) {}
 
@@ -116,6 +131,9 @@ export class Lexer {
     let end = start;
     while (IN_LABEL[bytes[end]]) end++;
     if (bytes[end] !== COLON || nameEnd(bytes, start) > end) return 0;
+    if (IN_NAME[bytes[end + 1]] && STARTS[bytes[start]] === Token.Name && nameEnd(bytes, start) === end) return 0;
+    const last = colonNameEnd(bytes, end);
+    if (bytes[last] === COLON && bytes[last + 1] <= SPACE) end = last;
     this.push(Token.Label, this.word(bytes, start, end));
     return end + 1;
   }
@@ -136,7 +154,8 @@ export class Lexer {
   }
 
   private name(bytes: Buffer, start: number): number {
-    const end = nameEnd(bytes, start);
+    let end = nameEnd(bytes, start);
+    if (bytes[end] === COLON) end = this.endAmongColons(bytes, start, end);
     const word = this.word(bytes, start, end);
     let next = end;
     while (bytes[next] <= SPACE && bytes[next] !== LINE_FEED) next++;
@@ -149,6 +168,28 @@ export class Lexer {
     else if (Number.isNaN(number)) this.refuseNumber(this.tokens.spellings[word]);
     else this.push(Token.Number, number);
     return next;
+  }
+
+  /** Where a word ends whose first colon is at `first`. */
+  private endAmongColons(bytes: Buffer, start: number, first: number): number {
+    const { context, tokens } = this;
+    const last = colonNameEnd(bytes, first);
+    if (last === first || (bytes[last] === COLON && bytes[last + 1] === COLON)) return first;
+    if (bytes[last] === COLON || this.colonNames.has(tokens.words.find(bytes, start, last))) return last;
+    if (context.isInSet) return bytes.lastIndexOf(COLON, last - 1);
+    const text = bytes.toString('utf8', start, last);
+    if (!context.expectsVariable(this.indent !== MID_LINE)) {
+      // A longer tail is a term such as `3x`, which would not be mistaken.
+      if (/:\d+$/.test(text)) this.splitTexts.set(text, this.line);
+      return first;
+    }
+    const line = this.splitTexts.get(text);
+    if (line !== undefined) {
+      const cause = `${quote(text)} may be a variable, as on line ${this.line}, or a row's name and a number; name this row`;
+      throw tokens.error(cause, text, line);
+    }
+    this.colonNames.add(this.word(bytes, start, last));
+    return last;
   }
 
   private operator(kind: Token, next: number, start: number): number {
@@ -173,6 +214,7 @@ export class Lexer {
   }
 
   private push(kind: Token, value: number): void {
+    this.context.note(kind);
     this.tokens.push(kind, value, this.line, this.indent);
   }
 

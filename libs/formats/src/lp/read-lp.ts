@@ -27,7 +27,7 @@ export class LpReader implements FormatReader {
     this.tokens = new Tokens(file);
     this.lexer = new Lexer(this.tokens);
     this.variables = new Variables(this.tokens, this.draft);
-    this.headers = new Headers(this.tokens, this.variables);
+    this.headers = new Headers(this.tokens, this.variables, this.draft.warnings);
     this.statements = new Statements(this.tokens, this.draft, this.variables, this.headers);
     this.parse = this.file();
   }
@@ -123,6 +123,7 @@ export class LpReader implements FormatReader {
         }
         listIsIndented = headers.isIndented();
       }
+      headers.noteEntry();
       const variable = variables.takeDescribed();
       if (kind !== 'semi') this.draft.builder.integer[variable] = true;
       if (kind === 'binary') this.binaries.add(variable);

@@ -1,5 +1,6 @@
 import type { ModelDraft } from '../model-draft';
 import { blameAt, quote } from '../read-error';
+import { ABSENT } from '../text/name-table';
 import type { Expressions, Rule } from './expressions';
 import { Token, type Tokens } from './tokens';
 import type { Variables } from './variables';
@@ -31,6 +32,27 @@ export class Sets {
       if (tokens.kind() !== Token.Label || this.atSet() || !isMember()) return;
       this.member();
     }
+  }
+
+  /** Whether the next token, after a row's `=`, is a last word `S1` or `S2` that names no variable. */
+  atRowType(): boolean {
+    const { tokens } = this;
+    const endsRow = tokens.startsLine(1) || tokens.kind(1) === Token.Label;
+    return tokens.kind() === Token.Name && endsRow && /^s[12]$/i.test(tokens.text()) && !this.variables.isKnown();
+  }
+
+  /** Xpress writes a set as a row `1 a + 2 b = S1`, with the weights for coefficients. */
+  setFromRow(name: string, isPlainSum: boolean): void {
+    const { tokens, draft } = this;
+    const terms = this.expressions.terms.slice(0, this.expressions.termCount);
+    const blame = blameAt(tokens.file, tokens.line, tokens.text());
+    if (!isPlainSum || terms.some((variable, k) => k % 2 === 0 && variable === ABSENT))
+      throw blame(
+        `the row ${quote(name)} ends in ${quote(tokens.text())}, so it must be a plain sum of a set's members`,
+      );
+    draft.logic.openSet(name, tokens.text().endsWith('1') ? 1 : 2);
+    for (let k = 0; k < terms.length; k += 2) draft.logic.addMember(terms[k], terms[k + 1], blame);
+    tokens.skip();
   }
 
   private member(): void {

@@ -63,10 +63,12 @@ export class Statements {
     if (this.sets.atSet()) return yield* this.sets.set(() => this.variables.isKnown());
     this.refuseMisspeltHeader();
     const row = draft.addRow(this.label());
-    this.indicator(row);
+    const isConditional = this.indicator(row);
     const name = draft.rowNames[row];
     const left = yield* expressions.expression(row, 1, false);
     const comparison = this.comparison();
+    if (comparison === Token.Equal && this.sets.atRowType())
+      return this.sets.setFromRow(name, left.hasVariables && left.constant === 0 && !isConditional);
     // With no variable on the left, as in `2 <= x + y`, the right side is the body.
     const flipped = !left.hasVariables && !left.isEmpty;
     const known = draft.variableNames.length;
@@ -120,14 +122,15 @@ export class Statements {
   }
 
   /** indicator := variable "=" ("0" | "1") "->" */
-  private indicator(row: number): void {
+  private indicator(row: number): boolean {
     const { tokens } = this;
     const isCondition =
       tokens.kind() === Token.Name && tokens.kind(1) === Token.Equal && tokens.kind(2) === Token.Number;
-    if (!isCondition || tokens.kind(3) !== Token.Arrow) return;
+    if (!isCondition || tokens.kind(3) !== Token.Arrow) return false;
     const [blame, value] = [blameAt(tokens.file, tokens.line, tokens.text()), tokens.value(2)];
     this.draft.logic.addIndicator(row, this.variables.take(), value, blame);
     tokens.skip(3);
+    return true;
   }
 
   /** A new word alone on its line, with no operator after it, cannot start a row. */

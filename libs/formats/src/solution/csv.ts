@@ -4,7 +4,7 @@ import { quote } from '../read-error';
 import { numberIn, PointEntries } from './point-entries';
 
 const NAME_TITLE = /^(variables?|var|names?|columns?)$/i;
-const VALUE_TITLE = /^(values?|val|level)$/i;
+const VALUE_TITLE = /^(values?|val|level|solution)$/i;
 const HEADER =
   /^(?:.*?[,;\t])??[ "]*(?:variables?|var|names?|columns?)[ "]*([,;\t])|([,;\t])[ "]*(?:variables?|var|names?)[ "]*$/im;
 /** The writer puts an apostrophe before a name that a spreadsheet would run. */

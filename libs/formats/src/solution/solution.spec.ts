@@ -10,6 +10,30 @@ test.each([
     'p.txt',
     'solution status: optimal solution found\nobjective value:     3.5\nx   1 \t(obj:1)\nflow(a,b) -2.5 \t(obj:-1)\n',
   ],
+  [
+    'HiGHS',
+    'p.sol',
+    'Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 3.5\n# Columns 2\nx 1\nflow(a,b) -2.5\n# Rows 1\nr 4\n\n' +
+      '# Dual solution values\nFeasible\n# Columns 2\nx 0\nflow(a,b) 7\n',
+  ],
+  [
+    'HiGHS, sparsely,',
+    'p',
+    'Model status\nOptimal\n\n# Primal solution values\nFeasible\n# Columns -2\nx 1 0\nflow(a,b) -2.5 4\n',
+  ],
+  [
+    'HiGHS, in a table,',
+    'p.txt',
+    'Columns\n Index Status Lower Upper Primal Dual Type Name\n 0 0 inf 1 Integer x\n 1 BS -inf 3 -2.5 0 flow(a,b)\nRows\n 0 0 1 1 r\n',
+  ],
+  [
+    'HiGHS, in the manner of GLPK,',
+    'p.sol',
+    'Problem: m\nRows: 0\n\n No. Column name Activity\n--- ---\n 1 x * 1 0 3\n 2 flow(a,b)\n   -2.5 -9\n\nEnd of output\n',
+  ],
+  ['CBC', 'p.sol', 'Optimal - objective value 3.50000000\n      0 x     1    0\n      4 flow(a,b)    -2.5   -1\n'],
+  ['CBC, with the rows,', 'p', 'Stopped on time - objective value 3.5\n 0 x 4 0\n 0 x 1 0\n** 1 flow(a,b) -2.5 0\n'],
+  ['CBC, as CSV,', 'p.sol', 'name,solution\nx,1\n"flow(a,b)",-2.5\n'],
   ['nint', 'p.csv', 'variable,value,formatVersion\r\nx,1,1\r\n"flow(a,b)",-2.5,\r\n'],
   ['a spreadsheet', 'p', '\ufeffPlan for May;;\n\nValue;Note;Name\n1;;x\n;;\n-2,5;late;flow(a,b)\n'],
   ['a script', 'p.csv', 'x,1\n"flow(a,b)",-2.5'],
@@ -38,6 +62,10 @@ test('the apostrophe that keeps a name from running as a formula is dropped', as
 
 test.each([
   ['p.sol', '=infeas=\n', 1, 'says that there is no solution'],
+  ['p.sol', 'Model status\nInfeasible\n\n# Primal solution values\nNone\n', 2, 'says that there is no solution'],
+  ['p.sol', 'Model status\nUnknown\n\n# Primal solution values\nNone\n', 5, 'says that there is no solution'],
+  ['p.sol', 'Model status\nOptimal\n# Columns 2\nx 1\n', 4, 'may have been cut short'],
+  ['p.sol', 'Infeasible - objective value 160\n 0 x 1 0\n', 1, 'says that there is no solution'],
   ['p.sol', 'x 1\ny\n', 2, 'expected a name and a value'],
   ['p.sol', 'x 1\ny nan\n', 2, 'expected a finite number for "y"'],
   ['p.sol', 'x 1\nx 2\n', 2, '"x" has a value already'],

@@ -40,7 +40,9 @@ class Draw {
     const activity = entries.reduce((sum, a, j) => sum + a * point[j], 0);
     const room = (Math.abs(activity) + 1) * this.pick([0.001, 0.1, 0.5, 2, -0.05]);
     if (this.chance(0.15)) return { entries, lower: written(activity, 5), upper: written(activity, 5) };
-    return this.chance(0.5) ? atMost(entries, written(activity + room, 5)) : atLeast(entries, written(activity - room, 5));
+    return this.chance(0.5)
+      ? atMost(entries, written(activity + room, 5))
+      : atLeast(entries, written(activity - room, 5));
   }
 }
 
@@ -70,8 +72,14 @@ function costlySlacks(draw: Draw): HardModel {
   const { variables, rows } = randomLinear(draw, draw.whole(0, 2), () => draw.whole(1, 9));
   const [unit, penalty] = [draw.pick([1, 0.01, 0.001]), draw.magnitude(6, 12)];
   return {
-    variables: [...variables.map((v) => ({ ...v, cost: written(unit * v.cost) })), ...rows.map(() => positive(penalty))],
-    rows: rows.map((row, i) => ({ ...row, entries: [...row.entries, ...sparse(rows.length, { [i]: row.upper < Infinity ? -1 : 1 })] })),
+    variables: [
+      ...variables.map((v) => ({ ...v, cost: written(unit * v.cost) })),
+      ...rows.map(() => positive(penalty)),
+    ],
+    rows: rows.map((row, i) => ({
+      ...row,
+      entries: [...row.entries, ...sparse(rows.length, { [i]: row.upper < Infinity ? -1 : 1 })],
+    })),
   };
 }
 
@@ -125,7 +133,11 @@ function fixedCharges(draw: Draw, periods = draw.whole(2, 6), m = 10 ** draw.who
   const [demands, setUps] = [60, 90].map((most) => upTo(periods).map(() => draw.whole(1, most)));
   const [stock, on] = [periods, 2 * periods];
   const rows = demands.flatMap((demand, t) => [
-    { entries: sparse(3 * periods, { [t]: 1, [stock + t]: -1, ...(t > 0 && { [stock + t - 1]: 1 }) }), lower: demand, upper: demand },
+    {
+      entries: sparse(3 * periods, { [t]: 1, [stock + t]: -1, ...(t > 0 && { [stock + t - 1]: 1 }) }),
+      lower: demand,
+      upper: demand,
+    },
     atMost(sparse(3 * periods, { [t]: 1, [on + t]: -m }), 0),
   ]);
   const least = [0];
@@ -144,8 +156,14 @@ function budgetInCents(draw: Draw, count = draw.whole(3, 9), size = 10 ** draw.w
   const least = draw.chance(0.3) ? budget : -Infinity;
   let choices = [{ cents: 0, worth: 0 }];
   for (const item of items)
-    choices = choices.flatMap((choice) => [choice, { cents: choice.cents + item.cents, worth: choice.worth + item.worth }]);
-  const best = choices.reduce((most, { cents, worth }) => (cents >= least && cents <= budget ? Math.max(most, worth) : most), -1);
+    choices = choices.flatMap((choice) => [
+      choice,
+      { cents: choice.cents + item.cents, worth: choice.worth + item.worth },
+    ]);
+  const best = choices.reduce(
+    (most, { cents, worth }) => (cents >= least && cents <= budget ? Math.max(most, worth) : most),
+    -1,
+  );
   return {
     variables: items.map(({ worth }) => binary(-worth)),
     rows: [{ entries: items.map(({ cents }) => cents / 100), lower: least / 100, upper: budget / 100 }],
@@ -165,7 +183,12 @@ function convexQuadratic(draw: Draw): HardModel {
     return { cost, lower: draw.pick([0, 0, -10]), upper: draw.pick([Infinity, 10, 1e4, 1e6]) };
   });
   const point = variables.map(() => draw.whole(0, 2));
-  const rows = upTo(draw.whole(0, 2)).map(() => draw.rowAround(variables.map(() => draw.whole(-3, 3)), point));
+  const rows = upTo(draw.whole(0, 2)).map(() =>
+    draw.rowAround(
+      variables.map(() => draw.whole(-3, 3)),
+      point,
+    ),
+  );
   return { variables, rows, quadratic: upTo(count).map((a) => upTo(count).map((b) => entry(a, b))) };
 }
 

@@ -41,7 +41,10 @@ function minimiseLinear(cost: readonly Rational[], halfspaces: readonly Halfspac
       const ratio = (i: number): Rational => divide(valueOf(i), table[i][column]);
       const blocking = [...basis.keys()].filter((i) => table[i][column][0] > 0n).sort((a, b) => basis[a] - basis[b]);
       if (blocking.length === 0) return false;
-      pivot(blocking.reduce((first, i) => (isLess(ratio(i), ratio(first)) ? i : first)), column);
+      pivot(
+        blocking.reduce((first, i) => (isLess(ratio(i), ratio(first)) ? i : first)),
+        column,
+      );
     }
   };
   const worst = basis.reduce((least, _, i) => (isLess(valueOf(i), valueOf(least)) ? i : least), 0);
@@ -50,7 +53,11 @@ function minimiseLinear(cost: readonly Rational[], halfspaces: readonly Halfspac
     descend(height + 1);
     if (valueOf(height + 1)[0] !== 0n) return 'infeasible';
     const row = basis.indexOf(artificial);
-    if (row >= 0) pivot(row, table[row].findIndex((entry) => entry[0] !== 0n));
+    if (row >= 0)
+      pivot(
+        row,
+        table[row].findIndex((entry) => entry[0] !== 0n),
+      );
   }
   return descend(height) ? negate(valueOf(height)) : 'unbounded';
 }
@@ -77,29 +84,60 @@ function stationaryPoint(q: Rational[][], cost: readonly Rational[], active: Hal
 }
 
 function minimiseQuadratic(q: Rational[][], cost: readonly Rational[], halfspaces: readonly Halfspace[]): Answer {
-  if (minimiseLinear(cost.map(() => ZERO), halfspaces) === 'infeasible') return 'infeasible';
+  if (
+    minimiseLinear(
+      cost.map(() => ZERO),
+      halfspaces,
+    ) === 'infeasible'
+  )
+    return 'infeasible';
   const directions = [...halfspaces.map(({ entries }) => entries), ...q, ...q.map((line) => line.map(negate))];
-  if (minimiseLinear(cost, directions.map((entries) => ({ entries, side: ZERO }))) === 'unbounded') return 'unbounded';
+  if (
+    minimiseLinear(
+      cost,
+      directions.map((entries) => ({ entries, side: ZERO })),
+    ) === 'unbounded'
+  )
+    return 'unbounded';
   const signs = cost.map((_, j) => ({ entries: cost.map((_, k) => (k === j ? negate(ONE) : ZERO)), side: ZERO }));
   const all = [...halfspaces, ...signs];
   const values = [...subsets(all, cost.length)].flatMap((active) => {
     const z = stationaryPoint(q, cost, active);
     if (!z || all.some(({ entries, side }) => isLess(side, inner(entries, z)))) return [];
-    return [add(inner(cost, z), inner(z, q.map((line) => inner(line, z))))];
+    return [
+      add(
+        inner(cost, z),
+        inner(
+          z,
+          q.map((line) => inner(line, z)),
+        ),
+      ),
+    ];
   });
   return values.reduce((least, value) => (isLess(value, least) ? value : least));
 }
 
 export function exactObjective({ variables, quadratic = [] }: HardModel, x: readonly Rational[]): Rational {
-  const linear = inner(variables.map(({ cost }) => rational(cost)), x);
-  return add(linear, inner(quadratic.map((line) => inner(line.map(rational), x)), x));
+  const linear = inner(
+    variables.map(({ cost }) => rational(cost)),
+    x,
+  );
+  return add(
+    linear,
+    inner(
+      quadratic.map((line) => inner(line.map(rational), x)),
+      x,
+    ),
+  );
 }
 
 /** With the integers at their values in `origin`, and the other variables measured from theirs, which is their least. */
 function minimiseRest(model: HardModel, origin: readonly Rational[]): Answer {
   const { variables, rows, quadratic } = model;
   const free = <T>(values: readonly T[]): T[] => values.filter((_, j) => !variables[j].integer);
-  const bounds = free(variables.map(({ upper }, j) => ({ entries: variables.map((_, k) => +(k === j)), lower: -Infinity, upper })));
+  const bounds = free(
+    variables.map(({ upper }, j) => ({ entries: variables.map((_, k) => +(k === j)), lower: -Infinity, upper })),
+  );
   const halfspaces = [...rows, ...bounds].flatMap(({ entries, lower, upper }) => {
     const line = variables.map((_, j) => rational(entries[j] ?? 0));
     const room = (side: number): Rational => subtract(rational(side), inner(line, origin));
@@ -109,8 +147,12 @@ function minimiseRest(model: HardModel, origin: readonly Rational[]): Answer {
     ];
   });
   const q = quadratic?.map((line) => line.map(rational));
-  const slopes = variables.map(({ cost }, j) => add(rational(cost), q ? multiply([2n, 1n], inner(q[j], origin)) : ZERO));
-  const rest = q ? minimiseQuadratic(free(q).map(free), free(slopes), halfspaces) : minimiseLinear(free(slopes), halfspaces);
+  const slopes = variables.map(({ cost }, j) =>
+    add(rational(cost), q ? multiply([2n, 1n], inner(q[j], origin)) : ZERO),
+  );
+  const rest = q
+    ? minimiseQuadratic(free(q).map(free), free(slopes), halfspaces)
+    : minimiseLinear(free(slopes), halfspaces);
   return typeof rest === 'string' ? rest : add(rest, exactObjective(model, origin));
 }
 
