@@ -130,7 +130,7 @@ test.each([
     /--sick adda.*nearest is "ada"\n.*outside the period/,
   ],
   [['solve', PLANTS, '--output', 'plants.ics'], /only a roster/],
-  [['solve', wardWith('own', {}), '--output', 'own/cover.csv'], /the roster's own tables/],
+  [['solve', wardWith('own', {}), '--output', 'own/cover.csv'], /the problem's own tables/],
 ])('%j exits 2 with its cause', (words, cause) => {
   expect(nint(...words)).toMatchObject({ code: 2, out: '', err: expect.stringMatching(cause) });
 });

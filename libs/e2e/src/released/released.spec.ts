@@ -46,7 +46,8 @@ describe('a backup', () => {
       if (job) storedObjectives.set(job.id, job.best?.objective);
     }
     nats = await NatsServer.create();
-    server = await Server.create(['--nats', nats.url, '--threads', '1', '--retention', '36500d']);
+    // A thread for each job, since one that is handed back loses work by the wall clock.
+    server = await Server.create(['--nats', nats.url, '--threads', '13', '--retention', '36500d']);
     client = await connect(server.address, { patience: 60 });
     await nats.start();
     expect((await nint('restore', saved('backup.jsonl.gz'), '--nats', nats.url)).stdout).toContain('restored: 22.');
