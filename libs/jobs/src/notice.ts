@@ -1,6 +1,6 @@
 import { type Result, verdictOf } from '@nint/runtime';
 import type { Job } from './job';
-import { type JobRecord, standingOf, viewOf } from './record';
+import { type JobRecord, boundsOf, viewOf } from './record';
 
 /** What waits in the `webhook` queue. It is whole in itself, so it outlives its job's deletion. */
 export interface EndNotice {
@@ -14,6 +14,6 @@ export interface EndNotice {
 
 export function noticeOf(job: JobRecord): EndNotice {
   const { tenant, folder, finishedAt, stoppedBy } = job;
-  const { status } = verdictOf(standingOf(job));
+  const { status } = verdictOf(boundsOf(job));
   return { tenant, folder, finishedAt: finishedAt ?? Date.now(), job: { ...viewOf(job), status, stoppedBy } };
 }

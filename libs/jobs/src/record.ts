@@ -7,7 +7,7 @@ import {
   type RunEnd,
   type Settings,
   settingsOf,
-  type Standing,
+  type ObjectiveBounds,
   type StopCause,
 } from '@nint/runtime';
 import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
@@ -139,7 +139,7 @@ export interface JobRecord extends JobTerms, JobOrigin {
   /** The objective and the bound are minimised ones. */
   best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
   bound: number | null;
-  conclusion: Standing['conclusion'];
+  conclusion: ObjectiveBounds['conclusion'];
   /** Why the problem is infeasible. It may be too large for the record. */
   conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
   /** Why a model has no answer so far. */
@@ -165,12 +165,12 @@ export function settingsOfJob({ settings }: JobRecord): Settings {
   return { ...settingsOf({}), ...settings, timeLimit: settings.timeLimit ?? Infinity };
 }
 
-export function standingOf({ summary, best, bound, conclusion }: JobRecord): Standing {
+export function boundsOf({ summary, best, bound, conclusion }: JobRecord): ObjectiveBounds {
   return { sense: summary.sense, objective: best?.objective ?? null, bound, conclusion };
 }
 
 export function figuresOfJob(job: JobRecord): Figures {
-  return { seconds: job.seconds, ...figuresOf(standingOf(job)) };
+  return { seconds: job.seconds, ...figuresOf(boundsOf(job)) };
 }
 
 export function lastSequence(job: JobRecord): number {

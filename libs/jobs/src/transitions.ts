@@ -13,7 +13,7 @@ import {
   type JobRecord,
   type JobTerms,
   lastSequence,
-  standingOf,
+  boundsOf,
   type TaskRecord,
   type Ticket,
 } from './record';
@@ -86,7 +86,7 @@ function fail(job: JobRecord, failure: string): void {
 }
 
 function finishIfSettled(job: JobRecord): void {
-  if (isProved(standingOf(job))) return finish(job, 'proof');
+  if (isProved(boundsOf(job))) return finish(job, 'proof');
   const { tasks } = job;
   const isTimeUp = tasks.some(({ end }) => end === 'stopped');
   // After the time limit, only a task that may hold a solution is worth waiting for.

@@ -64,7 +64,7 @@ export type LaneContext<P, Tools = unknown> = Tools & {
   readonly clock: Clock;
   readonly random: Random;
   /** About how long the whole solve may take, on the clock. */
-  readonly horizon: number;
+  readonly timeBudget: number;
   /** The threads of the whole solve. */
   readonly threads: number;
   /** False under `--penalty-only`. */

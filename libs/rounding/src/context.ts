@@ -15,7 +15,7 @@ export interface ReduceContext extends Guidance {
   readonly random: Random;
   readonly clock: Clock;
   /** About how long the whole solve may take, on the clock. */
-  readonly horizon: number;
+  readonly timeBudget: number;
   /** The best solution of any lane. */
   incumbent(): Incumbent | null;
   /** Puts a point forward as a solution. It counts only if it is better, and holds in the original model. */

@@ -24,11 +24,11 @@ const LEAST_STEP_ITERATIONS = 16;
 const STEP_OPERATIONS = 5e6;
 
 /** Solves a linear problem's relaxation roughly by PDHG, as a part of a lane. */
-export function* estimateRoot({ problem, clock, horizon }: ReduceContext): Generator<LaneStep, RootEstimate> {
+export function* estimateRoot({ problem, clock, timeBudget }: ReduceContext): Generator<LaneStep, RootEstimate> {
   const pdhg = new Pdhg(problem, clock);
   const affordable = Math.ceil(STEP_OPERATIONS / pdhg.iterationCost);
   const iterations = Math.max(LEAST_STEP_ITERATIONS, Math.min(STEP_ITERATIONS, affordable));
-  for (let spent = 0; spent < TIME_SHARE * horizon && pdhg.iterations < MAX_ITERATIONS;) {
+  for (let spent = 0; spent < TIME_SHARE * timeBudget && pdhg.iterations < MAX_ITERATIONS;) {
     yield 'worked';
     const began = clock.now();
     pdhg.advance(iterations);

@@ -12,7 +12,7 @@ import { RootRelaxation } from './root-relaxation';
 /** A search for a feasible point near x, whose integers are whole, within about that many operations. */
 export type Repair = (x: Float64Array, operations: number) => Float64Array | null;
 
-/** One reduced problem may take this share of the horizon. */
+/** One reduced problem may take this share of the time budget. */
 const REDUCED_SHARE = 0.1;
 /** Dives often give the best early solution of a large problem, and get this share. */
 const DIVE_SHARE = 0.25;
@@ -48,7 +48,7 @@ export class Rounder {
     this.reduced = new ReducedProblem(context, this.fixer);
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);
-    this.span = REDUCED_SHARE * context.horizon;
+    this.span = REDUCED_SHARE * context.timeBudget;
     const taped = hasExpressions(context.problem) && new IntegerDescent(context.problem, context.clock);
     this.descend = (x) => (taped ? taped.descend(x) : descend(context.problem, x));
   }
@@ -82,9 +82,9 @@ export class Rounder {
 
   /** Dives from a linear problem's relaxation, each time another way, for as long as that pays. Offers what comes of it. */
   diveFromRoot(): void {
-    const { problem, clock, horizon } = this.context;
+    const { problem, clock, timeBudget } = this.context;
     const free = problem.cost.map(() => NaN);
-    const deadline = clock.now() + DIVE_SHARE * horizon;
+    const deadline = clock.now() + DIVE_SHARE * timeBudget;
     const best = (): number => this.context.incumbent()?.objective ?? Infinity;
     for (let dive = 0, misses = 0; misses < DIVE_PATIENCE && clock.now() < deadline && !this.context.isOver(); dive++) {
       const cutoff = best();

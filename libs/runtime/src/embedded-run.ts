@@ -3,13 +3,13 @@ import { InputError, LimitError, limitsWith } from '@nint/model';
 import type { LanePlan } from '@nint/lanes';
 import type { SearchPlan, Values } from '@nint/problems/common';
 import { type Instance, kindNamed } from '@nint/problems/kinds';
-import { Board } from './board';
+import { SharedIncumbent } from './shared-incumbent';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
 import { type Settings, settingsOf, type SolveOptions } from './options';
 import { takesTrivialSolution } from './plan-problem';
 import type { Progress, Result, StopCause } from './result';
-import { isProved } from './standing';
-import { Tally } from './tally';
+import { isProved } from './bounds';
+import { ResultBuilder } from './result-builder';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
 export const RECRUITING_DELAY = 250;
@@ -40,11 +40,11 @@ class EmbeddedRun {
   private readonly settings: Settings;
   private readonly threadCount: number;
   private readonly startedAt: number;
-  private readonly tally = new Tally(() => (performance.now() - this.startedAt) / 1000);
+  private readonly builder = new ResultBuilder(() => (performance.now() - this.startedAt) / 1000);
   private readonly workers: Worker[] = [];
   private readonly timers: NodeJS.Timeout[] = [];
   private readonly ends: RunEnd[] = [];
-  private planned: { instance: Instance; plan: SearchPlan; board: Board } | null = null;
+  private planned: { instance: Instance; plan: SearchPlan; shared: SharedIncumbent } | null = null;
   private isOver = false;
   private readonly cancel = (): void => this.finish('cancel');
 
@@ -72,7 +72,7 @@ class EmbeddedRun {
       source: request.source,
       settings,
       limits,
-      horizon: this.secondsLeft(),
+      timeBudget: this.secondsLeft(),
       takesTrivialSolution: takesTrivialSolution(settings) && !request.point && request.lane === undefined,
     });
   }
@@ -109,7 +109,7 @@ class EmbeddedRun {
 
   private assign(thread: number): void {
     if (!this.planned) return;
-    const { instance, plan, board } = this.planned;
+    const { instance, plan, shared } = this.planned;
     const lanes = this.lanesOf(plan, thread);
     const start = thread === 0 ? this.startingPoint(instance) : null;
     const { settings } = this;
@@ -120,8 +120,8 @@ class EmbeddedRun {
       plan,
       lanes,
       settings,
-      horizon: this.secondsLeft(),
-      board: board.buffer,
+      timeBudget: this.secondsLeft(),
+      shared: shared.buffer,
       start,
       samples: this.request.samples,
     });
@@ -140,29 +140,33 @@ class EmbeddedRun {
   private startingPoint(instance: Instance): Float64Array | null {
     const { point, options } = this.request;
     const start = kindNamed(instance.kind).startOf(instance, { ...options, point });
-    this.tally.warnings.push(...(start?.warnings ?? []));
+    this.builder.warnings.push(...(start?.warnings ?? []));
     return start?.x ?? null;
   }
 
   private hear(reply: Reply): void {
-    const { tally } = this;
+    const { builder } = this;
     switch (reply.type) {
       case 'refused':
         throw new (reply.isPastLimit ? LimitError : InputError)(reply.message);
       case 'read':
-        tally.instance = reply.instance;
+        builder.instance = reply.instance;
         this.leaveTimeForResult(reply.instance);
         return this.report('read');
       case 'planned':
-        tally.strategy = reply.strategy;
-        if (!reply.plan || !tally.instance) return this.noteEnd('infeasible');
-        this.planned = { instance: tally.instance, plan: reply.plan, board: Board.create(reply.plan.size.variables) };
+        builder.strategy = reply.strategy;
+        if (!reply.plan || !builder.instance) return this.noteEnd('infeasible');
+        this.planned = {
+          instance: builder.instance,
+          plan: reply.plan,
+          shared: SharedIncumbent.create(reply.plan.size.variables),
+        };
         this.workers.forEach((_, thread) => this.assign(thread));
         return this.report('planned');
       case 'ended':
         return this.noteEnd(reply.end);
       default: {
-        const event = tally.note(reply);
+        const event = builder.note(reply);
         if (event && reply.type === 'solution') this.request.onPoint?.(reply.x);
         this.report(event);
         if (event === 'incumbent' && this.request.endsAtFirstSolution) this.finish('finished');
@@ -171,21 +175,21 @@ class EmbeddedRun {
   }
 
   private report(event: Progress['event'] | null): void {
-    if (event) this.request.options.onProgress?.(this.tally.progress(event));
+    if (event) this.request.options.onProgress?.(this.builder.progress(event));
   }
 
   private noteEnd(end: RunEnd): void {
-    const { tally, ends } = this;
+    const { builder, ends } = this;
     ends.push(end);
-    if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') tally.conclusion = end;
-    if (isProved(tally.standing())) return this.finish('proof');
+    if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') builder.conclusion = end;
+    if (isProved(builder.objectiveBounds())) return this.finish('proof');
     if (ends.length === this.threadCount) this.finish(ends.includes('work_limit') ? 'work_limit' : 'finished');
   }
 
   /** A thread that dies while searching costs only its lanes. */
   private loseWorker(error: Error): void {
     if (!this.planned) throw error;
-    this.tally.warnings.push(`A thread stopped early: ${error.message}.`);
+    this.builder.warnings.push(`A thread stopped early: ${error.message}.`);
     this.noteEnd('finished');
   }
 
@@ -193,7 +197,7 @@ class EmbeddedRun {
     if (this.isOver) return;
     try {
       action();
-      if (isProved(this.tally.standing())) this.finish('proof');
+      if (isProved(this.builder.objectiveBounds())) this.finish('proof');
     } catch (error) {
       this.close();
       this.reject(error);
@@ -203,14 +207,14 @@ class EmbeddedRun {
   private finish(cause: StopCause): void {
     if (this.isOver) return;
     this.close();
-    this.resolve(this.tally.result(cause));
+    this.resolve(this.builder.result(cause));
   }
 
   private close(): void {
     this.isOver = true;
     this.request.options.signal?.removeEventListener('abort', this.cancel);
     this.timers.forEach(clearTimeout);
-    this.planned?.board.stop();
+    this.planned?.shared.stop();
     for (const worker of this.workers) void worker.terminate();
   }
 }

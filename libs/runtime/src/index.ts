@@ -1,4 +1,4 @@
-export { Board } from './board';
+export { SharedIncumbent } from './shared-incumbent';
 export type { Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
 export { type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
 export { explains, latestFindings } from './findings';
@@ -21,7 +21,7 @@ export {
   DEFAULT_TIME_LIMIT,
   expectedOf,
   LP_CHOICES,
-  MOST_THREADS,
+  MAX_THREADS,
   PENALTY_FORMS,
   SCHEDULE_NAMES,
   type Settings,
@@ -39,5 +39,5 @@ export {
   type StopCause,
 } from './result';
 export { planProblem, takesTrivialSolution } from './plan-problem';
-export { figuresOf, isProved, type Standing, verdictOf } from './standing';
-export { unbegunResult } from './tally';
+export { figuresOf, isProved, type ObjectiveBounds, verdictOf } from './bounds';
+export { unbegunResult } from './result-builder';

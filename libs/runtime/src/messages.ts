@@ -21,19 +21,19 @@ export interface PlanTask {
   readonly source: ModelSource;
   readonly limits: Limits;
   /** The seconds that are left. */
-  readonly horizon: number;
+  readonly timeBudget: number;
   readonly settings: Settings;
   readonly takesTrivialSolution: boolean;
 }
 
-/** Asks a worker to run some lanes of a plan, until the board says stop. */
+/** Asks a worker to run some lanes of a plan, until they are told to stop. */
 export interface RunTask extends LaneOrder {
   readonly type: 'run';
   readonly kind: KindName;
   /** The user's problem. */
   readonly original: unknown;
   readonly plan: SearchPlan;
-  readonly board: SharedArrayBuffer;
+  readonly shared: SharedArrayBuffer;
 }
 
 /** Asks a worker to read and export a model. */

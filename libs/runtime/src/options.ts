@@ -12,7 +12,7 @@ export const PENALTY_FORMS = ['auto', 'squared', 'absolute'] as const;
 export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
 
 export const DEFAULT_TIME_LIMIT = 30;
-export const MOST_THREADS = 256;
+export const MAX_THREADS = 256;
 
 export interface SolveOptions extends Partial<Settings> {
   /** The values of an earlier solution, whole or in part. */
@@ -45,7 +45,7 @@ const RULES: Record<keyof SolveOptions, Rule> = {
   timeLimit: [isPositive, 'a positive number of seconds'],
   workLimit: [(value) => value === null || (isPositive(value) && value < Infinity), 'a positive number'],
   seed: [(value) => isWholeIn(value, 0, Number.MAX_SAFE_INTEGER), 'a whole number from 0'],
-  threads: [(value) => isWholeIn(value, 1, MOST_THREADS), `a whole number from 1 to ${MOST_THREADS}`],
+  threads: [(value) => isWholeIn(value, 1, MAX_THREADS), `a whole number from 1 to ${MAX_THREADS}`],
   strategy: oneOf(STRATEGIES),
   schedule: oneOf(SCHEDULE_NAMES),
   penalty: oneOf(PENALTY_FORMS),
@@ -85,7 +85,7 @@ export function settingsOf(options: SolveOptions): Settings {
     timeLimit: options.timeLimit ?? (workLimit === null ? DEFAULT_TIME_LIMIT : Infinity),
     workLimit,
     seed: options.seed ?? 1,
-    threads: options.threads ?? (workLimit === null ? Math.min(availableParallelism(), MOST_THREADS) : 1),
+    threads: options.threads ?? (workLimit === null ? Math.min(availableParallelism(), MAX_THREADS) : 1),
     strategy: options.strategy ?? 'auto',
     schedule: options.schedule ?? 'adaptive',
     penalty: options.penalty ?? 'auto',

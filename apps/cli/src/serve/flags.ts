@@ -1,5 +1,5 @@
 import { DEFAULT_ADDRESS } from '@nint/client';
-import { MOST_THREADS } from '@nint/runtime';
+import { MAX_THREADS } from '@nint/runtime';
 import { InvalidArgumentError, Option } from 'commander';
 import { parseAddress, parseSwitch, wholeNumberIn, withVariable } from '../server-flags';
 import type { Role } from '../start-services';
@@ -41,8 +41,8 @@ function workFlags(): Option[] {
       '--rounding-address <host:port>',
       `where a solver finds rounding (default: this process, or else ${DEFAULT_LISTEN.rounding})`,
     ),
-    whole('--threads <n>', 'tasks that a service computes at once (default: its cores)', 1, MOST_THREADS),
-    whole('--job-threads <n>', 'solver threads for a job that does not say (default: its cores)', 1, MOST_THREADS),
+    whole('--threads <n>', 'tasks that a service computes at once (default: its cores)', 1, MAX_THREADS),
+    whole('--job-threads <n>', 'solver threads for a job that does not say (default: its cores)', 1, MAX_THREADS),
     whole('--worker-memory <MiB>', 'memory for each worker thread', LEAST_WORKER_MEMORY, 2 ** 20).default(4096),
     whole('--max-jobs <n>', 'unfinished jobs at which the queue is full', 1, 1e6).default(10_000),
     whole('--max-model-size <MiB>', 'the largest submission', 1, LARGEST_MODEL_SIZE).default(512),

@@ -1,5 +1,5 @@
 import { InputError } from '@nint/model';
-import { MOST_THREADS } from '@nint/runtime';
+import { MAX_THREADS } from '@nint/runtime';
 import type { JwtSettings, ServiceSettings, TlsSettings } from '@nint/services';
 import type { Role } from '../start-services';
 import { usableCores } from './cpu-limit';
@@ -70,7 +70,7 @@ export function serviceSettingsOf(flags: ServeFlags): ServiceSettings {
   if (role !== 'all' && !nats) {
     throw new InputError(`the ${role} service alone needs --nats or NINT_NATS_URL, to share jobs with the others`);
   }
-  const cores = Math.min(usableCores(), MOST_THREADS);
+  const cores = Math.min(usableCores(), MAX_THREADS);
   const { threads = cores, jobThreads = cores, workerMemory, maxJobs, maxModelSize, retention, logLevel } = flags;
   const { healthListen, metricsListen, roundingAddress = role === 'all' ? undefined : DEFAULT_LISTEN.rounding } = flags;
   return {

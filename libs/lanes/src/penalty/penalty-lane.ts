@@ -31,7 +31,7 @@ export function* penaltyLane(context: ModelContext, openEngine: () => Engine, ke
     for (const [rank, candidate] of stage?.candidates.entries() ?? []) {
       const began = clock.now();
       const isBest = improves(candidate.objective ?? Infinity, context.incumbent()?.objective ?? Infinity);
-      const overdraft = stage?.last && rank === 0 ? overdraftShare * context.horizon : 0;
+      const overdraft = stage?.last && rank === 0 ? overdraftShare * context.timeBudget : 0;
       if (credit + overdraft >= 0) rounder.take(candidate);
       else if (isBest && (isPureInteger || !context.incumbent())) context.offer(candidate.x);
       credit -= clock.now() - began;

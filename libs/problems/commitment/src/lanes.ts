@@ -23,7 +23,7 @@ import { UnitPath } from './unit-path';
 const SETTLING_ROUNDS = 20;
 /** How often a dive whose commitments cannot be dispatched is tightened. */
 const MOST_TIGHTENINGS = 6;
-/** A neighbourhood's branch-and-cut gets this share of the horizon. */
+/** A neighbourhood's branch-and-cut gets this share of the time budget. */
 const NEIGHBOURHOOD_SHARE = 0.08;
 /** The commitments that a first neighbourhood frees, and the factor by which that follows success and failure. */
 const FIRST_FREED = 120;
@@ -46,7 +46,7 @@ const LEAN_BRANCHING = {
   mip_heuristic_run_root_reduced_cost: false,
   mip_pscost_minreliable: 0,
 };
-/** With more units × periods, branch-and-cut runs only where no schedule has been found by a share of the horizon. */
+/** With more units × periods, branch-and-cut runs only where no schedule has been found by a share of the time budget. */
 const MOST_CELLS_TO_BRANCH = 600;
 const LATE_SHARE = 0.4;
 
@@ -109,7 +109,7 @@ class UnitSearch {
   /** Frees the commitments that are most in doubt near one period, and solves the small MILP that is left. */
   private *searchNeighbourhood(): Work {
     const { problem, context } = this;
-    const { random, horizon } = context;
+    const { random, timeBudget } = context;
     const { x, objective } = context.incumbent() ?? { x: new Float64Array(0), objective: 0 };
     const on = dispatchOf(problem, x).thermals.map((unit) => unit.on);
     const centre = random.below(problem.periods);
@@ -135,7 +135,7 @@ class UnitSearch {
       free.has(unit * problem.periods + t) ? null : on[unit][t],
     );
     const options = { ...LEAN_BRANCHING, objective_bound: objective };
-    const outcome = yield* solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * horizon, options);
+    const outcome = yield* solveSmallMip(context, program.problem(), NEIGHBOURHOOD_SHARE * timeBudget, options);
     this.freed = Math.min(
       doubts.length,
       Math.ceil(this.freed * FREED_GROWTH ** (outcome.status === 'stopped' ? -1 : 1)),
@@ -164,7 +164,7 @@ function* unitsProofLane(problem: Commitment, context: ScheduleContext): Lane {
   const { clock } = context;
   if (!context.mayBranch) return;
   if (problem.thermals.length * problem.periods > MOST_CELLS_TO_BRANCH) {
-    for (const late = clock.now() + LATE_SHARE * context.horizon; clock.now() < late; yield 'idle')
+    for (const late = clock.now() + LATE_SHARE * context.timeBudget; clock.now() < late; yield 'idle')
       if (context.incumbent()) return;
   }
   const program = new CommitmentProgram(problem);

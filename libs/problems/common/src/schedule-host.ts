@@ -33,7 +33,7 @@ export function scheduleHost<P>(
   lanes: readonly LanePlan[],
   onConflict: (conflict: Conflict) => void,
 ): OpenLaneHost<P, ScheduleTools> {
-  return ({ clock, engines, start, horizon, offer, conclude }) => ({
+  return ({ clock, engines, start, timeBudget, offer, conclude }) => ({
     definitions: search.lanes,
     endsAtGap: true,
     tools: {
@@ -51,7 +51,7 @@ export function scheduleHost<P>(
       const completed = start && search.completed(start, (await engines.withHighs()).highs, clock);
       if (completed) offer(completed);
       if (search.sharesFirstSolution && !clock.counted && lanes.every(({ thread }) => thread > 0))
-        control.awaitSolution(Math.min(WAITING.longest, WAITING.share * horizon));
+        control.awaitSolution(Math.min(WAITING.longest, WAITING.share * timeBudget));
       return true;
     },
   });

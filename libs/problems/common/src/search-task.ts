@@ -37,7 +37,7 @@ export interface LaneOrder {
   readonly lanes: readonly LanePlan[];
   readonly settings: Settings;
   /** About how many seconds the lanes will be given. */
-  readonly horizon: number;
+  readonly timeBudget: number;
   /** A point of the user's problem to round before all else, with NaN for each value that is not given. */
   readonly start: Float64Array | null;
   /** More such points, each rounded in its turn. */

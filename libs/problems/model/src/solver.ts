@@ -31,7 +31,7 @@ export async function planAndExplain(
     if (solution) tell({ type: 'solution', ...solution, source: 'stopgap' });
   }
   const planned = sizedPlan(model, options);
-  const timing = { spent: (performance.now() - began) / 1000, horizon: secondsLeft };
+  const timing = { spent: (performance.now() - began) / 1000, timeBudget: secondsLeft };
   if (!planned.plan) await explainInfeasible(model.problem, timing, tell);
   return planned;
 }
@@ -40,7 +40,7 @@ export async function planAndExplain(
 export async function searchAndExplain(task: RunTask, tell: Tell): Promise<RunEnd> {
   const began = performance.now();
   const end = await (task.plan.isRestricted ? runRestricted : runLanes)(task, tell);
-  const timing = { spent: (performance.now() - began) / 1000, horizon: task.horizon };
+  const timing = { spent: (performance.now() - began) / 1000, timeBudget: task.timeBudget };
   if (end === 'infeasible') await explainInfeasible(task.original, timing, tell);
   if (end === 'unbounded') await explainUnbounded(task, timing, tell);
   return end;

@@ -10,7 +10,7 @@ import { Relaxation } from './search/relaxation';
 import { Workshop } from './search/workshop';
 import { placeOf, spanName } from './wording';
 
-/** The share of the horizon for making a conflict small, and of that, the most for one question. */
+/** The share of the time budget for making a conflict small, and of that, the most for one question. */
 const SHRINKING_SHARE = 0.3;
 const QUESTION_SHARE = 0.1;
 /** The LP over lines is given this many tries of so many rounds. */
@@ -57,7 +57,7 @@ function* shrink(
   isImpossible: (rules: Rule[], deadline: number) => Work<boolean>,
 ): Work<Rule[]> {
   const { clock } = context;
-  const span = SHRINKING_SHARE * context.horizon;
+  const span = SHRINKING_SHARE * context.timeBudget;
   const deadline = clock.now() + span;
   let rules = all.filter(({ weight }) => weight === null).toReversed();
   function* drop(isDropped: (rule: Rule, k: number) => boolean): Work<boolean> {

@@ -30,7 +30,7 @@ export async function runForWork<P>(
     conclude: () => undefined,
     clock,
     random: new Random(1),
-    horizon: 1,
+    timeBudget: 1,
     mayBranch,
     highsInstances: () => engines,
     start: null,

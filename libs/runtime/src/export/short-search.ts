@@ -1,6 +1,6 @@
 import { entryCount, type Problem } from '@nint/model';
 import { planModel, runLanes } from '@nint/problems/model';
-import { Board } from '../board';
+import { SharedIncumbent } from '../shared-incumbent';
 import { settingsOf } from '../options';
 import { searchThread } from '../thread/run-task';
 
@@ -19,9 +19,9 @@ export async function shortSearch(problem: Problem, effort: number): Promise<Flo
   );
   if (!plan) return null;
   const lanes = plan.lanes.filter(({ method }) => method !== 'relaxation-bound' && method !== 'dual-bound');
-  const thread = searchThread(Board.create(plan.problem.variableCount).buffer);
+  const thread = searchThread(SharedIncumbent.create(plan.problem.variableCount).buffer);
   let best: Float64Array | null = null;
-  await runLanes({ original: problem, plan, lanes, settings, horizon: workLimit, thread, start: null }, (event) => {
+  await runLanes({ original: problem, plan, lanes, settings, timeBudget: workLimit, thread, start: null }, (event) => {
     if (event.type === 'solution') best = event.x;
   });
   return best;

@@ -2,12 +2,12 @@ import { LpEngines } from '@nint/lp';
 import { type Model, NO_LOGIC, objectiveValue, type Problem } from '@nint/model';
 import { Clock } from '@nint/numerics';
 import { instanceOfModel } from '@nint/problems/kinds';
-import { Board } from '../board';
+import { SharedIncumbent } from '../shared-incumbent';
 import type { LaneEvent } from '../messages';
 import { settingsOf, type SolveOptions } from '../options';
 import { planProblem } from '../plan-problem';
 import type { Result } from '../result';
-import { Tally } from '../tally';
+import { ResultBuilder } from '../result-builder';
 import { runTask } from './run-task';
 
 type Arrays = Record<'lower' | 'upper' | 'rowLower' | 'rowUpper', Float64Array>;
@@ -70,25 +70,25 @@ export async function optimumByCases(problem: Problem): Promise<number> {
   return best(0, { ...problem, rowLower: problem.rowLower.slice(), rowUpper: problem.rowUpper.slice() });
 }
 
-/** The whole pipeline on this thread. With a horizon of 0, nothing is explained. */
-export async function solveHere(model: Model, options: SolveOptions = {}, horizon = 20): Promise<Result> {
+/** The whole pipeline on this thread. With a time budget of 0, nothing is explained. */
+export async function solveHere(model: Model, options: SolveOptions = {}, timeBudget = 20): Promise<Result> {
   const settings = settingsOf({ workLimit: 1, ...options });
-  const tally = new Tally(() => 0);
-  const tell = (event: LaneEvent): void => void tally.note(event);
-  const { plan, strategy } = await planProblem((tally.instance = instanceOfModel(model)), settings, {
+  const builder = new ResultBuilder(() => 0);
+  const tell = (event: LaneEvent): void => void builder.note(event);
+  const { plan, strategy } = await planProblem((builder.instance = instanceOfModel(model)), settings, {
     readingSeconds: 0,
-    secondsLeft: horizon,
+    secondsLeft: timeBudget,
     takesTrivialSolution: false,
     tell,
   });
-  tally.strategy = strategy;
+  builder.strategy = strategy;
   if (plan) {
-    const board = Board.create(plan.size.variables).buffer;
+    const shared = SharedIncumbent.create(plan.size.variables).buffer;
     const end = await runTask(
-      { kind: 'model', original: model.problem, plan, lanes: plan.lanes, settings, horizon, board, start: null },
+      { kind: 'model', original: model.problem, plan, lanes: plan.lanes, settings, timeBudget, shared, start: null },
       tell,
     );
-    if (end === 'infeasible' || end === 'unbounded') tally.conclusion = end;
+    if (end === 'infeasible' || end === 'unbounded') builder.conclusion = end;
   }
-  return tally.result('finished');
+  return builder.result('finished');
 }

@@ -13,20 +13,20 @@ import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
 import { Clock, Random } from '@nint/numerics';
 import type { Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
-import { Board } from '../board';
+import { SharedIncumbent } from '../shared-incumbent';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { Scheduler } from './scheduler';
 
-export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'horizon' | 'board' | 'start'>;
+export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start'>;
 
 /** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
-const LONGEST_HORIZON = 600;
+const MAX_TIME_BUDGET = 600;
 const REST_MILLISECONDS = 1;
 /** The trace has every one of a lane's first stages, and then ever fewer: each is this much later than the last. */
 const TRACE_THINNING = 1.06;
 
 class LaneRunner<P, Tools> {
-  private readonly board: Board;
+  private readonly shared: SharedIncumbent;
   private readonly clock: Clock;
   private readonly engines: LpEngines;
   private readonly scheduler: Scheduler;
@@ -46,20 +46,20 @@ class LaneRunner<P, Tools> {
     private readonly tell: (event: LaneEvent) => void,
   ) {
     const { settings, lanes } = task;
-    const horizon = Math.min(settings.workLimit ?? task.horizon, LONGEST_HORIZON);
+    const timeBudget = Math.min(settings.workLimit ?? task.timeBudget, MAX_TIME_BUDGET);
     const clock = (this.clock = new Clock(settings.workLimit !== null));
     const isOver = (): boolean => this.end() !== null;
     const warn = (message: string): void => tell({ type: 'warning', message });
-    this.board = new Board(task.board);
+    this.shared = new SharedIncumbent(task.shared);
     this.engines = new LpEngines(settings.lp, clock);
-    this.scheduler = new Scheduler(clock, horizon, {
+    this.scheduler = new Scheduler(clock, timeBudget, {
       isOver,
       rest: () =>
-        clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : this.board.wait(REST_MILLISECONDS),
+        clock.counted ? clock.spend(clock.operationsIn(REST_MILLISECONDS / 1000)) : this.shared.wait(REST_MILLISECONDS),
       onFault: (lane, error) => warn(`The lane ${lane} stopped early: ${String(error)}.`),
     });
     this.context = {
-      ...{ problem, clock, horizon, isOver, warn, engines: this.engines, start: task.start },
+      ...{ problem, clock, timeBudget, isOver, warn, engines: this.engines, start: task.start },
       ...{ threads: settings.threads, mayBranch: !settings.penaltyOnly, penalty: settings.penalty },
       schedule: SCHEDULES[settings.schedule],
       random: new Random(-(lanes[0]?.seed ?? settings.seed)),
@@ -68,13 +68,13 @@ class LaneRunner<P, Tools> {
         this.wanted.add(need);
         return null;
       },
-      incumbent: () => this.board.best(),
+      incumbent: () => this.shared.best(),
       offer: (x) => this.offer(x),
       raiseBound: (bound) => void (bound > this.bound && tell({ type: 'bound', bound: (this.bound = bound) })),
       conclude: (conclusion) => void (this.ending ??= conclusion),
       finish: () => {
         this.ending ??= 'finished';
-        this.board.stop();
+        this.shared.stop();
       },
       record: () => undefined,
       shareTime: () => this.scheduler.shareTime(),
@@ -155,24 +155,24 @@ class LaneRunner<P, Tools> {
 
   private offer(point: Float64Array): void {
     const verified = this.host.verify(point);
-    if (!verified || !this.board.post(verified)) return;
+    if (!verified || !this.shared.post(verified)) return;
     const source = this.scheduler.current() ?? this.source;
     this.scheduler.rewardCurrent();
     this.tell({ type: 'solution', x: verified.solution, objective: verified.objective, source });
   }
 
   private awaitSolution(seconds: number): void {
-    const { board } = this;
+    const { shared } = this;
     const deadline = performance.now() + 1000 * seconds;
-    while (!board.best() && !board.isStopped() && performance.now() < deadline) board.wait(REST_MILLISECONDS);
+    while (!shared.best() && !shared.isStopped() && performance.now() < deadline) shared.wait(REST_MILLISECONDS);
   }
 
   private end(): RunEnd | null {
-    const { board } = this;
-    if (this.host.endsAtGap && relativeGap(board.best()?.objective ?? Infinity, this.bound) <= OPTIMALITY_GAP)
+    const { shared } = this;
+    if (this.host.endsAtGap && relativeGap(shared.best()?.objective ?? Infinity, this.bound) <= OPTIMALITY_GAP)
       return 'optimal';
     if (this.ending) return this.ending;
-    if (board.isStopped()) return 'stopped';
+    if (shared.isStopped()) return 'stopped';
     return this.clock.now() >= (this.task.settings.workLimit ?? Infinity) ? 'work_limit' : null;
   }
 }

@@ -4,7 +4,7 @@ import type { Lane } from '@nint/rounding';
 /** An improvement multiplies a lane's share by this, up to `GREATEST_BOOST`. */
 const BOOST = 1.5;
 const GREATEST_BOOST = 8;
-/** The boost falls by a factor of e for each such share of the horizon that the lane then uses. */
+/** The boost falls by a factor of e for each such share of the time budget that the lane then uses. */
 const FADING_SHARE = 0.05;
 /** A waiting lane is asked again after the others have had about this long. */
 const IDLE_CHARGE = 0.002;
@@ -35,10 +35,10 @@ export class Scheduler {
 
   constructor(
     private readonly clock: Clock,
-    horizon: number,
+    timeBudget: number,
     private readonly host: SchedulerHost,
   ) {
-    this.strides = new StrideScheduler(rewardByCount(BOOST, GREATEST_BOOST, FADING_SHARE * horizon));
+    this.strides = new StrideScheduler(rewardByCount(BOOST, GREATEST_BOOST, FADING_SHARE * timeBudget));
   }
 
   /** A lane waits until it has earned its `openingTime`, so that a small share cannot take a long first step early. */

@@ -2,7 +2,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { MAX_SEATS } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { MOST_THREADS } from '@nint/runtime';
+import { MAX_THREADS } from '@nint/runtime';
 import { z } from 'zod';
 
 const FORMAT_VERSION = 1;
@@ -14,7 +14,7 @@ const QUOTA = z.strictObject({
   runningJobs: z.int().min(1).max(MAX_SEATS),
   modelSizeMiB: z.number().positive(),
   timeLimitSeconds: z.number().positive(),
-  threads: z.int().min(1).max(MOST_THREADS),
+  threads: z.int().min(1).max(MAX_THREADS),
   requestsPerSecond: z.number().positive(),
   strictPriority: z.boolean(),
 });

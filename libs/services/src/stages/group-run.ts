@@ -11,7 +11,7 @@ import {
 } from '@nint/jobs';
 import { improves } from '@nint/model';
 import { kindNamed, type SearchPlan } from '@nint/problems/kinds';
-import { Board, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
+import { SharedIncumbent, type LaneEvent, type RunEnd, type Settings } from '@nint/runtime';
 import type { Runtime } from '../host/runtime';
 import { unpackPlan } from '../stored-plan';
 import type { CandidateSender } from '../tasks/candidate-sender';
@@ -72,24 +72,24 @@ export class GroupRun {
     const packedPlan = current ? storedPlan : await this.planAgain(problem);
     const plan = current ?? (packedPlan && unpackPlan(packedPlan));
     if (!packedPlan || !plan) return 'infeasible';
-    const board = Board.create(plan.size.variables);
-    stopped.addEventListener('abort', () => board.stop());
+    const shared = SharedIncumbent.create(plan.size.variables);
+    stopped.addEventListener('abort', () => shared.stop());
     if (unsent) {
       const candidate = unpack(unsent);
       this.sender.send(candidate);
-      this.post(board, plan, candidate.x, candidate.objective);
+      this.post(shared, plan, candidate.x, candidate.objective);
     }
-    await this.fetchBest(board, plan, lease.job);
-    lease.onJob = (fresh) => void this.fetchBest(board, plan, fresh);
+    await this.fetchBest(shared, plan, lease.job);
+    lease.onJob = (fresh) => void this.fetchBest(shared, plan, fresh);
     const order = {
       problem,
       plan: packedPlan,
       start,
       group: task.group,
       earlierRuns: task.runs - 1,
-      board: board.buffer,
+      shared: shared.buffer,
     };
-    const timing = { settings: this.settings(), horizon: lease.secondsLeft() };
+    const timing = { settings: this.settings(), timeBudget: lease.secondsLeft() };
     return this.threads.run(
       'runGroup',
       { ...order, ...timing },
@@ -127,17 +127,17 @@ export class GroupRun {
     this.sender.send({ x, objective, source, seconds: this.lease.seconds() });
   }
 
-  private post(board: Board, plan: SearchPlan, x: Float64Array, objective: number): void {
+  private post(shared: SharedIncumbent, plan: SearchPlan, x: Float64Array, objective: number): void {
     const point = kindNamed(this.lease.job.summary.kind).searchPointOf(plan, x);
-    if (point && board.tryPost({ x: point, objective })) this.known = Math.min(this.known, objective);
+    if (point && shared.tryPost({ x: point, objective })) this.known = Math.min(this.known, objective);
   }
 
   /** Whatever goes wrong here, the next reading of the record tries again. */
-  private async fetchBest(board: Board, plan: SearchPlan, { id, best }: JobRecord): Promise<void> {
+  private async fetchBest(shared: SharedIncumbent, plan: SearchPlan, { id, best }: JobRecord): Promise<void> {
     if (this.isFetching || !best || !improves(best.objective, this.known)) return;
     this.isFetching = true;
     try {
-      this.post(board, plan, unpack(await this.runtime.store.objects.get(best.point)).x, best.objective);
+      this.post(shared, plan, unpack(await this.runtime.store.objects.get(best.point)).x, best.objective);
     } catch (error) {
       // A solution is removed as soon as a better one is stored.
       if (isJobError(error, 'not_found') || isJobError(error, 'unavailable')) return;

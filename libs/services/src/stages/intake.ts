@@ -12,7 +12,7 @@ import {
 } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { signatureOf } from '@nint/problems/kinds';
-import { MOST_THREADS } from '@nint/runtime';
+import { MAX_THREADS } from '@nint/runtime';
 import type { Caller } from '../host/gate';
 import type { Runtime } from '../host/runtime';
 import type { ThreadPool } from '../thread-pool';
@@ -130,7 +130,7 @@ export class IntakeStage {
 
   private async accept({ tenant, quota, span }: Caller, chunks: Uint8Array[], signal: AbortSignal): Promise<JobAnswer> {
     const { jobThreads, maxJobs } = this.runtime.settings;
-    const allowed = { timeLimit: quota?.timeLimitSeconds ?? Infinity, threads: quota?.threads ?? MOST_THREADS };
+    const allowed = { timeLimit: quota?.timeLimitSeconds ?? Infinity, threads: quota?.threads ?? MAX_THREADS };
     const order = { chunks, defaultThreads: jobThreads, allowed };
     const submission = await this.readers.run('readSubmission', order, { signal });
     const share = quota && {

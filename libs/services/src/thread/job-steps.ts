@@ -33,7 +33,7 @@ export async function planJob(
   return { strategy, plan: plan && packPlan(plan) };
 }
 
-export interface GroupOrder extends Pick<RunTask, 'settings' | 'horizon' | 'board'> {
+export interface GroupOrder extends Pick<RunTask, 'settings' | 'timeBudget' | 'shared'> {
   readonly problem: Packed<StoredProblem>;
   readonly plan: Packed<StoredPlan>;
   readonly group: number;
@@ -42,7 +42,7 @@ export interface GroupOrder extends Pick<RunTask, 'settings' | 'horizon' | 'boar
 }
 
 export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): Promise<RunEnd> {
-  const { settings, horizon, board, group, earlierRuns } = order;
+  const { settings, timeBudget, shared, group, earlierRuns } = order;
   const plan = unpackPlan(order.plan);
   if (!plan) throw new Error('the plan is from another build');
   const lanes = plan.lanes
@@ -50,7 +50,7 @@ export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): P
     .map((lane) => ({ ...lane, seed: lane.seed + SEED_STRIDE * earlierRuns }));
   const start = order.start && unpack(order.start).x;
   const { kind, problem: original } = unpackProblem(order.problem);
-  return runTask({ kind, original, plan, lanes, settings, horizon, board, start }, tell);
+  return runTask({ kind, original, plan, lanes, settings, timeBudget, shared, start }, tell);
 }
 
 /** Rounds a point's integers and checks it against the original model, or a schedule against its rules. Null if it breaks anything. */

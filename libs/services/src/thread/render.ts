@@ -6,7 +6,7 @@ import {
   type Names,
   type Packed,
   type Point,
-  standingOf,
+  boundsOf,
   type StoredProblem,
   unpack,
   viewOf,
@@ -37,7 +37,7 @@ export interface ResultParts {
 
 function resultOf({ job, details }: ResultParts): wire.Result {
   const { events = [], solution = null, conflict = null, names } = details ?? {};
-  const verdict = verdictOf(standingOf(job));
+  const verdict = verdictOf(boundsOf(job));
   const hasValues = solution !== null && verdict.objective !== null;
   const kind = kindNamed(job.summary.kind);
   const instanceWith = (packed: Packed<Names>): Instance => ({

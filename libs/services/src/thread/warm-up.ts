@@ -1,6 +1,6 @@
 import { loadHighs } from '@nint/lp';
 import { parseProblem } from '@nint/problems/kinds';
-import { Board, settingsOf } from '@nint/runtime';
+import { SharedIncumbent, settingsOf } from '@nint/runtime';
 import { planJob, runGroup } from './job-steps';
 import { summaryOf } from './problem';
 import { packInstance } from './stored-problem';
@@ -15,9 +15,9 @@ export async function warmUp(): Promise<void> {
   const { problem, names } = packInstance(instance);
   const { plan } = await planJob({ problem, names, settings, readingSeconds: 0, secondsLeft: 0 }, () => undefined);
   if (!plan) return;
-  const board = Board.create(summaryOf(instance).variables).buffer;
+  const shared = SharedIncumbent.create(summaryOf(instance).variables).buffer;
   await runGroup(
-    { problem, plan, group: 0, earlierRuns: 0, settings, horizon: 1, board, start: null },
+    { problem, plan, group: 0, earlierRuns: 0, settings, timeBudget: 1, shared, start: null },
     () => undefined,
   );
 }

@@ -27,13 +27,13 @@ const QUICK_OPTIONS = {
 const LARGEST_TABLEAU = 4e5;
 /** Cutting a neighbourhood out of the problem takes a tenth of this for each entry, and would swamp a shorter search. */
 const LEAST_SPAN_PER_ENTRY = 1e-6;
-/** One search gets this share of the horizon, within these limits in seconds. */
+/** One search gets this share of the time budget, within these limits in seconds. */
 const SPANS = { highs: [0.04, 0.05, 3], dense: [0.005, 0.01, 0.5] } as const;
 /** The free integers of a first neighbourhood. HiGHS takes more where the problem has many. */
 const FIRST_SIZE = { dense: 40, highs: 150, perRootOfIntegers: 5 };
 
-const spanOf = ({ horizon }: ReduceContext, [share, least, most]: readonly number[]): number =>
-  clamp(share * horizon, least, most);
+const spanOf = ({ timeBudget }: ReduceContext, [share, least, most]: readonly number[]): number =>
+  clamp(share * timeBudget, least, most);
 
 /** Few searches, wide, with presolve and cuts. */
 function highsSubSolver(context: ReduceContext, rounder: Rounder): SubSolver {

@@ -9,7 +9,7 @@ import { Replicas, ROUNDED_SHARE } from './replicas';
 
 /** Enough stages for the weights to rise almost smoothly. */
 const STAGES = 50;
-/** The first run is quick, for an early answer. Each takes more steps, until one takes `LONGEST_RUN` of the horizon. */
+/** The first run is quick, for an early answer. Each takes more steps, until one takes `LONGEST_RUN` of the time budget. */
 const FIRST_STAGE_STEPS = 2;
 const STEP_GROWTH = 2;
 const LONGEST_RUN = 0.1;
@@ -37,7 +37,7 @@ export class BothEngine implements Engine {
   }
 
   restart(): void {
-    const hasRoom = this.runLength < LONGEST_RUN * this.context.horizon;
+    const hasRoom = this.runLength < LONGEST_RUN * this.context.timeBudget;
     this.stageSteps = Math.max(FIRST_STAGE_STEPS, this.stageSteps * (hasRoom ? STEP_GROWTH : 1 / STEP_GROWTH));
     this.stepsLeft = Math.ceil(this.stageSteps);
     this.stage = this.runLength = 0;

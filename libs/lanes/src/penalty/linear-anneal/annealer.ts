@@ -54,7 +54,7 @@ export abstract class Annealer implements Engine {
 
   restart(): void {
     const { firstStages, growth, longestRun } = this.cooling;
-    const factor = this.runLength < longestRun * this.context.horizon ? growth : 1 / growth;
+    const factor = this.runLength < longestRun * this.context.timeBudget ? growth : 1 / growth;
     this.coolingStages = Math.max(this.coolingStages * factor, firstStages);
     this.runLength = 0;
     this.beginRun();

@@ -15,7 +15,7 @@ import { nonlinearProofLane } from '../interval-tree/proof-lane';
 import { branchAndCut } from './branch-and-cut';
 import type { ModelContext } from '../../model-lane';
 
-/** The searches get this long for each entry before the LP bound begins, and at most this share of the horizon. */
+/** The searches get this long for each entry before the LP bound begins, and at most this share of the time budget. */
 const HEAD_START_PER_ENTRY = 2e-6;
 const LONGEST_HEAD_START = 0.15;
 /** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
@@ -46,11 +46,11 @@ function* linearBound(context: ModelContext, problem: Problem): Generator<LaneSt
 
 /** The bound of a problem without integers, where it is linear or convex. */
 function continuousBound(context: ModelContext): number {
-  const { problem, scaling, horizon } = context;
+  const { problem, scaling, timeBudget } = context;
   const { status, point } = new ContinuousSolver(context.engines).solve(
     problem,
     scaling.boxLower,
-    isLinear(problem) ? horizon : horizon / 2,
+    isLinear(problem) ? timeBudget : timeBudget / 2,
   );
   if (point) context.offer(point);
   if (status === 'unbounded') context.conclude('unbounded');
@@ -86,7 +86,7 @@ function* provedBound(context: ModelContext, mayBranch: boolean): Generator<Lane
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
 function fallsForEver(context: ModelContext, x: Float64Array): boolean {
   const solver = new ContinuousSolver(context.engines);
-  const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.horizon / 10).point;
+  const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.timeBudget / 10).point;
   return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
 }
 
@@ -95,7 +95,7 @@ export function* proofLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
   if (hasExpressions(problem)) return yield* nonlinearProofLane(context, mayBranch);
   const start =
-    clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.horizon);
+    clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.timeBudget);
   while (clock.now() < start) yield 'idle';
 
   const bound = yield* provedBound(context, mayBranch);

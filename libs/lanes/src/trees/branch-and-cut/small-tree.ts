@@ -31,7 +31,7 @@ export function searchSmallTree(context: ReduceContext, rounder: Rounder): Concl
 
   const closes = (): boolean => {
     program.setBounds(domain.lower, domain.upper);
-    const status = ++nodes > NODE_LIMIT ? 'stopped' : program.solve(context.horizon);
+    const status = ++nodes > NODE_LIMIT ? 'stopped' : program.solve(context.timeBudget);
     if (status !== 'optimal') return status === 'infeasible';
     const x = program.point();
     const bound = objectiveValue(problem, x);

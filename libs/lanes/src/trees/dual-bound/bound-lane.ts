@@ -13,7 +13,7 @@ import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
 import type { Lane } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 
-/** The lane waits for the first solution, but for no more than this share of the horizon. */
+/** The lane waits for the first solution, but for no more than this share of the time budget. */
 const PATIENCE = 0.3;
 /** It gives way to the other lanes after about a millisecond. */
 const OPERATIONS_PER_TURN = 5e5;
@@ -52,7 +52,7 @@ function proofs(context: ModelContext, mayBranch: boolean, tell: (bound: number)
 /** Bounds a quadratic problem, and ends the solve once that settles it. */
 export function* boundLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
-  const latest = clock.now() + PATIENCE * context.horizon;
+  const latest = clock.now() + PATIENCE * context.timeBudget;
   while (!context.incumbent() && clock.now() < latest) yield 'idle';
 
   const step = objectiveStep(problem);

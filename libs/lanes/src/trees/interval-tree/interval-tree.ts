@@ -17,7 +17,7 @@ const OPEN_STEP = 10;
 const PRIORITY = { integer: 100, curved: 1, linear: 0.1 };
 /** With the integers fixed, the multipliers are renewed each time that the ranges have been halved about this often. */
 const HALVINGS_PER_SOLVE = 4;
-/** Local solves may take this share of the tree's time, and one of them this share of the horizon. */
+/** Local solves may take this share of the tree's time, and one of them this share of the time budget. */
 const SOLVE_SHARE = 0.3;
 const SOLVE_SPAN = 0.02;
 /** Counted operations of a part, beside those of its bounds. */
@@ -103,12 +103,12 @@ export class IntervalTree {
   }
 
   private withMultipliers(part: Part): Part {
-    const { problem, clock, horizon } = this.context;
+    const { problem, clock, timeBudget } = this.context;
     const { lower, upper, depth } = part;
     const isDue = this.solveInterval > 0 && depth - part.solvedAt >= this.solveInterval && this.credit >= 0;
     if (!isDue || problem.integer.some((whole, j) => whole && lower[j] < upper[j])) return part;
     const began = clock.now();
-    const found = solveNonlinear({ ...problem, lower, upper }, this.middleOf(part), clock, SOLVE_SPAN * horizon);
+    const found = solveNonlinear({ ...problem, lower, upper }, this.middleOf(part), clock, SOLVE_SPAN * timeBudget);
     this.credit -= clock.now() - began;
     if (found) this.propose(found.point);
     return { ...part, duals: found?.duals ?? part.duals, solvedAt: depth };

@@ -17,14 +17,14 @@ const MOST_VARIABLES = 60;
 const MOST_OPEN_PARTS = 50_000;
 /** The tree gives way to the other lanes after this long, and tells its bound. */
 const TURN = 0.005;
-/** The searches go first for up to this share of the horizon, since a solution prunes the tree. */
+/** The searches go first for up to this share of the time budget, since a solution prunes the tree. */
 const HEAD_START = 0.01;
 /** Once the gap is small enough for `optimal`, the tree gets this many more turns to close it wholly. */
 const GRACE_TURNS = 10;
 
 /** With the variables of the expressions held at a solution, a ray of what is left is a ray of the problem. */
 function fallsForEver(context: ModelContext, x: Float64Array): boolean {
-  const { problem, engines, horizon } = context;
+  const { problem, engines, timeBudget } = context;
   const isHeld = variablesInExpressions(problem);
   for (const factors of [problem.rowProducts.first, problem.rowProducts.second]) for (const j of factors) isHeld[j] = 1;
   const held = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (isHeld[j] ? x[j] : bound));
@@ -33,7 +33,7 @@ function fallsForEver(context: ModelContext, x: Float64Array): boolean {
     return false;
   const point = projectPoint(rest, x);
   const solveRays = (rays: Problem): Float64Array | null =>
-    new ContinuousSolver(engines).solve(rays, point, horizon / 10).point;
+    new ContinuousSolver(engines).solve(rays, point, timeBudget / 10).point;
   return provesUnbounded(rest.problem, point, solveRays);
 }
 
@@ -46,7 +46,7 @@ function* hasInfeasibleLp({ problem, engines }: ModelContext): Generator<LaneSte
 /** The proving lane of a model with expressions: a tree of intervals if it may branch, else the ranges at its root. */
 export function* nonlinearProofLane(context: ModelContext, mayBranch: boolean): Lane {
   const { problem, clock } = context;
-  const start = clock.now() + HEAD_START * context.horizon;
+  const start = clock.now() + HEAD_START * context.timeBudget;
   while (!context.incumbent() && clock.now() < start) yield 'idle';
   if (!context.incumbent() && (yield* hasInfeasibleLp(context))) {
     return context.incumbent() ? undefined : context.conclude('infeasible');

@@ -19,17 +19,17 @@ const START_SECONDS_PER_ENTRY = 2e-6;
 /** The seconds that a proof has taken, of those that there were when it began. */
 export interface Timing {
   readonly spent: number;
-  readonly horizon: number;
+  readonly timeBudget: number;
 }
 
 /** Whatever goes wrong here, the proof stands. */
 async function explain(
   problem: Problem,
-  { spent, horizon }: Timing,
+  { spent, timeBudget }: Timing,
   tell: Tell,
   find: (engines: LpEngines, span: number) => void,
 ): Promise<void> {
-  const span = Math.min(Math.max(USUAL_SECONDS, 2 * spent), SHARE_OF_TIME_LEFT * (horizon - spent));
+  const span = Math.min(Math.max(USUAL_SECONDS, 2 * spent), SHARE_OF_TIME_LEFT * (timeBudget - spent));
   if (span < START_SECONDS + START_SECONDS_PER_ENTRY * entryCount(problem)) return;
   try {
     find(await LpEngines.load('highs', new Clock()), span - START_SECONDS);

@@ -10,7 +10,7 @@ import { searchLogicTree } from './logic-tree';
 
 /** The LP that gives a first bound holds up the search, so it gets this share of the time at most. */
 const FIRST_BOUND_SHARE = 0.05;
-const LONGEST_HORIZON = 600;
+const MAX_TIME_BUDGET = 600;
 
 /** The bound of the LP without the conditions that have no M: +∞ if it is infeasible, and −∞ if it has none. */
 function firstBound(original: Problem, engines: LpEngines, span: number): number {
@@ -49,15 +49,15 @@ export async function runRestricted(task: RunTask, tell: Tell): Promise<RunEnd> 
   const { original, lanes, settings } = task;
   const mayBranch = lanes.some(({ method }) => method === 'branch-and-cut');
   const proves = mayBranch || lanes.some(({ method }) => method === 'relaxation-bound');
-  const horizon = Math.min(settings.workLimit ?? task.horizon, LONGEST_HORIZON);
+  const timeBudget = Math.min(settings.workLimit ?? task.timeBudget, MAX_TIME_BUDGET);
   const engines = proves ? await LpEngines.load('highs', new Clock(settings.workLimit !== null)) : null;
-  const bound = engines ? firstBound(original, engines, FIRST_BOUND_SHARE * horizon) : -Infinity;
+  const bound = engines ? firstBound(original, engines, FIRST_BOUND_SHARE * timeBudget) : -Infinity;
   if (bound === Infinity) return 'infeasible';
   if (bound > -Infinity) tell({ type: 'bound', bound });
 
   const end = await runLanes(task, (event) => event.type !== 'bound' && tell(event));
   if (end !== 'optimal' && end !== 'infeasible' && end !== 'finished') return end;
-  if (engines && mayBranch && isLinear(original)) return prove(task, engines, horizon, tell);
+  if (engines && mayBranch && isLinear(original)) return prove(task, engines, timeBudget, tell);
   const message =
     'An either-or condition has a variable with no bound, so only values of moderate size were searched, and nothing is proved.';
   if (proves) tell({ type: 'warning', message });

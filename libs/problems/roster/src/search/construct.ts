@@ -6,7 +6,7 @@ import { Region } from './region';
 import { Supply } from './supply';
 import type { Workshop } from './workshop';
 
-/** Where the path search can say nothing of an employee, branch-and-cut gets this share of the horizon. */
+/** Where the path search can say nothing of an employee, branch-and-cut gets this share of the time budget. */
 const BRANCHING_SHARE = 0.2;
 
 /** An employee for whom no legal line was found, and whether it is proved that there is none. */
@@ -24,7 +24,7 @@ function* lineByBranching(
   employee: number,
 ): Work<Int16Array | 'impossible' | 'unknown'> {
   const program = compileRoster({ ...roster, rules: ownRules[employee].filter(({ weight }) => weight === null) });
-  const { status, x } = yield* solveSmallMip(context, program.problem(), BRANCHING_SHARE * context.horizon);
+  const { status, x } = yield* solveSmallMip(context, program.problem(), BRANCHING_SHARE * context.timeBudget);
   return x ? linesAt(program, x)[employee] : status === 'infeasible' ? 'impossible' : 'unknown';
 }
 

@@ -5,7 +5,7 @@ import { construct } from './construct';
 import { mend, tacticsFor } from './tactics';
 import { Workshop } from './workshop';
 
-/** A replan ends once it has gained nothing for this share of the horizon, and for as long as its last gain took to come. */
+/** A replan ends once it has gained nothing for this share of the time budget, and for as long as its last gain took to come. */
 const REPLAN_PATIENCE = 0.015;
 /** The penalty on hard cover rises by this factor after each tactic that leaves it broken. */
 const PENALTY_GROWTH = 1.5;
@@ -30,7 +30,7 @@ export function* linesLane(roster: Roster, context: ScheduleContext): Work {
     if (shop.isDraftIllegal()) shop.raisePenalty(PENALTY_GROWTH);
     const objective = context.incumbent()?.objective ?? Infinity;
     if (objective < best) [best, gainedAt] = [objective, clock.now()];
-    const patience = Math.max(REPLAN_PATIENCE * context.horizon, gainedAt - began);
+    const patience = Math.max(REPLAN_PATIENCE * context.timeBudget, gainedAt - began);
     if (roster.published && best < Infinity && clock.now() > gainedAt + patience) return context.finish();
   }
   // No rule has a negative cost.

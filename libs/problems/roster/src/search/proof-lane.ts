@@ -8,9 +8,9 @@ import { ownerOf } from '../rules';
 
 /** With more employees × days × shifts, branch-and-cut proves nothing in seconds that the LP over lines has not. */
 const MOST_CELLS_TO_BRANCH = 1000;
-/** The search has this long for each of those cells before anything is tried here, up to a share of the horizon. */
+/** The search has this long for each of those cells before anything is tried here, up to a share of the time budget. */
 const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
-/** The share of the horizon for finding out whether there is any legal roster. */
+/** The share of the time budget for finding out whether there is any legal roster. */
 const JUDGING_SHARE = 0.4;
 
 function isSmallEnoughToBranch(roster: Roster): boolean {
@@ -19,14 +19,14 @@ function isSmallEnoughToBranch(roster: Roster): boolean {
 
 /** Proves that no legal roster exists, where the search finds none; and that one is best, where the roster is small. */
 export function* proofLane(roster: Roster, context: ScheduleContext): Lane {
-  const { clock, horizon } = context;
+  const { clock, timeBudget } = context;
   const start =
-    clock.now() + Math.min(HEAD_START.perCell * assignmentCount(roster), HEAD_START.greatestShare * horizon);
+    clock.now() + Math.min(HEAD_START.perCell * assignmentCount(roster), HEAD_START.greatestShare * timeBudget);
   while (clock.now() < start) yield 'idle';
 
   const hard = roster.rules.filter(({ weight }) => weight === null);
   if (!context.incumbent() && hard.some((rule) => ownerOf(rule) === null)) {
-    const verdict = yield* judge({ ...roster, rules: hard }, context, clock.now() + JUDGING_SHARE * horizon);
+    const verdict = yield* judge({ ...roster, rules: hard }, context, clock.now() + JUDGING_SHARE * timeBudget);
     if (verdict === 'impossible') return context.refute(yield* sharedConflict(roster, context));
     if (verdict !== 'unknown') context.offer(pointOfGrid(roster, verdict));
   }

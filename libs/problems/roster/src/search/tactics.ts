@@ -25,7 +25,7 @@ const DESCENT_PASSES = 4;
 const WHOLE_ROUNDS = { least: 12, most: 50 };
 /** Lines of more days mix so slowly that the LP must be ever cheaper to be worth more than neighbourhoods. */
 const LONG_LINE = 13 * DAYS_IN_WEEK;
-/** The whole roster's LP and dive may take this share of the horizon. */
+/** The whole roster's LP and dive may take this share of the time budget. */
 const WHOLE_SHARE = 0.4;
 /** Its bound may take this share more, on wider path searches. */
 const BOUND_SHARE = 0.02;
@@ -102,10 +102,10 @@ function* solveWhole(shop: Workshop, mostRounds: number, cooling: number): Work<
   const region = wholeRegion(shop, before.lines);
   const relaxation = new Relaxation(region);
   // On a slow machine the LP is cut short, and the dive is then as brief.
-  const deadline = context.clock.now() + (WHOLE_SHARE * context.horizon) / 2;
+  const deadline = context.clock.now() + (WHOLE_SHARE * context.timeBudget) / 2;
   const done = yield* relaxation.settle(mostRounds, cooling, deadline);
   const rounds = context.clock.now() < deadline ? mostRounds : Math.max(WHOLE_ROUNDS.least, done);
-  const bound = roundedUp(roster, yield* relaxation.bound(context.clock.now() + BOUND_SHARE * context.horizon));
+  const bound = roundedUp(roster, yield* relaxation.bound(context.clock.now() + BOUND_SHARE * context.timeBudget));
   if (bound >= 0) context.raiseBound(bound);
   if (bands.length > 0) {
     const mixtureOf = (employee: number): { line: Int16Array; share: number }[] =>
@@ -161,7 +161,7 @@ function passTime(shop: Workshop): number {
 /** In the order of their first runs. A quick dive on everyone comes first, so that a good roster comes early. */
 export function tacticsFor(shop: Workshop): Operator[] {
   const { roster, context } = shop;
-  const affordable = (WHOLE_SHARE * context.horizon) / (2 * passTime(shop));
+  const affordable = (WHOLE_SHARE * context.timeBudget) / (2 * passTime(shop));
   const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Operator => {
     const days = Math.min(size.days, roster.period.days);
     const run = (): Work<number> => solveNeighbourhood(shop, someDays(shop, days), size.employees, size.growth);

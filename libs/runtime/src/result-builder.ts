@@ -11,13 +11,13 @@ import {
   RESULT_FORMAT_VERSION,
   type StopCause,
 } from './result';
-import { figuresOf, type Standing, verdictOf } from './standing';
+import { figuresOf, type ObjectiveBounds, verdictOf } from './bounds';
 
 /** A bound that rises again within this share of the time so far replaces its last entry. */
 const BOUND_THINNING = 0.02;
 
 /** Gathers what the lanes tell into a result. */
-export class Tally {
+export class ResultBuilder {
   instance: Instance | null = null;
   strategy: Strategy | null = null;
   conclusion: Conclusion | null = null;
@@ -66,7 +66,13 @@ export class Tally {
 
   progress(event: Progress['event']): Progress {
     const source = this.incumbents.at(-1)?.source ?? null;
-    return { event, ...figuresOf(this.standing()), seconds: this.seconds(), source, stage: this.trace.at(-1) ?? null };
+    return {
+      event,
+      ...figuresOf(this.objectiveBounds()),
+      seconds: this.seconds(),
+      source,
+      stage: this.trace.at(-1) ?? null,
+    };
   }
 
   result(stoppedBy: StopCause): Result {
@@ -74,7 +80,7 @@ export class Tally {
     const kind = instance && kindNamed(instance.kind);
     // Only a proof is explained by a conflict, so the proof counts even if the run ends before its explanation does.
     if (findings?.kind === 'conflict') this.conclusion ??= 'infeasible';
-    const { status, ...figures } = verdictOf(this.standing());
+    const { status, ...figures } = verdictOf(this.objectiveBounds());
     return {
       formatVersion: RESULT_FORMAT_VERSION,
       status,
@@ -93,14 +99,14 @@ export class Tally {
     };
   }
 
-  standing(): Standing {
+  objectiveBounds(): ObjectiveBounds {
     const { instance, best, bound, conclusion } = this;
     const objective = best?.objective ?? null;
     return { sense: instance?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
   }
 
   private recordBound(): void {
-    const [seconds, { bound }] = [this.seconds(), figuresOf(this.standing())];
+    const [seconds, { bound }] = [this.seconds(), figuresOf(this.objectiveBounds())];
     if (bound === null) return;
     if (seconds < (1 + BOUND_THINNING) * (this.bounds.at(-2)?.seconds ?? 0)) this.bounds.pop();
     this.bounds.push({ seconds, bound });
@@ -113,5 +119,5 @@ export class Tally {
 
 /** The result of a solve that was cancelled before its model was read. */
 export function unbegunResult(): Result {
-  return new Tally(() => 0).result('cancel');
+  return new ResultBuilder(() => 0).result('cancel');
 }

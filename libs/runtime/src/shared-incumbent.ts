@@ -7,7 +7,7 @@ const STOPPED = 2;
 const FLAG_BYTES = 16;
 
 /** What the threads of one solve share as it runs: the best solution, and the word to stop. */
-export class Board {
+export class SharedIncumbent {
   private readonly flags: Int32Array;
   /** The objective, and then the point. */
   private readonly numbers: Float64Array;
@@ -19,8 +19,8 @@ export class Board {
     this.numbers = new Float64Array(buffer, FLAG_BYTES);
   }
 
-  static create(variableCount: number): Board {
-    return new Board(new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1)));
+  static create(variableCount: number): SharedIncumbent {
+    return new SharedIncumbent(new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1)));
   }
 
   /** The same object for as long as no better one is posted. */
