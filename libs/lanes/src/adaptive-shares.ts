@@ -37,7 +37,7 @@ export class AdaptiveShares {
     const now = this.context.clock.now() - this.began;
     const best = this.context.incumbent();
     if (best !== this.incumbent) [this.incumbent, this.gainedAt] = [best, now];
-    if ((method === 'linear-jump' || method === 'plateau') && !best) return FEASIBILITY_BOOST * share;
+    if (modelLane(method).isLocalSearch && !best) return FEASIBILITY_BOOST * share;
     if (best && modelLane(method).role === 'penalty') return this.searchFactor * share;
     if (method !== 'branch-and-cut') return share;
     return (

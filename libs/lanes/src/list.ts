@@ -1,11 +1,13 @@
 import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
+import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
 import { plateau } from './local-search/plateau/plateau-lane';
 import { tabu } from './local-search/tabu/tabu-lane';
 import type { ModelLane } from './model-lane';
 import { binary } from './penalty/binary/definition';
 import { both } from './penalty/both/definition';
 import { linearAnneal } from './penalty/linear-anneal/definition';
+import { linearChains } from './penalty/linear-chains/definition';
 import { linearJump } from './penalty/linear-jump/definition';
 import { branchAndCut, relaxationBound } from './trees/branch-and-cut/definition';
 import { denseTree } from './trees/dense-tree/definition';
@@ -14,9 +16,11 @@ import { dualBound } from './trees/dual-bound/definition';
 /** Every lane of a plain model. `shares.ts` says on which models each runs. */
 export const MODEL_LANES: readonly ModelLane[] = [
   linearJump,
+  linearChains,
   linearAnneal,
   binary,
   both,
+  fixPropagateRepair,
   exchange,
   plateau,
   tabu,

@@ -1,10 +1,11 @@
 // The lanes of a plain model: their type, and what their context has beyond that of every lane.
 import type { StrategyName } from '@nint/export';
 import { hasExpressions, type IndexedProblem, type Problem } from '@nint/model';
-import type { Guidance, Structure } from '@nint/numerics';
+import type { Guidance, PenaltyForm, Structure } from '@nint/numerics';
 import { detectStructure } from '@nint/presolve';
 import type { Rounder } from '@nint/rounding';
 import type { EngineNeed, LaneContext, LaneDefinition, StageRecord } from './lane';
+import type { ScheduleName } from './penalty/schedule';
 
 /** The last point of a stage, with the largest weight of a row (y) and of an integrality condition (z). */
 export interface StagePoint {
@@ -27,6 +28,8 @@ export interface ModelLane extends LaneDefinition<IndexedProblem, ModelTools> {
   needs?(problem: Problem): EngineNeed;
   /** The relaxation that a penalty lane minimises, by which `--strategy` chooses. */
   readonly strategy?: StrategyName;
+  /** False where it cannot search in the way that the options ask for. By default it can. */
+  honours?(options: { readonly schedule: ScheduleName; readonly penalty?: PenaltyForm }): boolean;
   /** A local search is quick to set up, so it may open a solve. */
   readonly isLocalSearch?: boolean;
 }

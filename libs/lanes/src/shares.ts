@@ -38,7 +38,15 @@ const SEARCH_SHARES: readonly ModelClass[] = [
   {
     name: 'linear, mixed',
     holds: (profile) => profile.hasContinuous,
-    shares: { 'linear-jump': 1.5, binary: 2, 'linear-anneal': 0.3, exchange: 0.3, neighbourhoods: 6, 'dense-tree': 4 },
+    shares: {
+      'linear-chains': 1.5,
+      'fix-propagate-repair': 3,
+      'linear-jump': 0.5,
+      binary: 2,
+      exchange: 0.3,
+      neighbourhoods: 6,
+      'dense-tree': 4,
+    },
   },
   {
     name: 'quadratic assignment',
@@ -63,12 +71,19 @@ const SEARCH_SHARES: readonly ModelClass[] = [
   {
     name: 'packing or covering',
     holds: (profile) => profile.packsOrCovers,
-    shares: { 'linear-jump': 8, 'linear-anneal': 1, binary: 0.3, neighbourhoods: 1 },
+    shares: { 'linear-jump': 6, 'linear-chains': 3, 'fix-propagate-repair': 2, binary: 0.3, neighbourhoods: 1 },
   },
   {
     name: 'linear, integer',
     holds: () => true,
-    shares: { 'linear-jump': 2.5, binary: 2, 'linear-anneal': 0.3, neighbourhoods: 5, 'dense-tree': 4 },
+    shares: {
+      'linear-chains': 3,
+      'fix-propagate-repair': 3,
+      'linear-jump': 1,
+      binary: 2,
+      neighbourhoods: 5,
+      'dense-tree': 4,
+    },
   },
 ];
 

@@ -4,7 +4,9 @@ import type { ReduceContext } from './context';
 import { crossover, hasComplements } from './crossover';
 import { descend } from './descent';
 import { Dive } from './dive';
-import { FixAndPropagate } from './fix-and-propagate';
+import { FixAndPropagate, type Fixing } from './fix-and-propagate';
+import { FixPropagateRepair } from './fix-propagate-repair/fix-propagate-repair';
+import { blindAttempt, guidedAttempt } from './fix-propagate-repair/portfolio';
 import { IntegerDescent } from './nonlinear/integer-descent';
 import { ReducedProblem } from './reduced-problem';
 import { RootRelaxation } from './root-relaxation';
@@ -38,6 +40,8 @@ export class Rounder {
   private readonly isSymmetric: boolean;
   private readonly span: number;
   private readonly descend: (x: Float64Array) => boolean;
+  private constructive: FixPropagateRepair | undefined;
+  private blindTurns = 0;
 
   constructor(
     private readonly context: ReduceContext,
@@ -66,6 +70,19 @@ export class Rounder {
     if (found) this.finish(found);
     // A point that was seen before has had its exact answer, which a search must not beat by using the tolerance.
     else if (objective !== undefined && (isNew || this.reduced.isEmpty)) this.context.offer(rounded);
+  }
+
+  /** One attempt of fix-propagate-repair on a linear problem: the next of its portfolio, or a rounding of `guide`. */
+  construct(guide?: Float64Array): Fixing {
+    const { context } = this;
+    this.constructive ??= new FixPropagateRepair(context);
+    return this.constructive.run(guide ? guidedAttempt(context, guide) : blindAttempt(context, this.blindTurns++));
+  }
+
+  /** Solves the reduced problem of whole integers, with no repair, and offers what comes of it. */
+  takeFixing(x: Float64Array): void {
+    const solution = this.wasSeen(x) ? null : this.reduced.solve(x, this.span);
+    if (solution) this.finish(solution);
   }
 
   /** The solution that a user's point rounds to, or the nearest that repair finds. A NaN stands for any value. */
@@ -114,7 +131,13 @@ export class Rounder {
     const safe = fixer.round(point, 'safe');
     const second = safe.consistent && reduced.solve(safe.x, span);
     if (second) return second;
-    const repaired = this.repair(nearest.x, LEAST_REPAIR_OPERATIONS + REPAIR_PASSES * entryCount(this.context.problem));
+    const guided = isLinear(this.context.problem) ? this.construct(point) : null;
+    const third = guided?.consistent && reduced.solve(guided.x, span);
+    if (third) return third;
+    const repaired = this.repair(
+      (guided ?? nearest).x,
+      LEAST_REPAIR_OPERATIONS + REPAIR_PASSES * entryCount(this.context.problem),
+    );
     return repaired && reduced.solve(repaired, span);
   }
 

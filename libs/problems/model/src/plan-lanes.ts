@@ -31,7 +31,8 @@ const DEFAULT_SHARE = 1;
 
 /** Whether the options let a lane run at all, whatever `--lanes` says. */
 function isAllowed(method: string, profile: Profile, options: LaneOptions): boolean {
-  const { role, strategy } = modelLane(method);
+  const { role, strategy, honours } = modelLane(method);
+  if (honours && !honours(options)) return false;
   if (role === 'penalty') return options.strategy === 'auto' || strategy === options.strategy;
   if (role === 'heuristic') return profile.hasIntegers && !options.penaltyOnly;
   return !options.penaltyOnly || method in proofShares(profile, options.threads, false);
