@@ -8,7 +8,7 @@ import { exportModel, shortSearch } from '@nint/runtime/lanes';
 import { energiesOf, quboFault, randomWholeModel, type WholeModel, wholeModelAsJson } from '@nint/testing';
 
 const [COUNT = 10000, FIRST_SEED = 0] = process.argv.slice(2).map(Number);
-const MOST_BITS = 20;
+const MAX_BITS = 20;
 /** One model in this many also has a nine-digit twin. */
 const LONG_DECIMALS_EVERY = 10;
 
@@ -49,7 +49,7 @@ async function main(): Promise<void> {
   for (let seed = FIRST_SEED; counts.models < COUNT; seed++) {
     const whole = randomWholeModel(new Random(seed));
     const size = await quboOf(whole, {}, { search: async () => null });
-    if (size.variables.length > MOST_BITS) continue;
+    if (size.variables.length > MAX_BITS) continue;
     const [shipped, general] = [await quboOf(whole), await quboOf(whole, {}, { search: shortSearch })];
     counts.models++;
     counts.over15Bits += Number(shipped.variables.length > 15);
@@ -64,7 +64,7 @@ async function main(): Promise<void> {
     if (counts.models % LONG_DECIMALS_EVERY > 0) continue;
     const long = randomWholeModel(new Random(seed), 9);
     const qubo = await quboOf(long, {}, { search: async () => null });
-    if (qubo.certificate.kind === 'exact' && qubo.variables.length > MOST_BITS) continue;
+    if (qubo.certificate.kind === 'exact' && qubo.variables.length > MAX_BITS) continue;
     counts.nineDigits++;
     counts.nineDigitsExact += Number(judge(long, qubo, seed));
   }

@@ -4,14 +4,14 @@ import { runLoad } from '@nint/e2e';
 
 const CLIENTS = 50;
 const LEAST_JOBS = 100;
-const MOST_SECONDS = 1200;
+const MAX_SECONDS = 1200;
 
 const mebibytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(0);
 
 const tell = (line: string): void => console.log(`${(performance.now() / 1000).toFixed(0).padStart(4)} s  ${line}`);
 
 async function main(): Promise<void> {
-  const [jobs = 10_000, seconds = MOST_SECONDS] = process.argv.slice(2).map(Number);
+  const [jobs = 10_000, seconds = MAX_SECONDS] = process.argv.slice(2).map(Number);
   if (!Number.isSafeInteger(jobs) || jobs < LEAST_JOBS) throw new Error(`there must be ${LEAST_JOBS} jobs or more`);
   if (!Number.isSafeInteger(seconds) || seconds < 1) throw new Error('the seconds must be a positive whole number');
   const report = await runLoad({ seed: 1, jobs, clients: CLIENTS, seconds, tell });

@@ -13,7 +13,7 @@ const ROUNDS = 8;
 /** A round that gains less than this share of the way from the first bound is the last. */
 const LEAST_GAIN = 1e-5;
 /** A larger problem would hold up its thread too long while it is copied. */
-const MOST_PRODUCTS = 1e6;
+const MAX_PRODUCTS = 1e6;
 
 /** Tells ever better lower bounds on a problem's objective, the cheap ones first. */
 export function* boxBounds(problem: Problem, tell: (bound: number, method: BoundMethod) => void): Work {
@@ -24,7 +24,7 @@ export function* boxBounds(problem: Problem, tell: (bound: number, method: Bound
   teller('term-by-term')(termBound(problem, problem));
   const size = problem.products.value.length + problem.rowProducts.value.length;
   yield 10 * size;
-  const box = size > MOST_PRODUCTS ? null : onUnitBox(problem, problem);
+  const box = size > MAX_PRODUCTS ? null : onUnitBox(problem, problem);
   if (box === null || typeof box === 'string' || box.problem.variableCount === 0) return;
   const unit = box.problem;
   teller('term-by-term')(termBound(unit, unit));

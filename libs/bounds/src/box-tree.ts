@@ -9,8 +9,8 @@ import { VectorRelaxation } from './vector-relaxation';
 import type { Work } from './work';
 
 /** With more variables, a node takes many milliseconds and the tree is large. */
-const MOST_VARIABLES = 80;
-const MOST_OPEN_NODES = 5000;
+const MAX_VARIABLES = 80;
+const MAX_OPEN_NODES = 5000;
 /** A node's rounds. One that gains less than this share of the way to the incumbent is the last. */
 const ROUNDS = 4;
 const LEAST_GAIN = 0.5;
@@ -22,7 +22,7 @@ interface Node extends Box {
 }
 
 export function suitsBoxTree({ variableCount, lower, upper }: IndexedProblem): boolean {
-  return variableCount <= MOST_VARIABLES && lower.every((low, j) => upper[j] - low < Infinity);
+  return variableCount <= MAX_VARIABLES && lower.every((low, j) => upper[j] - low < Infinity);
 }
 
 /** The variable on which the relaxation is furthest from a point of the problem. */
@@ -57,7 +57,7 @@ export function* searchBoxTree(problem: IndexedProblem, searcher: Searcher, tell
 
   for (let node = open.pop(); node; node = open.pop()) {
     tell(Math.min(closed, node.bound));
-    if (open.length > MOST_OPEN_NODES) return;
+    if (open.length > MAX_OPEN_NODES) return;
     const domain = new Domain({ ...problem, lower: node.lower, upper: node.upper });
     const box = domain.propagate() ? onUnitBox(problem, domain) : 'infeasible';
     yield 200 * entryCount(problem) + 2e4;

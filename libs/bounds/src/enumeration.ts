@@ -14,8 +14,8 @@ import {
 import { limited, roundingError, type Work } from './work';
 
 /** With more points than 2 to this power, or more values of one variable, the search would seldom end. */
-const MOST_BITS = 64;
-const MOST_VALUES = 1000;
+const MAX_BITS = 64;
+const MAX_VALUES = 1000;
 /** The search of one tail may take this many operations. The longer tails are then bounded term by term. */
 const TAIL_OPERATIONS = 2e7;
 const OPERATIONS_PER_STEP = 1e5;
@@ -23,9 +23,9 @@ const OPERATIONS_PER_STEP = 1e5;
 export function suitsEnumeration({ lower, upper, integer }: IndexedProblem): boolean {
   const counts = lower.map((low, j) => upper[j] - low + 1);
   return (
-    counts.every((count, j) => integer[j] === 1 && Number.isSafeInteger(lower[j]) && count <= MOST_VALUES) &&
-    counts.length <= MOST_BITS &&
-    counts.reduce((bits, count) => bits + Math.log2(count), 0) <= MOST_BITS
+    counts.every((count, j) => integer[j] === 1 && Number.isSafeInteger(lower[j]) && count <= MAX_VALUES) &&
+    counts.length <= MAX_BITS &&
+    counts.reduce((bits, count) => bits + Math.log2(count), 0) <= MAX_BITS
   );
 }
 

@@ -3,7 +3,7 @@
 import { clamp, type IndexedProblem, isQuadraticRow, lineLength, visitTerms } from '@nint/model';
 
 /** Rows are taken, shortest first, while their squares have at most this many terms together. */
-const MOST_SQUARED_TERMS = 1e6;
+const MAX_SQUARED_TERMS = 1e6;
 /** An equality wants an infinite y. Beyond this many times its penalty, rounding costs more than y gains. */
 const GREATEST_WEIGHT = 1e4;
 
@@ -30,7 +30,7 @@ export class VectorRows {
     this.isQuadratic = new Uint8Array(rowCount).map((_, i) => Number(isQuadraticRow(problem, i)));
     this.slope = new Float64Array(rank);
     const rowsOfVariable = Math.max(1, rows.value.length / variableCount);
-    let room = MOST_SQUARED_TERMS;
+    let room = MAX_SQUARED_TERMS;
     for (const i of Int32Array.from(this.penalty.keys()).sort((a, b) => lineLength(rows, a) - lineLength(rows, b))) {
       let [squares, count] = [0, 0];
       const add = (c: number): void => void ((squares += c * c), count++);

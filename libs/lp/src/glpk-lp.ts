@@ -22,7 +22,7 @@ const ITERATIONS_PER_LOOK = 100;
 const LOAD_COST_PER_ENTRY = 300;
 
 /** Throwing from its callback is the one way to stop glpk.js between iterations. */
-const OUT_OF_TIME = new Error('The span of a linear program ran out.');
+const OUT_OF_TIME = new Error('The timeBudget of a linear program ran out.');
 
 let instance: Promise<Glpk> | undefined;
 
@@ -69,11 +69,11 @@ export class GlpkLp implements LinearProgram {
     this.replace(this.current.rowUpper, rowUpper);
   }
 
-  solve(span: number): LpStatus {
+  solve(timeBudget: number): LpStatus {
     const { lower, upper, rowLower, rowUpper } = this.current;
     if (this.problem.variableCount === 0) return statusWithoutColumns(this.current);
     if (isCrossed(lower, upper) || isCrossed(rowLower, rowUpper)) return 'infeasible';
-    const allowance = this.lostSpan + span;
+    const allowance = this.lostSpan + timeBudget;
     this.lostSpan = 0;
     try {
       return this.read(this.run(this.clock.now() + allowance));

@@ -70,9 +70,9 @@ export class HighsLp implements LinearProgram {
     });
   }
 
-  solve(span: number): LpStatus {
+  solve(timeBudget: number): LpStatus {
     if (this.problem.variableCount === 0) return statusWithoutColumns(this.current);
-    const deadline = this.clock.now() + span;
+    const deadline = this.clock.now() + timeBudget;
     const warm = this.model !== null;
     const status = this.attempt(deadline);
     // Numerical trouble is often that of one basis.
@@ -227,14 +227,14 @@ export class HighsLp implements LinearProgram {
 
   private run(model: Model, deadline: number): number {
     const { clock, problem } = this;
-    const span = Math.max(0, deadline - clock.now());
+    const timeBudget = Math.max(0, deadline - clock.now());
     const iterationCost = simplexIterationCost(problem);
     if (clock.counted) {
-      const affordable = Math.max(1, Math.ceil(clock.operationsIn(span) / iterationCost));
+      const affordable = Math.max(1, Math.ceil(clock.operationsIn(timeBudget) / iterationCost));
       this.setOption(model, 'simplex_iteration_limit', Math.min(affordable, NO_ITERATION_LIMIT));
     } else {
       model.zeroAllClocks();
-      this.setOption(model, 'time_limit', Math.min(span, Number.MAX_VALUE));
+      this.setOption(model, 'time_limit', Math.min(timeBudget, Number.MAX_VALUE));
     }
     for (const name in this.wantedOptions) this.setOption(model, name, this.wantedOptions[name]);
     const method = this.onlyCostsChanged ? this.choice.next() : DUAL_SIMPLEX;

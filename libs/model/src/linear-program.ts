@@ -8,8 +8,8 @@ export interface LinearProgram {
   setCosts(cost: Float64Array): void;
   setBounds(lower: Float64Array, upper: Float64Array): void;
   setRowBounds(rowLower: Float64Array, rowUpper: Float64Array): void;
-  /** Solves for at most `span` on the thread's clock. */
-  solve(span: number): LpStatus;
+  /** Solves for at most `timeBudget` on the thread's clock. */
+  solve(timeBudget: number): LpStatus;
   /** The last optimal point, in a new array. */
   point(): Float64Array;
   /** The reduced costs at the last optimal point, in a new array. */

@@ -63,7 +63,7 @@ function productRange(a: number, b: number, lower: Float64Array, upper: Float64A
 }
 
 /** A reduced problem is made again and again, so sums are multiplied out into no more products than this. */
-const MOST_EXPANDED_PAIRS = 1e4;
+const MAX_EXPANDED_PAIRS = 1e4;
 
 /**
  * Restricts a problem to a box inside its own. An expression that the fixed values leave linear or quadratic becomes
@@ -85,7 +85,7 @@ export function restrict(problem: Problem, lower: Float64Array, upper: Float64Ar
     else if (position[b] < 0) linear(a, c * lower[b]);
     else builder.addProduct(target, position[a], position[b], c);
   };
-  const splitter = new FormulaSplitter(builder, MOST_EXPANDED_PAIRS);
+  const splitter = new FormulaSplitter(builder, MAX_EXPANDED_PAIRS);
   const expression = (weight: number, nodes: Expressions, root: number): void => {
     const formula = new Formula();
     formula.pushCopy(nodes, root, (j) =>

@@ -1,5 +1,5 @@
 /** Up to this many lines, the places being written stay in the caches, and entries go straight to them. */
-const MOST_DIRECT_LINES = 1 << 14;
+const MAX_DIRECT_LINES = 1 << 14;
 /** Beyond, an entry first goes to its block of 2^BLOCK_BITS lines, and each block is then sorted on its own. */
 const BLOCK_BITS = 11;
 
@@ -20,7 +20,7 @@ export class Scatter {
   ) {
     const lineCount = start.length - 1;
     const size = start[lineCount];
-    const shift = (this.shift = lineCount > MOST_DIRECT_LINES && !hasSecond ? BLOCK_BITS : 0);
+    const shift = (this.shift = lineCount > MAX_DIRECT_LINES && !hasSecond ? BLOCK_BITS : 0);
     this.index = new Int32Array(size);
     this.value = new Float64Array(size);
     this.second = new Int32Array(hasSecond ? size : 0);

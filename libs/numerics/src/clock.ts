@@ -19,8 +19,8 @@ export class Clock {
     return this.counted ? this.operations / OPERATIONS_PER_UNIT : performance.now() / 1000;
   }
 
-  /** The operations that fit in a span of a counted clock. */
-  operationsIn(span: number): number {
-    return span * OPERATIONS_PER_UNIT;
+  /** The operations that fit in a time budget of a counted clock. */
+  operationsIn(timeBudget: number): number {
+    return timeBudget * OPERATIONS_PER_UNIT;
   }
 }

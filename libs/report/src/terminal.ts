@@ -4,7 +4,7 @@ import { grouped, readable, ruleTitle } from './figures';
 import { type DayView, RosterView, spanOf } from './roster-view';
 
 /** A longer list ends with a count of the rest. */
-const MOST = { blocks: 2, changes: 50, breaches: 12, rulesOfOneKind: 8, periods: 48, nameWidth: 24 };
+const MAX_SHOWN = { blocks: 2, changes: 50, breaches: 12, rulesOfOneKind: 8, periods: 48, nameWidth: 24 };
 
 export function listed(title: string, lines: readonly string[], most: number): string[] {
   const rest = lines.length > most ? [`and ${lines.length - most} more; --report and --json give them all`] : [];
@@ -24,7 +24,7 @@ export function aligned(rows: readonly (readonly string[])[], gap = '  '): strin
 
 function blockLines(view: RosterView, days: readonly DayView[]): string[] {
   const row = (label: string, cellOf: (day: DayView) => string): string[] => [
-    label.slice(0, MOST.nameWidth),
+    label.slice(0, MAX_SHOWN.nameWidth),
     ...days.flatMap((day) => (day.weekday === 'Mon' ? ['', cellOf(day)] : [cellOf(day)])),
   ];
   const people = view.roster.employees.map(({ id, name, away }) =>
@@ -54,15 +54,15 @@ export function rosterLines(roster: RosterOverview, explanation: Explanation): s
     .filter(({ rule }) => rule !== 'change')
     .sort((a, b) => b.cost - a.cost);
   return [
-    ...blocks.slice(0, MOST.blocks).flatMap((days) => blockLines(view, days)),
-    ...(blocks.length > MOST.blocks ? ['', 'The later weeks are in --report and --output.'] : []),
+    ...blocks.slice(0, MAX_SHOWN.blocks).flatMap((days) => blockLines(view, days)),
+    ...(blocks.length > MAX_SHOWN.blocks ? ['', 'The later weeks are in --report and --output.'] : []),
     '',
     [...key, '. off', '~ leave'].join(', '),
-    ...(changes?.length === 0 ? ['', 'Nothing changes.'] : listed('Changes', changes ?? [], MOST.changes)),
+    ...(changes?.length === 0 ? ['', 'Nothing changes.'] : listed('Changes', changes ?? [], MAX_SHOWN.changes)),
     ...listed(
       'What it costs',
       breaches.map(({ cost, message }) => `${readable(cost).padStart(5)}  ${message}`),
-      MOST.breaches,
+      MAX_SHOWN.breaches,
     ),
   ];
 }
@@ -75,7 +75,7 @@ export function unitLines({ system, schedule: { units = [] }, prices }: Explanat
     ...[prices?.energy[t], prices?.reserve[t]].map((price) => (price === undefined ? '-' : readable(price))),
   ]);
   const [header, ...body] = aligned([['Period', 'Demand', 'Units on', 'Energy price', 'Reserve price'], ...rows]);
-  return listed(`  ${header}`, body, MOST.periods);
+  return listed(`  ${header}`, body, MAX_SHOWN.periods);
 }
 
 export function costLines({ costs }: Explanation): string[] {
@@ -91,7 +91,7 @@ export function conflictLines({ summary, rules }: Conflict): string[] {
     listed(
       '',
       alike.map(({ message }) => message),
-      MOST.rulesOfOneKind,
+      MAX_SHOWN.rulesOfOneKind,
     ).slice(2),
   );
   return ['', rules.length > 0 ? `${summary} These rules cannot all hold:` : summary, ...lines];

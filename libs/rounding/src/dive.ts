@@ -43,12 +43,12 @@ export class Dive {
    */
   from(
     guide: Float64Array,
-    span: number,
+    timeBudget: number,
     { isVaried = false, cutoff = Infinity }: DiveOptions = {},
   ): Float64Array | null {
     const { problem, engines, clock } = this.context;
     const { domain, integers } = this.fixer;
-    const deadline = clock.now() + span;
+    const deadline = clock.now() + timeBudget;
     const program = (this.program ??= engines.openRepeated(linearPart(problem)));
     const solve = (): LpStatus => {
       program.setBounds(domain.lower, domain.upper);

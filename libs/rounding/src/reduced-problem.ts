@@ -33,7 +33,7 @@ export class ReducedProblem {
   }
 
   /** A feasible point with the integers of x, which are whole; or null. */
-  solve(x: Float64Array, span: number): Float64Array | null {
+  solve(x: Float64Array, timeBudget: number): Float64Array | null {
     const { problem, clock } = this.context;
     const verified = (point: Float64Array | null): Float64Array | null => {
       clock.spend(2 * entryCount(problem));
@@ -45,12 +45,12 @@ export class ReducedProblem {
       const upper = problem.upper.map((bound, j) => (problem.integer[j] ? x[j] : bound));
       this.program ??= this.context.engines.openRepeated(problem);
       this.program.setBounds(lower, upper);
-      const status = this.program.solve(span);
+      const status = this.program.solve(timeBudget);
       if (status === 'infeasible') return null;
       const point = status === 'optimal' ? this.program.point().map((v, j) => clamp(v, lower[j], upper[j])) : null;
       if (verified(point)) return point;
     }
-    return verified(this.solveRestricted(x, span)) ?? verified(x);
+    return verified(this.solveRestricted(x, timeBudget)) ?? verified(x);
   }
 
   dispose(): void {
@@ -58,7 +58,7 @@ export class ReducedProblem {
   }
 
   /** Propagation first turns the rows that the integers have left with one variable into bounds. */
-  private solveRestricted(x: Float64Array, span: number): Float64Array | null {
+  private solveRestricted(x: Float64Array, timeBudget: number): Float64Array | null {
     const { problem, clock } = this.context;
     const { domain, integers } = this.fixer;
     const mark = domain.mark();
@@ -68,7 +68,7 @@ export class ReducedProblem {
     this.fixer.undoTo(mark);
     clock.spend(RESTRICT_COST * entryCount(problem));
     if (restriction === null) return null;
-    const { status, point } = this.solver.solve(restriction.problem, projectPoint(restriction, x), span);
+    const { status, point } = this.solver.solve(restriction.problem, projectPoint(restriction, x), timeBudget);
     if (status === 'unbounded') this.context.conclude('unbounded');
     return (
       point && expandPoint(restriction, point).map((value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0)

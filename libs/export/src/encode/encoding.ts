@@ -1,7 +1,7 @@
 // Turns each row into penalties, by the first pattern that fits. Only the last takes a slack.
 import { Fraction, magnitude } from '@nint/numerics';
 import { leastValue } from '../exact/bit-values';
-import { MOST_PRODUCTS, pairKey, Polynomial, tooManyProducts } from '../exact/polynomial';
+import { MAX_PRODUCTS, pairKey, Polynomial, tooManyProducts } from '../exact/polynomial';
 import { bitSizes, type Columns } from './columns';
 import type { ExactModel, ExactRow } from './exact-model';
 import {
@@ -98,7 +98,7 @@ export class Encoding {
   }
 
   private add(penalty: Penalty): number {
-    if (this.penalties.length > MOST_PRODUCTS) throw tooManyProducts();
+    if (this.penalties.length > MAX_PRODUCTS) throw tooManyProducts();
     return this.penalties.push(penalty) - 1;
   }
 

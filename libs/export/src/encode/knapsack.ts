@@ -25,7 +25,7 @@ export interface Knapsack {
 }
 
 /** A row with more distinct sums than this is taken to reach every whole number. */
-const MOST_SUMS = 1024;
+const MAX_SUMS = 1024;
 
 /** The same row over the opposite literals. */
 export function mirrored({ literals, sizes, total, lower, upper }: Knapsack): Knapsack {
@@ -71,7 +71,7 @@ function sumsOf({ sizes, upper }: Knapsack): bigint[] | null {
       if (before + size <= upper) sums.add(before + size);
       else above = smaller(above ?? before + size, before + size);
     }
-    if (sums.size > MOST_SUMS) return null;
+    if (sums.size > MAX_SUMS) return null;
   }
   return [...[...sums].sort(ascending), ...(above === null ? [] : [above])];
 }

@@ -5,7 +5,7 @@ import { Polynomial } from './polynomial';
 /** Doubles add and divide whole numbers below this without harm. */
 const LARGEST_TABLED_MASS = 2n ** 51n;
 /** A connected part of a row with up to this many bits has its least value found by trying them all. */
-const MOST_PART_BITS = 12;
+const MAX_PART_BITS = 12;
 
 /** The numerator at each point of the first `count` bits, by the point's number. Null where doubles could round. */
 export function tableOf(polynomial: Polynomial, count: number): Float64Array | null {
@@ -68,7 +68,7 @@ export function leastValue(polynomial: Polynomial): bigint {
 
   let least = polynomial.constant;
   for (const { terms, bits } of parts.values()) {
-    const table = bits.size <= MOST_PART_BITS ? tableOf(terms, bits.size) : null;
+    const table = bits.size <= MAX_PART_BITS ? tableOf(terms, bits.size) : null;
     least += table ? BigInt(table.reduce((low, value) => Math.min(low, value))) : termwiseLeast(terms);
   }
   return least;

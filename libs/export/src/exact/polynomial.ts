@@ -2,10 +2,10 @@ import { InputError, type ProblemBuilder } from '@nint/model';
 import { Fraction, gcd, magnitude, quotient } from '@nint/numerics';
 
 /** More would take gigabytes, and make a file that few programs could read. */
-export const MOST_PRODUCTS = 4e6;
+export const MAX_PRODUCTS = 4e6;
 
 export function tooManyProducts(): InputError {
-  return new InputError(`the export would have more than ${MOST_PRODUCTS.toLocaleString('en')} couplers`);
+  return new InputError(`the export would have more than ${MAX_PRODUCTS.toLocaleString('en')} couplers`);
 }
 
 /** One number for an unordered pair. */
@@ -47,7 +47,7 @@ export class Polynomial {
 
   addProduct(a: number, b: number, c: bigint): this {
     addTo(this.products, pairKey(a, b), c);
-    if (this.products.size > MOST_PRODUCTS) throw tooManyProducts();
+    if (this.products.size > MAX_PRODUCTS) throw tooManyProducts();
     return this;
   }
 
@@ -62,13 +62,13 @@ export class Polynomial {
     this.constant += scale * other.constant;
     other.linear.forEach((c, j) => addTo(this.linear, j, scale * c));
     other.products.forEach((c, key) => addTo(this.products, key, scale * c));
-    if (this.products.size > MOST_PRODUCTS) throw tooManyProducts();
+    if (this.products.size > MAX_PRODUCTS) throw tooManyProducts();
     return this;
   }
 
   /** Adds the product of two polynomials of degree one at most. */
   addProductOf(p: Polynomial, q: Polynomial, factor = Fraction.ONE): this {
-    if (p.linear.size * q.linear.size > 2 * MOST_PRODUCTS) throw tooManyProducts();
+    if (p.linear.size * q.linear.size > 2 * MAX_PRODUCTS) throw tooManyProducts();
     const scale = factor.numerator * this.admit(factor.denominator * p.denominator * q.denominator);
     this.constant += scale * p.constant * q.constant;
     if (p.constant !== 0n) q.linear.forEach((c, j) => this.addLinear(j, scale * p.constant * c));

@@ -7,8 +7,8 @@ import { termwiseLeast } from '../exact/bit-values';
 import { Polynomial } from '../exact/polynomial';
 import type { Shift } from './shifts';
 
-const MOST_STEPS = 2000;
-const MOST_OPERATIONS = 3e7;
+const MAX_STEPS = 2000;
+const MAX_OPERATIONS = 3e7;
 /** Polyak's step shrinks, evenly in its logarithm, to this share. */
 const LAST_STEP_SHARE = 1e-3;
 /** A direction keeps this much of the last one, which damps the zigzag. */
@@ -41,7 +41,7 @@ function pricedRowOf(knapsack: Knapsack, cost: number): PricedRow {
 /** Subgradient ascent on the term-by-term bound. Returns the multipliers at which the largest threshold was least. */
 function ascend(rows: readonly PricedRow[], costs: Float64Array, target: number): Float64Array {
   const size = rows.reduce((sum, { bits }) => sum + 2 * bits.length, costs.length);
-  const steps = Math.min(MOST_STEPS, Math.ceil(MOST_OPERATIONS / size));
+  const steps = Math.min(MAX_STEPS, Math.ceil(MAX_OPERATIONS / size));
   const [multipliers, direction, reduced] = [
     new Float64Array(rows.length),
     new Float64Array(rows.length),

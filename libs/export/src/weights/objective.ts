@@ -9,7 +9,7 @@ export const TICKS_PER_UNIT = 1024n;
 
 /** The semidefinite bound gets this many operations for each term, up to about half a second's worth. */
 const OPERATIONS_PER_TERM = 2e4;
-const MOST_OPERATIONS = 2e8;
+const MAX_OPERATIONS = 2e8;
 
 /** The objective is `constant` plus `tick` times `terms`, which are folded and whole. */
 export interface TickedObjective {
@@ -48,7 +48,7 @@ export function lowerBound(polynomial: Polynomial, count: number, effort = 1): L
       if (Math.ceil(bound) > best.value) best = { value: BigInt(Math.ceil(bound)), method };
     };
     finish(
-      limited(effort * Math.min(MOST_OPERATIONS, OPERATIONS_PER_TERM * entryCount(problem)), boxBounds(problem, tell)),
+      limited(effort * Math.min(MAX_OPERATIONS, OPERATIONS_PER_TERM * entryCount(problem)), boxBounds(problem, tell)),
     );
   }
   return { ...best, value: unit.times(best.value).plus(constant).ceil() };

@@ -14,10 +14,10 @@ export interface Shift {
 }
 
 /** A table of every point of this many bits takes a few milliseconds. */
-const MOST_TABLED_BITS = 20;
+const MAX_TABLED_BITS = 20;
 /** The penalised objective of more bits is too large to bound again and again. */
-const MOST_SHIFTED_BITS = 400;
-const MOST_HALVINGS = 8;
+const MAX_SHIFTED_BITS = 400;
+const MAX_HALVINGS = 8;
 const EFFORT = 0.2;
 
 export const baseOf = ({ base }: Shift, k: number): bigint => (typeof base === 'bigint' ? base : base[k]);
@@ -33,7 +33,7 @@ export function enumeratedShift(
   objective: Polynomial,
 ): { optimum: number[]; shift: Shift } | null {
   const count = columns.list.length;
-  if (count > MOST_TABLED_BITS) return null;
+  if (count > MAX_TABLED_BITS) return null;
   const sum = weightedSum(penalties, () => 1n).fold();
   const [f, h] = [tableOf(objective, count), tableOf(sum, count)];
   if (!f || !h) return null;
@@ -51,10 +51,10 @@ export function enumeratedShift(
 /** Halves one base for all penalties, from a threshold that is known, for as long as the bound keeps up. */
 export function uniformShift(encoding: Encoding, objective: Polynomial, upper: bigint, known: bigint): Shift | null {
   const { penalties, columns } = encoding;
-  if (columns.list.length > MOST_SHIFTED_BITS) return null;
+  if (columns.list.length > MAX_SHIFTED_BITS) return null;
   const sum = weightedSum(penalties, () => 1n).fold();
   let [best, least]: [Shift | null, bigint | null] = [null, null];
-  for (let halving = 0, base = known / 2n; halving < MOST_HALVINGS && base > 0n; halving++, base /= 2n) {
+  for (let halving = 0, base = known / 2n; halving < MAX_HALVINGS && base > 0n; halving++, base /= 2n) {
     const penalised = objective.copy().add(sum, new Fraction(base));
     const shift = { base, bound: lowerBound(penalised, columns.list.length, EFFORT) };
     const threshold = thresholdsOf(shift, upper, penalties).reduce(larger);

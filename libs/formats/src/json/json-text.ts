@@ -5,7 +5,7 @@ import { JsonFault, type JsonPath } from './json-fault';
 
 const DEEPEST = 200;
 /** Each object, list and key takes tens of bytes once it is parsed, however short its text. */
-const MOST_PARTS = 16_000_000;
+const MAX_PARTS = 16_000_000;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const WORD = /"[^"\n]*"?|[^\s,:[\]{}"]+|[^]/y;
@@ -56,8 +56,8 @@ class Walk {
   }
 
   private countPart(): void {
-    if (++this.parts <= MOST_PARTS) return;
-    const cause = `JSON may have at most ${MOST_PARTS} objects, lists and keys; MPS and LP hold more`;
+    if (++this.parts <= MAX_PARTS) return;
+    const cause = `JSON may have at most ${MAX_PARTS} objects, lists and keys; MPS and LP hold more`;
     throw new LimitError(`${this.file}:${this.line}: ${cause}`);
   }
 

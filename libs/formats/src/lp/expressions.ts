@@ -17,7 +17,7 @@ export interface Side {
   isEmpty: boolean;
 }
 
-const MOST_SIGNS = 4;
+const MAX_SIGNS = 4;
 
 /** The grammar of the sums in the objective and the rows. */
 export class Expressions {
@@ -69,7 +69,7 @@ export class Expressions {
   signs(): number {
     const { tokens } = this;
     let sign = 1;
-    for (let count = 0; count < MOST_SIGNS && isSign(tokens.kind()); count++) {
+    for (let count = 0; count < MAX_SIGNS && isSign(tokens.kind()); count++) {
       if (tokens.kind() === Token.Minus) sign = -sign;
       tokens.skip();
     }

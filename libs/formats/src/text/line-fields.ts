@@ -4,7 +4,7 @@ import { parseNumber } from './numbers';
 import { LINE_FEED, SPACE } from './text-blocks';
 
 /** No format has so many fields on a line; further ones can only be comment. */
-const MOST_FIELDS = 16;
+const MAX_FIELDS = 16;
 
 function isCapital(byte: number): boolean {
   return byte >= 0x41 && byte <= 0x5a;
@@ -17,8 +17,8 @@ export class LineFields {
   protected bytes: Buffer = Buffer.alloc(0);
   protected lineStart = 0;
   protected lineEnd = -1;
-  protected readonly starts = new Int32Array(MOST_FIELDS);
-  protected readonly ends = new Int32Array(MOST_FIELDS);
+  protected readonly starts = new Int32Array(MAX_FIELDS);
+  protected readonly ends = new Int32Array(MAX_FIELDS);
 
   constructor(readonly file: string) {}
 
@@ -51,7 +51,7 @@ export class LineFields {
       const start = at;
       do byte = bytes[++at];
       while (byte > SPACE);
-      if (count < MOST_FIELDS) {
+      if (count < MAX_FIELDS) {
         starts[count] = start;
         ends[count++] = at;
       }

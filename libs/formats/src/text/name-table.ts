@@ -5,7 +5,7 @@ const INITIAL_SLOTS = 256;
 const SLOT_WORDS = 4;
 /** A name up to this long is its own key, with its length. A longer one's key is its hash, its length and its place. */
 const INLINE_BYTES = 11;
-const MOST_LOAD = 0.7;
+const MAX_LOAD = 0.7;
 
 function mixed(a: number, b: number, c: number): number {
   let hash = Math.imul(a, 0x9e3779b1);
@@ -53,7 +53,7 @@ export class NameTable {
 
   /** Adds a name that is not in the table. */
   add(bytes: Buffer, start: number, end: number): number {
-    if (this.count + 1 > MOST_LOAD * this.offsets.length) this.grow();
+    if (this.count + 1 > MAX_LOAD * this.offsets.length) this.grow();
     const from = this.offsets[this.count];
     if (from + end - start > this.pool.length) this.pool = Buffer.concat([this.pool], 2 * (from + end - start));
     const { pool, slots, key } = this;

@@ -3,7 +3,7 @@ import type { PenalisedFunction } from './penalised-function';
 /** A wider range is more likely a stand-in for infinity than the size of the variable's values. */
 const WIDEST_TELLING_RANGE = 1e3;
 /** Units stay within this of 1 either way, so that a weight made of their squares is a double. */
-const MOST_EXTREME = 1e60;
+const MAX_SCALE = 1e60;
 
 /** How far a variable typically moves from a value. */
 export function strideOf(lower: number, upper: number, value: number): number {
@@ -11,7 +11,7 @@ export function strideOf(lower: number, upper: number, value: number): number {
   return range <= WIDEST_TELLING_RANGE ? range || 1 : Math.min(range, Math.max(1, Math.abs(value)));
 }
 
-const usable = (size: number): number => (size > 1 / MOST_EXTREME ? Math.min(size, MOST_EXTREME) : 1);
+const usable = (size: number): number => (size > 1 / MAX_SCALE ? Math.min(size, MAX_SCALE) : 1);
 
 /** What counts as one unit of the objective and of each row. An exponential has no such unit but near a point. */
 export class LocalUnits {
@@ -40,7 +40,7 @@ export class LocalUnits {
     let [logarithms, count] = [0, 0];
     for (let j = 0; j < x.length; j++) {
       const size = sizeOf(j, objectiveGradient[j]);
-      if (!(size > 1 / MOST_EXTREME)) continue;
+      if (!(size > 1 / MAX_SCALE)) continue;
       logarithms += Math.log(usable(size));
       count++;
     }

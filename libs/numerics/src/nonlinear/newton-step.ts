@@ -7,7 +7,7 @@ const RESIDUAL_REDUCTION = 1e-6;
 const ITERATIONS_PER_VARIABLE = 2;
 const SPARE_ITERATIONS = 10;
 /** On a large problem a rougher step, sooner, is worth more: a step visits about this many entries, within limits. */
-const MOST_ENTRIES = 2e6;
+const MAX_ENTRIES = 2e6;
 const ITERATION_LIMITS = [15, 400] as const;
 /** A direction whose curvature is below this share of the preconditioner's is flat, up to rounding. */
 const FLAT = 1e-14;
@@ -39,7 +39,7 @@ export class NewtonStep {
     this.begin();
     let size = this.turn(0);
     const enough = RESIDUAL_REDUCTION * size;
-    const affordable = clamp(MOST_ENTRIES / entryCount(penalised.problem), ...ITERATION_LIMITS);
+    const affordable = clamp(MAX_ENTRIES / entryCount(penalised.problem), ...ITERATION_LIMITS);
     const iterations = Math.min(affordable, ITERATIONS_PER_VARIABLE * step.length + SPARE_ITERATIONS);
     for (let left = iterations; left > 0 && size > enough; left--) {
       penalised.multiplyHessian(direction, product);

@@ -22,7 +22,7 @@ import { UnitPath } from './unit-path';
 /** Rounds of the relaxation before each dive. */
 const SETTLING_ROUNDS = 20;
 /** How often a dive whose commitments cannot be dispatched is tightened. */
-const MOST_TIGHTENINGS = 6;
+const MAX_TIGHTENINGS = 6;
 /** A neighbourhood's branch-and-cut gets this share of the time budget. */
 const NEIGHBOURHOOD_SHARE = 0.08;
 /** The commitments that a first neighbourhood frees, and the factor by which that follows success and failure. */
@@ -47,7 +47,7 @@ const LEAN_BRANCHING = {
   mip_pscost_minreliable: 0,
 };
 /** With more units × periods, branch-and-cut runs only where no schedule has been found by a share of the time budget. */
-const MOST_CELLS_TO_BRANCH = 600;
+const MAX_CELLS_TO_BRANCH = 600;
 const LATE_SHARE = 0.4;
 
 /** Solves the dispatch LP of some commitments, and offers its schedule. Returns whether there was one. */
@@ -100,7 +100,7 @@ class UnitSearch {
     this.relaxed = market.commitments.map((unit) => unit.slice());
     for (
       let tries = 0;
-      tries <= MOST_TIGHTENINGS && !(yield* dispatch(this.problem, yield* market.dive(), context));
+      tries <= MAX_TIGHTENINGS && !(yield* dispatch(this.problem, yield* market.dive(), context));
       tries++
     )
       yield* market.tighten();
@@ -163,7 +163,7 @@ function* unitsLane(problem: Commitment, context: ScheduleContext): Work {
 function* unitsProofLane(problem: Commitment, context: ScheduleContext): Lane {
   const { clock } = context;
   if (!context.mayBranch) return;
-  if (problem.thermals.length * problem.periods > MOST_CELLS_TO_BRANCH) {
+  if (problem.thermals.length * problem.periods > MAX_CELLS_TO_BRANCH) {
     for (const late = clock.now() + LATE_SHARE * context.timeBudget; clock.now() < late; yield 'idle')
       if (context.incumbent()) return;
   }
@@ -188,7 +188,7 @@ export const COMMITMENT_LANES: readonly ScheduleLane<Commitment>[] = [
     method: 'proof',
     description: 'Branch-and-cut in HiGHS on the compiled model, where it is small or the search has failed.',
     role: 'proof',
-    parameters: { maxCells: MOST_CELLS_TO_BRANCH },
+    parameters: { maxCells: MAX_CELLS_TO_BRANCH },
     applies: () => true,
     open: (context) => unitsProofLane(context.problem, context),
   },

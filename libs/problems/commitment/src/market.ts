@@ -14,7 +14,7 @@ const WHOLE = 2e-3;
 /** A dive's step rounds this share of the fractional units, and then runs so many rounds. */
 const ROUNDED_SHARE = 0.25;
 const ROUNDS_IN_STEP = 4;
-const MOST_STEPS = 30;
+const MAX_STEPS = 30;
 /** The share rises by its first value in so many steps. */
 const STEPS_TO_DOUBLE = 5;
 /** A dive holds this share of a mean unit as extra reserve, since it meets the rows only roughly. */
@@ -111,7 +111,7 @@ export class Market {
   *dive(): Work<Uint8Array[]> {
     const { thermals } = this.problem;
     this.setMargin(Math.max(this.margin, FIRST_MARGIN * this.meanSize));
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; step < MAX_STEPS; step++) {
       const open = range(0, thermals.length).filter((unit) => this.commitments[unit].some(isFractional));
       if (open.length === 0) break;
       const sizes = thermals.map(({ most }) => most * this.context.random.between(1, SIZE_NOISE));

@@ -1,7 +1,7 @@
 import { aboveBefore, heldPeriods, productionCost, startCost, type Thermal } from './commitment';
 
 /** A unit with more levels than this is searched on these alone, and then proves no bound. */
-const MOST_LEVELS = 60;
+const MAX_LEVELS = 60;
 /** Outputs that differ by less are one level. */
 const SAME_LEVEL = 1e-7;
 /** In a trail: the period before was off, or lies before period 0. */
@@ -32,10 +32,10 @@ function levelsOf(unit: Thermal): { levels: number[]; isComplete: boolean } {
   [0, span, aboveBefore(unit), unit.startLimit - unit.least, unit.stopLimit - unit.least].forEach(add);
   for (const { width } of unit.segments) add((kink += width));
   // Whole ramps from the ends come first, so that even an incomplete set lets the unit cross its range.
-  const step = Math.max(Math.min(unit.rampUp, unit.rampDown), span / (2 * MOST_LEVELS));
+  const step = Math.max(Math.min(unit.rampUp, unit.rampDown), span / (2 * MAX_LEVELS));
   for (let k = 1; k * step < span; k++) add(k * step);
   let closed = 0;
-  for (; closed < levels.length && levels.length <= MOST_LEVELS; closed++) {
+  for (; closed < levels.length && levels.length <= MAX_LEVELS; closed++) {
     for (const ramp of [unit.rampUp, unit.rampDown]) [levels[closed] - ramp, levels[closed] + ramp].forEach(add);
   }
   return {

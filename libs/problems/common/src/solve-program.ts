@@ -9,22 +9,22 @@ export interface MipOutcome {
   readonly x: Float64Array | null;
 }
 
-/** Runs branch-and-cut on a small problem, for at most `span` on the clock. */
+/** Runs branch-and-cut on a small problem, for at most `timeBudget` on the clock. */
 export function* solveSmallMip(
   context: ScheduleContext,
   problem: Problem,
-  span: number,
+  timeBudget: number,
   options: Record<string, number | boolean> = {},
 ): Work<MipOutcome> {
   const { highs } = yield* awaitHighs(context);
   const { clock } = context;
-  const deadline = clock.now() + span;
+  const deadline = clock.now() + timeBudget;
   // HiGHS takes no model without variables, and a row without any is written only if it is broken.
   if (problem.variableCount === 0)
     return problem.rowCount > 0 ? { status: 'infeasible', x: null } : { status: 'closed', x: new Float64Array(0) };
   let x: Float64Array | null = null;
   const { status } = runMip(highs, problem, clock, {
-    options: { ...options, ...(!clock.counted && { time_limit: Math.max(0, span) }) },
+    options: { ...options, ...(!clock.counted && { time_limit: Math.max(0, timeBudget) }) },
     nextStart: () => null,
     onSolution: (point) => (x = point.slice()),
     goOn: () => !context.isOver() && clock.now() < deadline,

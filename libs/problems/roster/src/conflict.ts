@@ -16,11 +16,11 @@ const QUESTION_SHARE = 0.1;
 /** The LP over lines is given this many tries of so many rounds. */
 const LP = { tries: 4, rounds: 8, growth: 1.5 };
 /** With more employees × days × shifts, HiGHS would not leave its first LP in time. */
-const MOST_CELLS_TO_BRANCH = 100_000;
+const MAX_CELLS_TO_BRANCH = 100_000;
 /** The path search's effort for a question, past which the rules in doubt are simply kept. */
 const QUESTION_EFFORT = 3;
 
-const MOST_LISTED = 500;
+const MAX_LISTED = 500;
 
 type Verdict = Int16Array[] | 'impossible' | 'unknown';
 
@@ -44,7 +44,7 @@ export function* judge(roster: Roster, context: ScheduleContext, deadline: numbe
   const lines = yield* relaxation.dive(LP.growth);
   if (shop.costOf(lines) === 0) return lines;
 
-  if (!context.mayBranch || assignmentCount(roster) > MOST_CELLS_TO_BRANCH) return 'unknown';
+  if (!context.mayBranch || assignmentCount(roster) > MAX_CELLS_TO_BRANCH) return 'unknown';
   const program = compileRoster(roster);
   const { status, x } = yield* solveSmallMip(context, program.problem(), deadline - clock.now());
   return x ? linesAt(program, x) : status === 'infeasible' ? 'impossible' : 'unknown';
@@ -85,12 +85,12 @@ function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {
   if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met.`;
   else if (owners.size === 1 && owner !== null)
     summary = `No line of work for ${roster.employees[owner].name} keeps all of their rules.`;
-  if (rules.length > MOST_LISTED)
-    summary += ` Of the ${rules.length} rules in the conflict, the first ${MOST_LISTED} are listed.`;
+  if (rules.length > MAX_LISTED)
+    summary += ` Of the ${rules.length} rules in the conflict, the first ${MAX_LISTED} are listed.`;
   const coupledFirst = rules.toSorted((a, b) => Number(ownerOf(a) !== null) - Number(ownerOf(b) !== null));
   return {
     summary,
-    rules: coupledFirst.slice(0, MOST_LISTED).map((rule) => {
+    rules: coupledFirst.slice(0, MAX_LISTED).map((rule) => {
       const kind = kindOf(rule);
       return {
         rule: rule.kind,

@@ -4,11 +4,11 @@ import { grouped, readable } from '../figures';
 import { type Line, type Point, stepChart } from './chart';
 import { type Content, folded, markup, section, table } from './html';
 
-const MOST_VALUES = 2000;
+const MAX_VALUES = 2000;
 /** A table of values with no more rows stands open. */
 const FEW_VALUES = 60;
 /** The stages of so many lanes are drawn, those that found solutions first. The table has them all. */
-const MOST_LANES = 2;
+const MAX_LANES = 2;
 
 export function progressSection({ incumbents, bounds, seconds }: Result): Content {
   const toEnd = (points: Point[]): Point[] => [...points, ...points.slice(-1).map(([, y]): Point => [seconds, y])];
@@ -47,7 +47,7 @@ export function stagesSection({ trace, incumbents }: Result): Content {
     ]),
   );
   const content = [
-    markup`<div class="charts">${lanes.slice(0, MOST_LANES).map(([lane, stages]) => laneCharts(lane, stages))}</div>`,
+    markup`<div class="charts">${lanes.slice(0, MAX_LANES).map(([lane, stages]) => laneCharts(lane, stages))}</div>`,
     folded(
       `All ${trace.length} recorded stages`,
       false,
@@ -65,9 +65,9 @@ export function valuesSection({ values, schedule }: Result): Content {
   if (!values || schedule) return null;
   const nonzeros = Object.entries(values).filter(([, value]) => value !== 0);
   const title =
-    nonzeros.length > MOST_VALUES
-      ? `The first ${MOST_VALUES} of ${nonzeros.length} nonzero values`
+    nonzeros.length > MAX_VALUES
+      ? `The first ${MAX_VALUES} of ${nonzeros.length} nonzero values`
       : `${nonzeros.length} nonzero values`;
-  const rows = nonzeros.slice(0, MOST_VALUES).map(([name, value]) => [name, Number(value.toPrecision(10))]);
+  const rows = nonzeros.slice(0, MAX_VALUES).map(([name, value]) => [name, Number(value.toPrecision(10))]);
   return section('values', 'Solution', folded(title, rows.length <= FEW_VALUES, table(['Variable', 'Value'], rows)));
 }

@@ -17,7 +17,7 @@ export interface ContinuousResult {
   readonly point: Float64Array | null;
 }
 
-/** HiGHS's share of the span of a convex QP. The rest is for the local solve, should HiGHS not finish. */
+/** HiGHS's share of the time budget of a convex QP. The rest is for the local solve, should HiGHS not finish. */
 const HIGHS_SHARE = 0.5;
 
 /** Past this many variables HiGHS is asked second: on 900 it took over 500 ms, where the local solve took 16. */
@@ -46,8 +46,8 @@ export class ContinuousSolver {
   }
 
   /** `start` guides a local solve, and need not be feasible. */
-  solve(problem: Problem, start: Float64Array, span: number): ContinuousResult {
-    const deadline = this.clock.now() + span;
+  solve(problem: Problem, start: Float64Array, timeBudget: number): ContinuousResult {
+    const deadline = this.clock.now() + timeBudget;
     if (isLinear(problem)) return this.solveLinear(problem, deadline);
     if (!hasQuadraticRows(problem) && !hasExpressions(problem)) return this.solveQuadratic(problem, start, deadline);
     const found = this.descend(problem, start, deadline);

@@ -16,16 +16,21 @@ const START_COST_PER_ENTRY = 300;
 const SIMPLEX_ITERATIONS_PER_ITERATION = 4;
 
 /** What HiGHS takes for the optimum of a convex QP, unchecked; null if it claims none. */
-export function solveQpWithHighs(highs: Highs, problem: Problem, clock: Clock, span: number): LocalOptimum | null {
+export function solveQpWithHighs(
+  highs: Highs,
+  problem: Problem,
+  clock: Clock,
+  timeBudget: number,
+): LocalOptimum | null {
   const iterationCost =
     SIMPLEX_ITERATIONS_PER_ITERATION * simplexIterationCost(problem) + problem.products.value.length;
   const cycling = ITERATIONS_PER_CONSTRAINT * (problem.variableCount + problem.rowCount) + SPARE_ITERATIONS;
-  const affordable = clock.counted ? Math.ceil(clock.operationsIn(Math.max(0, span)) / iterationCost) : Infinity;
+  const affordable = clock.counted ? Math.ceil(clock.operationsIn(Math.max(0, timeBudget)) / iterationCost) : Infinity;
   clock.spend(START_COST + START_COST_PER_ENTRY * entryCount(problem));
   try {
     return highs.withModel((model) => {
       model.options.set({ output_flag: false, qp_iteration_limit: Math.min(cycling, affordable) });
-      if (!clock.counted) model.options.set('time_limit', clamp(span, 0, Number.MAX_VALUE));
+      if (!clock.counted) model.options.set('time_limit', clamp(timeBudget, 0, Number.MAX_VALUE));
       model.passModel({ ...toHighsModel(problem), hessian: hessianOf(problem) });
       const { modelStatus } = model.run();
       clock.spend(iterationsOf(model, 'qp_iteration_count') * iterationCost);

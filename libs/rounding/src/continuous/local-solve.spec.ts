@@ -8,8 +8,8 @@ import { solveLocally } from './local-solve';
 const FREE = [-Infinity, Infinity] as const;
 const POSITIVE = [0, Infinity] as const;
 
-function fromOrigin(problem: Problem, clock = new Clock(true), span = 1): Float64Array | null {
-  return solveLocally(problem, new Float64Array(problem.variableCount), clock, span);
+function fromOrigin(problem: Problem, clock = new Clock(true), timeBudget = 1): Float64Array | null {
+  return solveLocally(problem, new Float64Array(problem.variableCount), clock, timeBudget);
 }
 
 // prettier-ignore
@@ -90,7 +90,7 @@ it('stays finite on an unbounded problem, and from a start that is not', () => {
   expect(isFeasible(problem, x)).toBe(true);
 });
 
-it('keeps to its span, and repeats exactly on a counted clock', () => {
+it('keeps to its timeBudget, and repeats exactly on a counted clock', () => {
   const random = new Random(3);
   const problem = withSquares(feasibleProgram(random, 400, 200), random, 200).build();
   const [first, second] = [new Clock(true), new Clock(true)];

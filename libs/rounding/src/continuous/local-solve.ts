@@ -42,19 +42,24 @@ export interface LocalOptimum {
   readonly duals: Float64Array;
 }
 
-/** A feasible point, locally optimal if the span allowed, or null. Integrality is ignored; `start` may be infeasible. */
-export function solveLocally(problem: Problem, start: Float64Array, clock: Clock, span: number): Float64Array | null {
-  return findLocalOptimum(problem, start, clock, span)?.point ?? null;
+/** A feasible point, locally optimal if the time budget allowed, or null. Integrality is ignored; `start` may be infeasible. */
+export function solveLocally(
+  problem: Problem,
+  start: Float64Array,
+  clock: Clock,
+  timeBudget: number,
+): Float64Array | null {
+  return findLocalOptimum(problem, start, clock, timeBudget)?.point ?? null;
 }
 
 export function findLocalOptimum(
   problem: Problem,
   start: Float64Array,
   clock: Clock,
-  span: number,
+  timeBudget: number,
 ): LocalOptimum | null {
   if (problem.lower.some((low, j) => low > problem.upper[j])) return null;
-  return new MultiplierMethod(problem, start, clock, clock.now() + span).solve();
+  return new MultiplierMethod(problem, start, clock, clock.now() + timeBudget).solve();
 }
 
 /** The method of multipliers. Feasibility comes first, to give up early without it and to have a point to fall back on. */

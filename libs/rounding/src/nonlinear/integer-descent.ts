@@ -5,7 +5,7 @@ import { type Clock, MovingPoint, tapedProblem } from '@nint/numerics';
 const PASS_LIMIT = 20;
 const LONGEST_STEP = 2 ** 30;
 /** A step costs all of its variable's terms, so with one vast term the descent ends after about 50 ms. */
-const MOST_OPERATIONS = 3e7;
+const MAX_OPERATIONS = 3e7;
 
 /** Moves single integers of a feasible point downhill while the rows allow it, on a problem with expressions. */
 export class IntegerDescent {
@@ -29,7 +29,7 @@ export class IntegerDescent {
       before = moves;
       point.refresh();
       for (const j of this.integers) {
-        if (point.operations > MOST_OPERATIONS) break;
+        if (point.operations > MAX_OPERATIONS) break;
         for (const direction of [-1, 1]) {
           for (let step = direction; Math.abs(step) <= LONGEST_STEP && this.gains(j, step); step *= 2) moves++;
         }

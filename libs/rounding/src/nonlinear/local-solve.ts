@@ -30,7 +30,7 @@ const TIGHTENING = 0.02;
 /** The scaled error of the rows at which the multipliers have converged. */
 const LAST_ERROR = 1e-8;
 /** In a wide box a row's unit is vast, so its error counts against at most this many tolerances, or this share of it. */
-const MOST_TOLERANCES = 1e7;
+const MAX_TOLERANCES = 1e7;
 const LEAST_SHARE_OF_UNIT = 1e-6;
 /** A row's weight in scaled units: at first, and at most. */
 const FIRST_WEIGHT = 10;
@@ -163,7 +163,7 @@ class NonlinearMultipliers {
   private errorOf(row: number): number {
     const unit = this.units.row[row];
     const tolerance = this.toleranceOf(row, this.nearestSide(row));
-    return this.penalised.errorOf(row) / clamp(MOST_TOLERANCES * tolerance, LEAST_SHARE_OF_UNIT * unit, unit);
+    return this.penalised.errorOf(row) / clamp(MAX_TOLERANCES * tolerance, LEAST_SHARE_OF_UNIT * unit, unit);
   }
 
   private nearestSide(row: number): number {

@@ -5,13 +5,13 @@ import { energiesOf, quboFault, randomWholeModel, wholeModelAsJson } from '@nint
 import { exported } from './exports.fixture';
 import { shortSearch } from './short-search';
 
-const MOST_BITS = 16;
+const MAX_BITS = 16;
 const seeds = (count, first) => Array.from({ length: count }, (_, k) => first + k);
 const qubosOf = async function* (list, digits, options, means) {
   for (const seed of list) {
     const whole = randomWholeModel(new Random(seed), digits);
     const qubo = await exported(modelFromJson(wholeModelAsJson(whole)), options(new Random(-seed)), means);
-    if (qubo.variables.length <= MOST_BITS)
+    if (qubo.variables.length <= MAX_BITS)
       yield { seed, qubo, kind: qubo.certificate.kind, fault: () => quboFault(whole, qubo) };
   }
 };

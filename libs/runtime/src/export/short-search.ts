@@ -7,12 +7,12 @@ import { searchThread } from '../thread/run-task';
 /** Counted work, so that an export is the same on every run: about half a second. */
 const WORK_LIMIT = 0.15;
 /** On a larger problem, the root of branch-and-cut alone would take longer than that. */
-const MOST_ENTRIES_TO_BRANCH = 1e4;
+const MAX_ENTRIES_TO_BRANCH = 1e4;
 
 /** A short solve on this thread. */
 export async function shortSearch(problem: Problem, effort: number): Promise<Float64Array | null> {
   const workLimit = effort * WORK_LIMIT;
-  const settings = settingsOf({ workLimit, penaltyOnly: entryCount(problem) > MOST_ENTRIES_TO_BRANCH });
+  const settings = settingsOf({ workLimit, penaltyOnly: entryCount(problem) > MAX_ENTRIES_TO_BRANCH });
   const { plan } = planModel(
     { name: '', sense: 'min', variableNames: [], rowNames: [], problem, warnings: [] },
     settings,

@@ -8,7 +8,7 @@ import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
 import { packInstance } from './stored-problem';
 
-const MOST_LABELS = 32;
+const MAX_LABELS = 32;
 /** Reading counts against the time limit, as in a local solve, but leaves a stored job at least the rest of it. */
 const LARGEST_READING_SHARE = 0.5;
 
@@ -17,8 +17,8 @@ function checkLength(text: string, what: string): void {
 }
 
 function labelsOf(labels: Map<string, string>): Labels {
-  if (labels.size > MOST_LABELS)
-    throw new InputError(`there are ${labels.size} labels, and at most ${MOST_LABELS} are kept`);
+  if (labels.size > MAX_LABELS)
+    throw new InputError(`there are ${labels.size} labels, and at most ${MAX_LABELS} are kept`);
   for (const [name, value] of labels) {
     if (name === '') throw new InputError('a label has no name');
     checkLength(name, "a label's name");

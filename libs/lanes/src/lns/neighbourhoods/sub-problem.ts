@@ -4,7 +4,7 @@ import { linearise } from '@nint/presolve';
 import type { ReduceContext, Rounder } from '@nint/rounding';
 
 /** A larger envelope takes too long even to load. */
-const MOST_PRODUCTS = 4000;
+const MAX_PRODUCTS = 4000;
 const RESTRICT_COST = 60;
 
 /** Fixes integers at the centre, in order, until at most `size` are free. The variable bounds are left narrowed. */
@@ -64,7 +64,7 @@ export function subProblemOn(
   clock.spend(RESTRICT_COST * entryCount(problem));
   const restriction = restrict(problem, box.lower, box.upper);
   if (restriction === null || !restriction.problem.integer.includes(1)) return 'infeasible';
-  const relaxation = productCount(restriction.problem) <= MOST_PRODUCTS ? linearise(restriction.problem) : null;
+  const relaxation = productCount(restriction.problem) <= MAX_PRODUCTS ? linearise(restriction.problem) : null;
   if (relaxation === null) return 'stopped';
   return {
     problem: relaxation.problem,

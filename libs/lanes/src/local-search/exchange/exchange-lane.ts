@@ -9,7 +9,7 @@ const MOVES = [[1], [-1], [1, -1], [-1, 1]] as const;
 const REPEATS = 2;
 /** A walk that has not gained in this many moves for each integer starts again near the incumbent. */
 const PATIENCE = 8;
-const MOST_PATIENCE = 400;
+const MAX_PATIENCE = 400;
 /** It goes over to a better incumbent after this many. */
 const LOYALTY = 20;
 /** A new start from its own best takes this many moves whatever they cost. */
@@ -41,7 +41,7 @@ function neighbourOf(
 /** A local search over the integers of a mixed model, which values each move by solving its reduced problem. */
 function* exchangeLane(context: ReduceContext, rounder: Rounder): Lane {
   const { problem, random } = context;
-  const patience = Math.min(MOST_PATIENCE, PATIENCE * rounder.fixer.integers.length);
+  const patience = Math.min(MAX_PATIENCE, PATIENCE * rounder.fixer.integers.length);
   // Rounding zero switches on only what the rows insist on, and such a sparse start has small reduced problems.
   let current: Incumbent | null = rounder.evaluate(
     rounder.fixer.round(new Float64Array(problem.variableCount), 'nearest').x,

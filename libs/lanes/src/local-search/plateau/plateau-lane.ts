@@ -6,7 +6,7 @@ import { type ModelLane, structureOf } from '../../model-lane';
 import { conflictGraph, StableSet } from './stable-set';
 
 /** With more pairs than this in its rows, the conflict graph is too large to list. */
-const MOST_PAIRS = 2e7;
+const MAX_PAIRS = 2e7;
 /** About two milliseconds. */
 const TURN_OPERATIONS = 1e6;
 /** The penalties fall by one each time that this many have been dealt for each node. */
@@ -94,6 +94,6 @@ export const plateau: ModelLane = {
   parameters: { penaltiesPerFall: PENALTIES_PER_FALL },
   applies: (problem) =>
     profileOf(problem, structureOf(problem)).isStableSet &&
-    problem.rowLower.reduce((pairs, _, i) => pairs + lineLength(problem.rows, i) ** 2, 0) <= MOST_PAIRS,
+    problem.rowLower.reduce((pairs, _, i) => pairs + lineLength(problem.rows, i) ** 2, 0) <= MAX_PAIRS,
   open: plateauLane,
 };

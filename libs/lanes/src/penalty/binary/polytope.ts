@@ -70,12 +70,12 @@ export class Polytope {
     if (this.general.length > 0) this.program.setRowBounds(rowLower, rowUpper);
   }
 
-  solve(span: number): LpStatus {
-    const status = this.program.solve(span);
+  solve(timeBudget: number): LpStatus {
+    const status = this.program.solve(timeBudget);
     if (status !== 'unbounded' || this.isBoxed) return status;
     this.isBoxed = true;
     this.confine(null);
-    return this.program.solve(span);
+    return this.program.solve(timeBudget);
   }
 
   /** Keeps the vertices in a region; with null, in the bounds, or in the search's box once those have proved too few. */

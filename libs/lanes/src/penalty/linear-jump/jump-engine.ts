@@ -14,12 +14,12 @@ const COMPUTED_SAMPLE_SIZE = 24;
 /** A move may not be undone in the next 1 to k iterations, where each run draws its k from these. */
 const LONGEST_TENURES = [1, 1, 3, 8];
 /** One iteration makes at most this many moves to get below the best objective. */
-const MOST_LOWERING_MOVES = 5;
+const MAX_LOWERING_MOVES = 5;
 /** A run ends after this many iterations a variable with no better point; each run is more patient than the last. */
 const FIRST_PATIENCE = 20;
 const PATIENCE_GROWTH = 1.3;
 /** Past this mean, the weights shrink to `KEPT_WEIGHT` of themselves, so that old trouble is forgotten. */
-const HEAVIEST_MEAN_WEIGHT = 200;
+const MAX_MEAN_WEIGHT = 200;
 const KEPT_WEIGHT = 0.3;
 const GEOMETRIC_GROWTH = 1.5;
 const GEOMETRIC_STAGES = 30;
@@ -99,7 +99,7 @@ export class JumpEngine implements Engine {
     this.iteration++;
     point.operations += 20;
     const isMended = broken.size > 0 && this.mend(broken.items[random.below(broken.size)]);
-    for (let moves = 0; moves < MOST_LOWERING_MOVES; moves++) {
+    for (let moves = 0; moves < MAX_LOWERING_MOVES; moves++) {
       if (point.noteIfBest()) this.improvedAt = this.iteration;
       if (!this.mustLowerObjective()) break;
       this.lowerObjective();
@@ -121,7 +121,7 @@ export class JumpEngine implements Engine {
   raisePenalties(): void {
     const { gains } = this;
     const { schedule, scaling, problem } = this.context;
-    const tooHeavy = this.totalWeight > HEAVIEST_MEAN_WEIGHT * problem.rowCount;
+    const tooHeavy = this.totalWeight > MAX_MEAN_WEIGHT * problem.rowCount;
     if (!schedule.adaptive) {
       schedule.raise(gains.weight, () => true, GEOMETRIC_GROWTH);
     } else if (tooHeavy) {

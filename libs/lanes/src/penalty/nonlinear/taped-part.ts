@@ -15,9 +15,9 @@ const WEIGHT_GROWTH = 1.5;
 /** Frank-Wolfe steps are too rough to need sharper corners. */
 const SOFTNESS = FIRST_SOFTNESS / 10;
 /** A vertex is a poor start, and may be a pole. So a run first moves to a random mixture of up to this many more. */
-const MOST_SCOUTING_STEPS = 3;
+const MAX_SCOUTING_STEPS = 3;
 /** A long first stage finds the relaxation's optimum, and a short one keeps more of the random start. */
-const MOST_OPENING_STEPS = 25;
+const MAX_OPENING_STEPS = 25;
 
 /** What an LP cannot hold of a model with expressions: the objective, and each nonlinear row under its penalty. */
 export class TapedPart implements NonlinearPart {
@@ -43,8 +43,8 @@ export class TapedPart implements NonlinearPart {
 
   reset(weight: number): void {
     this.strength = weight / this.context.scaling.objectiveScale;
-    this.scoutingLeft = 1 + this.context.random.below(MOST_SCOUTING_STEPS);
-    this.openingSteps = this.scoutingLeft + this.context.random.below(MOST_OPENING_STEPS);
+    this.scoutingLeft = 1 + this.context.random.below(MAX_SCOUTING_STEPS);
+    this.openingSteps = this.scoutingLeft + this.context.random.below(MAX_OPENING_STEPS);
     this.isMeasured = false;
     this.limits.reset();
   }

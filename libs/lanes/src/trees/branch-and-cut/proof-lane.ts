@@ -21,11 +21,11 @@ const LONGEST_HEAD_START = 0.15;
 /** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
 const BLOCKING_PER_ENTRY = 3e-5;
 /** With more products, an envelope is too loose and too large to prove anything within seconds. */
-const MOST_OBJECTIVE_PRODUCTS = 600;
-const MOST_ROW_PRODUCTS = 2000;
+const MAX_OBJECTIVE_PRODUCTS = 600;
+const MAX_ROW_PRODUCTS = 2000;
 
 function suitsEnvelopes({ products, rowProducts }: Problem): boolean {
-  return products.value.length <= MOST_OBJECTIVE_PRODUCTS && rowProducts.value.length <= MOST_ROW_PRODUCTS;
+  return products.value.length <= MAX_OBJECTIVE_PRODUCTS && rowProducts.value.length <= MAX_ROW_PRODUCTS;
 }
 
 /** False where the lane would find neither a bound nor a ray: for bounded integers with too many products. */
@@ -84,7 +84,7 @@ function* provedBound(context: ModelContext, mayBranch: boolean): Generator<Lane
 }
 
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
-function fallsForEver(context: ModelContext, x: Float64Array): boolean {
+function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
   const solver = new ContinuousSolver(context.engines);
   const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.timeBudget / 10).point;
   return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
@@ -103,7 +103,7 @@ export function* proofLane(context: ModelContext, mayBranch: boolean): Lane {
   if (bound > -Infinity) context.raiseBound(bound);
   for (let incumbent = context.incumbent(); ; incumbent = context.incumbent()) {
     if (incumbent && bound === -Infinity)
-      return fallsForEver(context, incumbent.x) ? context.conclude('unbounded') : undefined;
+      return hasUnboundedRay(context, incumbent.x) ? context.conclude('unbounded') : undefined;
     if (isClosedBy(context, bound)) return context.conclude('optimal');
     yield 'idle';
   }

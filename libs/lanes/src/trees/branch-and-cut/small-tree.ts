@@ -2,8 +2,8 @@ import { entryCount, improves, isLinear, objectiveValue, type Problem } from '@n
 import type { Conclusion, ReduceContext, Rounder } from '@nint/rounding';
 
 /** Up to this size, a plain tree is usually done before HiGHS would have loaded. */
-const MOST_ENTRIES = 400;
-const MOST_INTEGERS = 24;
+const MAX_ENTRIES = 400;
+const MAX_INTEGERS = 24;
 const NODE_LIMIT = 500;
 /** glpk.js has absolute tolerances and scales no column, so it is trusted with a proof only on such magnitudes. */
 const TRUSTED_MAGNITUDES = [1e-3, 1e5] as const;
@@ -14,8 +14,8 @@ export function suitsSmallTree(problem: Problem): boolean {
   const isTrusted = (value: number): boolean => value === 0 || (Math.abs(value) >= least && Math.abs(value) <= most);
   return (
     isLinear(problem) &&
-    entryCount(problem) <= MOST_ENTRIES &&
-    problem.integer.reduce((count, whole) => count + whole, 0) <= MOST_INTEGERS &&
+    entryCount(problem) <= MAX_ENTRIES &&
+    problem.integer.reduce((count, whole) => count + whole, 0) <= MAX_INTEGERS &&
     [problem.cost, problem.rows.value].every((values) => values.every(isTrusted))
   );
 }

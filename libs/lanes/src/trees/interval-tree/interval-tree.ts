@@ -2,10 +2,10 @@ import { clamp, isFeasible, objectiveValue, roundedPoint, variablesInExpressions
 import { Contractor } from '@nint/numerics';
 import { solveNonlinear } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
-import { type Part, PartQueue } from './part-queue';
+import { type BoxNode, NodeQueue } from './node-queue';
 import { SlopeBound } from './slope-bound';
 
-/** A part is dropped unless it could beat the best solution by this share, or by this much: well inside `optimal`. */
+/** A node is dropped unless it could beat the best solution by this share, or by this much: well inside `optimal`. */
 const CLOSED_GAP = 1e-7;
 const CLOSED_DIFFERENCE = 1e-10;
 /** A range is not split below this share of its size, nor beyond this size. */
@@ -20,17 +20,17 @@ const HALVINGS_PER_SOLVE = 4;
 /** Local solves may take this share of the tree's time, and one of them this share of the time budget. */
 const SOLVE_SHARE = 0.3;
 const SOLVE_SPAN = 0.02;
-/** Counted operations of a part, beside those of its bounds. */
+/** Counted operations of a node, beside those of its bounds. */
 const PART_COST = 2000;
 
 /** Branch-and-bound by interval arithmetic, over the integers and the continuous variables alike. */
 export class IntervalTree {
-  private readonly queue = new PartQueue();
+  private readonly queue = new NodeQueue();
   private readonly contractor: Contractor;
   private readonly slopes: SlopeBound;
   private readonly priority: Float64Array;
   private readonly solveInterval: number;
-  /** The least bound of the parts that were dropped or cannot be split. */
+  /** The least bound of the nodes that were dropped or cannot be split. */
   private settled = Infinity;
   private credit = 0;
 
@@ -48,7 +48,7 @@ export class IntervalTree {
     this.add({ ...root, lower: problem.lower.slice(), upper: problem.upper.slice() });
   }
 
-  get openParts(): number {
+  get openNodes(): number {
     return this.queue.size;
   }
 
@@ -62,20 +62,20 @@ export class IntervalTree {
     return this.queue.lowestBound() < this.settled;
   }
 
-  /** Splits the part with the lowest bound. */
+  /** Splits the node with the lowest bound. */
   split(): void {
     const { clock } = this.context;
     const began = clock.now();
     const taken = this.queue.pop();
     if (!taken) return;
     if (taken.bound > this.ceiling()) return this.settle(taken.bound);
-    const part = this.withMultipliers(taken);
-    const j = this.widest(part);
-    if (j < 0) return this.settlePoint(part);
-    const [below, above] = this.cut(part, j);
-    const child = { ...part, depth: part.depth + 1 };
-    this.add({ ...child, lower: part.lower.slice(), upper: part.upper.with(j, below) });
-    this.add({ ...child, lower: part.lower.with(j, above) });
+    const node = this.withMultipliers(taken);
+    const j = this.widest(node);
+    if (j < 0) return this.settlePoint(node);
+    const [below, above] = this.cut(node, j);
+    const child = { ...node, depth: node.depth + 1 };
+    this.add({ ...child, lower: node.lower.slice(), upper: node.upper.with(j, below) });
+    this.add({ ...child, lower: node.lower.with(j, above) });
     this.credit += SOLVE_SHARE * (clock.now() - began);
   }
 
@@ -88,30 +88,30 @@ export class IntervalTree {
     this.settled = Math.min(this.settled, bound);
   }
 
-  private add(part: Part): void {
+  private add(node: BoxNode): void {
     const { contractor, slopes } = this;
-    const { lower, upper } = part;
+    const { lower, upper } = node;
     const ceiling = this.ceiling();
-    // Whatever the ceiling cuts off, here or in narrowing the part, lies above it.
-    this.settle(Math.max(ceiling, part.bound));
+    // Whatever the ceiling cuts off, here or in narrowing the node, lies above it.
+    this.settle(Math.max(ceiling, node.bound));
     if (contractor.contract(lower, upper, ceiling)) {
-      const bound = Math.max(part.bound, contractor.leastObjective, slopes.on(lower, upper, part.duals));
-      if (bound <= ceiling) this.queue.push({ ...part, bound });
+      const bound = Math.max(node.bound, contractor.leastObjective, slopes.on(lower, upper, node.duals));
+      if (bound <= ceiling) this.queue.push({ ...node, bound });
     }
     this.context.clock.spend(PART_COST + contractor.operations + slopes.operations);
     contractor.operations = slopes.operations = 0;
   }
 
-  private withMultipliers(part: Part): Part {
+  private withMultipliers(node: BoxNode): BoxNode {
     const { problem, clock, timeBudget } = this.context;
-    const { lower, upper, depth } = part;
-    const isDue = this.solveInterval > 0 && depth - part.solvedAt >= this.solveInterval && this.credit >= 0;
-    if (!isDue || problem.integer.some((whole, j) => whole && lower[j] < upper[j])) return part;
+    const { lower, upper, depth } = node;
+    const isDue = this.solveInterval > 0 && depth - node.solvedAt >= this.solveInterval && this.credit >= 0;
+    if (!isDue || problem.integer.some((whole, j) => whole && lower[j] < upper[j])) return node;
     const began = clock.now();
-    const found = solveNonlinear({ ...problem, lower, upper }, this.middleOf(part), clock, SOLVE_SPAN * timeBudget);
+    const found = solveNonlinear({ ...problem, lower, upper }, this.middleOf(node), clock, SOLVE_SPAN * timeBudget);
     this.credit -= clock.now() - began;
     if (found) this.propose(found.point);
-    return { ...part, duals: found?.duals ?? part.duals, solvedAt: depth };
+    return { ...node, duals: found?.duals ?? node.duals, solvedAt: depth };
   }
 
   /** A narrowed box leans on the rows' tolerance, so its points count only once the reduced problem has made them exact. */
@@ -120,12 +120,12 @@ export class IntervalTree {
     if (objectiveValue(problem, x) <= this.ceiling()) rounder.take({ x });
   }
 
-  private middleOf({ lower, upper }: Part): Float64Array {
+  private middleOf({ lower, upper }: BoxNode): Float64Array {
     return lower.map((low, j) => (upper[j] - low < Infinity ? (low + upper[j]) / 2 : clamp(0, low, upper[j])));
   }
 
   /** The variable to split, or −1 if none can be. */
-  private widest({ lower, upper }: Part): number {
+  private widest({ lower, upper }: BoxNode): number {
     let [chosen, most] = [-1, 0];
     for (let j = 0; j < lower.length; j++) {
       const nearest = Math.abs(clamp(0, lower[j], upper[j]));
@@ -137,18 +137,18 @@ export class IntervalTree {
   }
 
   /** The upper end of the first half of a range, and the lower end of the second. */
-  private cut({ lower, upper }: Part, j: number): [number, number] {
+  private cut({ lower, upper }: BoxNode, j: number): [number, number] {
     const reach = OPEN_STEP * (1 + Math.abs(clamp(0, lower[j], upper[j])));
     const at = clamp((lower[j] + upper[j]) / 2 || 0, Math.min(upper[j], 0) - reach, Math.max(lower[j], 0) + reach);
     return this.context.problem.integer[j] ? [Math.floor(at), Math.floor(at) + 1] : [at, at];
   }
 
   /** A single point that is no solution needs no bound. A box that is only too small to split keeps its own. */
-  private settlePoint(part: Part): void {
+  private settlePoint(node: BoxNode): void {
     const { problem } = this.context;
-    const x = roundedPoint(problem, this.middleOf(part));
+    const x = roundedPoint(problem, this.middleOf(node));
     this.propose(x);
-    if (part.lower.some((low, j) => low < part.upper[j])) this.settle(part.bound);
+    if (node.lower.some((low, j) => low < node.upper[j])) this.settle(node.bound);
     else if (isFeasible(problem, x)) this.settle(objectiveValue(problem, x));
   }
 }

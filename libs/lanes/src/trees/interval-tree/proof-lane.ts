@@ -12,9 +12,9 @@ import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTur
 import type { ModelContext } from '../../model-lane';
 import { IntervalTree } from './interval-tree';
 
-/** With more variables a tree of intervals does not close, and with more open parts it only fills the memory. */
-const MOST_VARIABLES = 60;
-const MOST_OPEN_PARTS = 50_000;
+/** With more variables a tree of intervals does not close, and with more open nodes it only fills the memory. */
+const MAX_VARIABLES = 60;
+const MAX_OPEN_NODES = 50_000;
 /** The tree gives way to the other lanes after this long, and tells its bound. */
 const TURN = 0.005;
 /** The searches go first for up to this share of the time budget, since a solution prunes the tree. */
@@ -23,7 +23,7 @@ const HEAD_START = 0.01;
 const GRACE_TURNS = 10;
 
 /** With the variables of the expressions held at a solution, a ray of what is left is a ray of the problem. */
-function fallsForEver(context: ModelContext, x: Float64Array): boolean {
+function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
   const { problem, engines, timeBudget } = context;
   const isHeld = variablesInExpressions(problem);
   for (const factors of [problem.rowProducts.first, problem.rowProducts.second]) for (const j of factors) isHeld[j] = 1;
@@ -53,8 +53,8 @@ export function* nonlinearProofLane(context: ModelContext, mayBranch: boolean): 
   }
 
   const tree = new IntervalTree(context);
-  const isSmall = mayBranch && problem.variableCount <= MOST_VARIABLES;
-  const canGoOn = (): boolean => isSmall && tree.canRise() && tree.openParts < MOST_OPEN_PARTS;
+  const isSmall = mayBranch && problem.variableCount <= MAX_VARIABLES;
+  const canGoOn = (): boolean => isSmall && tree.canRise() && tree.openNodes < MAX_OPEN_NODES;
   let [told, graceLeft, hasSoughtRay] = [-Infinity, GRACE_TURNS, false];
   for (;;) {
     for (const end = clock.now() + TURN; canGoOn() && clock.now() < end;) tree.split();
@@ -62,7 +62,7 @@ export function* nonlinearProofLane(context: ModelContext, mayBranch: boolean): 
     if (bound === Infinity) return incumbent ? undefined : context.conclude('infeasible');
     if (bound > told) context.raiseBound((told = bound));
     if (incumbent && bound === -Infinity && !hasSoughtRay) {
-      if (fallsForEver(context, incumbent.x)) return context.conclude('unbounded');
+      if (hasUnboundedRay(context, incumbent.x)) return context.conclude('unbounded');
       hasSoughtRay = true;
     }
     const isNear = incumbent && relativeGap(incumbent.objective, told) <= OPTIMALITY_GAP;

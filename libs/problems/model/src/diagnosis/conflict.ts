@@ -23,9 +23,9 @@ class ConflictSearch {
   constructor(
     private readonly problem: Problem,
     private readonly engines: LpEngines,
-    private readonly span: number,
+    private readonly timeBudget: number,
   ) {
-    this.deadline = engines.clock.now() + span;
+    this.deadline = engines.clock.now() + timeBudget;
   }
 
   /** Empty if the problem could not be proved infeasible again. */
@@ -96,11 +96,11 @@ class ConflictSearch {
   private hasEmptyTree(problem: Problem, share: number): boolean {
     const { engines } = this;
     if (!isLinear(problem) || (!problem.logic && !problem.integer.includes(1))) return false;
-    const span = this.timeFor(share);
-    const end = engines.clock.now() + span;
+    const timeBudget = this.timeFor(share);
+    const end = engines.clock.now() + timeBudget;
     let best = Infinity;
     const { bound } = searchLogicTree(problem, {
-      ...{ engines, span },
+      ...{ engines, timeBudget },
       cutoff: () => best,
       onSolution: (_, objective) => (best = objective),
       onBound: () => undefined,
@@ -110,7 +110,7 @@ class ConflictSearch {
   }
 
   private timeFor(share: number): number {
-    return Math.max(0, Math.min(share * this.span, this.deadline - this.engines.clock.now()));
+    return Math.max(0, Math.min(share * this.timeBudget, this.deadline - this.engines.clock.now()));
   }
 }
 
@@ -140,6 +140,6 @@ function findingsFor({ rowConstant }: Problem, conditions: readonly Condition[])
 }
 
 /** A small set of rows, bounds and other conditions of an infeasible problem that is infeasible by itself. */
-export function findConflict(problem: Problem, engines: LpEngines, span: number): Findings {
-  return findingsOf('conflict', findingsFor(problem, new ConflictSearch(problem, engines, span).find()));
+export function findConflict(problem: Problem, engines: LpEngines, timeBudget: number): Findings {
+  return findingsOf('conflict', findingsFor(problem, new ConflictSearch(problem, engines, timeBudget).find()));
 }

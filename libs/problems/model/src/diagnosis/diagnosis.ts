@@ -3,7 +3,7 @@ import type { Model } from '@nint/model';
 import type { Diagnosis, DiagnosisItem, DiagnosisKind, Finding, Findings } from '@nint/problems/common';
 
 /** These keep a job's record small. */
-const MOST_ITEMS = 200;
+const MAX_ITEMS = 200;
 const LONGEST_SET_NAME = 256;
 
 const SUMMARIES: Record<DiagnosisKind, string> = {
@@ -17,8 +17,8 @@ export function finiteOrNull(side: number): number | null {
 }
 
 export function findingsOf(kind: DiagnosisKind, items: readonly Finding[]): Findings {
-  const short = items.slice(0, MOST_ITEMS).map((item) => ({ ...item, name: item.name?.slice(0, LONGEST_SET_NAME) }));
-  return { kind, items: short, omitted: Math.max(0, items.length - MOST_ITEMS) };
+  const short = items.slice(0, MAX_ITEMS).map((item) => ({ ...item, name: item.name?.slice(0, LONGEST_SET_NAME) }));
+  return { kind, items: short, omitted: Math.max(0, items.length - MAX_ITEMS) };
 }
 
 function figure(value: number): number {

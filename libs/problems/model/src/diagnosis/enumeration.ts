@@ -2,9 +2,9 @@ import { indexProblem, integerVariables, type Problem } from '@nint/model';
 import { Domain } from '@nint/numerics';
 
 /** Keeps the recursion shallow; with more integers than this, enumeration seldom ends anyway. */
-const MOST_INTEGERS = 500;
+const MAX_INTEGERS = 500;
 /** A few hundredths of a second. */
-const MOST_OPERATIONS = 2e7;
+const MAX_OPERATIONS = 2e7;
 
 /** Whether halving the integers' ranges, with propagation, leaves no point. On small sets it beats branch-and-cut by far. */
 export function isRefutedByEnumeration(problem: Problem): boolean {
@@ -15,7 +15,7 @@ export function isRefutedByEnumeration(problem: Problem): boolean {
   const isEmpty = (): boolean => {
     if (!domain.propagate()) return true;
     const j = integers.find((candidate) => lower[candidate] < upper[candidate] && isWhole(candidate));
-    if (j === undefined || (domain.operations += integers.length) > MOST_OPERATIONS) return false;
+    if (j === undefined || (domain.operations += integers.length) > MAX_OPERATIONS) return false;
     const middle = Math.floor((lower[j] + upper[j]) / 2);
     return [
       [lower[j], middle],
@@ -28,5 +28,5 @@ export function isRefutedByEnumeration(problem: Problem): boolean {
       return isRefuted;
     });
   };
-  return integers.length <= MOST_INTEGERS && isEmpty();
+  return integers.length <= MAX_INTEGERS && isEmpty();
 }

@@ -27,12 +27,12 @@ async function explain(
   problem: Problem,
   { spent, timeBudget }: Timing,
   tell: Tell,
-  find: (engines: LpEngines, span: number) => void,
+  find: (engines: LpEngines, budget: number) => void,
 ): Promise<void> {
-  const span = Math.min(Math.max(USUAL_SECONDS, 2 * spent), SHARE_OF_TIME_LEFT * (timeBudget - spent));
-  if (span < START_SECONDS + START_SECONDS_PER_ENTRY * entryCount(problem)) return;
+  const budget = Math.min(Math.max(USUAL_SECONDS, 2 * spent), SHARE_OF_TIME_LEFT * (timeBudget - spent));
+  if (budget < START_SECONDS + START_SECONDS_PER_ENTRY * entryCount(problem)) return;
   try {
-    find(await LpEngines.load('highs', new Clock()), span - START_SECONDS);
+    find(await LpEngines.load('highs', new Clock()), budget - START_SECONDS);
   } catch (error) {
     tell({ type: 'warning', message: `The search for the cause stopped early: ${String(error)}.` });
   }
@@ -40,16 +40,16 @@ async function explain(
 
 export function explainInfeasible(problem: Problem, timing: Timing, tell: Tell): Promise<void> {
   tell({ type: 'findings', findings: findingsOf('conflict', []) });
-  return explain(problem, timing, tell, (engines, span) =>
-    tell({ type: 'findings', findings: findConflict(problem, engines, span) }),
+  return explain(problem, timing, tell, (engines, budget) =>
+    tell({ type: 'findings', findings: findConflict(problem, engines, budget) }),
   );
 }
 
 export function explainUnbounded({ original, plan, thread }: RunTask, timing: Timing, tell: Tell): Promise<void> {
   const best = thread.incumbent();
   const near = best ? postsolve(original, plan.stack, best.x) : new Float64Array(0);
-  return explain(original, timing, tell, (engines, span) => {
-    const findings = findRay(original, near, engines, span);
+  return explain(original, timing, tell, (engines, budget) => {
+    const findings = findRay(original, near, engines, budget);
     if (findings) tell({ type: 'findings', findings });
   });
 }

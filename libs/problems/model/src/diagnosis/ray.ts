@@ -34,13 +34,18 @@ function withNonlinearHeld(problem: Problem): Problem {
 }
 
 /** For a problem that is proved unbounded. `near` is a solution, or any point if none is known. */
-export function findRay(original: Problem, near: Float64Array, engines: LpEngines, span: number): Findings | null {
+export function findRay(
+  original: Problem,
+  near: Float64Array,
+  engines: LpEngines,
+  timeBudget: number,
+): Findings | null {
   const problem = original.logic ? lowerLogic(original, 'restrict')?.problem : original;
   if (!problem) return null;
   const point = problem.cost.map((_, j) => near[j] ?? 0);
   const ray = descentRay(withNonlinearHeld(problem), point, (rays) => {
     const program = engines.openOnce(rays);
-    const found = program.solve(span) === 'optimal' ? program.point() : null;
+    const found = program.solve(timeBudget) === 'optimal' ? program.point() : null;
     program.dispose();
     return found;
   });

@@ -19,7 +19,7 @@ const CLOSED_GAP = 1e-7;
 export interface TreeContext {
   readonly engines: LpEngines;
   /** The time for one LP, on the engines' clock. */
-  readonly span: number;
+  readonly timeBudget: number;
   /** The best objective of any solution so far, or Infinity. */
   cutoff(): number;
   /** Hears of each verified solution that is better than that. */
@@ -134,7 +134,7 @@ class LogicTree {
 
   private solveLp(problem: Problem): Relaxed {
     const program = this.context.engines.openOnce(problem);
-    const status = program.solve(this.context.span);
+    const status = program.solve(this.context.timeBudget);
     const x = status === 'optimal' ? program.point() : undefined;
     program.dispose();
     if (x) return { bound: objectiveValue(problem, x), x };

@@ -13,25 +13,25 @@ const FIRST_BOUND_SHARE = 0.05;
 const MAX_TIME_BUDGET = 600;
 
 /** The bound of the LP without the conditions that have no M: +∞ if it is infeasible, and −∞ if it has none. */
-function firstBound(original: Problem, engines: LpEngines, span: number): number {
+function firstBound(original: Problem, engines: LpEngines, budget: number): number {
   const lowering = lowerLogic(original, 'relax');
   if (!lowering) return Infinity;
   const program = engines.openOnce(linearPart(lowering.problem));
-  const status = program.solve(span);
+  const status = program.solve(budget);
   const bound =
     status === 'optimal' && isLinear(original) ? objectiveValue(lowering.problem, program.point()) : -Infinity;
   program.dispose();
   return status === 'infeasible' ? Infinity : bound;
 }
 
-function prove(task: RunTask, engines: LpEngines, span: number, tell: Tell): RunEnd {
+function prove(task: RunTask, engines: LpEngines, budget: number, tell: Tell): RunEnd {
   const { thread } = task;
   let own = Infinity;
   const cutoff = (): number => Math.min(own, thread.incumbent()?.objective ?? Infinity);
   const end = (): RunEnd | null =>
     thread.isStopped() ? 'stopped' : engines.clock.now() >= (task.settings.workLimit ?? Infinity) ? 'work_limit' : null;
   const { bound, ray } = searchLogicTree(task.original, {
-    ...{ engines, span, cutoff },
+    ...{ engines, timeBudget: budget, cutoff },
     onSolution: (x, objective) => tell({ type: 'solution', x, objective: (own = objective), source: 'logic-tree' }),
     onBound: (raised) => tell({ type: 'bound', bound: raised }),
     isOver: () => end() !== null,

@@ -7,14 +7,14 @@ import { assignmentCount, type Roster } from '../roster';
 import { ownerOf } from '../rules';
 
 /** With more employees × days × shifts, branch-and-cut proves nothing in seconds that the LP over lines has not. */
-const MOST_CELLS_TO_BRANCH = 1000;
+const MAX_CELLS_TO_BRANCH = 1000;
 /** The search has this long for each of those cells before anything is tried here, up to a share of the time budget. */
 const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
 /** The share of the time budget for finding out whether there is any legal roster. */
 const JUDGING_SHARE = 0.4;
 
 function isSmallEnoughToBranch(roster: Roster): boolean {
-  return assignmentCount(roster) <= MOST_CELLS_TO_BRANCH;
+  return assignmentCount(roster) <= MAX_CELLS_TO_BRANCH;
 }
 
 /** Proves that no legal roster exists, where the search finds none; and that one is best, where the roster is small. */
