@@ -1,6 +1,6 @@
 // The interface between a lane and the thread that runs it, for every kind of problem.
 import type { LpEngines } from '@nint/lp';
-import type { Clock, Incumbent, PenaltyForm, Random } from '@nint/numerics';
+import type { Clock, Incumbent, PenaltyForm, Random, SearchPool } from '@nint/numerics';
 import type { Conclusion, Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
 import type { Schedule, ScheduleName } from './penalty/schedule';
@@ -76,6 +76,8 @@ export type LaneContext<P, Tools = unknown> = Tools & {
   readonly engines: LpEngines;
   /** Null until HiGHS is loaded, which the first call asks for. */
   highsInstances(need?: EngineNeed): HighsInstances | null;
+  /** Missing where a lane searches a part of a problem by itself. */
+  readonly pool?: SearchPool;
   /** The best solution of any lane. */
   incumbent(): Incumbent | null;
   /** Puts a point forward as a solution. It counts only if it is better, and passes verification. */

@@ -57,6 +57,31 @@ export interface Incumbent {
   readonly objective: number;
 }
 
+/** A point at or near the optimum of the LP relaxation. */
+export interface RelaxedPoint {
+  readonly x: Float64Array;
+  readonly reducedCosts: Float64Array;
+}
+
+export interface Ranges {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** What the lanes of all threads pass on to each other. It guides searches, and no proof may rest on it. */
+export interface SearchPool {
+  /** A few good solutions that differ, the best first. Each incumbent competes for a place. */
+  solutions(): readonly Incumbent[];
+  /** Lets a feasible point that is no incumbent compete too. */
+  add(solution: Incumbent): void;
+  /** Ranges outside which some lane sees no better solution. They are the same object until they narrow, and may cross. */
+  bounds(): Ranges | null;
+  narrow(bounds: Ranges): void;
+  /** The optimum of the LP relaxation, once some thread has it. */
+  relaxedPoint(): RelaxedPoint | null;
+  shareRelaxedPoint(point: RelaxedPoint): void;
+}
+
 /** A point that a search proposes. It need be neither integral nor feasible. */
 export interface Candidate {
   readonly x: Float64Array;

@@ -9,7 +9,10 @@ export type {
   Guidance,
   Incumbent,
   PenaltyForm,
+  Ranges,
+  RelaxedPoint,
   Scaling,
+  SearchPool,
   Structure,
   VariableBounds,
 } from './guidance';

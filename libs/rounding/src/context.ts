@@ -1,6 +1,6 @@
 import type { LpEngines } from '@nint/lp';
 import type { IndexedProblem } from '@nint/model';
-import type { Clock, Guidance, Incumbent, Random } from '@nint/numerics';
+import type { Clock, Guidance, Incumbent, Random, SearchPool } from '@nint/numerics';
 
 /** What a proof can end a solve with. */
 export type Conclusion = 'optimal' | 'infeasible' | 'unbounded';
@@ -16,6 +16,8 @@ export interface ReduceContext extends Guidance {
   readonly clock: Clock;
   /** About how long the whole solve may take, on the clock. */
   readonly timeBudget: number;
+  /** A part of a problem that is searched by itself has none. */
+  readonly pool?: SearchPool;
   /** The best solution of any lane. */
   incumbent(): Incumbent | null;
   /** Puts a point forward as a solution. It counts only if it is better, and holds in the original model. */

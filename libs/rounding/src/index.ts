@@ -7,4 +7,4 @@ export { FIRST_ATTEMPTS } from './fix-propagate-repair/portfolio';
 export { solveNonlinear } from './nonlinear/local-solve';
 export { type Repair, Rounder } from './rounder';
 export { solveInTurns } from './solve-in-turns';
-export type { RootEstimate, RootPoint } from './root-estimate';
+export type { RootEstimate } from './root-estimate';

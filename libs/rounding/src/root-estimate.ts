@@ -1,14 +1,9 @@
 import { Pdhg } from '@nint/lp';
+import type { RelaxedPoint } from '@nint/numerics';
 import type { LaneStep, ReduceContext } from './context';
 
-/** A point near the optimum of the LP relaxation. */
-export interface RootPoint {
-  readonly x: Float64Array;
-  readonly reducedCosts: Float64Array;
-}
-
 /** What another run of PDHG needs to go on from the same place. */
-export interface RootEstimate extends RootPoint {
+export interface RootEstimate extends RelaxedPoint {
   readonly duals: Float64Array;
   readonly primalWeight: number;
 }

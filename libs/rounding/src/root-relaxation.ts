@@ -1,5 +1,6 @@
+import type { RelaxedPoint } from '@nint/numerics';
 import type { LaneStep, ReduceContext } from './context';
-import { estimateRoot, type RootEstimate, type RootPoint } from './root-estimate';
+import { estimateRoot, type RootEstimate } from './root-estimate';
 import { type LpOutcome, solveInTurns } from './solve-in-turns';
 
 /** A computation that is done once. Each lane that waits for it lends it its time. */
@@ -24,7 +25,7 @@ export class RootRelaxation {
   private readonly simplex: SharedTask<LpOutcome>;
   private readonly firstOrder: SharedTask<RootEstimate>;
 
-  constructor(context: ReduceContext) {
+  constructor(private readonly context: ReduceContext) {
     this.turns = solveInTurns(context.engines, context.problem);
     this.simplex = new SharedTask(this.turns);
     this.firstOrder = new SharedTask(estimateRoot(context));
@@ -33,7 +34,9 @@ export class RootRelaxation {
   /** By the simplex method, which may take longer than the whole solve has. */
   *solve(): Generator<LaneStep, LpOutcome> {
     // After an error in another lane's turn, the turns end with no outcome.
-    return (yield* this.simplex.wait()) ?? { status: 'failed' };
+    const outcome = (yield* this.simplex.wait()) ?? { status: 'failed' };
+    if (outcome.status === 'optimal') this.context.pool?.shareRelaxedPoint(outcome);
+    return outcome;
   }
 
   /** By PDHG, in a small share of the time budget, and with no LP engine. The point holds the rows only roughly. */
@@ -46,9 +49,10 @@ export class RootRelaxation {
     return this.simplex.result;
   }
 
-  /** The simplex method's optimum if there is one yet, or else the estimate if there is one yet. */
-  get point(): RootPoint | null {
-    return this.outcome?.status === 'optimal' ? this.outcome : this.firstOrder.result;
+  /** The simplex method's optimum if any thread has one yet, or else the estimate if there is one yet. */
+  get point(): RelaxedPoint | null {
+    if (this.outcome?.status === 'optimal') return this.outcome;
+    return this.context.pool?.relaxedPoint() ?? this.firstOrder.result;
   }
 
   dispose(): void {

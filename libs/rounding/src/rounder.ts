@@ -156,7 +156,9 @@ export class Rounder {
   private finish(solution: Float64Array): void {
     const { context } = this;
     const { problem, clock } = context;
-    const { x } = this.polish(solution);
+    const polished = this.polish(solution);
+    const { x } = polished;
+    context.pool?.add(polished);
     // Crossover knows the parts that products and rows tie together, but not those of expressions.
     const incumbent = hasExpressions(problem) ? null : context.incumbent();
     let child = incumbent ? crossover(problem, incumbent.x, x) : x;

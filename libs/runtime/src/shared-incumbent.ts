@@ -1,13 +1,16 @@
 import { improves } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
+import { SharedPool } from './shared-pool';
 
 const LOCK = 0;
 const VERSION = 1;
 const STOPPED = 2;
+const VARIABLE_COUNT = 3;
 const FLAG_BYTES = 16;
 
-/** What the threads of one solve share as it runs: the best solution, and the word to stop. */
+/** What the threads of one solve share as it runs: the best solution, the pool, and the word to stop. */
 export class SharedIncumbent {
+  readonly pool: SharedPool;
   private readonly flags: Int32Array;
   /** The objective, and then the point. */
   private readonly numbers: Float64Array;
@@ -16,11 +19,15 @@ export class SharedIncumbent {
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.flags = new Int32Array(buffer, 0, FLAG_BYTES / 4);
-    this.numbers = new Float64Array(buffer, FLAG_BYTES);
+    const variableCount = this.flags[VARIABLE_COUNT];
+    this.numbers = new Float64Array(buffer, FLAG_BYTES, variableCount + 1);
+    this.pool = new SharedPool(buffer, FLAG_BYTES + this.numbers.byteLength, variableCount);
   }
 
   static create(variableCount: number): SharedIncumbent {
-    return new SharedIncumbent(new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1)));
+    const buffer = new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1) + SharedPool.byteLength(variableCount));
+    new Int32Array(buffer)[VARIABLE_COUNT] = variableCount;
+    return new SharedIncumbent(buffer);
   }
 
   /** The same object for as long as no better one is posted. */
@@ -65,6 +72,7 @@ export class SharedIncumbent {
     if (this.flags[VERSION] > 0 && !improves(objective, this.numbers[0])) return false;
     this.numbers[0] = objective;
     this.numbers.set(x, 1);
+    this.pool.add({ x, objective });
     Atomics.add(this.flags, VERSION, 1);
     return true;
   }

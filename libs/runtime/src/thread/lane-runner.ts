@@ -68,6 +68,7 @@ class LaneRunner<P, Tools> {
         this.wanted.add(need);
         return null;
       },
+      pool: this.shared.pool,
       incumbent: () => this.shared.best(),
       offer: (x) => this.offer(x),
       raiseBound: (bound) => void (bound > this.bound && tell({ type: 'bound', bound: (this.bound = bound) })),

@@ -12,6 +12,8 @@ export const CHAIN_PARAMETERS = {
   sampleSize: 150,
   /** A link mends the most heavily violated of so many rows. */
   rowTournament: 3,
+  /** This share of the links takes any variable, and an integer then moves by 1 only. Greedy links alone can go round in circles. */
+  randomLinkShare: 0.03,
   /** The objective's first weight, beside a row's 1, each in units of its scale. */
   firstObjectiveWeight: 0.01,
   /** At a feasible point, the objective's weight rises by e to this power for each round of its moves that fails. */
@@ -183,14 +185,15 @@ export class ChainSearch {
     const first = start[row];
     const end = start[row + 1];
     let k = first + this.random.below(end - first);
+    const isRandom = this.random.next() < CHAIN_PARAMETERS.randomLinkShare;
     let seen = 0;
     this.chosen = -1;
-    for (let left: number = CHAIN_PARAMETERS.sampleSize; seen < end - first && left > 0; seen++) {
+    for (let left = isRandom ? 1 : CHAIN_PARAMETERS.sampleSize; seen < end - first && left > 0; seen++) {
       k = k + 1 === end ? first : k + 1;
       const j = index[k];
       const rises = value[k] * shortfall > 0;
       if (x[j] === (rises ? upper[j] : lower[j]) || movedIn[j] === chains) continue;
-      const exact = x[j] + shortfall / value[k];
+      const exact = x[j] + (isRandom && integer[j] ? (rises ? 1 : -1) : shortfall / value[k]);
       const tight = !integer[j] ? exact : rises ? Math.ceil(exact - NO_CHANGE) : Math.floor(exact + NO_CHANGE);
       this.consider(j, rises ? Math.min(tight, upper[j]) : Math.max(tight, lower[j]));
       left--;
