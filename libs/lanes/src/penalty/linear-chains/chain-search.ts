@@ -12,8 +12,9 @@ export const CHAIN_PARAMETERS = {
   sampleSize: 150,
   /** A link mends the most heavily violated of so many rows. */
   rowTournament: 3,
-  /** This share of the links takes any variable, and an integer then moves by 1 only. Greedy links alone can go round in circles. */
+  /** This share of the links takes any variable, and an integer then moves by any step up to the longest. Greedy links alone can go round in circles. */
   randomLinkShare: 0.03,
+  longestRandomStep: 4,
   /** The objective's first weight, beside a row's 1, each in units of its scale. */
   firstObjectiveWeight: 0.01,
   /** At a feasible point, the objective's weight rises by e to this power for each round of its moves that fails. */
@@ -186,6 +187,7 @@ export class ChainSearch {
     const end = start[row + 1];
     let k = first + this.random.below(end - first);
     const isRandom = this.random.next() < CHAIN_PARAMETERS.randomLinkShare;
+    const randomStep = isRandom ? 1 + this.random.below(CHAIN_PARAMETERS.longestRandomStep) : 0;
     let seen = 0;
     this.chosen = -1;
     for (let left = isRandom ? 1 : CHAIN_PARAMETERS.sampleSize; seen < end - first && left > 0; seen++) {
@@ -193,7 +195,7 @@ export class ChainSearch {
       const j = index[k];
       const rises = value[k] * shortfall > 0;
       if (x[j] === (rises ? upper[j] : lower[j]) || movedIn[j] === chains) continue;
-      const exact = x[j] + (isRandom && integer[j] ? (rises ? 1 : -1) : shortfall / value[k]);
+      const exact = x[j] + (isRandom && integer[j] ? (rises ? randomStep : -randomStep) : shortfall / value[k]);
       const tight = !integer[j] ? exact : rises ? Math.ceil(exact - NO_CHANGE) : Math.floor(exact + NO_CHANGE);
       this.consider(j, rises ? Math.min(tight, upper[j]) : Math.max(tight, lower[j]));
       left--;
