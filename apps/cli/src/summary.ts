@@ -52,12 +52,13 @@ function solutionLines({ values, schedule, costs, conflict, diagnosis, ...rest }
 
 /** The result for a person. */
 export function summaryOf(result: Result): string {
-  const { status, stoppedBy, objective, bound, gap, seconds, strategy, values } = result;
+  const { status, stoppedBy, objective, bound, gap, proof, seconds, strategy, values } = result;
   const facts: [string, string | null][] = [
     ['Status', `${status}: ${MEANING[status]}`],
     ['Objective', objective === null ? null : figure(objective)],
     ['Bound', bound === null ? null : figure(bound)],
     ['Gap', gap === null ? values && 'unknown, as no bound was proved' : percent(gap)],
+    ['Proof', proof ? proof.kind : null],
     ['Time', `${seconds.toFixed(2)} s, ${ENDING[stoppedBy]}`],
     ['Strategy', result.schedule || result.conflict ? null : strategy && `${strategy.name}. ${strategy.reason}`],
   ];

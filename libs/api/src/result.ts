@@ -1,3 +1,4 @@
+import type { Proof } from '@nint/model';
 import type { Strategy } from '@nint/problems/model';
 import { type Result, RESULT_FORMAT_VERSION } from '@nint/runtime';
 import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
@@ -35,12 +36,22 @@ export function strategyFromWire(strategy: wire.Strategy): Strategy {
   };
 }
 
+function proofToWire({ kind }: Proof): wire.Proof {
+  return { kind: enumOf(wire.ProofKind, kind === 'floating-point' ? 'floating_point' : kind) };
+}
+
+function proofFromWire(proof: wire.Proof): Proof {
+  const word = wordOf(wire.ProofKind, proof.kind, 'proof.kind');
+  return { kind: word === 'floating_point' ? 'floating-point' : word };
+}
+
 export function resultToWire(result: Result): wire.Result {
   return {
     ...explanationToWire(result),
     status: enumOf(wire.ResultStatus, result.status),
     stoppedBy: enumOf(wire.StopCause, result.stoppedBy),
     ...figuresToWire(result),
+    proof: result.proof && proofToWire(result.proof),
     values: new Map(Object.entries(result.values ?? {})),
     strategy: result.strategy ? strategyToWire(result.strategy) : undefined,
     trace: [...result.trace],
@@ -59,6 +70,7 @@ export function resultFromWire(result: wire.Result): Result {
     status: wordOf(wire.ResultStatus, result.status, 'result.status'),
     stoppedBy: wordOf(wire.StopCause, result.stoppedBy, 'result.stopped_by'),
     ...figuresFromWire(result),
+    ...(result.proof && { proof: proofFromWire(result.proof) }),
     values: result.objective === undefined ? null : Object.fromEntries(result.values),
     ...explanationFromWire(result),
     ...(result.diagnosis && { diagnosis: diagnosisFromWire(result.diagnosis) }),

@@ -140,6 +140,8 @@ export interface JobRecord extends JobTerms, JobOrigin {
   best: { readonly objective: number; readonly point: ObjectRef<Point> } | null;
   bound: number | null;
   conclusion: ObjectiveBounds['conclusion'];
+  boundProof?: ObjectiveBounds['boundProof'];
+  conclusionProof?: ObjectiveBounds['conclusionProof'];
   /** Why the problem is infeasible. It may be too large for the record. */
   conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
   /** Why a model has no answer so far. */
@@ -165,8 +167,15 @@ export function settingsOfJob({ settings }: JobRecord): Settings {
   return { ...settingsOf({}), ...settings, timeLimit: settings.timeLimit ?? Infinity };
 }
 
-export function boundsOf({ summary, best, bound, conclusion }: JobRecord): ObjectiveBounds {
-  return { sense: summary.sense, objective: best?.objective ?? null, bound, conclusion };
+export function boundsOf({
+  summary,
+  best,
+  bound,
+  conclusion,
+  boundProof,
+  conclusionProof,
+}: JobRecord): ObjectiveBounds {
+  return { sense: summary.sense, objective: best?.objective ?? null, bound, conclusion, boundProof, conclusionProof };
 }
 
 export function figuresOfJob(job: JobRecord): Figures {

@@ -30,7 +30,7 @@ const LONGEST_REASON = 4000;
 const QUICK_SIZE = { integers: 50, variablesAndRows: 1000 };
 
 /** What a run has to tell since its last report. Values are those of the minimised problem. */
-export interface Report {
+export interface Report extends Pick<JobRecord, 'boundProof' | 'conclusionProof'> {
   readonly number: number;
   /** The job's clock, and the task's own. */
   readonly jobSeconds: number;
@@ -209,6 +209,7 @@ export function resume(job: JobRecord): void {
 function raiseBound(job: JobRecord, proved: number | null): void {
   if (proved === null || proved <= (job.bound ?? -Infinity)) return;
   job.bound = proved;
+  delete job.boundProof;
   const { bound } = figuresOfJob(job);
   if (bound !== null) addEvent(job, { type: 'bound', bound });
 }
@@ -234,6 +235,9 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
     addEvent(job, { type: 'stage', stage: { ...stage, value: inUserSense(job.summary.sense, stage.value) } });
   }
   raiseBound(job, report.bound);
+  // A heartbeat may have brought the bound already, without its kind.
+  if (report.boundProof && report.bound === job.bound) job.boundProof = report.boundProof;
+  if (report.conclusionProof) job.conclusionProof ??= report.conclusionProof;
   if (report.findings) job.findings = latestFindings(job.findings, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }

@@ -1,5 +1,6 @@
 // The interface between a lane and the thread that runs it, for every kind of problem.
 import type { LpEngines } from '@nint/lp';
+import type { ProofKind } from '@nint/model';
 import type { Clock, Incumbent, PenaltyForm, Random, SearchPool } from '@nint/numerics';
 import type { Conclusion, Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
@@ -82,10 +83,10 @@ export type LaneContext<P, Tools = unknown> = Tools & {
   incumbent(): Incumbent | null;
   /** Puts a point forward as a solution. It counts only if it is better, and passes verification. */
   offer(x: Float64Array): void;
-  /** Reports a proved lower bound on the objective. */
-  raiseBound(bound: number): void;
-  /** Ends the solve with a proof. */
-  conclude(conclusion: Conclusion): void;
+  /** Reports a proved lower bound on the objective. Unless a kind is given, a proof is `floating-point`. */
+  raiseBound(bound: number, kind?: ProofKind): void;
+  /** Ends the solve with a proof. `optimal` needs its bound to be raised first, and has that bound's kind. */
+  conclude(conclusion: Conclusion, kind?: ProofKind): void;
   /** Ends the solve without one: more search is not worth its time. */
   finish(): void;
   warn(message: string): void;

@@ -31,7 +31,16 @@ export {
   type WrittenFormat,
 } from '@nint/formats';
 export type { Figures, Job, JobEvent, JobFilter, JobState, Labels, ModelSummary, Priority } from '@nint/jobs';
-export { DEFAULT_LIMITS, InputError, LimitError, type Limits, type Model, setProcessLimits } from '@nint/model';
+export {
+  DEFAULT_LIMITS,
+  InputError,
+  LimitError,
+  type Limits,
+  type Model,
+  type Proof,
+  type ProofKind,
+  setProcessLimits,
+} from '@nint/model';
 export type {
   BoundEntry,
   BrokenCondition,

@@ -1,5 +1,5 @@
 import type { LpEngines } from '@nint/lp';
-import type { IndexedProblem } from '@nint/model';
+import type { IndexedProblem, ProofKind } from '@nint/model';
 import type { Clock, Guidance, Incumbent, Random, SearchPool } from '@nint/numerics';
 
 /** What a proof can end a solve with. */
@@ -22,7 +22,7 @@ export interface ReduceContext extends Guidance {
   incumbent(): Incumbent | null;
   /** Puts a point forward as a solution. It counts only if it is better, and holds in the original model. */
   offer(x: Float64Array): void;
-  conclude(conclusion: Conclusion): void;
+  conclude(conclusion: Conclusion, kind?: ProofKind): void;
   /** Whether the solve is over, so that a long call should return. */
   isOver(): boolean;
 }

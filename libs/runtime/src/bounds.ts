@@ -1,9 +1,6 @@
-import { inUserSense, OPTIMALITY_GAP, relativeGap, type Sense } from '@nint/model';
+import { inUserSense, OPTIMALITY_GAP, type ProofKind, refutesBound, relativeGap, type Sense } from '@nint/model';
 import type { Conclusion } from '@nint/rounding';
 import type { Result, Status } from './result';
-
-/** A bound may pass a verified solution by this much, relative, through the tolerances alone. Beyond, it is wrong. */
-const BOUND_SLACK = 1e-5;
 
 /** What is known of a problem. The objective and the bound are minimised ones, and null while there is none. */
 export interface ObjectiveBounds {
@@ -11,11 +8,14 @@ export interface ObjectiveBounds {
   readonly objective: number | null;
   readonly bound: number | null;
   readonly conclusion: Conclusion | null;
+  /** How the bound and the conclusion were proved. Where nothing says, it was in floating point. */
+  readonly boundProof?: ProofKind;
+  readonly conclusionProof?: ProofKind;
 }
 
 function trustedBound({ objective, bound }: ObjectiveBounds): number | null {
   if (bound === null || objective === null) return bound;
-  return bound > objective + BOUND_SLACK * Math.max(1, Math.abs(objective)) ? null : Math.min(bound, objective);
+  return refutesBound(objective, bound) ? null : Math.min(bound, objective);
 }
 
 export function statusOf(bounds: ObjectiveBounds): Status {
@@ -40,8 +40,11 @@ export function figuresOf(bounds: ObjectiveBounds): Pick<Result, 'objective' | '
 }
 
 /** The status and the figures of a result. A model that is infeasible or unbounded has no figures. */
-export function verdictOf(bounds: ObjectiveBounds): Pick<Result, 'status' | 'objective' | 'bound' | 'gap'> {
+export function verdictOf(bounds: ObjectiveBounds): Pick<Result, 'status' | 'objective' | 'bound' | 'gap' | 'proof'> {
   const status = statusOf(bounds);
-  const hasFigures = status !== 'unbounded' && status !== 'infeasible';
-  return { status, ...(hasFigures ? figuresOf(bounds) : { objective: null, bound: null, gap: null }) };
+  const { boundProof = 'floating-point', conclusionProof = 'floating-point' } = bounds;
+  if (status === 'unbounded' || status === 'infeasible')
+    return { status, objective: null, bound: null, gap: null, proof: { kind: conclusionProof } };
+  const figures = figuresOf(bounds);
+  return { status, ...figures, ...(figures.bound !== null && { proof: { kind: boundProof } }) };
 }

@@ -1,4 +1,4 @@
-import { improves, inUserSense } from '@nint/model';
+import { improves, inUserSense, type ProofKind } from '@nint/model';
 import type { Conflict, Findings, LaneEvent, Strategy, TraceEntry } from '@nint/problems/common';
 import { type Instance, kindNamed } from '@nint/problems/kinds';
 import type { Conclusion } from '@nint/rounding';
@@ -24,6 +24,8 @@ export class ResultBuilder {
   readonly warnings: string[] = [];
   private best: { x: Float64Array; objective: number } | null = null;
   private bound = -Infinity;
+  private boundProof: ProofKind | undefined;
+  private conclusionProof: ProofKind | undefined;
   private readonly trace: TraceEntry[] = [];
   private readonly incumbents: IncumbentEntry[] = [];
   private readonly bounds: BoundEntry[] = [];
@@ -46,9 +48,12 @@ export class ResultBuilder {
         return 'incumbent';
       case 'bound':
         if (event.bound <= this.bound) return null;
-        this.bound = event.bound;
+        [this.bound, this.boundProof] = [event.bound, event.proof];
         this.recordBound();
         return 'bound';
+      case 'proof':
+        this.conclusionProof ??= event.proof;
+        return null;
       case 'stage':
         this.trace.push({ ...event.entry, value: this.forUser(event.entry.value) });
         return 'stage';
@@ -100,9 +105,16 @@ export class ResultBuilder {
   }
 
   objectiveBounds(): ObjectiveBounds {
-    const { instance, best, bound, conclusion } = this;
+    const { instance, best, bound, conclusion, boundProof, conclusionProof } = this;
     const objective = best?.objective ?? null;
-    return { sense: instance?.sense ?? 'min', objective, bound: bound > -Infinity ? bound : null, conclusion };
+    return {
+      sense: instance?.sense ?? 'min',
+      objective,
+      bound: bound > -Infinity ? bound : null,
+      conclusion,
+      boundProof,
+      conclusionProof,
+    };
   }
 
   private recordBound(): void {

@@ -1,3 +1,4 @@
+import type { Proof } from '@nint/model';
 import type { Conflict, Diagnosis, Explanation, Strategy, TraceEntry } from '@nint/problems/common';
 
 export const RESULT_FORMAT_VERSION = 1;
@@ -32,6 +33,8 @@ export interface Result extends Partial<Explanation> {
   readonly bound: number | null;
   /** |objective − bound| over the larger of their magnitudes. */
   readonly gap: number | null;
+  /** How the status, or else the bound, was established. Absent where nothing is claimed. */
+  readonly proof?: Proof;
   readonly seconds: number;
   /** Every variable's value, verified against the original model; null without a solution. */
   readonly values: Record<string, number> | null;

@@ -1,4 +1,5 @@
 // What a kind of problem is given to run lanes on one thread, and what it tells as they run.
+import type { ProofKind } from '@nint/model';
 import type { LanePlan, OpenLaneHost } from '@nint/lanes';
 import type { Incumbent } from '@nint/numerics';
 import type { Conclusion } from '@nint/rounding';
@@ -22,7 +23,9 @@ export interface TraceEntry {
 /** What lanes tell as they run. Every objective is that of the minimised problem. */
 export type LaneEvent =
   | { readonly type: 'solution'; readonly x: Float64Array; readonly objective: number; readonly source: string }
-  | { readonly type: 'bound'; readonly bound: number }
+  | { readonly type: 'bound'; readonly bound: number; readonly proof?: ProofKind }
+  /** How the `infeasible` or `unbounded` that follows was proved. */
+  | { readonly type: 'proof'; readonly proof: ProofKind }
   | { readonly type: 'stage'; readonly entry: TraceEntry }
   | { readonly type: 'conflict'; readonly conflict: Conflict }
   | { readonly type: 'findings'; readonly findings: Findings }

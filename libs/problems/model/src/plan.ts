@@ -1,6 +1,6 @@
 import { type Certificate, GUESSED_BOUND, searchCertificate } from '@nint/export';
 import { type LanePlan, structureOf } from '@nint/lanes';
-import type { Model } from '@nint/model';
+import type { Model, ProofKind } from '@nint/model';
 import type { Guidance, PenaltyForm } from '@nint/numerics';
 import { prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
 import type { Strategy } from '@nint/problems/common';
@@ -13,6 +13,8 @@ export interface PlanOptions extends LaneOptions {
 }
 
 export interface Plan extends Pick<Prepared, 'problem' | 'stack' | 'isRestricted'> {
+  /** How well `problem` is proved to stand for the model. By default, in floating point. */
+  readonly reduction?: ProofKind;
   readonly guidance: Guidance;
   readonly lanes: readonly LanePlan[];
 }

@@ -15,6 +15,7 @@ import type { Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
 import { SharedIncumbent } from '../shared-incumbent';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
+import { ClaimGate } from './claim-gate';
 import { Scheduler } from './scheduler';
 
 export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start'>;
@@ -34,8 +35,8 @@ class LaneRunner<P, Tools> {
   private readonly host: LaneHost<P, Tools>;
   private readonly wanted = new Set<EngineNeed>();
   private tree: Highs | null = null;
-  private ending: RunEnd | null = null;
-  private bound = -Infinity;
+  private readonly claims: ClaimGate;
+  private isFinished = false;
   /** The source of a solution that is found outside the scheduler. */
   private source = 'start';
 
@@ -51,6 +52,7 @@ class LaneRunner<P, Tools> {
     const isOver = (): boolean => this.end() !== null;
     const warn = (message: string): void => tell({ type: 'warning', message });
     this.shared = new SharedIncumbent(task.shared);
+    this.claims = new ClaimGate(() => this.shared.best()?.objective ?? Infinity, tell);
     this.engines = new LpEngines(settings.lp, clock);
     this.scheduler = new Scheduler(clock, timeBudget, {
       isOver,
@@ -71,16 +73,17 @@ class LaneRunner<P, Tools> {
       pool: this.shared.pool,
       incumbent: () => this.shared.best(),
       offer: (x) => this.offer(x),
-      raiseBound: (bound) => void (bound > this.bound && tell({ type: 'bound', bound: (this.bound = bound) })),
-      conclude: (conclusion) => void (this.ending ??= conclusion),
+      raiseBound: (bound, kind) => this.claims.raiseBound(bound, kind),
+      conclude: (conclusion, kind) => this.claims.conclude(conclusion, kind),
       finish: () => {
-        this.ending ??= 'finished';
+        this.isFinished = true;
         this.shared.stop();
       },
       record: () => undefined,
       shareTime: () => this.scheduler.shareTime(),
     };
     this.host = openHost(this.context);
+    this.claims.reduction = this.host.reduction ?? 'exact';
   }
 
   async run(): Promise<RunEnd> {
@@ -93,7 +96,7 @@ class LaneRunner<P, Tools> {
         open: (lane) => this.open(lane),
         awaitSolution: (seconds) => this.awaitSolution(seconds),
       });
-      if (!goesOn || this.ending) return this.ending ?? 'finished';
+      if (!goesOn || this.ending()) return this.ending() ?? 'finished';
       await this.search();
       return this.end() ?? 'finished';
     } finally {
@@ -168,11 +171,15 @@ class LaneRunner<P, Tools> {
     while (!shared.best() && !shared.isStopped() && performance.now() < deadline) shared.wait(REST_MILLISECONDS);
   }
 
+  private ending(): RunEnd | null {
+    return this.claims.conclusion ?? (this.isFinished ? 'finished' : null);
+  }
+
   private end(): RunEnd | null {
     const { shared } = this;
-    if (this.host.endsAtGap && relativeGap(shared.best()?.objective ?? Infinity, this.bound) <= OPTIMALITY_GAP)
+    if (this.host.endsAtGap && relativeGap(shared.best()?.objective ?? Infinity, this.claims.bound) <= OPTIMALITY_GAP)
       return 'optimal';
-    if (this.ending) return this.ending;
+    if (this.ending()) return this.ending();
     if (shared.isStopped()) return 'stopped';
     return this.clock.now() >= (this.task.settings.workLimit ?? Infinity) ? 'work_limit' : null;
   }

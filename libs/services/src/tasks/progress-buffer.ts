@@ -9,12 +9,14 @@ interface News {
   readonly warnings: string[];
   bound: number | null;
   findings?: Report['findings'];
+  boundProof?: Report['boundProof'];
+  conclusionProof?: Report['conclusionProof'];
 }
 
 const noNews = (): News => ({ stages: [], warnings: [], bound: null });
 
-function hasNews({ stages, warnings, bound, findings }: Pick<Report, keyof News>): boolean {
-  return stages.length + warnings.length > 0 || bound !== null || findings !== undefined;
+function hasNews({ stages, warnings, bound, findings, conclusionProof }: Pick<Report, keyof News>): boolean {
+  return stages.length + warnings.length > 0 || bound !== null || (findings ?? conclusionProof) !== undefined;
 }
 
 /** What a run has to tell and has not yet stored, in numbered reports that each have their own time. */
@@ -32,7 +34,11 @@ export class ProgressBuffer {
       if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);
     } else if (event.type === 'warning') news.warnings.push(event.message);
     else if (event.type === 'findings') news.findings = event.findings;
-    else news.bound = this.bound = Math.max(this.bound ?? -Infinity, event.bound);
+    else if (event.type === 'proof') news.conclusionProof = event.proof;
+    else if (event.bound > (this.bound ?? -Infinity)) {
+      news.bound = this.bound = event.bound;
+      news.boundProof = event.proof;
+    }
   }
 
   /** Makes a report of the news so far, and gives all that are not stored. */

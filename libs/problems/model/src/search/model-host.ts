@@ -14,7 +14,7 @@ import {
   type ThreadControl,
   type Verified,
 } from '@nint/lanes';
-import { entryCount, type IndexedProblem } from '@nint/model';
+import { entryCount, type IndexedProblem, type ProofKind } from '@nint/model';
 import { presolvePoint } from '@nint/presolve';
 import type { Tell } from '@nint/problems/common';
 import { Rounder } from '@nint/rounding';
@@ -29,6 +29,7 @@ const SET_UP_TIME_PER_ENTRY = 1e-6;
 export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
   readonly definitions = MODEL_LANES;
   readonly endsAtGap = false;
+  readonly reduction: ProofKind;
   readonly tools: ModelTools;
   readonly opening: ReturnType<typeof openingOf>;
   readonly setUpTime: number;
@@ -50,6 +51,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
         return measureStage(task, point);
       },
     };
+    this.reduction = plan.reduction ?? 'floating-point';
     this.opening = openingOf(plan.problem, lanes);
     this.setUpTime = SET_UP_TIME_PER_ENTRY * entryCount(plan.problem);
     this.shares = new AdaptiveShares(context, lanes);
