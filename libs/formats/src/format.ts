@@ -10,13 +10,21 @@ export interface FormatReader {
   finish(): Model;
 }
 
-const EXTENSION = /\.(mps|qps|lp|qplib|json|mc|maxcut|gset|edges|edgelist|nl|opb|wbo)(?:\.gz)?$/i;
+const EXTENSIONS: Record<Format, readonly string[]> = {
+  mps: ['mps', 'qps'],
+  lp: ['lp'],
+  qplib: ['qplib'],
+  json: ['json'],
+  maxcut: ['mc', 'maxcut', 'gset', 'edges', 'edgelist'],
+  nl: ['nl'],
+  opb: ['opb', 'wbo'],
+};
+
+const EXTENSION = new RegExp(`\\.(${Object.values(EXTENSIONS).flat().join('|')})(?:\\.gz)?$`, 'i');
 
 export function formatFromName(file: string): Format | undefined {
   const extension = EXTENSION.exec(file)?.[1].toLowerCase();
-  if (extension === undefined) return undefined;
-  if (extension === 'wbo') return 'opb';
-  return extension === 'qps' ? 'mps' : (FORMATS.find((format) => format === extension) ?? 'maxcut');
+  return extension === undefined ? undefined : FORMATS.find((format) => EXTENSIONS[format].includes(extension));
 }
 
 export function isEdgeListName(file: string): boolean {

@@ -8,6 +8,7 @@ import {
   type Settings,
   settingsOf,
   type ObjectiveBounds,
+  objectiveBoundsOf,
   type StopCause,
 } from '@nint/runtime';
 import type { Figures, Job, JobEvent, JobState, Labels, ModelSummary, Priority } from './job';
@@ -167,15 +168,8 @@ export function settingsOfJob({ settings }: JobRecord): Settings {
   return { ...settingsOf({}), ...settings, timeLimit: settings.timeLimit ?? Infinity };
 }
 
-export function boundsOf({
-  summary,
-  best,
-  bound,
-  conclusion,
-  boundProof,
-  conclusionProof,
-}: JobRecord): ObjectiveBounds {
-  return { sense: summary.sense, objective: best?.objective ?? null, bound, conclusion, boundProof, conclusionProof };
+export function boundsOf(job: JobRecord): ObjectiveBounds {
+  return objectiveBoundsOf(job, job.summary.sense);
 }
 
 export function figuresOfJob(job: JobRecord): Figures {

@@ -1,7 +1,7 @@
 // Every way in which a job's record changes. A write whose answer was lost is made again, so each of these does
 // nothing the second time. The store applies none of them to a job in a final state.
-import { improves, inUserSense } from '@nint/model';
-import { isProved, latestFindings, type RunEnd, type StopCause, type TraceEntry } from '@nint/runtime';
+import { inUserSense } from '@nint/model';
+import { foldBound, foldEnd, foldFindings, foldProof, foldStop, isImprovement, isProved, type RunEnd, type StopCause, stopCauseOf, type TraceEntry } from '@nint/runtime';
 import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
 import type { Heard } from './heartbeats';
 import type { JobChange, JobState } from './job';
@@ -70,8 +70,7 @@ function clipped<T>(data: T): T {
 }
 
 export function finish(job: JobRecord, cause: StopCause): void {
-  // Only a proof is explained by a conflict, so the proof counts even if the job ends before its explanation does.
-  if (job.findings?.kind === 'conflict') job.conclusion ??= 'infeasible';
+  foldStop(job);
   job.stoppedBy = cause;
   job.finishedAt = Date.now();
   job.tasks = [];
@@ -93,7 +92,7 @@ function finishIfSettled(job: JobRecord): void {
   const isAwaited = ({ status, unsent }: TaskRecord): boolean =>
     status !== 'done' && (!isTimeUp || status === 'running' || unsent !== null);
   if (tasks.some(isAwaited)) return;
-  finish(job, isTimeUp ? 'time_limit' : tasks.some(({ end }) => end === 'work_limit') ? 'work_limit' : 'finished');
+  finish(job, isTimeUp ? 'time_limit' : stopCauseOf(tasks.map(({ end }) => end)));
 }
 
 /** A job with a work limit is not quick, since an interrupted search would not repeat. */
@@ -206,10 +205,8 @@ export function resume(job: JobRecord): void {
   for (const task of job.tasks) if (task.status === 'running') queueAnew(job, task);
 }
 
-function raiseBound(job: JobRecord, proved: number | null): void {
-  if (proved === null || proved <= (job.bound ?? -Infinity)) return;
-  job.bound = proved;
-  delete job.boundProof;
+function raiseBound(job: JobRecord, proved: number | null, proof?: Report['boundProof']): void {
+  if (!foldBound(job, proved, proof)) return;
   const { bound } = figuresOfJob(job);
   if (bound !== null) addEvent(job, { type: 'bound', bound });
 }
@@ -234,11 +231,9 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
   for (const stage of report.stages) {
     addEvent(job, { type: 'stage', stage: { ...stage, value: inUserSense(job.summary.sense, stage.value) } });
   }
-  raiseBound(job, report.bound);
-  // A heartbeat may have brought the bound already, without its kind.
-  if (report.boundProof && report.bound === job.bound) job.boundProof = report.boundProof;
-  if (report.conclusionProof) job.conclusionProof ??= report.conclusionProof;
-  if (report.findings) job.findings = latestFindings(job.findings, report.findings);
+  raiseBound(job, report.bound, report.boundProof);
+  foldProof(job, report.conclusionProof);
+  if (report.findings) foldFindings(job, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }
 
@@ -260,12 +255,12 @@ export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void
         setTasks(job, [...Array(job.settings.threads).keys()]);
         return queueAnew(job, job.tasks[0]);
       }
-      job.conclusion = 'infeasible';
+      foldEnd(job, 'infeasible');
       return finish(job, 'proof');
     case 'ended': {
       const { end } = outcome;
       Object.assign(task, { status: 'done', owner: null, end });
-      if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') job.conclusion = end;
+      foldEnd(job, end);
       if (end === 'stopped') job.seconds = Math.max(job.seconds, job.settings.timeLimit ?? 0);
       else recruit(job);
       for (const other of job.tasks) {
@@ -274,10 +269,6 @@ export function endRun(job: JobRecord, task: TaskRecord, outcome: Outcome): void
       return finishIfSettled(job);
     }
   }
-}
-
-export function isImprovement(job: JobRecord, objective: number): boolean {
-  return job.best === null || improves(objective, job.best.objective);
 }
 
 /** The only way to a stored solution, so it never gets worse. */

@@ -1,4 +1,5 @@
 export { Clock } from './clock';
+export { deletionFilter, deletionFilterSync } from './deletion-filter';
 export { denseCouplings, suitsDenseCouplings } from './dense-couplings';
 export { DisjointSets } from './disjoint-sets';
 export { Domain } from './domain';

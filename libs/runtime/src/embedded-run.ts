@@ -6,10 +6,10 @@ import { type Instance, kindNamed } from '@nint/problems/kinds';
 import { SharedIncumbent } from './shared-incumbent';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
 import { type Settings, settingsOf, type SolveOptions } from './options';
-import { takesTrivialSolution } from './plan-problem';
 import type { Progress, Result, StopCause } from './result';
 import { isProved } from './bounds';
 import { ResultBuilder } from './result-builder';
+import { stopCauseOf } from './solve-state';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
 export const RECRUITING_DELAY = 250;
@@ -73,7 +73,7 @@ class EmbeddedRun {
       settings,
       limits,
       timeBudget: this.secondsLeft(),
-      takesTrivialSolution: takesTrivialSolution(settings) && !request.point && request.lane === undefined,
+      isDirected: request.point !== undefined || request.lane !== undefined,
     });
   }
 
@@ -181,9 +181,9 @@ class EmbeddedRun {
   private noteEnd(end: RunEnd): void {
     const { builder, ends } = this;
     ends.push(end);
-    if (end === 'optimal' || end === 'infeasible' || end === 'unbounded') builder.conclusion = end;
+    builder.noteEnd(end);
     if (isProved(builder.objectiveBounds())) return this.finish('proof');
-    if (ends.length === this.threadCount) this.finish(ends.includes('work_limit') ? 'work_limit' : 'finished');
+    if (ends.length === this.threadCount) this.finish(stopCauseOf(ends));
   }
 
   /** A thread that dies while searching costs only its lanes. */

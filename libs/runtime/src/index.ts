@@ -1,7 +1,8 @@
 export { SharedIncumbent } from './shared-incumbent';
 export type { Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
 export { type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
-export { explains, latestFindings } from './findings';
+export { appendBound, assembleResult, explains } from './assemble-result';
+export * from './solve-state';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';
 export type {
   BqmExport,
@@ -38,6 +39,6 @@ export {
   type Status,
   type StopCause,
 } from './result';
-export { planProblem, takesTrivialSolution } from './plan-problem';
+export { planProblem } from './plan-problem';
 export { figuresOf, isProved, type ObjectiveBounds, verdictOf } from './bounds';
 export { unbegunResult } from './result-builder';

@@ -23,7 +23,7 @@ export interface PlanTask {
   /** The seconds that are left. */
   readonly timeBudget: number;
   readonly settings: Settings;
-  readonly takesTrivialSolution: boolean;
+  readonly isDirected: boolean;
 }
 
 /** Asks a worker to run some lanes of a plan, until they are told to stop. */

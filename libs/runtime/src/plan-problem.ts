@@ -1,20 +1,19 @@
 import type { PlanContext, Planned, Settings } from '@nint/problems/common';
 import { type Instance, kindNamed } from '@nint/problems/kinds';
 
-/** With no time, nothing is explained. */
-const PLAN_ALONE: PlanContext = {
-  readingSeconds: 0,
-  secondsLeft: 0,
-  takesTrivialSolution: false,
-  tell: () => undefined,
-};
-
-/** Whether a solve may give an answer that no lane found. A run that is to repeat exactly, or to show one strategy, may not. */
-export function takesTrivialSolution({ strategy, workLimit, lanes }: Settings): boolean {
-  return strategy === 'auto' && workLimit === null && !lanes?.length;
+/** The time that a solve has used and has left, and who hears of what planning finds. */
+export interface PlanTiming extends Omit<PlanContext, 'takesTrivialSolution'> {
+  /** Set where the caller wants the answer of one lane or the rounding of one point, and no other. */
+  readonly isDirected?: boolean;
 }
 
+/** With no time, nothing is explained. */
+const PLAN_ALONE: PlanTiming = { readingSeconds: 0, secondsLeft: 0, tell: () => undefined };
+
 /** The strategy stage, of a local solve and of a job. */
-export function planProblem(instance: Instance, settings: Settings, context = PLAN_ALONE): Promise<Planned> {
-  return kindNamed(instance.kind).plan(instance, settings, context);
+export function planProblem(instance: Instance, settings: Settings, timing = PLAN_ALONE): Promise<Planned> {
+  const { strategy, workLimit, lanes } = settings;
+  // A run that is to repeat exactly, or to show one method, may not give an answer that no lane found.
+  const takesTrivialSolution = !timing.isDirected && strategy === 'auto' && workLimit === null && !lanes?.length;
+  return kindNamed(instance.kind).plan(instance, settings, { ...timing, takesTrivialSolution });
 }

@@ -8,14 +8,14 @@ import { runTask } from './thread/run-task';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
-async function plan({ source, settings, limits, timeBudget, takesTrivialSolution }: PlanTask): Promise<void> {
+async function plan({ source, settings, limits, timeBudget, isDirected }: PlanTask): Promise<void> {
   const began = performance.now();
   setProcessLimits(limits);
   const read = await instanceOf(source);
   const instance = { ...read, problem: share(read.problem) };
   reply({ type: 'read', instance });
   const readingSeconds = (performance.now() - began) / 1000;
-  const context = { readingSeconds, secondsLeft: timeBudget - readingSeconds, takesTrivialSolution, tell: reply };
+  const context = { readingSeconds, secondsLeft: timeBudget - readingSeconds, isDirected, tell: reply };
   reply({ type: 'planned', ...share(await planProblem(instance, settings, context)) });
 }
 

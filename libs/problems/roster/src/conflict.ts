@@ -1,4 +1,5 @@
 // Why no legal roster exists: a deletion filter over the hard rules, in which every deletion rests on a proof.
+import { deletionFilter } from '@nint/numerics';
 import { type Conflict, type ScheduleContext, solveSmallMip, type Work } from '@nint/problems/common';
 import { compileRoster, linesAt } from './compile';
 import { firstLine } from './lines/first-line';
@@ -57,24 +58,17 @@ function* shrink(
   isImpossible: (rules: Rule[], deadline: number) => Work<boolean>,
 ): Work<Rule[]> {
   const { clock } = context;
-  const span = SHRINKING_SHARE * context.timeBudget;
-  const deadline = clock.now() + span;
+  const budget = SHRINKING_SHARE * context.timeBudget;
+  const deadline = clock.now() + budget;
   let rules = all.filter(({ weight }) => weight === null).toReversed();
-  function* drop(isDropped: (rule: Rule, k: number) => boolean): Work<boolean> {
-    const rest = rules.filter((rule, k) => !isDropped(rule, k));
-    const holds =
-      clock.now() < deadline && (yield* isImpossible(rest, Math.min(deadline, clock.now() + QUESTION_SHARE * span)));
-    if (holds) rules = rest;
-    return holds;
+  const hasTime = (): boolean => clock.now() < deadline;
+  const trial = (rest: Rule[]): Work<boolean> =>
+    isImpossible(rest, Math.min(deadline, clock.now() + QUESTION_SHARE * budget));
+  for (const kind of new Set(rules.map((rule) => rule.kind))) {
+    const rest = rules.filter((rule) => rule.kind !== kind);
+    if (hasTime() && (yield* trial(rest))) rules = rest;
   }
-  for (const kind of new Set(rules.map((rule) => rule.kind))) yield* drop((rule) => rule.kind === kind);
-  for (let length = rules.length; length > 1 && clock.now() < deadline;) {
-    length = Math.ceil(Math.min(length, rules.length) / 2);
-    for (let from = 0; from < rules.length && clock.now() < deadline;) {
-      if (!(yield* drop((_, k) => k >= from && k < from + length))) from += length;
-    }
-  }
-  return rules.toReversed();
+  return (yield* deletionFilter(rules, trial, hasTime)).toReversed();
 }
 
 function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {

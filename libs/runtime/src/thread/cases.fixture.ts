@@ -78,7 +78,6 @@ export async function solveHere(model: Model, options: SolveOptions = {}, timeBu
   const { plan, strategy } = await planProblem((builder.instance = instanceOfModel(model)), settings, {
     readingSeconds: 0,
     secondsLeft: timeBudget,
-    takesTrivialSolution: false,
     tell,
   });
   builder.strategy = strategy;
@@ -88,7 +87,7 @@ export async function solveHere(model: Model, options: SolveOptions = {}, timeBu
       { kind: 'model', original: model.problem, plan, lanes: plan.lanes, settings, timeBudget, shared, start: null },
       tell,
     );
-    if (end === 'infeasible' || end === 'unbounded') builder.conclusion = end;
+    if (end === 'infeasible' || end === 'unbounded') builder.noteEnd(end);
   }
   return builder.result('finished');
 }

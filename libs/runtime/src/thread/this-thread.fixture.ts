@@ -30,8 +30,8 @@ export async function solveOnThisThread(model: Model, options: SolveOptions, goa
       ok(isFeasible(model.problem, event.x), 'a solution breaks the model');
       if (event.objective <= goal + 1e-6) shared.stop();
     });
-    if (end === 'infeasible' || end === 'unbounded') builder.conclusion = end;
-  } else builder.conclusion = 'infeasible';
+    if (end === 'infeasible' || end === 'unbounded') builder.noteEnd(end);
+  } else builder.noteEnd('infeasible');
   deepStrictEqual(builder.warnings, []);
   return builder.result('finished');
 }

@@ -1,8 +1,9 @@
 import { type Encoded, wire } from '@nint/api';
-import { improve, isFinal, isImprovement, noSuchJob, settingsOfJob } from '@nint/jobs';
+import { isFinal, noSuchJob, settingsOfJob } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import type { Runtime } from '../host/runtime';
 import type { Identity } from '../security/authenticator';
+import { storeSolution } from '../store-solution';
 import type { ThreadPool } from '../thread-pool';
 
 const LONGEST_SOURCE = 256;
@@ -45,18 +46,8 @@ export class RoundingStage {
     const problem = await cache.get(job.model.problem);
     const solution = await this.jobThreads.run('verifyPoint', { problem, point }, { signal });
     if (!solution) return wire.Verdict.INFEASIBLE;
-    if (!isImprovement(job, solution.objective)) return wire.Verdict.SUPERSEDED;
-    const best = { objective: solution.objective, point: await store.objects.put(job.folder, solution.point) };
     const found = { source, seconds: Math.min(seconds, settingsOfJob(job).timeLimit) };
-    let previous = job.best;
-    const updated = await store.update(job.folder, (draft) => {
-      previous = draft.best;
-      improve(draft, best, found);
-    });
-    const isStored = updated?.best?.point.key === best.point.key;
-    const unused = isStored ? previous : best;
-    // No job waits for this, and what it misses goes when the job expires.
-    if (unused) store.objects.remove(unused.point).catch(() => undefined);
+    const isStored = await storeSolution(store, job, solution, found);
     return isStored ? wire.Verdict.STORED : wire.Verdict.SUPERSEDED;
   }
 }

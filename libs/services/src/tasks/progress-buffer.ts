@@ -1,5 +1,5 @@
 import type { Report } from '@nint/jobs';
-import type { LaneEvent, TraceEntry } from '@nint/runtime';
+import { foldBound, foldFindings, foldProof, type LaneEvent, type TraceEntry } from '@nint/runtime';
 
 /** In a long outage, stages beyond this many are dropped: they would make the record too large to store. */
 const MAX_UNSTORED_STAGES = 500;
@@ -33,12 +33,9 @@ export class ProgressBuffer {
     if (event.type === 'stage') {
       if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);
     } else if (event.type === 'warning') news.warnings.push(event.message);
-    else if (event.type === 'findings') news.findings = event.findings;
-    else if (event.type === 'proof') news.conclusionProof = event.proof;
-    else if (event.bound > (this.bound ?? -Infinity)) {
-      news.bound = this.bound = event.bound;
-      news.boundProof = event.proof;
-    }
+    else if (event.type === 'findings') foldFindings(news, event.findings);
+    else if (event.type === 'proof') foldProof(news, event.proof);
+    else if (foldBound(this, event.bound)) foldBound(news, event.bound, event.proof);
   }
 
   /** Makes a report of the news so far, and gives all that are not stored. */

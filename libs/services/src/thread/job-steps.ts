@@ -8,7 +8,6 @@ import {
   type RunEnd,
   type RunTask,
   type Settings,
-  takesTrivialSolution,
 } from '@nint/runtime';
 import { runTask } from '@nint/runtime/lanes';
 import { packPlan, unpackPlan } from '../stored-plan';
@@ -28,8 +27,7 @@ export async function planJob(
   { settings, readingSeconds, secondsLeft, ...packed }: PlanOrder,
   tell: (event: LaneEvent) => void,
 ): Promise<{ strategy: Strategy; plan: Packed<StoredPlan> | null }> {
-  const context = { readingSeconds, secondsLeft, takesTrivialSolution: takesTrivialSolution(settings), tell };
-  const { strategy, plan } = await planProblem(unpackInstance(packed), settings, context);
+  const { strategy, plan } = await planProblem(unpackInstance(packed), settings, { readingSeconds, secondsLeft, tell });
   return { strategy, plan: plan && packPlan(plan) };
 }
 

@@ -6,13 +6,11 @@ import {
   type Names,
   type Packed,
   type Point,
-  boundsOf,
   type StoredProblem,
   unpack,
   viewOf,
 } from '@nint/jobs';
-import { type Instance, kindNamed } from '@nint/problems/kinds';
-import { explains, type Result, RESULT_FORMAT_VERSION, verdictOf } from '@nint/runtime';
+import { appendBound, assembleResult, type Result } from '@nint/runtime';
 import { unpackProblem } from './stored-problem';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
@@ -37,32 +35,26 @@ export interface ResultParts {
 
 function resultOf({ job, details }: ResultParts): wire.Result {
   const { events = [], solution = null, conflict = null, names } = details ?? {};
-  const verdict = verdictOf(boundsOf(job));
-  const hasValues = solution !== null && verdict.objective !== null;
-  const kind = kindNamed(job.summary.kind);
-  const instanceWith = (packed: Packed<Names>): Instance => ({
-    ...unpack(packed),
-    ...(solution?.problem ? unpackProblem(solution.problem) : { kind: job.summary.kind, problem: null }),
-  });
-  const result = resultToWire({
-    formatVersion: RESULT_FORMAT_VERSION,
-    ...verdict,
+  const packedNames = solution?.names ?? names;
+  const problem = solution?.problem ? unpackProblem(solution.problem) : { kind: job.summary.kind, problem: null };
+  const bounds = events.flatMap((event) =>
+    event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [],
+  );
+  const result = assembleResult({
+    state: job,
+    sense: job.summary.sense,
+    instance: packedNames ? { ...unpack(packedNames), ...problem } : null,
+    x: solution && unpack(solution.point).x,
+    conflict: conflict && unpack(conflict),
     stoppedBy: job.stoppedBy ?? 'finished',
     seconds: job.seconds,
-    values: null,
-    ...(hasValues && kind.explain(instanceWith(solution.names), unpack(solution.point).x)),
-    conflict: verdict.status === 'infeasible' && conflict ? unpack(conflict) : undefined,
-    diagnosis:
-      names && explains(job.findings, verdict.status) ? kind.diagnose?.(instanceWith(names), job.findings) : undefined,
     strategy: job.strategy,
     trace: events.flatMap((event) => (event.type === 'stage' ? event.stage : [])),
     incumbents: events.flatMap((event) => (event.type === 'incumbent' ? event.incumbent : [])),
-    bounds: events.flatMap((event) =>
-      event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [],
-    ),
+    bounds: bounds.reduce(appendBound, []),
     warnings: job.warnings,
   });
-  return { ...result, abridged: details === null };
+  return { ...resultToWire(result), abridged: details === null };
 }
 
 export function renderResult(parts: ResultParts): Encoded<wire.Result> {

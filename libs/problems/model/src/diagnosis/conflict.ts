@@ -1,6 +1,7 @@
-// A deletion filter: a condition goes if the rest is still proved infeasible. So what is left at any moment is a conflict.
+// An irreducible infeasible subset (IIS) of a model's conditions, by a deletion filter whose every deletion is proved.
 import { farkasRows, type LpEngines } from '@nint/lp';
 import { isLinear, linearPart, type Problem, variablesWhere } from '@nint/model';
+import { deletionFilterSync } from '@nint/numerics';
 import { lowerLogic, presolve } from '@nint/presolve';
 import type { Finding, Findings } from '@nint/problems/common';
 import { searchLogicTree } from '../logic/logic-tree';
@@ -55,18 +56,9 @@ class ConflictSearch {
     return support && this.isRefuted(support, true, ['presolve', 'lp']) ? support : null;
   }
 
-  /** Tries to drop halves, then quarters, and so on: about k·log n trials for a conflict of k among n. */
   private filtered(conditions: readonly Condition[], keepsDomains: boolean, methods: readonly Method[]): Condition[] {
-    let kept = [...conditions];
-    for (let size = kept.length; size > 1;) {
-      size = Math.ceil(Math.min(size, kept.length) / 2);
-      for (let at = 0; at < kept.length && this.timeFor(1) > 0;) {
-        const rest = kept.toSpliced(at, size);
-        if (this.isRefuted(rest, keepsDomains, methods)) kept = rest;
-        else at += size;
-      }
-    }
-    return kept;
+    const isInfeasible = (rest: Condition[]): boolean => this.isRefuted(rest, keepsDomains, methods);
+    return deletionFilterSync(conditions, isInfeasible, () => this.timeFor(1) > 0);
   }
 
   private isRefuted(
