@@ -1,6 +1,15 @@
 import { type Indicator, type Logic, logicOrNone, type OrderedSet, type SemiVariable } from '@nint/model';
-import type { ModelDraft } from './model-draft';
+import type { LimitedBuilder } from './limited-builder';
 import { quote } from './read-error';
+import type { Warnings } from './warnings';
+
+/** The parts of a model that its conditions refer to. */
+interface DraftParts {
+  readonly builder: LimitedBuilder;
+  readonly warnings: Warnings;
+  readonly variableNames: readonly string[];
+  readonly rowNames: readonly string[];
+}
 
 /** Makes the error for a cause, at the place where the condition stands. */
 export type Blame = (cause: string) => Error;
@@ -19,7 +28,7 @@ export class LogicDraft {
   private readonly sets: SetDraft[] = [];
   private readonly indicators = new Map<number, IndicatorDraft>();
 
-  constructor(private readonly draft: ModelDraft) {}
+  constructor(private readonly draft: DraftParts) {}
 
   get hasSets(): boolean {
     return this.sets.length > 0;

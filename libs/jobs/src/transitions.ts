@@ -1,7 +1,19 @@
 // Every way in which a job's record changes. A write whose answer was lost is made again, so each of these does
 // nothing the second time. The store applies none of them to a job in a final state.
 import { inUserSense } from '@nint/model';
-import { foldBound, foldEnd, foldFindings, foldProof, foldStop, isImprovement, isProved, type RunEnd, type StopCause, stopCauseOf, type TraceEntry } from '@nint/runtime';
+import {
+  foldBound,
+  foldEnd,
+  foldFindings,
+  foldProof,
+  foldStop,
+  isImprovement,
+  isProved,
+  type RunEnd,
+  type StopCause,
+  stopCauseOf,
+  type TraceEntry,
+} from '@nint/runtime';
 import { type Delivery, LEASE_MILLISECONDS } from './broker/broker';
 import type { Heard } from './heartbeats';
 import type { JobChange, JobState } from './job';

@@ -1,4 +1,4 @@
-import type { Logic } from './logic';
+import type { Logic } from './logic-conditions';
 import { type Expressions, visitVariables } from './expression/expressions';
 import type { SparseMatrix } from './sparse';
 

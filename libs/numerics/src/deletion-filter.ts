@@ -9,9 +9,9 @@ export function* deletionFilter<Member, Step>(
   hasTime: () => boolean,
 ): Generator<Step, Member[]> {
   let kept = [...members];
-  for (let size = kept.length; size > 1; ) {
+  for (let size = kept.length; size > 1;) {
     size = Math.ceil(Math.min(size, kept.length) / 2);
-    for (let at = 0; at < kept.length && hasTime(); ) {
+    for (let at = 0; at < kept.length && hasTime();) {
       const rest = kept.toSpliced(at, size);
       if (yield* isInfeasible(rest)) kept = rest;
       else at += size;
@@ -30,7 +30,7 @@ export function deletionFilterSync<Member>(
     yield null;
     return isInfeasible(rest);
   }
-  for (const filter = deletionFilter(members, trial, hasTime); ; ) {
+  for (const filter = deletionFilter(members, trial, hasTime); ;) {
     const step = filter.next();
     if (step.done) return step.value;
   }

@@ -15,8 +15,10 @@ const EXPLAINED_STATUS: Record<DiagnosisKind, Status> = {
   ray: 'unbounded',
 };
 
-export interface ResultParts
-  extends Pick<Result, 'stoppedBy' | 'seconds' | 'strategy' | 'trace' | 'incumbents' | 'bounds' | 'warnings'> {
+export interface ResultParts extends Pick<
+  Result,
+  'stoppedBy' | 'seconds' | 'strategy' | 'trace' | 'incumbents' | 'bounds' | 'warnings'
+> {
   readonly state: SolveState;
   readonly sense: Sense;
   /** Null where the problem was never read, or where only the figures are wanted. */

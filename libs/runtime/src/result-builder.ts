@@ -4,7 +4,16 @@ import type { Instance } from '@nint/problems/kinds';
 import { appendBound, assembleResult } from './assemble-result';
 import { figuresOf, type ObjectiveBounds } from './bounds';
 import type { BoundEntry, IncumbentEntry, Progress, Result, StopCause } from './result';
-import { foldBound, foldEnd, foldFindings, foldProof, foldStop, isImprovement, objectiveBoundsOf, type SolveState } from './solve-state';
+import {
+  foldBound,
+  foldEnd,
+  foldFindings,
+  foldProof,
+  foldStop,
+  isImprovement,
+  objectiveBoundsOf,
+  type SolveState,
+} from './solve-state';
 
 /** Holds the state and the history of a local solve. */
 export class ResultBuilder {

@@ -27,7 +27,11 @@ export function isImprovement({ best }: SolveState, objective: number): boolean 
 }
 
 /** Returns whether the bound rose. A job's heartbeat may bring a bound before the report that says how it was proved. */
-export function foldBound(state: Pick<SolveState, 'bound' | 'boundProof'>, proved: number | null, proof?: ProofKind): boolean {
+export function foldBound(
+  state: Pick<SolveState, 'bound' | 'boundProof'>,
+  proved: number | null,
+  proof?: ProofKind,
+): boolean {
   if (proved === state.bound) state.boundProof ??= proof;
   if (proved === null || !(proved > (state.bound ?? -Infinity))) return false;
   [state.bound, state.boundProof] = [proved, proof];

@@ -3,10 +3,13 @@ import type { ModelDraft } from '../model-draft';
 import { quote } from '../read-error';
 import { ABSENT, NameTable } from '../text/name-table';
 import type { Card, Misfit, Section } from './card';
-import { setTypeOf } from './logic-sections';
 import { DROPPED, type Rows } from './rows';
 
 const MARKER = /^(['"]?)MARKER\1$/i;
+
+export function setTypeOf(code: string): 1 | 2 | undefined {
+  return code === 'S1' ? 1 : code === 'S2' ? 2 : undefined;
+}
 
 /** The COLUMNS section: the variables, their linear terms, and the markers around integers and sets. */
 export class Columns implements Section {

@@ -2,12 +2,8 @@ import type { ModelDraft } from '../model-draft';
 import { blameAt, quote } from '../read-error';
 import { ABSENT } from '../text/name-table';
 import type { Card, Misfit, Section } from './card';
-import type { Columns } from './columns';
+import { type Columns, setTypeOf } from './columns';
 import type { Rows } from './rows';
-
-export function setTypeOf(code: string): 1 | 2 | undefined {
-  return code === 'S1' ? 1 : code === 'S2' ? 2 : undefined;
-}
 
 /**
  * SOS, or SETS. A set opens with `S1 [SOS] [name] [priority]`. A member is `column [weight]`, `column:weight`, or

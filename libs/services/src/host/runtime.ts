@@ -7,7 +7,7 @@ import { Authenticator } from '../security/authenticator';
 import { type Certificates, watchCertificates } from '../security/certificates';
 import { Usage } from '../security/usage';
 import type { WatchedFiles } from '../security/watched-files';
-import type { Offer } from '../tasks/rounding-link';
+import type { Offer } from '../tasks/offer';
 import { openLog } from '../telemetry/log';
 import { Metrics } from '../telemetry/metrics';
 import { openTracer, type Tracer } from '../telemetry/tracer';

@@ -3,7 +3,7 @@ import { wire } from '@nint/api';
 import { isGrpcError } from '@nint/api/channel';
 import { Signal, type Candidate, pause } from '@nint/jobs';
 import type { Runtime } from '../host/runtime';
-import type { Offer, OfferContext } from './rounding-link';
+import type { Offer, OfferContext } from './offer';
 
 /** Offers are at least this far apart, and never take more than half the time. Only the best that waits is sent. */
 const LEAST_GAP_MILLISECONDS = 25;

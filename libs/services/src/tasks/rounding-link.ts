@@ -1,21 +1,12 @@
 import { wire } from '@nint/api';
 import { Channel } from '@nint/api/channel';
-import type { JobRecord } from '@nint/jobs';
 import { refusalOf } from '../host/calls';
 import type { Runtime } from '../host/runtime';
 import { passOf } from '../security/authenticator';
+import type { Offer } from './offer';
 
 /** Rounding may first have to load a large model. */
 const CALL_SECONDS = 60;
-
-export interface OfferContext {
-  readonly job: JobRecord;
-  readonly traceparent: string | null;
-  readonly signal: AbortSignal;
-}
-
-/** Hands a candidate to rounding. */
-export type Offer = (request: wire.OfferCandidateRequest, context: OfferContext) => Promise<wire.Verdict>;
 
 /** A solver's way to rounding: by gRPC, with the solver's own certificate, unless rounding is in the same process. */
 export class RoundingLink {

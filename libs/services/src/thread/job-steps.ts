@@ -2,13 +2,7 @@
 import { pack, type Packed, type Point, type StoredPlan, type StoredProblem, unpack } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { kindNamed, type Strategy } from '@nint/problems/kinds';
-import {
-  type LaneEvent,
-  planProblem,
-  type RunEnd,
-  type RunTask,
-  type Settings,
-} from '@nint/runtime';
+import { type LaneEvent, planProblem, type RunEnd, type RunTask, type Settings } from '@nint/runtime';
 import { runTask } from '@nint/runtime/lanes';
 import { packPlan, unpackPlan } from '../stored-plan';
 import { type PackedInstance, unpackInstance, unpackProblem } from './stored-problem';
