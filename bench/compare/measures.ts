@@ -3,7 +3,7 @@ import type { Run } from './runs';
 export interface Measures {
   readonly solver: string;
   readonly objective: number | null;
-  /** To the best that any solver found, over the larger of the two values; 1 with no solution. */
+  /** To the best known value, over the larger of the two values; 1 with no solution. */
   readonly gap: number;
   readonly firstSolution: number | null;
   /** The gap integrated over the time limit, in seconds. */

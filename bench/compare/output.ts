@@ -1,4 +1,5 @@
 import { inUserSense, type Sense } from '@nint/model';
+import { sumOver } from '@nint/numerics';
 import { stepChart } from '../../libs/report/src/page/chart';
 import { type Content, Html, markup, section, table } from '../../libs/report/src/page/html';
 import { STYLE } from '../../libs/report/src/page/style';
@@ -30,6 +31,21 @@ export function tableRows(contests: readonly Contest[]): Row[] {
       'False solutions': entry.refused,
     })),
   );
+}
+
+/** Each solver's means over the models that it could take. */
+export function meanRows(contests: readonly Contest[]): Row[] {
+  const all = contests.flatMap(({ entries }) => entries);
+  return [...new Set(all.map(({ solver }) => solver))].map((solver) => {
+    const own = all.filter((entry) => entry.solver === solver);
+    return {
+      Solver: solver,
+      Models: own.length,
+      Answered: own.filter(({ objective }) => objective !== null).length,
+      'Mean gap, %': rounded(sumOver(own, ({ gap }) => 100 * gap) / own.length, 2),
+      'Mean primal integral, s': rounded(sumOver(own, ({ primalIntegral }) => primalIntegral) / own.length, 2),
+    };
+  });
 }
 
 function plot({ model, entries }: Contest): Content {

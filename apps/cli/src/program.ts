@@ -5,6 +5,7 @@ import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
 import { addJobCommands } from './commands/jobs';
+import { addLanesCommand } from './commands/lanes';
 import { addReformulateCommand } from './commands/reformulate';
 import { addReplanCommand } from './commands/replan';
 import { addRoundCommand } from './commands/round';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   addRoundCommand(program);
   addReplanCommand(program);
   addConvertCommand(program);
+  addLanesCommand(program);
   addServeCommand(program);
   addJobCommands(program);
   addAdminCommands(program);

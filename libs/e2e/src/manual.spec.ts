@@ -96,6 +96,11 @@ test('only these pages have commands that are not run here', () => {
   ]);
 });
 
+test('the tables of lanes are those that the command lists', async () => {
+  const check = await run([process.execPath, 'tools/write-lanes.mjs', '--check'], { cwd: ROOT });
+  expect(check).toMatchObject({ code: 0, stderr: '' });
+});
+
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (text: string) =>
     [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>

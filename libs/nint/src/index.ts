@@ -89,6 +89,7 @@ export type {
   UnitSchedule,
 } from '@nint/problems/kinds';
 export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
+export { type LaneEntry, listLanes } from '@nint/problems/kinds';
 export { convert, toSol } from './files';
 export { check, round, solve, solveFile } from './solve';
 export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/runtime';

@@ -13,5 +13,6 @@ export {
   readProblem,
   readReplan,
 } from './instance';
+export { type LaneEntry, listLanes } from './lanes';
 export { type Instance, isKindName, KIND_NAMES, type KindName, kindNamed, rosterLibrary, signatureOf } from './list';
 export { kindOfFile } from './recognise';

@@ -1,7 +1,7 @@
 import { LpEngines } from '@nint/lp';
 import { type Model, NO_LOGIC, objectiveValue, type Problem } from '@nint/model';
 import { Clock } from '@nint/numerics';
-import { instanceOfModel } from '@nint/problems/kinds';
+import { type Instance, instanceOfModel } from '@nint/problems/kinds';
 import { SharedIncumbent } from '../shared-incumbent';
 import type { LaneEvent } from '../messages';
 import { settingsOf, type SolveOptions } from '../options';
@@ -71,11 +71,15 @@ export async function optimumByCases(problem: Problem): Promise<number> {
 }
 
 /** The whole pipeline on this thread. With a time budget of 0, nothing is explained. */
-export async function solveHere(model: Model, options: SolveOptions = {}, timeBudget = 20): Promise<Result> {
+export function solveHere(model: Model, options: SolveOptions = {}, timeBudget = 20): Promise<Result> {
+  return solveInstanceHere(instanceOfModel(model), options, timeBudget);
+}
+
+export async function solveInstanceHere(instance: Instance, options: SolveOptions, timeBudget = 20): Promise<Result> {
   const settings = settingsOf({ workLimit: 1, ...options });
   const builder = new ResultBuilder(() => 0);
   const tell = (event: LaneEvent): void => void builder.note(event);
-  const { plan, strategy } = await planProblem((builder.instance = instanceOfModel(model)), settings, {
+  const { plan, strategy } = await planProblem((builder.instance = instance), settings, {
     readingSeconds: 0,
     secondsLeft: timeBudget,
     tell,
@@ -84,7 +88,7 @@ export async function solveHere(model: Model, options: SolveOptions = {}, timeBu
   if (plan) {
     const shared = SharedIncumbent.create(plan.size.variables).buffer;
     const end = await runTask(
-      { kind: 'model', original: model.problem, plan, lanes: plan.lanes, settings, timeBudget, shared, start: null },
+      { kind: instance.kind, original: instance.problem, plan, lanes: plan.lanes, settings, timeBudget, shared, start: null },
       tell,
     );
     if (end === 'infeasible' || end === 'unbounded') builder.noteEnd(end);
