@@ -37,7 +37,10 @@ async function contestOn(model: Model, known: number | undefined, flags: Flags):
     else console.error(`${peer} cannot take this model.`);
   }
   // The change of sense is its own inverse, so this gives the minimised value.
-  const reference = Math.min(known === undefined ? Infinity : inUserSense(model.sense, known), ...runs.map(({ best }) => best));
+  const reference = Math.min(
+    known === undefined ? Infinity : inUserSense(model.sense, known),
+    ...runs.map(({ best }) => best),
+  );
   return { model: model.name, sense: model.sense, entries: runs.map((run) => measure(run, reference, flags.seconds)) };
 }
 

@@ -12,7 +12,9 @@ function section(kind) {
   const rows = lanes
     .filter((lane) => lane.kind === kind)
     .map(({ method, role, description }) => `| \`${method}\` | ${role} | ${description.replaceAll('|', '\\|')} |`);
-  return [`## ${kind[0].toUpperCase()}${kind.slice(1)} lanes`, '', '| Lane | Role | Method |', '|-|-|-|', ...rows].join('\n');
+  return [`## ${kind[0].toUpperCase()}${kind.slice(1)} lanes`, '', '| Lane | Role | Method |', '|-|-|-|', ...rows].join(
+    '\n',
+  );
 }
 
 const before = readFileSync(PAGE, 'utf8');

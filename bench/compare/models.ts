@@ -99,7 +99,9 @@ export function generatedModels(seed: number): Model[] {
 
 /** A file that is no model is named and passed over. */
 export async function* modelsIn(folder: string): AsyncGenerator<Model> {
-  const files = readdirSync(folder, { withFileTypes: true }).filter((entry) => !entry.isDirectory() && !entry.name.endsWith('.solu'));
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => !entry.isDirectory() && !entry.name.endsWith('.solu'),
+  );
   for (const name of files.map((entry) => entry.name).sort()) {
     try {
       yield { ...(await readModel(join(folder, name))), name };

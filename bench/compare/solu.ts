@@ -12,8 +12,11 @@ export function parseSolu(text: string, file: string): Map<string, number> {
     const [tag, name, value] = line.trim().split(/\s+/);
     if (tag === '' || tag.startsWith('#') || OTHER_TAGS.includes(tag)) return;
     if (!VALUE_TAGS.includes(tag))
-      throw new InputError(`${file}:${k + 1}: ${JSON.stringify(tag.slice(0, 40))} is not a tag such as =opt= or =best=`);
-    if (!Number.isFinite(Number(value))) throw new InputError(`${file}:${k + 1}: ${tag} needs a name and then a number`);
+      throw new InputError(
+        `${file}:${k + 1}: ${JSON.stringify(tag.slice(0, 40))} is not a tag such as =opt= or =best=`,
+      );
+    if (!Number.isFinite(Number(value)))
+      throw new InputError(`${file}:${k + 1}: ${tag} needs a name and then a number`);
     values.set(name, Number(value));
   });
   if (values.size === 0) throw new InputError(`${file}: no line begins with =opt= or =best=`);

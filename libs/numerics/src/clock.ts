@@ -1,4 +1,4 @@
-/** Counted operations in one unit of work. An operation is about one matrix entry visited; a unit takes seconds. */
+/** Counted operations in one unit of work. An operation is about one matrix entry visited. */
 const OPERATIONS_PER_UNIT = 5e8;
 
 /**

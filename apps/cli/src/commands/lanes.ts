@@ -9,7 +9,9 @@ function listing(command: Command, lanes: readonly LaneEntry[]): string {
   const line = ({ method, role, description }: LaneEntry): string =>
     help.formatItem(`${method.padEnd(width)}  ${role}`, width + '  heuristic'.length, description, help);
   return [...new Set(lanes.map(({ kind }) => kind))]
-    .map((kind) => [`For ${signatureOf(kind).noun}:`, ...lanes.filter((lane) => lane.kind === kind).map(line)].join('\n'))
+    .map((kind) =>
+      [`For ${signatureOf(kind).noun}:`, ...lanes.filter((lane) => lane.kind === kind).map(line)].join('\n'),
+    )
     .join('\n\n');
 }
 

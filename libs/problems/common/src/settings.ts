@@ -2,7 +2,7 @@
 export interface Settings {
   /** Seconds, counted from the call. By default 30, or none where there is a work limit. */
   readonly timeLimit: number;
-  /** Counted work for each thread, in units of a few seconds. On one thread, a seed then always gives the same answer. */
+  /** Counted work for each thread, in units of 500 million operations. On one thread, a seed then always gives the same answer. */
   readonly workLimit: number | null;
   readonly seed: number;
   /** By default all cores, or one where there is a work limit. */

@@ -9,6 +9,12 @@ export interface LaneEntry extends LaneSummary {
 /** Every lane of every kind of problem. It loads all the kinds. */
 export function listLanes(): LaneEntry[] {
   return KIND_NAMES.flatMap((kind) =>
-    kindNamed(kind).lanes.map(({ method, role, description, parameters }) => ({ kind, method, role, description, parameters })),
+    kindNamed(kind).lanes.map(({ method, role, description, parameters }) => ({
+      kind,
+      method,
+      role,
+      description,
+      parameters,
+    })),
   );
 }

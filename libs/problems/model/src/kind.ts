@@ -23,7 +23,8 @@ export const modelKind: ProblemKind<Model, Solver.ModelPlan, CheckResult> = {
     return solver().MODEL_LANES;
   },
   read(source) {
-    if (source.type === 'folder') throw new InputError(`${source.name}: this is a folder, not a file`);
+    if (source.type === 'folder')
+      throw new InputError(`${source.name}: this is a folder, not a file, and it holds no tables such as CSV files`);
     return modelFromChunks(source.name, source.chunks);
   },
   fromJson: modelFromJson,

@@ -9,6 +9,6 @@ export const rosterSignature: KindSignature = {
   solutionForm: 'schedule',
   jsonKeys: ['shifts', 'employees', 'cover', 'rules', 'requests', 'leave', 'history', 'published'],
   matches: ({ bytes, text }) => WORKBOOK.test(bytes.toString('hex', 0, 4)) || BENCHMARK_TEXT.test(text),
-  // The roster's reader says which tables a folder lacks.
-  matchesFolder: () => true,
+  // Any table will do: the roster's reader then says which others the folder lacks.
+  matchesFolder: (names) => names.some((name) => /\.(csv|tsv|txt|xlsx?|ods|numbers|json|xml)(\.gz)?$/i.test(name)),
 };

@@ -88,7 +88,16 @@ export async function solveInstanceHere(instance: Instance, options: SolveOption
   if (plan) {
     const shared = SharedIncumbent.create(plan.size.variables).buffer;
     const end = await runTask(
-      { kind: instance.kind, original: instance.problem, plan, lanes: plan.lanes, settings, timeBudget, shared, start: null },
+      {
+        kind: instance.kind,
+        original: instance.problem,
+        plan,
+        lanes: plan.lanes,
+        settings,
+        timeBudget,
+        shared,
+        start: null,
+      },
       tell,
     );
     if (end === 'infeasible' || end === 'unbounded') builder.noteEnd(end);

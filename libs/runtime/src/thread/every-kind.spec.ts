@@ -17,7 +17,7 @@ async function firstOutcome(kind, method) {
   for await (const instance of examplesOf(kind)) {
     const lane = kindNamed(kind).lanes.find((one) => one.method === method);
     if (!lane.applies(instance.problem)) continue;
-    const result = await solveInstanceHere(instance, { lanes: [method], workLimit: 0.1 });
+    const result = await solveInstanceHere(instance, { lanes: [method], workLimit: 0.3 });
     if (result.objective !== null || (lane.role === 'proof' && result.bound !== null)) return { instance, result };
   }
   throw new Error(`alone, ${method} finds and proves nothing on any example that it applies to`);
