@@ -44,6 +44,11 @@ export class RootRelaxation {
     return this.firstOrder.wait();
   }
 
+  /** The estimate, if some lane has waited for it. */
+  get estimated(): RootEstimate | null {
+    return this.firstOrder.result;
+  }
+
   /** What the simplex method has concluded so far, if anything. */
   get outcome(): LpOutcome | null {
     return this.simplex.result;

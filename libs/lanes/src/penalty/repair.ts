@@ -8,7 +8,8 @@ import { TapedAnnealEngine } from './nonlinear/taped-anneal-engine';
 import { SCHEDULES } from './schedule';
 
 function openRepairer(context: SearchContext): { repair: Repair } {
-  if (isLinear(context.problem)) return new ChainEngine(context, () => context.scaling.boxLower);
+  if (isLinear(context.problem))
+    return new ChainEngine(context, { freshPoint: () => context.scaling.boxLower, estimate: () => null });
   return new (hasExpressions(context.problem) ? TapedAnnealEngine : JumpEngine)(context);
 }
 

@@ -1,7 +1,9 @@
 import { improves } from '@nint/model';
 import type { Candidate } from '@nint/numerics';
+import type { RootEstimate } from '@nint/rounding';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { ChainSearch, type ChainStyle } from './chain-search';
+import { coreRanks } from './core';
 
 /** About two milliseconds. */
 const STAGE_OPERATIONS = 1e6;
@@ -20,6 +22,27 @@ const STYLES: readonly ChainStyle[] = [
   { temperature: 0.1, pressure: 0.03, objectiveShare: 0.7 },
 ];
 
+/** How a run uses the LP relaxation: the share of its duals that the rows get as multipliers, and the size of the core. */
+type Guide = readonly [dualShare: number, coreSize: number];
+const GUIDES: readonly Guide[] = [
+  [1, 1.5],
+  [1, 0.7],
+  [1, 4],
+  [1, Infinity],
+  [0, Infinity],
+  [0.6, 2.5],
+];
+/** A run that has found the best solution passes its style and guide on with this chance. */
+const INHERITANCE = 0.7;
+
+/** Where the runs of a chain search begin, and what guides them. */
+export interface ChainSources {
+  /** A point whose integers are whole, near the guide if there is one. */
+  freshPoint(guide?: Float64Array): Float64Array;
+  /** Null until some lane has estimated the LP relaxation. */
+  estimate(): RootEstimate | null;
+}
+
 /** The `linear` relaxation of a linear problem, by runs of a chain search. */
 export class ChainEngine implements Engine {
   private readonly search: ChainSearch;
@@ -31,11 +54,13 @@ export class ChainEngine implements Engine {
   private runs = 0;
   private stage = 0;
   private gainedAt = 0;
+  private hasLed = false;
+  private guide: Guide | null = null;
+  private ranks: Float64Array | null = null;
 
-  /** `freshPoint` gives a point whose integers are whole. */
   constructor(
     private readonly context: SearchContext,
-    private readonly freshPoint: () => Float64Array,
+    private readonly sources: ChainSources,
   ) {
     this.search = new ChainSearch(context.problem, context.scaling, context.random);
     this.best = new Float64Array(context.problem.variableCount);
@@ -44,9 +69,19 @@ export class ChainEngine implements Engine {
   restart(): void {
     const { random } = this.context;
     const incumbent = this.context.incumbent();
-    this.isFresh = !incumbent || (this.runs > 0 && random.next() < FRESH_SHARE);
-    this.search.style = this.runs++ === 0 ? STYLES[0] : random.pick(STYLES);
-    this.startFrom(incumbent && !this.isFresh ? incumbent.x : this.freshPoint());
+    const estimate = this.sources.estimate();
+    const isFirstGuided = estimate !== null && this.guide === null;
+    this.isFresh = !incumbent || isFirstGuided || (this.runs > 0 && random.next() < FRESH_SHARE);
+    if (isFirstGuided) [this.search.style, this.guide] = [STYLES[0], GUIDES[0]];
+    else if (this.runs === 0) this.search.style = STYLES[0];
+    else if (!this.hasLed || random.next() > INHERITANCE)
+      [this.search.style, this.guide] = [random.pick(STYLES), estimate && random.pick(GUIDES)];
+    this.runs++;
+    const dualShare = this.guide?.[0] ?? 0;
+    if (estimate) this.ranks ??= coreRanks(this.context.problem, estimate);
+    this.search.point.setMultipliers(estimate && estimate.duals.map((dual) => dualShare * dual));
+    const near = dualShare > 0 ? estimate?.x : undefined;
+    this.startFrom(incumbent && !this.isFresh ? incumbent.x : this.sources.freshPoint(near));
   }
 
   /** A feasible point near x, whose integers are whole; or null if about that many operations find none. */
@@ -73,17 +108,16 @@ export class ChainEngine implements Engine {
 
   /** The search raises its weights as it goes. Between stages it only looks up from its own point. */
   raisePenalties(): void {
-    const { search } = this;
     const incumbent = this.context.incumbent();
     if (!incumbent || !improves(incumbent.objective, this.bestObjective)) return;
     if (this.bestObjective < Infinity && (this.isFresh || this.stage - this.gainedAt < LOYALTY * this.patience()))
       return;
     this.isFresh = false;
-    search.point.x.set(incumbent.x);
-    search.point.refresh();
+    this.moveTo(incumbent.x);
   }
 
   isSettled(): boolean {
+    if (this.guide === null && this.sources.estimate()) return true;
     return this.stage - this.gainedAt > Math.max(this.patience(), this.gainedAt);
   }
 
@@ -104,12 +138,19 @@ export class ChainEngine implements Engine {
 
   private startFrom(x: Float64Array): void {
     const { search } = this;
-    search.point.x.set(x);
-    search.point.refresh();
+    this.moveTo(x);
     search.resetWeights();
     search.target = this.bestObjective = this.fewestViolated = Infinity;
     this.stage = this.gainedAt = 0;
-    this.isBestNew = false;
+    this.isBestNew = this.hasLed = false;
+  }
+
+  /** The core takes in whatever x uses. */
+  private moveTo(x: Float64Array): void {
+    const { ranks, guide } = this;
+    const { lower } = this.context.problem;
+    const hasCore = ranks && guide && guide[1] < Infinity;
+    this.search.moveTo(x, hasCore ? (j) => ranks[j] <= guide[1] || x[j] > lower[j] : undefined);
   }
 
   private noteGain(): void {
@@ -123,6 +164,7 @@ export class ChainEngine implements Engine {
     this.best.set(point.x);
     this.bestObjective = point.objective;
     this.isBestNew = true;
+    this.hasLed ||= improves(point.objective, this.context.incumbent()?.objective ?? Infinity);
     this.gainedAt = this.stage;
     search.target = point.objective - 1e-6 * Math.abs(point.objective) - 1e-9;
     point.operations += point.x.length >> 2;

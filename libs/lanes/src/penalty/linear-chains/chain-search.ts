@@ -2,7 +2,8 @@
 // Cai). It minimises  w·objective + Σ weightᵢ·violationᵢ.  A chain begins with a move that mends a violated row or lowers
 // the objective, and each further link mends a row that the chain has made worse. So equalities, which no single move
 // keeps, are crossed in one step. Where no chain gains, the weight of the row or the objective that began it rises.
-import { clamp, type IndexedProblem } from '@nint/model';
+// With the LP's duals as multipliers the measure is an augmented Lagrangian, whose landscape is far smoother.
+import { clamp, type IndexedProblem, type SparseMatrix } from '@nint/model';
 import { IndexSet, type Random, type Scaling } from '@nint/numerics';
 import { WeightedPoint } from './weighted-point';
 
@@ -42,6 +43,18 @@ const MAX_WEIGHT = 1e9;
 /** A continuous variable lowers the objective by a share in this range. */
 const CONTINUOUS_GAIN = [1e-4, 1e-1] as const;
 
+function entriesAmong({ start, index, value }: SparseMatrix, isKept: Uint8Array): SparseMatrix {
+  const kept = { start: start.slice(), index: index.slice(), value: value.slice() };
+  for (let line = 0, count = 0; line + 1 < start.length; kept.start[++line] = count) {
+    for (let k = start[line]; k < start[line + 1]; k++) {
+      kept.index[count] = index[k];
+      kept.value[count] = value[k];
+      count += isKept[index[k]];
+    }
+  }
+  return kept;
+}
+
 export class ChainSearch {
   readonly point: WeightedPoint;
   style: ChainStyle = { temperature: 0, pressure: 0, objectiveShare: 0 };
@@ -49,6 +62,8 @@ export class ChainSearch {
   target = Infinity;
   private objectiveWeight = 0;
   private rises = 0;
+  /** The rows, with only the variables that may move. */
+  private rows: SparseMatrix;
   private readonly worsened: IndexSet;
   private readonly links = new Int32Array(CHAIN_PARAMETERS.longestChain);
   private readonly valuesBefore = new Float64Array(CHAIN_PARAMETERS.longestChain);
@@ -66,8 +81,18 @@ export class ChainSearch {
     private readonly random: Random,
   ) {
     this.point = new WeightedPoint(problem);
+    this.rows = problem.rows;
     this.worsened = new IndexSet(problem.rowCount);
     this.movedIn = new Float64Array(problem.variableCount);
+  }
+
+  /** Goes to x, and from there moves only some variables. */
+  moveTo(x: Float64Array, isMovable?: (j: number) => boolean): void {
+    const { point, problem } = this;
+    point.x.set(x);
+    for (let j = 0; j < x.length; j++) point.isMovable[j] = Number(isMovable?.(j) ?? true);
+    this.rows = isMovable ? entriesAmong(problem.rows, point.isMovable) : problem.rows;
+    point.refresh();
   }
 
   resetWeights(): void {
@@ -180,7 +205,7 @@ export class ChainSearch {
   private chooseMender(row: number): void {
     const { point, problem, movedIn, chains } = this;
     const { lower, upper, integer } = problem;
-    const { start, index, value } = problem.rows;
+    const { start, index, value } = this.rows;
     const { x } = point;
     const shortfall = point.shortfall(row);
     const first = start[row];
@@ -207,7 +232,7 @@ export class ChainSearch {
   private consider(j: number, target: number): void {
     const { movedIn, chosen, chosenChange } = this;
     const step = target - this.point.x[j];
-    const change = this.point.penaltyChange(j, step) + this.objectiveWeight * this.problem.cost[j] * step;
+    const change = this.point.changeBy(j, step, this.objectiveWeight);
     if (chosen >= 0 && !(change < chosenChange || (change === chosenChange && movedIn[j] < movedIn[chosen]))) return;
     this.chosen = j;
     this.chosenValue = target;

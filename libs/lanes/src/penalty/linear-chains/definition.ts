@@ -16,5 +16,12 @@ export const linearChains: ModelLane = {
   parameters: CHAIN_PARAMETERS,
   applies: isLinear,
   needs: lpUnlessDiscrete,
-  open: (context) => penaltyLane(context, () => new ChainEngine(context, () => context.rounder.construct().x), true),
+  open(context) {
+    const { rounder } = context;
+    const sources = {
+      freshPoint: (guide?: Float64Array) => rounder.construct(guide).x,
+      estimate: () => rounder.root.estimated,
+    };
+    return penaltyLane(context, () => new ChainEngine(context, sources), true);
+  },
 };

@@ -2,21 +2,24 @@ import { FEASIBILITY_TOLERANCE, type IndexedProblem, lineDot, objectiveValue } f
 import { IndexSet } from '@nint/numerics';
 
 const TOLERANCE = FEASIBILITY_TOLERANCE / 2;
-/** Each row's numbers lie side by side, since a move reads them together: activity, sides and weight. */
-const [ACTIVITY, LOWER, UPPER, WEIGHT, STRIDE] = [0, 1, 2, 3, 4];
+/** Each row's numbers lie side by side, since a move reads them together: activity, sides, weight and multiplier. */
+const [ACTIVITY, LOWER, UPPER, WEIGHT, MULTIPLIER, STRIDE] = [0, 1, 2, 3, 4, 5];
 
-/** A point of a linear problem, with Σ weightᵢ·violationᵢ over its rows. */
+/** A point of a linear problem, with  w·(objective + Σ multiplierᵢ·shortfallᵢ) + Σ weightᵢ·|shortfallᵢ|  as its measure. */
 export class WeightedPoint {
   readonly x: Float64Array;
   readonly violated: IndexSet;
   /** The variables that can move so as to lower the objective. */
   readonly improvers: IndexSet;
+  /** The variables that the search may move. */
+  readonly isMovable: Uint8Array;
   objective = 0;
   operations = 0;
   private readonly rows: Float64Array;
 
   constructor(readonly problem: IndexedProblem) {
     this.x = new Float64Array(problem.variableCount);
+    this.isMovable = new Uint8Array(problem.variableCount).fill(1);
     this.violated = new IndexSet(problem.rowCount);
     this.improvers = new IndexSet(problem.variableCount);
     this.rows = new Float64Array(STRIDE * problem.rowCount);
@@ -56,24 +59,31 @@ export class WeightedPoint {
     this.rows[STRIDE * row + WEIGHT] = weight;
   }
 
-  /** What a step of one variable would add to the weighted violation. */
-  penaltyChange(j: number, step: number): number {
+  /** A multiplier is positive where a row's lower side binds. Null sets them all to 0. */
+  setMultipliers(multipliers: Float64Array | null): void {
+    for (let i = 0; i < this.problem.rowCount; i++) this.rows[STRIDE * i + MULTIPLIER] = multipliers?.[i] ?? 0;
+  }
+
+  /** What a step of one variable would add to the measure. */
+  changeBy(j: number, step: number, objectiveWeight: number): number {
     const { rows } = this;
     const { start, index, value } = this.problem.columns;
     const end = start[j + 1];
-    let change = 0;
+    let penalty = 0;
+    let lagrangian = this.problem.cost[j] * step;
     for (let k = start[j]; k < end; k++) {
       const at = STRIDE * index[k];
       const before = rows[at + ACTIVITY];
       const after = before + value[k] * step;
       const lower = rows[at + LOWER];
       const upper = rows[at + UPPER];
-      const missBefore = before > upper ? before - upper : before < lower ? lower - before : 0;
-      const missAfter = after > upper ? after - upper : after < lower ? lower - after : 0;
-      change += rows[at + WEIGHT] * (missAfter - missBefore);
+      const shortBefore = before > upper ? upper - before : before < lower ? lower - before : 0;
+      const shortAfter = after > upper ? upper - after : after < lower ? lower - after : 0;
+      penalty += rows[at + WEIGHT] * (Math.abs(shortAfter) - Math.abs(shortBefore));
+      lagrangian += rows[at + MULTIPLIER] * (shortAfter - shortBefore);
     }
     this.operations += 2 * (end - start[j]) + 4;
-    return change;
+    return penalty + objectiveWeight * lagrangian;
   }
 
   /** Sets a variable, and adds each row that this makes worse to `worsened`. */
@@ -102,6 +112,7 @@ export class WeightedPoint {
 
   private noteImprover(j: number): void {
     const { cost, lower, upper } = this.problem;
-    if (cost[j] !== 0) this.improvers.include(j, cost[j] > 0 ? this.x[j] > lower[j] : this.x[j] < upper[j]);
+    if (cost[j] === 0) return;
+    this.improvers.include(j, this.isMovable[j] === 1 && (cost[j] > 0 ? this.x[j] > lower[j] : this.x[j] < upper[j]));
   }
 }
