@@ -15,3 +15,4 @@ export { HARD_FAMILIES, type HardFamily, hardModel, sideBySide, SIZED_FAMILIES }
 export { type HardModel, modelOfHard, type Truth } from './proofs/hard-model';
 export { type Claim, faultOf } from './proofs/judge';
 export { trueAnswer } from './proofs/oracle';
+export { timetabling } from './timetabling';
