@@ -35,8 +35,10 @@ export interface LaneHost<P, Tools = unknown> {
   readonly opening?: { readonly lanes: readonly LanePlan[]; readonly seconds: number };
   /** About what it costs to set a lane up. */
   readonly setUpTime?: number;
-  /** A lane's share as the solve now stands. By default, the planned one. */
-  shareOf?(lane: LanePlan): number;
+  /** A lane's share as the solve now stands, given the time that it has used for no gain. By default, the planned one. */
+  shareOf?(lane: LanePlan, unpaidTime: number): number;
+  /** What a new incumbent of this thread is worth to the lane that found it. By default 1. */
+  worthOf?(objective: number): number;
   dispose?(): void;
 }
 

@@ -142,7 +142,8 @@ class LaneRunner<P, Tools> {
 
   private schedule(lane: LanePlan): void {
     const { host } = this;
-    this.scheduler.add(lane.name, () => host.shareOf?.(lane) ?? lane.share, this.open(lane), host.setUpTime);
+    const share = (unpaidTime: number): number => host.shareOf?.(lane, unpaidTime) ?? lane.share;
+    this.scheduler.add(lane.name, share, this.open(lane), host.setUpTime);
   }
 
   private open(lane: LanePlan): Lane {
@@ -161,7 +162,7 @@ class LaneRunner<P, Tools> {
     const verified = this.host.verify(point);
     if (!verified || !this.shared.post(verified)) return;
     const source = this.scheduler.current() ?? this.source;
-    this.scheduler.rewardCurrent();
+    this.scheduler.rewardCurrent(this.host.worthOf?.(verified.objective));
     this.tell({ type: 'solution', x: verified.solution, objective: verified.objective, source });
   }
 

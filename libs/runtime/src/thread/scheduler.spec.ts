@@ -22,7 +22,8 @@ function stepsOf(lanes) {
       yield 'worked';
     }
   }
-  for (const [name, { share, act }] of Object.entries(lanes)) scheduler.add(name, () => share, lane(name, act));
+  for (const [name, { share, act }] of Object.entries(lanes))
+    scheduler.add(name, typeof share === 'number' ? () => share : share, lane(name, act));
   scheduler.runUntil(() => false);
   return { ...steps, faults };
 }
@@ -38,6 +39,16 @@ test('time moves to a lane that improves', () => {
     plain: { share: 1 },
   });
   expect(lucky).toBeGreaterThan(3 * plain);
+});
+
+test('a lane that brings nothing can be dropped, and one that pays is not', () => {
+  const share = (unpaidTime) => (unpaidTime > 0.05 ? 0.01 : 1);
+  const { idle, paying } = stepsOf({
+    idle: { share },
+    paying: { share, act: (scheduler) => scheduler.rewardCurrent() },
+  });
+  expect(idle).toBeLessThan(55);
+  expect(paying).toBeGreaterThan(900);
 });
 
 test('a lane that blocks lets the others run inside it', () => {

@@ -16,6 +16,8 @@ interface Slot {
   readonly lane: Lane;
   /** The improvements that it has not been rewarded for yet. */
   gains: number;
+  /** The time that it has used, less what its improvements have paid for. */
+  unpaidTime: number;
   isIdle: boolean;
 }
 
@@ -42,8 +44,9 @@ export class Scheduler {
   }
 
   /** A lane waits until it has earned its `openingTime`, so that a small share cannot take a long first step early. */
-  add(name: string, share: () => number, lane: Lane, openingTime = 0): void {
-    this.strides.add({ name, lane, gains: 0, isIdle: false }, share, openingTime / share());
+  add(name: string, share: (unpaidTime: number) => number, lane: Lane, openingTime = 0): void {
+    const slot = { name, lane, gains: 0, unpaidTime: 0, isIdle: false };
+    this.strides.add(slot, () => share(slot.unpaidTime), openingTime / share(0));
   }
 
   /** The lane that is running now. */
@@ -51,9 +54,10 @@ export class Scheduler {
     return this.running.at(-1)?.client.name;
   }
 
-  rewardCurrent(): void {
+  /** An ordinary improvement is worth 1. */
+  rewardCurrent(worth = 1): void {
     const account = this.running.at(-1);
-    if (account) account.client.gains++;
+    if (account) account.client.gains += worth;
   }
 
   /** Leaves the lanes as they stand, for a later call to go on with. */
@@ -109,7 +113,10 @@ export class Scheduler {
   }
 
   private charge(account: Account<Slot>): void {
-    this.strides.charge(account, this.clock.now() - this.chargedAt, account.client.gains);
-    account.client.gains = 0;
+    const slot = account.client;
+    const time = this.clock.now() - this.chargedAt;
+    slot.unpaidTime = (slot.unpaidTime + time) * Math.max(0, 1 - slot.gains);
+    this.strides.charge(account, time, slot.gains);
+    slot.gains = 0;
   }
 }

@@ -25,6 +25,8 @@ import { measureStage, verifyPoint } from './solutions';
 const STEPS_BEFORE_TREE = 3;
 /** About what it costs to set a lane up. */
 const SET_UP_TIME_PER_ENTRY = 1e-6;
+/** Measuring a stage takes about a twentieth of that. Above this time, stages are measured no more often than it. */
+const FREELY_MEASURED = 0.01;
 
 export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
   readonly definitions = MODEL_LANES;
@@ -34,6 +36,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
   readonly opening: ReturnType<typeof openingOf>;
   readonly setUpTime: number;
   private readonly shares: AdaptiveShares;
+  private measuredAt = -Infinity;
   private brokenRows: BrokenRows | undefined;
 
   constructor(
@@ -47,6 +50,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
       ...plan.guidance,
       rounder: new Rounder(guided, repairBySearch(guided, -(lanes[0]?.seed ?? settings.seed) - 1)),
       measure: (point) => {
+        if (!this.isTimeToMeasure()) return null;
         this.watch(point.x);
         return measureStage(task, point);
       },
@@ -75,8 +79,12 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     return problem.variableCount > 0;
   }
 
-  shareOf(lane: LanePlan): number {
-    return this.shares.of(lane);
+  shareOf(lane: LanePlan, unpaidTime: number): number {
+    return this.shares.of(lane, unpaidTime);
+  }
+
+  worthOf(objective: number): number {
+    return this.shares.worthOf(objective);
   }
 
   dispose(): void {
@@ -107,6 +115,13 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     const completed = this.tools.rounder.complete(point);
     if (completed) this.context.offer(completed);
     this.watch(filled);
+  }
+
+  private isTimeToMeasure(): boolean {
+    const now = this.context.clock.now();
+    if (this.setUpTime > FREELY_MEASURED && now < this.measuredAt + this.setUpTime) return false;
+    this.measuredAt = now;
+    return true;
   }
 
   /** Until there is a solution, tells what stands in the way of one. */
