@@ -15,6 +15,9 @@ const EXAMPLES: Partial<Record<string, readonly string[]>> = {
   serve: ['serve', 'serve --role solver --nats nats://127.0.0.1:4222 --threads 4'],
   submit: ['submit examples/depots.lp --time-limit 60 --label team=north'],
   result: ['result ID --output plan.json'],
+  resubmit: ['resubmit ID --time-limit 300'],
+  delete: ['delete ID'],
+  ui: ['ui', 'ui --http 127.0.0.1:9000'],
   cancel: ['cancel ID'],
   jobs: ['jobs --state queued running --label team=north'],
 };

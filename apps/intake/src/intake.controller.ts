@@ -5,6 +5,7 @@ import type { Encoded, wire } from '@nint/api';
 import {
   type Call,
   callerOf,
+  IntakeCalls,
   IntakeStage,
   type JobAnswer,
   Runtime,
@@ -18,14 +19,19 @@ const SERVICE = 'IntakeService';
 
 @Controller()
 export class IntakeController {
+  private readonly calls: IntakeCalls;
+
   constructor(
     @Inject(Runtime) private readonly runtime: Runtime,
     @Inject(IntakeStage) private readonly intake: IntakeStage,
-  ) {}
+  ) {
+    this.calls = new IntakeCalls(intake.jobs);
+  }
 
   @GrpcMethod(SERVICE)
-  submitJob(request: Encoded<wire.SubmitJobRequest>, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.submit(callerOf(call), request, signalOf(call));
+  async submitJob(request: Encoded<wire.SubmitJobRequest>, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    const signal = signalOf(call);
+    return this.intake.jobs.answerWith(await this.intake.submit(callerOf(call), request, signal), signal);
   }
 
   @GrpcStreamCall(SERVICE)
@@ -34,12 +40,19 @@ export class IntakeController {
     reply: sendUnaryData<JobAnswer>,
   ): Promise<void> {
     // The stream must outlive a refusal, which is sent on it.
-    reply(null, await this.intake.upload(callerOf(call), call.iterator({ destroyOnReturn: false }), signalOf(call)));
+    const [pieces, signal] = [call.iterator({ destroyOnReturn: false }), signalOf(call)];
+    reply(null, await this.intake.jobs.answerWith(await this.intake.upload(callerOf(call), pieces, signal), signal));
+  }
+
+  @GrpcMethod(SERVICE)
+  async resubmitJob(request: wire.ResubmitJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    const signal = signalOf(call);
+    return this.intake.jobs.answerWith(await this.intake.resubmit(callerOf(call), request, signal), signal);
   }
 
   @GrpcMethod(SERVICE)
   getJob({ id }: wire.GetJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.get(callerOf(call), id, signalOf(call));
+    return this.calls.get(callerOf(call), id, signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
@@ -48,27 +61,38 @@ export class IntakeController {
     _metadata: unknown,
     call: StreamCall,
   ): Observable<wire.DownloadResultResponse> {
-    return streamOf(this.runtime, call, (signal) => this.intake.download(callerOf(call), id, signal));
+    return streamOf(this.runtime, call, (signal) => this.calls.result(callerOf(call), id, signal, 'final'));
+  }
+
+  @GrpcMethod(SERVICE)
+  downloadSolution({ id }: wire.DownloadSolutionRequest, _metadata: unknown, call: StreamCall): Observable<wire.DownloadSolutionResponse> {
+    return streamOf(this.runtime, call, (signal) => this.calls.result(callerOf(call), id, signal, 'so far'));
+  }
+
+  @GrpcMethod(SERVICE)
+  downloadInput({ id }: wire.DownloadInputRequest, _metadata: unknown, call: StreamCall): Observable<wire.DownloadInputResponse> {
+    return streamOf(this.runtime, call, (signal) => this.calls.input(callerOf(call), id, signal));
   }
 
   @GrpcMethod(SERVICE)
   listJobs(request: wire.ListJobsRequest, _metadata: unknown, call: Call): Promise<wire.ListJobsResponse> {
-    return this.intake.list(callerOf(call), request, signalOf(call));
+    return this.calls.list(callerOf(call), request, signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
-  cancelJob({ id }: wire.CancelJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
-    return this.intake.cancel(callerOf(call), id, signalOf(call));
+  async cancelJob({ id }: wire.CancelJobRequest, _metadata: unknown, call: Call): Promise<JobAnswer> {
+    return this.intake.jobs.answerWith(await this.intake.cancel(callerOf(call), id), signalOf(call));
   }
 
   @GrpcMethod(SERVICE)
-  deleteJob({ id }: wire.DeleteJobRequest, _metadata: unknown, call: Call): Promise<wire.DeleteJobResponse> {
-    return this.intake.delete(callerOf(call), id);
+  async deleteJob({ id }: wire.DeleteJobRequest, _metadata: unknown, call: Call): Promise<wire.DeleteJobResponse> {
+    await this.intake.delete(callerOf(call), id);
+    return {};
   }
 
   @GrpcMethod(SERVICE)
   watchJob(request: wire.WatchJobRequest, _metadata: unknown, call: StreamCall): Observable<wire.WatchJobResponse> {
-    return streamOf(this.runtime, call, (signal) => this.intake.watch(callerOf(call), request, signal));
+    return streamOf(this.runtime, call, (signal) => this.calls.watch(callerOf(call), request, signal));
   }
 
   @GrpcMethod(SERVICE)

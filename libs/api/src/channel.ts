@@ -1,5 +1,6 @@
 // An entry of its own, `@nint/api/channel`, so that worker threads do not load gRPC.
 import { type CallOptions, type ChannelOptions, Client, credentials, Metadata, type ServiceError } from '@grpc/grpc-js';
+import { systemAuthorities } from '@nint/jobs/authorities';
 import { InputError } from '@nint/model';
 import { type Codec, type Encoded, type Method, serialiser } from './codec';
 
@@ -38,6 +39,11 @@ export function isGrpcError(error: unknown): error is ServiceError {
   return typeof error === 'object' && error !== null && 'details' in error && 'metadata' in error;
 }
 
+/** gRPC's own variable comes first. */
+function defaultAuthorities(): Buffer | undefined {
+  return process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH ? undefined : Buffer.from(systemAuthorities());
+}
+
 function callOptions({ signal, seconds }: CallLimits): CallOptions {
   signal?.throwIfAborted();
   return seconds === undefined ? {} : { deadline: Date.now() + 1000 * seconds };
@@ -53,7 +59,7 @@ export class Channel {
     private readonly security: ChannelSecurity = {},
   ) {
     const { tls } = security;
-    const trust = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert) : credentials.createInsecure();
+    const trust = tls ? credentials.createSsl(tls.ca ?? defaultAuthorities(), tls.key, tls.cert) : credentials.createInsecure();
     this.client = new Client(address, trust, CHANNEL_OPTIONS);
   }
 

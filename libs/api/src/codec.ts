@@ -47,3 +47,10 @@ export function serialiser<T>(codec: Codec<T>): (message: T | Encoded<T>) => Buf
 export function* chunksOf(bytes: Uint8Array): Generator<Uint8Array, void> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
+
+/** A problem as a JSON file. JSON would write a number that is not finite as null, which as a bound means none. */
+export function jsonFileOf(name: string, problem: unknown): { name: string; content: Uint8Array } {
+  const spelled = (_key: string, value: unknown): unknown =>
+    typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+  return { name: `${name}.json`, content: Buffer.from(JSON.stringify(problem, spelled)) };
+}

@@ -17,6 +17,7 @@ export function jobToWire(job: Job, result?: wire.Result): wire.Job {
     createTime: job.createdAt,
     finishTime: job.finishedAt ?? undefined,
     sequence: job.sequence,
+    queuePosition: job.queuePosition,
   };
 }
 
@@ -32,6 +33,7 @@ export function jobFromWire(job: wire.Job): Job {
     createdAt: promised(job.createTime, 'create_time'),
     finishedAt: job.finishTime ?? null,
     sequence: job.sequence,
+    ...(job.queuePosition !== undefined && { queuePosition: job.queuePosition }),
   };
 }
 

@@ -43,3 +43,8 @@ export function optionsFromWire(options: wire.SolveOptions = wire.SolveOptions.c
     startSchedule: options.startSchedule && scheduleFromWire(options.startSchedule),
   };
 }
+
+/** The names of the options that are set here, and that can travel. */
+export function optionNamesIn(options: PlainOptions): string[] {
+  return Object.keys(optionsFromWire()).filter((name) => Reflect.get(options, name) !== undefined);
+}

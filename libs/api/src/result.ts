@@ -63,6 +63,14 @@ export function resultToWire(result: Result): wire.Result {
   };
 }
 
+/** A job's result as it stands. Nothing has stopped a job that still runs. */
+export type InterimResult = Omit<Result, 'stoppedBy'> & { readonly stoppedBy: Result['stoppedBy'] | null };
+
+export function interimFromWire(result: wire.Result): InterimResult {
+  if (result.stoppedBy !== wire.StopCause.UNSPECIFIED) return resultFromWire(result);
+  return { ...resultFromWire({ ...result, stoppedBy: wire.StopCause.FINISHED }), stoppedBy: null };
+}
+
 export function resultFromWire(result: wire.Result): Result {
   const { trace, incumbents, bounds, warnings } = result;
   return {

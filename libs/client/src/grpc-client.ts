@@ -1,17 +1,19 @@
 import { status } from '@grpc/grpc-js';
-import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, jobFromWire, promised, resultFromWire, wire } from '@nint/api';
+import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, type InterimResult, interimFromWire, jobFromWire, type Method, promised, resultFromWire, wire } from '@nint/api';
 import { type Channel, isGrpcError } from '@nint/api/channel';
 import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
 import { type Result, unbegunResult } from '@nint/runtime';
 import { backOff } from './back-off';
 import { openChannel } from './open-channel';
 import { progressTeller } from './progress';
-import { submissionOf } from './submission';
+import { resubmissionOf, submissionOf } from './submission';
 import type {
   CallOptions,
   Client,
   ClientOptions,
+  JobFiles,
   ProblemSource,
+  ResubmitOptions,
   SubmitOptions,
   WaitOptions,
   WatchOptions,
@@ -78,6 +80,19 @@ export class GrpcClient implements Client {
 
   result(id: string, options: WaitOptions = {}): Promise<Result> {
     return this.awaitResult(id, options, this.patience);
+  }
+
+  async solution(id: string, { signal }: CallOptions = {}): Promise<InterimResult> {
+    return interimFromWire(wire.Result.decode(await this.download(METHODS.downloadSolution, id, signal)));
+  }
+
+  async input(id: string, { signal }: CallOptions = {}): Promise<JobFiles> {
+    return wire.ModelFolder.decode(await this.download(METHODS.downloadInput, id, signal));
+  }
+
+  async resubmit(id: string, options: ResubmitOptions = {}): Promise<Job> {
+    const [{ signal }, request] = [options, resubmissionOf(id, options)];
+    return jobFromWire(await this.jobOf(() => this.channel.call(METHODS.resubmitJob, request, { signal }), signal));
   }
 
   async cancel(id: string, { signal }: CallOptions = {}): Promise<Job> {
@@ -154,14 +169,22 @@ export class GrpcClient implements Client {
   }
 
   private async resultOf({ id, result }: wire.Job, signal?: AbortSignal, patience?: number): Promise<Result> {
-    const download = async (): Promise<wire.Result> => {
+    if (!result?.abridged) return resultFromWire(promised(result, 'result'));
+    return resultFromWire(wire.Result.decode(await this.download(METHODS.downloadResult, id, signal, patience)));
+  }
+
+  private download(
+    method: Method<{ id: string }, { chunk: Uint8Array }>,
+    id: string,
+    signal?: AbortSignal,
+    patience?: number,
+  ): Promise<Buffer> {
+    const receive = async (): Promise<Buffer> => {
       const chunks: Uint8Array[] = [];
-      for await (const { chunk } of this.channel.stream(METHODS.downloadResult, { id }, { signal })) chunks.push(chunk);
-      return wire.Result.decode(Buffer.concat(chunks));
+      for await (const { chunk } of this.channel.stream(method, { id }, { signal })) chunks.push(chunk);
+      return Buffer.concat(chunks);
     };
-    return resultFromWire(
-      result?.abridged ? await this.persist(download, signal, patience) : promised(result, 'result'),
-    );
+    return this.persist(receive, signal, patience);
   }
 
   private async persist<T>(send: () => Promise<T>, signal?: AbortSignal, patience = this.patience): Promise<T> {

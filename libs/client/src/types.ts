@@ -1,12 +1,16 @@
+import type { InterimResult } from '@nint/api';
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
 import type { CommitmentDefinition, RosterDefinition } from '@nint/problems/kinds';
 import type { Result, SolveOptions } from '@nint/runtime';
 
-/** A file or a roster's folder here, a file's content under a name that tells its format, or a problem as JSON. */
+export type { InterimResult };
+
+/** A file or a roster's folder here, the content of one file or of several under their names, or a problem as JSON. */
 export type ProblemSource =
   | { readonly file: string }
   | { readonly name: string; readonly content: string | Uint8Array }
+  | { readonly name: string; readonly files: readonly { readonly name: string; readonly content: string | Uint8Array }[] }
   | { readonly model: JsonModel }
   | { readonly roster: RosterDefinition }
   | { readonly commitment: CommitmentDefinition };
@@ -41,6 +45,18 @@ export interface SubmitOptions extends Omit<SolveOptions, 'signal' | 'onProgress
   readonly idempotencyKey?: string;
 }
 
+/** What is not given stays as in the earlier job, except that the seed moves on by one. Labels are added to its own. */
+export interface ResubmitOptions extends SubmitOptions {
+  /** Leaves the earlier job's solution unused. */
+  readonly fromScratch?: boolean;
+}
+
+/** What was submitted. It is itself a `ProblemSource`. */
+export interface JobFiles {
+  readonly name: string;
+  readonly files: readonly { readonly name: string; readonly content: Uint8Array }[];
+}
+
 export interface WatchOptions extends CallOptions {
   /** The last sequence number that the caller has. By default 0. */
   readonly after?: number;
@@ -59,6 +75,11 @@ export interface Client {
   watch(id: string, options?: WatchOptions): AsyncGenerator<JobEvent, void>;
   /** Waits for the job to end. That of a failed or cancelled job holds its best solution. */
   result(id: string, options?: WaitOptions): Promise<Result>;
+  /** The result as it stands, with the best solution so far. It does not wait. */
+  solution(id: string, options?: CallOptions): Promise<InterimResult>;
+  input(id: string, options?: CallOptions): Promise<JobFiles>;
+  /** A new job of the same problem, which starts from this one's best solution so far. */
+  resubmit(id: string, options?: ResubmitOptions): Promise<Job>;
   cancel(id: string, options?: CallOptions): Promise<Job>;
   /** Only a job that has ended can be deleted. */
   delete(id: string, options?: CallOptions): Promise<void>;

@@ -22,6 +22,8 @@ export interface Admission {
   readonly traceparent: string | null;
   /** Whether the tenant has a webhook. */
   readonly notify?: boolean;
+  /** Throws unless the store has room for the job. A repeated submission needs none, and does not call it. */
+  readonly reserve?: () => Promise<void>;
 }
 
 /** Keeps the count of unfinished jobs within its limits. Replicas that admit at the same moment may each pass them. */
@@ -31,7 +33,7 @@ export class AdmissionControl {
 
   constructor(private readonly marks: Marks) {}
 
-  async pass<T>({ tenant, share, mostUnfinished }: Admission, enter: () => Promise<T>): Promise<T> {
+  async pass<T>({ tenant, share, mostUnfinished, reserve }: Admission, enter: () => Promise<T>): Promise<T> {
     const { arriving, marks } = this;
     const [ahead, ownAhead] = [arriving.length, arriving.filter((other) => other === tenant).length];
     arriving.push(tenant);
@@ -43,6 +45,7 @@ export class AdmissionControl {
       if (ahead + all >= mostUnfinished) {
         throw new JobError('exhausted', `the queue is full, at ${mostUnfinished} unfinished jobs; try again later`);
       }
+      await reserve?.();
       return await enter();
     } finally {
       arriving.splice(arriving.indexOf(tenant), 1);

@@ -18,10 +18,10 @@ interface ServerFlags extends Remote {
 const jsonFlag = (what: string): Option => new Option('--json', `print ${what} as JSON`);
 
 function tableOf(jobs: readonly Job[]): string {
-  const rows = jobs.map(({ id, state, createdAt, figures, summary, labels }) =>
+  const rows = jobs.map(({ id, state, queuePosition, createdAt, figures, summary, labels }) =>
     [
       id,
-      state,
+      queuePosition ? `${state} (place ${queuePosition})` : state,
       `${createdAt.toISOString().slice(0, 19)}Z`,
       figures.seconds.toFixed(1),
       figures.objective === null ? '-' : figure(figures.objective),
@@ -65,6 +65,19 @@ function jobCommand(program: Command, name: string, description: string): Comman
   return remoteCommand(program, name, description).argument('<id>', 'as submit printed it');
 }
 
+function addResubmitCommand(program: Command): void {
+  const command = jobCommand(program, 'resubmit', "queue a job's problem again, starting from its best solution");
+  const solveFlags = Object.values(FLAGS).filter((flag) => !OUTPUT_FLAGS.includes(flag) && flag !== FLAGS.start);
+  for (const flag of [...solveFlags.map((make) => make()), ...jobFlags(), jsonFlag('the job')]) command.addOption(flag);
+  command.option('--from-scratch', "leave the job's solution unused");
+  command.action(async (id: string, flags: ServerFlags & JobFlags & Partial<Settings>) => {
+    const [, { json, label, ...rest }] = splitRemote(flags);
+    const given = Object.entries(rest).filter(([name]) => command.getOptionValueSource(name) !== 'default');
+    const job = await withClient(flags, (client) => client.resubmit(id, { ...Object.fromEntries(given), labels: label }));
+    console.log(json ? JSON.stringify(job) : job.id);
+  });
+}
+
 function addListCommand(program: Command): void {
   remoteCommand(program, 'jobs', "list a server's jobs, newest first")
     .addOption(new Option('--state <names...>', 'only jobs in these states').choices(JOB_STATES))
@@ -96,6 +109,7 @@ function addListCommand(program: Command): void {
 
 export function addJobCommands(program: Command): void {
   addSubmitCommand(program);
+  addResubmitCommand(program);
   jobCommand(program, 'result', 'wait for a job to end, and print its result; Ctrl-C leaves the job running')
     .addOption(FLAGS.json())
     .addOption(FLAGS.output())
@@ -110,5 +124,11 @@ export function addJobCommands(program: Command): void {
       const job = await withClient(remote, (client) => client.cancel(id));
       console.log(json ? JSON.stringify(job) : tableOf([job]));
     });
+  jobCommand(program, 'delete', 'remove a job that has ended, with its input and its result').action(
+    async (id: string, remote: Remote) => {
+      await withClient(remote, (client) => client.delete(id));
+      console.log(`The job ${id} is deleted.`);
+    },
+  );
   addListCommand(program);
 }

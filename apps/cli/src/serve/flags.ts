@@ -37,6 +37,7 @@ function workFlags(): Option[] {
       '--listen <host:port>',
       `where to answer gRPC (default: ${DEFAULT_ADDRESS}; 50052 to 50054 for strategy, solver and rounding)`,
     ),
+    address('--http <host:port>', 'where the intake also serves the HTTP API and the console'),
     address(
       '--rounding-address <host:port>',
       `where a solver finds rounding (default: this process, or else ${DEFAULT_LISTEN.rounding})`,
@@ -46,6 +47,8 @@ function workFlags(): Option[] {
     whole('--worker-memory <MiB>', 'memory for each worker thread', LEAST_WORKER_MEMORY, 2 ** 20).default(4096),
     whole('--max-jobs <n>', 'unfinished jobs at which the queue is full', 1, 1e6).default(10_000),
     whole('--max-model-size <MiB>', 'the largest submission', 1, LARGEST_MODEL_SIZE).default(512),
+    whole('--max-storage <MiB>', "the room for one copy of the store (default: the limit of NATS's account)", 1, 2 ** 32),
+    new Option('--upload-idle <time>', 'how long an upload may send nothing').argParser(parseDuration).default(60, '1m'),
     new Option('--retention <time>', 'how long a finished job is kept')
       .argParser(parseDuration)
       .default(7 * SECONDS_IN.d, '7d'),
@@ -73,6 +76,8 @@ function operationFlags(): Option[] {
   return [
     address('--health-listen <host:port>', 'also answer health checks there, in plaintext'),
     address('--metrics-listen <host:port>', 'serve /metrics there, for Prometheus'),
+    new Option('--webhook-url <url>', 'post there when a job ends, unless its tenant has a webhook of its own'),
+    new Option('--webhook-secret-file <file>', 'the secrets that sign those posts, one a line'),
     new Option('--otlp-endpoint <url>', 'send traces to this OpenTelemetry collector, over HTTP'),
     new Option('--log-level <level>', 'what is logged')
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
@@ -82,5 +87,6 @@ function operationFlags(): Option[] {
 
 export function serveFlags(): Option[] {
   const own = [workFlags(), securityFlags(), operationFlags()].map((flags) => flags.map(withVariable));
+  own.flat().find(({ long }) => long === '--http')?.env('NINT_HTTP_LISTEN');
   return own.toSpliced(1, 0, natsFlags()).flat();
 }

@@ -1,17 +1,21 @@
 import { InputError } from '@nint/model';
 import { MAX_THREADS } from '@nint/runtime';
-import type { JwtSettings, ServiceSettings, TlsSettings } from '@nint/services';
+import type { JwtSettings, ServiceSettings, TlsSettings, WebhookSettings } from '@nint/services';
+import { isLoopback } from '@nint/services/loopback';
 import type { Role } from '../start-services';
 import { usableCores } from './cpu-limit';
 import { DEFAULT_LISTEN } from './flags';
 import { type NatsFlags, natsSettingsOf, needBoth } from './nats-flags';
 
-type Defaulted = 'workerMemory' | 'maxJobs' | 'maxModelSize' | 'retention' | 'logLevel';
-type Optional = 'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants';
+type Defaulted = 'workerMemory' | 'maxJobs' | 'maxModelSize' | 'uploadIdle' | 'retention' | 'logLevel';
+type Optional = 'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage';
 
 export interface ServeFlags
   extends NatsFlags, Pick<ServiceSettings, Defaulted>, Partial<Pick<ServiceSettings, Optional>> {
   readonly role: Role;
+  readonly http?: string;
+  readonly webhookUrl?: string;
+  readonly webhookSecretFile?: string;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly tlsCa?: string;
@@ -22,12 +26,6 @@ export interface ServeFlags
   readonly jwtTenantClaim: string;
   readonly allowUnauthenticated?: boolean;
   readonly otlpEndpoint?: string;
-}
-
-/** Any other name may come to stand for any address. */
-function isLoopback(address: string): boolean {
-  const url = `http://${address}`;
-  return URL.canParse(url) && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 }
 
 function tlsOf({ tlsCert, tlsKey, tlsCa, tlsClientCa }: ServeFlags): TlsSettings | undefined {
@@ -49,6 +47,11 @@ function jwtOf({ jwtIssuer, jwtAudience, jwtKeys, jwtTenantClaim }: ServeFlags):
   return { issuer: jwtIssuer, audience: jwtAudience, keys, tenantClaim: jwtTenantClaim };
 }
 
+function webhookOf({ webhookUrl: url, webhookSecretFile: secretFile }: ServeFlags): WebhookSettings | undefined {
+  needBoth(url, secretFile, '--webhook-url and --webhook-secret-file');
+  return url !== undefined && secretFile !== undefined ? { url, secretFile } : undefined;
+}
+
 function tracesUrlOf({ otlpEndpoint }: ServeFlags): string | undefined {
   if (otlpEndpoint === undefined) return undefined;
   if (/^https?:\/\//i.test(otlpEndpoint) && URL.canParse(otlpEndpoint)) {
@@ -61,9 +64,12 @@ function tracesUrlOf({ otlpEndpoint }: ServeFlags): string | undefined {
 export function serviceSettingsOf(flags: ServeFlags): ServiceSettings {
   const { role, listen = DEFAULT_LISTEN[role], tenants } = flags;
   const [nats, tls, jwt] = [natsSettingsOf(flags), tlsOf(flags), jwtOf(flags)];
-  if (!(tenants || jwt || tls?.clientCaFile || flags.allowUnauthenticated || isLoopback(listen))) {
+  // One set of variables may serve every role, and only the intake has routes.
+  const httpListen = role === 'all' || role === 'intake' ? flags.http : undefined;
+  const exposed = [listen, httpListen].find((address) => address !== undefined && !isLoopback(address));
+  if (exposed && !(tenants || jwt || tls?.clientCaFile || flags.allowUnauthenticated)) {
     throw new InputError(
-      `no authentication is configured, so the service will not listen on ${listen}, which is beyond loopback; ` +
+      `no authentication is configured, so the service will not listen on ${exposed}, which is beyond loopback; ` +
         'give --tenants, --jwt-issuer or --tls-client-ca, or else --allow-unauthenticated',
     );
   }
@@ -74,8 +80,11 @@ export function serviceSettingsOf(flags: ServeFlags): ServiceSettings {
   const { threads = cores, jobThreads = cores, workerMemory, maxJobs, maxModelSize, retention, logLevel } = flags;
   const { healthListen, metricsListen, roundingAddress = role === 'all' ? undefined : DEFAULT_LISTEN.rounding } = flags;
   return {
-    ...{ role, listen, healthListen, metricsListen, roundingAddress, nats, tls, tenants, jwt },
+    ...{ role, listen, httpListen, healthListen, metricsListen, roundingAddress, nats, tls, tenants, jwt },
     ...{ threads, jobThreads, workerMemory, maxJobs, maxModelSize, retention, logLevel },
+    maxStorage: flags.maxStorage,
+    uploadIdle: flags.uploadIdle,
+    webhook: webhookOf(flags),
     tracesUrl: tracesUrlOf(flags),
   };
 }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type ConnectionOptions, credsAuthenticator } from 'nats';
+import { systemAuthorities } from '../authorities';
 
 /** Where NATS is, and how to get in. The files are read at each connection, so renewed ones need no restart. */
 export interface NatsAccess {
@@ -19,7 +20,7 @@ export async function connectionOptionsOf(access: NatsAccess): Promise<Connectio
   const isSecure = caFile !== undefined || certFile !== undefined || servers.some((url) => /^tls:/i.test(url));
   return {
     servers: [...servers],
-    ...(isSecure && { tls: { caFile, certFile, keyFile } }),
+    ...(isSecure && { tls: { ...(caFile ? { caFile } : { ca: systemAuthorities() }), certFile, keyFile } }),
     ...(passwordFile && { user, pass: (await readFile(passwordFile, 'utf8')).trim() }),
     ...(credsFile && { authenticator: credsAuthenticator(await readFile(credsFile)) }),
   };

@@ -20,6 +20,8 @@ const LARGEST_MESSAGE = 64 << 20;
 const LAST_CALLS_MILLISECONDS = 2000;
 /** A caller looks up the replicas again only when a connection ends, so this is how soon a new one gets its share. */
 const CONNECTION_MILLISECONDS = 60_000;
+/** A caller that does not answer a ping within this long is gone, and its calls end. */
+const KEEPALIVE_MILLISECONDS = 20_000;
 
 /** One of the four services. */
 export interface Application {
@@ -67,6 +69,8 @@ function serverOptionsOf(runtime: Runtime): ServerOptions {
   return {
     interceptors: [gateOf(runtime)],
     'grpc.enable_channelz': 0,
+    'grpc.keepalive_time_ms': KEEPALIVE_MILLISECONDS,
+    'grpc.keepalive_timeout_ms': KEEPALIVE_MILLISECONDS,
     'grpc.max_receive_message_length': LARGEST_MESSAGE,
     ...(isRounding && { 'grpc.max_connection_age_ms': CONNECTION_MILLISECONDS }),
   };

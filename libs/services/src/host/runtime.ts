@@ -8,6 +8,7 @@ import { type Certificates, watchCertificates } from '../security/certificates';
 import { Usage } from '../security/usage';
 import type { WatchedFiles } from '../security/watched-files';
 import type { Offer } from '../tasks/offer';
+import { Webhooks } from '../security/webhooks';
 import { openLog } from '../telemetry/log';
 import { Metrics } from '../telemetry/metrics';
 import { openTracer, type Tracer } from '../telemetry/tracer';
@@ -37,6 +38,7 @@ export class Runtime {
     readonly log: Logger,
     readonly tracer: Tracer,
     readonly authenticator: Authenticator,
+    readonly webhooks: Webhooks,
     readonly certificates: WatchedFiles<Certificates> | undefined,
     private readonly stopper: AbortController,
   ) {
@@ -54,8 +56,9 @@ export class Runtime {
       const context = { log, stopping: stopper.signal };
       const certificates = settings.tls && watchCertificates(settings.tls, context);
       const authenticator = await Authenticator.create(settings, context);
+      const webhooks = new Webhooks(authenticator.tenants, settings.webhook, context);
       const tracer = await openTracer(settings.tracesUrl, settings.role === 'all' ? 'nint' : `nint-${settings.role}`);
-      return new Runtime(settings, log, tracer, authenticator, certificates, stopper);
+      return new Runtime(settings, log, tracer, authenticator, webhooks, certificates, stopper);
     } catch (error) {
       stopper.abort();
       throw error;

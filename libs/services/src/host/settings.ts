@@ -24,11 +24,19 @@ export interface JwtSettings {
   readonly tenantClaim: string;
 }
 
+export interface WebhookSettings {
+  readonly url: string;
+  /** One secret a line. */
+  readonly secretFile: string;
+}
+
 export interface ServiceSettings {
   /** Names the process in logs and traces. */
   readonly role: string;
-  /** HOST:PORT, as are the next three. */
+  /** HOST:PORT, as are the next four. */
   readonly listen: string;
+  /** The HTTP API and the console. */
+  readonly httpListen?: string;
   /** Health alone, in plaintext. */
   readonly healthListen?: string;
   readonly metricsListen?: string;
@@ -40,6 +48,8 @@ export interface ServiceSettings {
   /** The file of tenants, with their tokens' hashes and their quotas. */
   readonly tenants?: string;
   readonly jwt?: JwtSettings;
+  /** For the tenants that have none of their own. */
+  readonly webhook?: WebhookSettings;
   /** The URL to which spans are posted, by OTLP over HTTP. */
   readonly tracesUrl?: string;
   /** How many tasks or calls a service computes at once. */
@@ -52,6 +62,10 @@ export interface ServiceSettings {
   readonly maxJobs: number;
   /** MiB for one submission. */
   readonly maxModelSize: number;
+  /** MiB for one copy of the store, where NATS tells no lower limit. */
+  readonly maxStorage?: number;
+  /** Seconds of silence after which an upload is given up. */
+  readonly uploadIdle: number;
   /** Seconds for which a finished job is kept. */
   readonly retention: number;
   readonly logLevel: LevelWithSilent;

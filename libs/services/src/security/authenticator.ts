@@ -25,9 +25,10 @@ export function passOf({ id, pass }: JobRecord): string {
 /** Tells who is calling, from the `authorization` header. */
 export class Authenticator {
   private constructor(
-    private readonly tenants: { readonly current: Tenants },
+    readonly tenants: { readonly current: Tenants },
     private readonly verifyJwt: JwtVerifier | undefined,
-    private readonly isOpen: boolean,
+    /** Whether callers need no token. */
+    readonly isOpen: boolean,
   ) {}
 
   static async create({ tenants, jwt }: ServiceSettings, context: WatchContext): Promise<Authenticator> {

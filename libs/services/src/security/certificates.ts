@@ -25,7 +25,7 @@ export function watchCertificates(settings: TlsSettings, context: WatchContext):
   return new WatchedFiles(paths, parse, context);
 }
 
-function contextOf({ cert, key, clientCa }: Certificates): SecureContextOptions {
+export function contextOf({ cert, key, clientCa }: Certificates): SecureContextOptions {
   return { cert, key, ca: clientCa, minVersion: 'TLSv1.2' };
 }
 

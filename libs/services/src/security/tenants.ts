@@ -1,9 +1,10 @@
-// The file of tenants: the hashes of their API tokens, and their quotas.
+// The file of tenants: the hashes of their API tokens, their quotas and their webhooks.
 import { createHash, randomBytes } from 'node:crypto';
 import { MAX_SEATS } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { MAX_THREADS } from '@nint/runtime';
 import { z } from 'zod';
+import { type Webhook, webhookOf } from './webhook';
 
 const FORMAT_VERSION = 1;
 const TOKEN_BYTES = 32;
@@ -35,6 +36,7 @@ const TENANT = z.strictObject({
   name: z.string().min(1).max(LONGEST_TENANT),
   tokens: z.array(z.string().regex(/^sha256:[\da-f]{64}$/, 'must be a hash, as `nint token` writes it')).optional(),
   quota: QUOTA.partial().optional(),
+  webhook: z.strictObject({ url: z.string(), secrets: z.array(z.string()) }).optional(),
 });
 
 const FILE = z.strictObject({
@@ -68,6 +70,7 @@ function parseFile(text: string): TenantsFile {
 const EMPTY: TenantsFile = { formatVersion: FORMAT_VERSION, tenants: [] };
 
 export class Tenants {
+  readonly webhooks = new Map<string, Webhook>();
   private readonly common: Quota;
   private readonly quotas = new Map<string, Quota>();
   private readonly owners = new Map<string, string>();
@@ -76,8 +79,9 @@ export class Tenants {
   constructor(text?: string) {
     const file = text === undefined ? EMPTY : parseFile(text);
     this.common = { ...DEFAULT_QUOTA, ...file.quota };
-    for (const { name, tokens = [], quota } of file.tenants) {
+    for (const { name, tokens = [], quota, webhook } of file.tenants) {
       this.quotas.set(name, { ...this.common, ...quota });
+      if (webhook) this.webhooks.set(name, webhookOf(webhook.url, webhook.secrets));
       for (const hash of tokens) this.owners.set(hash, name);
     }
   }

@@ -44,7 +44,7 @@ export class Usage {
     if (bytes <= this.largestFor(quota)) return;
     const isQuota = quota !== null && quota.modelSizeMiB < this.maxModelSize;
     const limit = isQuota ? `your quota of ${quota.modelSizeMiB}` : `this server's limit of ${this.maxModelSize}`;
-    throw new JobError('exhausted', `the request is larger than ${limit} MiB`);
+    throw new JobError('too_large', `the request is larger than ${limit} MiB`);
   }
 
   /** Counts a call, and throws if it is one too many. A stage call computes for as long as it is open. */

@@ -1,59 +1,54 @@
-import { chunksOf, type Encoded, eventToWire, jobToWire, wire, wordOf } from '@nint/api';
-import {
-  isFinal,
-  JobError,
-  type JobEvent,
-  type JobRecord,
-  type JobStore,
-  listJobs,
-  sharedBytes,
-  viewOf,
-  watchJob,
-} from '@nint/jobs';
+import type { Encoded, wire } from '@nint/api';
+import { JobError, type JobRecord, type JobStore, sharedBytes, type Submission } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { signatureOf } from '@nint/problems/kinds';
 import { MAX_THREADS } from '@nint/runtime';
-import type { Caller } from '../host/gate';
+import type { Caller } from '../host/admitted-call';
 import type { Runtime } from '../host/runtime';
+import type { Grant } from '../thread/submission';
 import type { ThreadPool } from '../thread-pool';
-import type { ResultParts } from '../thread/render';
 import { keepHouse } from './housekeeping';
+import { JobReader } from './job-reader';
+import { StorageWatch } from './storage-watch';
+import { WebhookSender } from './webhook-sender';
 
-const DEFAULT_PAGE_SIZE = 50;
-const LARGEST_PAGE_SIZE = 200;
-/** The values of more variables cannot fit in one message, whatever their names, so they are not even fetched. */
-const MAX_INLINE_VARIABLES = 300_000;
 /** One large model must not hold up the small ones behind it. */
-const LEAST_THREADS = 2;
+const MIN_THREADS = 2;
 
-/** A job with its result is already in bytes. */
-export type JobAnswer = wire.GetJobResponse | Encoded<wire.GetJobResponse>;
+/** Copied piece by piece as it arrives, an upload need not be copied at once on its way to a thread. */
+export function sharedCopyOf(chunk: Uint8Array): Uint8Array {
+  const shared = sharedBytes(chunk.length);
+  shared.set(chunk);
+  return shared;
+}
 
-/** The calls of the intake service. */
+/** The work of the intake service, whichever protocol asks for it. */
 export class IntakeStage {
+  readonly jobs: JobReader;
+  /** The threads that read problems. */
+  readonly readers: ThreadPool;
   private readonly store: JobStore;
-  private readonly readers: ThreadPool;
-  private readonly renderers: ThreadPool;
+  private readonly storage: StorageWatch;
 
   constructor(private readonly runtime: Runtime) {
-    const threads = Math.max(LEAST_THREADS, runtime.settings.threads);
+    const threads = Math.max(MIN_THREADS, runtime.settings.threads);
     this.store = runtime.store;
     this.readers = runtime.pool(threads).keepWarm(1);
-    this.renderers = runtime.pool(threads).keepWarm(1);
+    this.jobs = new JobReader(runtime.store, runtime.pool(threads).keepWarm(1));
+    this.storage = new StorageWatch(runtime);
     runtime.metrics.showStore(runtime.store);
     runtime.metrics.show('jobs_unfinished_limit', 'Where the queue is full', () => runtime.settings.maxJobs);
   }
 
-  run(): Promise<void> {
-    return keepHouse(this.runtime);
+  async run(): Promise<void> {
+    await Promise.all([keepHouse(this.runtime), this.storage.run(), new WebhookSender(this.runtime).run()]);
   }
 
-  submit(caller: Caller, request: Encoded<wire.SubmitJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+  submit(caller: Caller, request: Encoded<wire.SubmitJobRequest>, signal: AbortSignal): Promise<JobRecord> {
     this.checkAdmissible(caller, request.length);
-    return this.accept(caller, [request], signal);
+    return this.accept(caller, (grant) => this.readers.run('readSubmission', { chunks: [request], grant }, { signal }));
   }
 
-  async upload(caller: Caller, pieces: AsyncIterable<wire.UploadJobRequest>, signal: AbortSignal): Promise<JobAnswer> {
+  async upload(caller: Caller, pieces: AsyncIterable<wire.UploadJobRequest>, signal: AbortSignal): Promise<JobRecord> {
     const chunks: Uint8Array[] = [];
     let expected = 0;
     let received = 0;
@@ -61,13 +56,16 @@ export class IntakeStage {
       if (chunks.length === 0) this.checkAdmissible(caller, (expected = totalSize));
       received += chunk.length;
       if (received > expected) throw new InputError(`the upload is longer than its total_size of ${expected} bytes`);
-      // Copied now, piece by piece, the whole need not be copied at once on its way to a thread.
-      const shared = sharedBytes(chunk.length);
-      shared.set(chunk);
-      if (chunk.length > 0 || chunks.length === 0) chunks.push(shared);
+      if (chunk.length > 0 || chunks.length === 0) chunks.push(sharedCopyOf(chunk));
     }
     if (received < expected) throw new InputError(`the upload ended after ${received} of its ${expected} bytes`);
-    return this.accept(caller, chunks, signal);
+    return this.accept(caller, (grant) => this.readers.run('readSubmission', { chunks, grant }, { signal }));
+  }
+
+  async resubmit(caller: Caller, request: wire.ResubmitJobRequest, signal: AbortSignal): Promise<JobRecord> {
+    this.checkAdmissible(caller, 0);
+    const earlier = await this.jobs.objectsOf(caller, request.id);
+    return this.accept(caller, (grant) => this.readers.run('readResubmission', { earlier, request, grant }, { signal }));
   }
 
   validate(
@@ -77,95 +75,34 @@ export class IntakeStage {
     return this.readers.run('validateAlone', request, { signal });
   }
 
-  async get({ tenant }: Caller, id: string, signal: AbortSignal): Promise<JobAnswer> {
-    return this.answerWith(await this.store.get(tenant, id), signal);
+  cancel({ tenant }: Caller, id: string): Promise<JobRecord> {
+    return this.store.cancel(tenant, id);
   }
 
-  async cancel({ tenant }: Caller, id: string, signal: AbortSignal): Promise<JobAnswer> {
-    return this.answerWith(await this.store.cancel(tenant, id), signal);
-  }
-
-  async delete({ tenant }: Caller, id: string): Promise<wire.DeleteJobResponse> {
-    await this.store.delete(tenant, id);
-    return {};
-  }
-
-  async list({ tenant }: Caller, request: wire.ListJobsRequest, signal: AbortSignal): Promise<wire.ListJobsResponse> {
-    const filter = {
-      states: request.states.map((state) => wordOf(wire.JobState, state, 'states')),
-      labels: Object.fromEntries(request.labels),
-      createdSince: request.createdSince,
-    };
-    const pageSize = Math.min(request.pageSize || DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE);
-    const page = { filter, pageSize, pageToken: request.pageToken };
-    const { jobs, nextPageToken } = await listJobs(this.store, tenant, page, signal);
-    return { jobs: jobs.map((job) => jobToWire(viewOf(job))), nextPageToken };
-  }
-
-  async *watch(
-    { tenant }: Caller,
-    request: wire.WatchJobRequest,
-    signal: AbortSignal,
-  ): AsyncGenerator<wire.WatchJobResponse, void> {
-    for await (const event of watchJob(this.store, tenant, request, signal)) yield { event: eventToWire(event) };
-  }
-
-  async *download(
-    { tenant }: Caller,
-    id: string,
-    signal: AbortSignal,
-  ): AsyncGenerator<wire.DownloadResultResponse, void> {
-    const job = await this.store.get(tenant, id);
-    if (!isFinal(job.state))
-      throw new JobError('wrong_state', `the job ${id} is ${job.state}, so it has no result yet`);
-    const bytes = await this.renderers.run('renderResult', { job, details: await this.detailsOf(job) }, { signal });
-    for (const chunk of chunksOf(bytes)) yield { chunk };
+  delete({ tenant }: Caller, id: string): Promise<void> {
+    return this.store.delete(tenant, id);
   }
 
   /** Refuses before the work of reading. */
-  private checkAdmissible(caller: Caller, bytes: number): void {
+  checkAdmissible(caller: Caller, bytes: number): void {
     this.runtime.usage.checkSize(caller, bytes);
     if (!this.store.broker.isUp()) throw new JobError('unavailable', 'NATS is unavailable');
   }
 
-  private async accept({ tenant, quota, span }: Caller, chunks: Uint8Array[], signal: AbortSignal): Promise<JobAnswer> {
-    const { jobThreads, maxJobs } = this.runtime.settings;
+  /** Stores what `read` makes of a request, within the caller's quota. */
+  async accept({ tenant, quota, span }: Caller, read: (grant: Grant) => Promise<Submission>): Promise<JobRecord> {
+    const { settings, webhooks } = this.runtime;
     const allowed = { timeLimit: quota?.timeLimitSeconds ?? Infinity, threads: quota?.threads ?? MAX_THREADS };
-    const order = { chunks, defaultThreads: jobThreads, allowed };
-    const submission = await this.readers.run('readSubmission', order, { signal });
-    const share = quota && {
-      queued: quota.queuedJobs,
-      running: quota.runningJobs,
-      strictPriority: quota.strictPriority,
-    };
+    const submission = await read({ defaultThreads: settings.jobThreads, allowed });
     const job = await this.store.submit(submission, {
       tenant,
-      share,
-      mostUnfinished: maxJobs,
+      share: quota && { queued: quota.queuedJobs, running: quota.runningJobs, strictPriority: quota.strictPriority },
+      mostUnfinished: settings.maxJobs,
       traceparent: span.traceparent,
+      notify: webhooks.of(tenant) !== undefined,
+      reserve: () => this.storage.reserve(submission),
     });
     span.set({ 'nint.job.id': job.id });
-    return this.answerWith(job, signal);
-  }
-
-  private async answerWith(job: JobRecord, signal: AbortSignal): Promise<JobAnswer> {
-    if (!isFinal(job.state)) return { job: jobToWire(viewOf(job)) };
-    const details = job.best && job.summary.variables > MAX_INLINE_VARIABLES ? null : await this.detailsOf(job);
-    return this.renderers.run('renderJob', { job, details }, { signal });
-  }
-
-  private async detailsOf(job: JobRecord): Promise<ResultParts['details']> {
-    const { objects, log } = this.store;
-    const events: JobEvent[] = [];
-    for await (const event of log.after(job, 0)) events.push(event);
-    const conflict = job.conflict && (await objects.get(job.conflict));
-    if (!job.best)
-      return { events, conflict, solution: null, names: job.findings && (await objects.get(job.model.names)) };
-    const [names, point, problem] = await Promise.all([
-      objects.get(job.model.names),
-      objects.get(job.best.point),
-      signatureOf(job.summary.kind).solutionForm === 'values' ? null : objects.get(job.model.problem),
-    ]);
-    return { events, conflict, names, solution: { names, point, problem } };
+    return job;
   }
 }

@@ -16,10 +16,11 @@ export class Metrics {
   readonly redeliveries = this.counter('redeliveries_total', 'Tasks that came back because their taker fell silent');
   readonly crashes = this.counter('task_crashes_total', 'Tasks that crashed their worker or exhausted its memory');
   readonly failedOffers = this.counter('failed_offers_total', 'Tries in which a candidate did not reach rounding');
+  readonly webhooks = this.counter('webhooks_total', 'Tries to deliver a notice', ['outcome']);
   private readonly accepted = this.counter('jobs_accepted_total', 'Jobs that were stored');
   private readonly ended = this.counter('jobs_ended_total', 'Jobs by their final state', ['outcome']);
-  private readonly calls = this.counter('calls_total', 'gRPC calls that have ended', ['method', 'code']);
-  private readonly callTime = this.histogram('call_seconds', 'How long gRPC calls were open', ['method']);
+  private readonly calls = this.counter('calls_total', 'gRPC and HTTP calls that have ended', ['method', 'code']);
+  private readonly callTime = this.histogram('call_seconds', 'How long calls were open', ['method']);
   private readonly wait = this.histogram('queue_wait_seconds', 'From queueing a task to its start', ['taker']);
   private readonly firstSolution = this.histogram('first_solution_seconds', 'From submission to a stored solution');
   private readonly jobTime = this.histogram('job_seconds', 'From submission to the final state');
@@ -27,6 +28,7 @@ export class Metrics {
   constructor() {
     // A counter that first appears at 1 shows no increase.
     for (const outcome of JOB_STATES.filter(isFinal)) this.ended.inc({ outcome }, 0);
+    for (const outcome of ['delivered', 'failed', 'dropped']) this.webhooks.inc({ outcome }, 0);
   }
 
   countCall(method: string, code: string, seconds: number): void {

@@ -2,12 +2,14 @@ import { reformulateAlone, roundSamplesAlone } from './export-calls';
 import { planJob, runGroup, verifyPoint } from './job-steps';
 import { renderJob, renderResult } from './render';
 import { planAlone, roundAlone, runLaneAlone, validateAlone } from './stage-calls';
-import { readSubmission } from './submission';
+import { readResubmission, readSubmission, renderInput } from './submission';
 import { warmUp } from './warm-up';
 
 /** All the computation of the services. */
 export const OPERATIONS = {
   readSubmission,
+  readResubmission,
+  renderInput,
   planJob,
   runGroup,
   verifyPoint,

@@ -33,14 +33,14 @@ export interface ResultParts {
   } | null;
 }
 
-function resultOf({ job, details }: ResultParts): wire.Result {
+export function resultOf({ job, details }: ResultParts): Result {
   const { events = [], solution = null, conflict = null, names } = details ?? {};
   const packedNames = solution?.names ?? names;
   const problem = solution?.problem ? unpackProblem(solution.problem) : { kind: job.summary.kind, problem: null };
   const bounds = events.flatMap((event) =>
     event.type === 'bound' ? { seconds: event.figures.seconds, bound: event.bound } : [],
   );
-  const result = assembleResult({
+  return assembleResult({
     state: job,
     sense: job.summary.sense,
     instance: packedNames ? { ...unpack(packedNames), ...problem } : null,
@@ -54,15 +54,19 @@ function resultOf({ job, details }: ResultParts): wire.Result {
     bounds: bounds.reduce(appendBound, []),
     warnings: job.warnings,
   });
-  return { ...resultToWire(result), abridged: details === null };
+}
+
+function messageOf(parts: ResultParts): wire.Result {
+  const message = { ...resultToWire(resultOf(parts)), abridged: parts.details === null };
+  return parts.job.stoppedBy ? message : { ...message, stoppedBy: wire.StopCause.UNSPECIFIED };
 }
 
 export function renderResult(parts: ResultParts): Encoded<wire.Result> {
-  return encoded(wire.Result, resultOf(parts));
+  return encoded(wire.Result, messageOf(parts));
 }
 
 /** The answers to SubmitJob, UploadJob, GetJob and CancelJob are the same on the wire. */
 export function renderJob(parts: ResultParts): Encoded<wire.GetJobResponse> {
-  const whole = encoded(wire.GetJobResponse, { job: jobToWire(viewOf(parts.job), resultOf(parts)) });
+  const whole = encoded(wire.GetJobResponse, { job: jobToWire(viewOf(parts.job), messageOf(parts)) });
   return parts.details && whole.length > LARGEST_WHOLE_RESULT ? renderJob({ ...parts, details: null }) : whole;
 }
