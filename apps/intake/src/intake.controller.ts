@@ -65,12 +65,20 @@ export class IntakeController {
   }
 
   @GrpcMethod(SERVICE)
-  downloadSolution({ id }: wire.DownloadSolutionRequest, _metadata: unknown, call: StreamCall): Observable<wire.DownloadSolutionResponse> {
+  downloadSolution(
+    { id }: wire.DownloadSolutionRequest,
+    _metadata: unknown,
+    call: StreamCall,
+  ): Observable<wire.DownloadSolutionResponse> {
     return streamOf(this.runtime, call, (signal) => this.calls.result(callerOf(call), id, signal, 'so far'));
   }
 
   @GrpcMethod(SERVICE)
-  downloadInput({ id }: wire.DownloadInputRequest, _metadata: unknown, call: StreamCall): Observable<wire.DownloadInputResponse> {
+  downloadInput(
+    { id }: wire.DownloadInputRequest,
+    _metadata: unknown,
+    call: StreamCall,
+  ): Observable<wire.DownloadInputResponse> {
     return streamOf(this.runtime, call, (signal) => this.calls.input(callerOf(call), id, signal));
   }
 

@@ -59,7 +59,9 @@ export class Channel {
     private readonly security: ChannelSecurity = {},
   ) {
     const { tls } = security;
-    const trust = tls ? credentials.createSsl(tls.ca ?? defaultAuthorities(), tls.key, tls.cert) : credentials.createInsecure();
+    const trust = tls
+      ? credentials.createSsl(tls.ca ?? defaultAuthorities(), tls.key, tls.cert)
+      : credentials.createInsecure();
     this.client = new Client(address, trust, CHANNEL_OPTIONS);
   }
 

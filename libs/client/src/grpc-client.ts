@@ -1,5 +1,17 @@
 import { status } from '@grpc/grpc-js';
-import { CHUNK_BYTES, chunksOf, enumOf, eventFromWire, type InterimResult, interimFromWire, jobFromWire, type Method, promised, resultFromWire, wire } from '@nint/api';
+import {
+  CHUNK_BYTES,
+  chunksOf,
+  enumOf,
+  eventFromWire,
+  type InterimResult,
+  interimFromWire,
+  jobFromWire,
+  type Method,
+  promised,
+  resultFromWire,
+  wire,
+} from '@nint/api';
 import { type Channel, isGrpcError } from '@nint/api/channel';
 import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
 import { type Result, unbegunResult } from '@nint/runtime';

@@ -55,6 +55,9 @@ export async function submissionOf(
   return encoded(wire.SubmitJobRequest, { ...termsOf(given), problem: await problemOf(source) });
 }
 
-export function resubmissionOf(id: string, { fromScratch = false, ...given }: ResubmitOptions): wire.ResubmitJobRequest {
+export function resubmissionOf(
+  id: string,
+  { fromScratch = false, ...given }: ResubmitOptions,
+): wire.ResubmitJobRequest {
   return { ...termsOf(given), id, fromScratch, resetOptions: optionNamesIn(given) };
 }

@@ -10,7 +10,10 @@ export type { InterimResult };
 export type ProblemSource =
   | { readonly file: string }
   | { readonly name: string; readonly content: string | Uint8Array }
-  | { readonly name: string; readonly files: readonly { readonly name: string; readonly content: string | Uint8Array }[] }
+  | {
+      readonly name: string;
+      readonly files: readonly { readonly name: string; readonly content: string | Uint8Array }[];
+    }
   | { readonly model: JsonModel }
   | { readonly roster: RosterDefinition }
   | { readonly commitment: CommitmentDefinition };

@@ -73,7 +73,9 @@ function addResubmitCommand(program: Command): void {
   command.action(async (id: string, flags: ServerFlags & JobFlags & Partial<Settings>) => {
     const [, { json, label, ...rest }] = splitRemote(flags);
     const given = Object.entries(rest).filter(([name]) => command.getOptionValueSource(name) !== 'default');
-    const job = await withClient(flags, (client) => client.resubmit(id, { ...Object.fromEntries(given), labels: label }));
+    const job = await withClient(flags, (client) =>
+      client.resubmit(id, { ...Object.fromEntries(given), labels: label }),
+    );
     console.log(json ? JSON.stringify(job) : job.id);
   });
 }

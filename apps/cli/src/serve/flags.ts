@@ -47,8 +47,15 @@ function workFlags(): Option[] {
     whole('--worker-memory <MiB>', 'memory for each worker thread', LEAST_WORKER_MEMORY, 2 ** 20).default(4096),
     whole('--max-jobs <n>', 'unfinished jobs at which the queue is full', 1, 1e6).default(10_000),
     whole('--max-model-size <MiB>', 'the largest submission', 1, LARGEST_MODEL_SIZE).default(512),
-    whole('--max-storage <MiB>', "the room for one copy of the store (default: the limit of NATS's account)", 1, 2 ** 32),
-    new Option('--upload-idle <time>', 'how long an upload may send nothing').argParser(parseDuration).default(60, '1m'),
+    whole(
+      '--max-storage <MiB>',
+      "the room for one copy of the store (default: the limit of NATS's account)",
+      1,
+      2 ** 32,
+    ),
+    new Option('--upload-idle <time>', 'how long an upload may send nothing')
+      .argParser(parseDuration)
+      .default(60, '1m'),
     new Option('--retention <time>', 'how long a finished job is kept')
       .argParser(parseDuration)
       .default(7 * SECONDS_IN.d, '7d'),
@@ -87,6 +94,9 @@ function operationFlags(): Option[] {
 
 export function serveFlags(): Option[] {
   const own = [workFlags(), securityFlags(), operationFlags()].map((flags) => flags.map(withVariable));
-  own.flat().find(({ long }) => long === '--http')?.env('NINT_HTTP_LISTEN');
+  own
+    .flat()
+    .find(({ long }) => long === '--http')
+    ?.env('NINT_HTTP_LISTEN');
   return own.toSpliced(1, 0, natsFlags()).flat();
 }

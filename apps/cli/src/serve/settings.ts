@@ -8,7 +8,8 @@ import { DEFAULT_LISTEN } from './flags';
 import { type NatsFlags, natsSettingsOf, needBoth } from './nats-flags';
 
 type Defaulted = 'workerMemory' | 'maxJobs' | 'maxModelSize' | 'uploadIdle' | 'retention' | 'logLevel';
-type Optional = 'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage';
+type Optional =
+  'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage';
 
 export interface ServeFlags
   extends NatsFlags, Pick<ServiceSettings, Defaulted>, Partial<Pick<ServiceSettings, Optional>> {

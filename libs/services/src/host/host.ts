@@ -7,17 +7,16 @@ import { serialiser, type Service } from '@nint/api';
 import { pause } from '@nint/jobs';
 import { throwError } from 'rxjs';
 import { RenewedCredentials } from '../security/certificates';
+import { IntakeStage } from '../stages/intake';
 import { refusalOf } from './calls';
 import { gateOf, withSize } from './gate';
 import { addIntrospection, healthOf } from './introspection';
 import { Runtime } from './runtime';
 import type { ServiceSettings } from './settings';
-import { cannotListen, type Close, openHealthPort, openMetricsPort } from './side-ports';
+import { cannotListen, type Close, LAST_CALLS_MILLISECONDS, openHealthPort, openMetricsPort } from './side-ports';
 
 /** The largest message that a service takes. Joining a larger one would hold up the event loop. */
 const LARGEST_MESSAGE = 64 << 20;
-/** Calls under way get this long to end, once the tasks are handed back. */
-const LAST_CALLS_MILLISECONDS = 2000;
 /** A caller looks up the replicas again only when a connection ends, so this is how soon a new one gets its share. */
 const CONNECTION_MILLISECONDS = 60_000;
 /** A caller that does not answer a ping within this long is gone, and its calls end. */
@@ -101,20 +100,23 @@ export async function startHost(applications: readonly Application[], settings: 
     await runtime.drain();
     const closed = new AbortController();
     server?.tryShutdown(() => closed.abort());
-    if (server) await pause(LAST_CALLS_MILLISECONDS, closed.signal);
+    await Promise.all([server && pause(LAST_CALLS_MILLISECONDS, closed.signal), ...sidePorts.map((close) => close())]);
     await app.close();
-    for (const close of sidePorts) close();
     await runtime.close();
   };
   try {
     await app.listen().catch((error: unknown) => Promise.reject(server ? error : cannotListen(settings.listen, error)));
+    if (settings.httpListen) {
+      const { openHttpPort } = await import('../http/server.js');
+      sidePorts.push(await openHttpPort(settings.httpListen, runtime, app.get(IntakeStage)));
+    }
     if (settings.healthListen) sidePorts.push(await openHealthPort(settings.healthListen, health));
     if (settings.metricsListen) sidePorts.push(await openMetricsPort(settings.metricsListen, runtime.metrics));
   } catch (error) {
     await stop();
     throw error;
   }
-  runtime.log.info({ listen: settings.listen, services: names }, 'listening');
+  runtime.log.info({ listen: settings.listen, http: settings.httpListen, services: names }, 'listening');
   if (!settings.nats) {
     runtime.log.warn('jobs are kept in memory, and will not outlive this process; --nats URL keeps them');
   }

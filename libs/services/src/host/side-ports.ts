@@ -1,13 +1,18 @@
 // The ports that open only when they are set. Both speak plaintext to anyone, and tell nothing about any one job.
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type Server as HttpServer } from 'node:http';
 import { promisify } from 'node:util';
 import { Server, ServerCredentials } from '@grpc/grpc-js';
+import { pause } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import type { HealthImplementation } from 'grpc-health-check';
 import type { Metrics } from '../telemetry/metrics';
 
-export type Close = () => void;
+/** Calls under way get this long to end, once the tasks are handed back. */
+export const LAST_CALLS_MILLISECONDS = 2000;
+const SWEEP_MILLISECONDS = 50;
+
+export type Close = () => void | Promise<void>;
 
 export function cannotListen(address: string, error: unknown): InputError {
   return new InputError(`cannot listen on ${address}: ${(error as Error).message}`);
@@ -32,10 +37,21 @@ export async function openMetricsPort(address: string, metrics: Metrics): Promis
       () => response.writeHead(500).end(),
     );
   });
+  return listenOn(server, address);
+}
+
+export async function listenOn(server: HttpServer, address: string): Promise<Close> {
   const cut = address.lastIndexOf(':');
   server.listen(Number(address.slice(cut + 1)), address.slice(0, cut).replace(/[[\]]/g, ''));
   await once(server, 'listening').catch((error) => {
     throw cannotListen(address, error);
   });
-  return () => server.close().closeAllConnections();
+  return async () => {
+    const closed = new AbortController();
+    server.close(() => closed.abort());
+    const sweeping = setInterval(() => server.closeIdleConnections(), SWEEP_MILLISECONDS);
+    await pause(LAST_CALLS_MILLISECONDS, closed.signal);
+    clearInterval(sweeping);
+    server.closeAllConnections();
+  };
 }

@@ -23,7 +23,10 @@ export async function jwtVerifier(settings: JwtSettings, context: WatchContext):
   const { issuer, audience, keys, tenantClaim } = settings;
   const parse = ([content]: Buffer[]): JWTVerifyGetKey =>
     createLocalJWKSet(JSON.parse(content.toString()) as JSONWebKeySet);
-  const keySet = keys instanceof URL ? { current: createRemoteJWKSet(keys, { [customFetch]: fetchKeys }) } : new WatchedFiles([keys], parse, context);
+  const keySet =
+    keys instanceof URL
+      ? { current: createRemoteJWKSet(keys, { [customFetch]: fetchKeys }) }
+      : new WatchedFiles([keys], parse, context);
   const demands = { issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE };
   /** A token with no `kid` fits every key of its type, as while keys are rotated, so each is tried. */
   const verify = (token: string): Promise<Pick<JWTVerifyResult, 'payload'>> =>

@@ -16,8 +16,9 @@ export function webhookOf(address: string, secrets: readonly string[]): Webhook 
   }
   const keys = secrets.map((secret) => Buffer.from(/^whsec_([\w+/-]+=*)$/.exec(secret)?.[1] ?? '', 'base64'));
   if (keys.length === 0 || keys.some(({ length }) => length < KEY_BYTES.least || length > KEY_BYTES.most)) {
-    throw new InputError(`a webhook's secret must be whsec_ and then ${KEY_BYTES.least} to ${KEY_BYTES.most} bytes in base 64`);
+    throw new InputError(
+      `a webhook's secret must be whsec_ and then ${KEY_BYTES.least} to ${KEY_BYTES.most} bytes in base 64`,
+    );
   }
   return { url: new URL(address), keys };
 }
-

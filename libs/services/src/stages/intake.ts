@@ -65,7 +65,9 @@ export class IntakeStage {
   async resubmit(caller: Caller, request: wire.ResubmitJobRequest, signal: AbortSignal): Promise<JobRecord> {
     this.checkAdmissible(caller, 0);
     const earlier = await this.jobs.objectsOf(caller, request.id);
-    return this.accept(caller, (grant) => this.readers.run('readResubmission', { earlier, request, grant }, { signal }));
+    return this.accept(caller, (grant) =>
+      this.readers.run('readResubmission', { earlier, request, grant }, { signal }),
+    );
   }
 
   validate(

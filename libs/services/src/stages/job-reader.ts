@@ -42,7 +42,9 @@ export class JobReader {
   async record({ tenant }: Caller, id: string, signal: AbortSignal, seconds = 0): Promise<JobRecord> {
     const { store } = this;
     const waiting = { id, milliseconds: 1000 * seconds };
-    return store.heartbeats.current(await (seconds > 0 ? awaitEnd(store, tenant, waiting, signal) : store.get(tenant, id)));
+    return store.heartbeats.current(
+      await (seconds > 0 ? awaitEnd(store, tenant, waiting, signal) : store.get(tenant, id)),
+    );
   }
 
   /** With its place in the queue, if it waits. */

@@ -50,7 +50,8 @@ export class WebhookSender {
     const { stopping, store, log, webhooks } = this.runtime;
     const stopListening = store.broker.onHint(workTopicOf('intake'), this.wakeUp.notify, 'intake');
     while (!stopping.aborted) {
-      if (webhooks.isAnySet()) await unlessDown(this.takeAll()).catch((err: unknown) => log.error({ err }, 'a notice cannot be read'));
+      if (webhooks.isAnySet())
+        await unlessDown(this.takeAll()).catch((err: unknown) => log.error({ err }, 'a notice cannot be read'));
       await this.wakeUp.wait(POLL_MILLISECONDS, stopping);
     }
     stopListening();

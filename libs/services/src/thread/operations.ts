@@ -1,15 +1,22 @@
 import { reformulateAlone, roundSamplesAlone } from './export-calls';
 import { planJob, runGroup, verifyPoint } from './job-steps';
+import { locateFaults } from './locate-faults';
+import { renderInputFile, renderOutput } from './outputs';
 import { renderJob, renderResult } from './render';
 import { planAlone, roundAlone, runLaneAlone, validateAlone } from './stage-calls';
 import { readResubmission, readSubmission, renderInput } from './submission';
+import { readUpload } from './upload';
 import { warmUp } from './warm-up';
 
 /** All the computation of the services. */
 export const OPERATIONS = {
   readSubmission,
   readResubmission,
+  readUpload,
+  locateFaults,
   renderInput,
+  renderInputFile,
+  renderOutput,
   planJob,
   runGroup,
   verifyPoint,

@@ -1,7 +1,27 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { decodedRequest, type Encoded, encoded, jsonFileOf, optionalWordOf, optionsFromWire, type PlainOptions, problemFromWire, wire } from '@nint/api';
-import { type JobInput, type JobRecord, type JobTerms, type Labels, pack, type Packed, type Point, type Submission, unpack } from '@nint/jobs';
+import {
+  decodedRequest,
+  type Encoded,
+  encoded,
+  jsonFileOf,
+  optionalWordOf,
+  optionsFromWire,
+  type PlainOptions,
+  problemFromWire,
+  wire,
+} from '@nint/api';
+import {
+  type JobInput,
+  type JobRecord,
+  type JobTerms,
+  type Labels,
+  pack,
+  type Packed,
+  type Point,
+  type Submission,
+  unpack,
+} from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { kindNamed } from '@nint/problems/kinds';
 import { settingsOf } from '@nint/runtime';
@@ -53,7 +73,9 @@ function inputOf(problem: NonNullable<wire.SubmitJobRequest['problem']>): JobInp
     content: new Uint8Array(content.buffer, content.byteOffset, content.length),
   });
   if (problem.$case === 'folder') return { folder: problem.folder.name, files: problem.folder.files.map(plain) };
-  return { files: [plain(problem.$case === 'file' ? problem.file : jsonFileOf(problem.$case, problemFromWire(problem)))] };
+  return {
+    files: [plain(problem.$case === 'file' ? problem.file : jsonFileOf(problem.$case, problemFromWire(problem)))],
+  };
 }
 
 /** What the server lets one caller ask for. */
@@ -89,7 +111,10 @@ export async function submissionOf(request: wire.SubmitJobRequest, grant: Grant,
     input: request.problem && pack(inputOf(request.problem)),
     ...packInstance(instance),
     start: start ? pack({ x: start.x }) : null,
-    seconds: Math.min((performance.now() - began) / 1000, LARGEST_READING_SHARE * (terms.settings.timeLimit ?? Infinity)),
+    seconds: Math.min(
+      (performance.now() - began) / 1000,
+      LARGEST_READING_SHARE * (terms.settings.timeLimit ?? Infinity),
+    ),
   };
 }
 
