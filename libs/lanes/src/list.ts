@@ -1,4 +1,5 @@
 import { neighbourhoods } from './lns/neighbourhoods/definition';
+import { learningNeighbourhoods } from './lns/propagation/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
 import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
 import { plateau } from './local-search/plateau/plateau-lane';
@@ -12,6 +13,7 @@ import { linearJump } from './penalty/linear-jump/definition';
 import { branchAndCut, relaxationBound } from './trees/branch-and-cut/definition';
 import { denseTree } from './trees/dense-tree/definition';
 import { dualBound } from './trees/dual-bound/definition';
+import { learning } from './trees/learning/definition';
 
 /** Every lane of a plain model. `shares.ts` says on which models each runs. */
 export const MODEL_LANES: readonly ModelLane[] = [
@@ -25,6 +27,8 @@ export const MODEL_LANES: readonly ModelLane[] = [
   plateau,
   tabu,
   neighbourhoods,
+  learningNeighbourhoods,
+  learning,
   denseTree,
   branchAndCut,
   relaxationBound,

@@ -159,6 +159,11 @@ export class LearningSolver {
     return this.search.run(conflicts, operations);
   }
 
+  /** Counts a caller's work against the budget of `solve`. */
+  spend(operations: number): void {
+    this.trail.operations += operations;
+  }
+
   /** Takes back all decisions. That saves phases, so it comes before setting any. */
   restart(): void {
     this.search.backtrack(0);
@@ -169,6 +174,36 @@ export class LearningSolver {
     this.restart();
     if (!this.search.isInfeasible && !this.network.propagate()) this.search.isInfeasible = true;
     return !this.search.isInfeasible;
+  }
+
+  /**
+   * Remembers the propagated root. The returned function goes back to it, as often as it is called, and forgets the
+   * bounds and limits that were required since and the clauses that were learnt. In between, no variable or constraint
+   * may be added, no clause is deleted, and propagators must keep nothing from one run to the next.
+   */
+  checkpoint(): () => void {
+    const { search, network, branching } = this;
+    const isInfeasible = !this.propagateRoot();
+    const restore = network.checkpoint();
+    search.learnsForGood = false;
+    return () => {
+      this.restart();
+      restore();
+      branching.reopen();
+      search.isInfeasible = isInfeasible;
+    };
+  }
+
+  /** Requires view ≥ bound unless propagation refutes it at once, and says whether it did. */
+  tryToRequire(view: number, bound: number): boolean {
+    const { trail, network, search } = this;
+    if (!this.propagateRoot() || bound + trail.lower[view ^ 1] > 0) return false;
+    if (bound <= trail.lower[view]) return true;
+    search.decide(view, bound);
+    const holds = network.propagate();
+    if (holds) network.mergeIntoRoot();
+    else this.restart();
+    return holds;
   }
 
   /** The present lower bound of a variable, and in a solution its value. */

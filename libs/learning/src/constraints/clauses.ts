@@ -138,6 +138,25 @@ export class Clauses {
     this.trail.operations += 2 * used;
   }
 
+  /** At the root: deletes the clauses that were added since `footprint` had this value. */
+  deleteFrom(first: number): void {
+    const { store } = this;
+    const views = new Set<number>();
+    for (let clause = first; clause < this.used; clause = store[clause + Header.End]) {
+      if (store[clause + Header.Glue] > PERMANENT_GLUE) this.deletable--;
+      views.add(store[clause + HEADER] ^ 1).add(store[clause + HEADER + 2] ^ 1);
+    }
+    const { spans, items } = this.watches;
+    for (const view of views) {
+      let kept = spans[2 * view];
+      for (let at = kept; at < spans[2 * view + 1]; at += 4) {
+        if (items[at + 1] < first) for (let k = 0; k < 4; k++) items[kept++] = items[at + k];
+      }
+      spans[2 * view + 1] = kept;
+    }
+    this.used = first;
+  }
+
   private worthOf(clause: number): number {
     const { store } = this;
     return store[clause + Header.LastUse] - CONFLICTS_PER_GLUE * Math.min(MAX_GLUE, store[clause + Header.Glue]);

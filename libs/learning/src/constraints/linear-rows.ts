@@ -1,3 +1,4 @@
+import { IndexedHeap } from '../indexed-heap';
 import { grown, PairStack } from '../literals';
 import { Cause, ENTRY, Entry, type Trail } from '../trail';
 import { ViewLists } from '../view-lists';
@@ -5,10 +6,10 @@ import { RowReasons } from './row-reasons';
 import { ROW, Row, RowStore } from './row-store';
 import { WorkQueue } from './work-queue';
 
-/** A view that rows have raised this often at one level may be creeping round a cycle. */
-const CYCLE_CHECK_PERIOD = 4;
+/** A view that rows have raised this often at one level may be creeping round a cycle. So may it at each doubling. */
+const FIRST_CYCLE_CHECK = 2;
 /** After this many rises at one level, a view moves only by `LEAST_STEP` of its range or more. */
-const FREE_RISES = 24;
+const FREE_RISES = 200;
 const LEAST_STEP = 1 / 8;
 /** A row with more terms waits until the short ones are done, as each of them may wake it again. */
 const LONG_ROW = 64;
@@ -23,6 +24,13 @@ export class LinearRows {
   private slacks = new Float64Array(32);
   private readonly shortRows = new WorkQueue();
   private readonly longRows = new WorkQueue();
+  /**
+   * Rows with two wide terms, such as precedences, by how far the view that woke them has risen at this level. In that
+   * order a change passes through a network of them as in Dijkstra's method (Cotton and Maler, 2006).
+   */
+  private readonly precedences = new IndexedHeap();
+  /** Each view's bound before its first rise at the level of its latest. */
+  private levelBounds = new Int32Array(0);
   /** The slacks take in the entries before this position. */
   private head = 0;
   /** Pairs (row, old `Unfixed`), each followed by (level, 0). */
@@ -34,6 +42,7 @@ export class LinearRows {
 
   reserve(views: number): void {
     this.columns.reserve(views);
+    this.levelBounds = grown(this.levelBounds, views);
   }
 
   /** Adds a row of pairs (view, a) at the root. */
@@ -53,7 +62,8 @@ export class LinearRows {
     this.slacks[2 * row + 1] = this.store.widestReach(row);
     this.shortRows.reserve(row + 1);
     this.longRows.reserve(row + 1);
-    this.wake(row);
+    this.precedences.reserve(row + 1);
+    this.wake(row, 0);
     return row;
   }
 
@@ -63,7 +73,7 @@ export class LinearRows {
     if (cut <= 0) return;
     this.store.limit[row] = limit;
     this.slacks[2 * row] -= cut;
-    this.wake(row);
+    this.wake(row, 0);
   }
 
   /** A row's activity with every view at its lower bound. */
@@ -74,11 +84,11 @@ export class LinearRows {
 
   /** Scans rows until one infers something or none is left. Returns false on a conflict. */
   propagate(): boolean {
-    const { trail, shortRows, longRows } = this;
+    const { trail, shortRows, precedences, longRows } = this;
     this.catchUp();
     while (trail.end === this.head) {
-      const row = shortRows.size > 0 ? shortRows.take() : longRows.size > 0 ? longRows.take() : -1;
-      if (row < 0) break;
+      if (shortRows.size + precedences.size + longRows.size === 0) break;
+      const row = shortRows.size > 0 ? shortRows.take() : precedences.size > 0 ? precedences.pop() : longRows.take();
       if (!this.scan(row)) return false;
     }
     return true;
@@ -101,37 +111,59 @@ export class LinearRows {
     for (; undoLog.size > 0 && undoLog.items[undoLog.size - 2] > level; undoLog.size -= 4) {
       this.store.rows[ROW * undoLog.items[undoLog.size - 4] + Row.Unfixed] = undoLog.items[undoLog.size - 3];
     }
-    this.shortRows.clear();
-    this.longRows.clear();
+    this.clearQueues();
   }
 
   forgetRoot(): void {
-    this.head = 0;
+    this.head = this.undoLog.size = 0;
+  }
+
+  checkpoint(): () => void {
+    const { store } = this;
+    const [slacks, rows, limit] = [this.slacks.slice(), store.rows.slice(), store.limit.slice()];
+    return () => {
+      this.slacks.set(slacks);
+      store.rows.set(rows);
+      store.limit.set(limit);
+      this.clearQueues();
+      this.trail.operations += slacks.length;
+    };
+  }
+
+  private clearQueues(): void {
+    this.shortRows.clear();
+    this.precedences.clear();
+    this.longRows.clear();
   }
 
   private catchUp(): void {
-    const { trail, slacks } = this;
+    const { trail, slacks, levelBounds } = this;
     const { entries } = trail;
     const { spans, items } = this.columns;
     for (let at = this.head; at < trail.end; at += ENTRY) {
       const view = entries[at + Entry.View];
       const rise = entries[at + Entry.Bound] - entries[at + Entry.OldBound];
+      const previous = entries[at + Entry.Previous];
+      if (previous < 0 || entries[previous + Entry.Level] < trail.level) levelBounds[view] = entries[at + Entry.OldBound];
+      const wholeRise = entries[at + Entry.Bound] - levelBounds[view];
       const end = spans[2 * view + 1];
       trail.operations += 2 * (end - spans[2 * view]);
       for (let k = spans[2 * view]; k < end; k += 2) {
         const row = items[k];
         const slack = slacks[2 * row] - items[k + 1] * rise;
         slacks[2 * row] = slack;
-        if (slack < slacks[2 * row + 1]) this.wake(row);
+        if (slack < slacks[2 * row + 1]) this.wake(row, wholeRise);
       }
     }
     this.head = trail.end;
   }
 
-  private wake(row: number): void {
+  private wake(row: number, rise: number): void {
     const { rows } = this.store;
-    const isLong = rows[ROW * row + Row.End] - rows[ROW * row + Row.Start] > 2 * LONG_ROW;
-    (isLong && this.slacks[2 * row] >= 0 ? this.longRows : this.shortRows).add(row);
+    const start = rows[ROW * row + Row.Start];
+    if (this.slacks[2 * row] < 0) this.shortRows.add(row);
+    else if (rise > 1 && rows[ROW * row + Row.Binaries] - start === 4) this.precedences.offer(row, rise);
+    else (rows[ROW * row + Row.End] - start > 2 * LONG_ROW ? this.longRows : this.shortRows).add(row);
   }
 
   private scan(row: number): boolean {
@@ -179,6 +211,6 @@ export class LinearRows {
     const rises = isRepeat ? entries[last + Entry.Extra] + 1 : 1;
     if (rises > FREE_RISES && range - allowed < LEAST_STEP * range) return true;
     trail.push(view, (trail.lower[view] + range - allowed) | 0, Cause.Row, row, rises);
-    return rises % CYCLE_CHECK_PERIOD !== 0 || !this.reasons.findsPositiveCycle(view);
+    return rises < FIRST_CYCLE_CHECK || (rises & (rises - 1)) !== 0 || !this.reasons.findsPositiveCycle(view);
   }
 }

@@ -35,13 +35,30 @@ export class Network {
       if (!rows.propagate()) return false;
       if (this.head === trail.end && !propagators.propagate()) return false;
     } while (this.head < trail.end);
-    if (trail.level === 0) {
-      trail.forgetRoot();
-      rows.forgetRoot();
-      propagators.forgetRoot();
-      this.head = 0;
-    }
+    if (trail.level === 0) this.forgetRoot();
     return true;
+  }
+
+  /** At a fixed point: makes the decisions hold for good. */
+  mergeIntoRoot(): void {
+    this.trail.mergeIntoRoot();
+    this.forgetRoot();
+  }
+
+  /** At a propagated root. The returned function restores it, from any later root. */
+  checkpoint(): () => void {
+    const { trail, rows, clauses, propagators } = this;
+    const bounds = trail.root.slice();
+    const restoreRows = rows.checkpoint();
+    const { footprint } = clauses;
+    return () => {
+      this.forgetRoot();
+      trail.lower.set(bounds);
+      trail.root.set(bounds);
+      restoreRows();
+      clauses.deleteFrom(footprint);
+      propagators.clearQueues();
+    };
   }
 
   openLevel(): void {
@@ -68,5 +85,12 @@ export class Network {
     else if (cause === Cause.Row) this.rows.reasons.explain(data, view, bound, position, reason);
     else if (cause === Cause.Stored) this.propagators.explainStored(data, extra, reason);
     else this.propagators.explainLazy(extra, data, view, bound, position, reason);
+  }
+
+  private forgetRoot(): void {
+    this.trail.forgetRoot();
+    this.rows.forgetRoot();
+    this.propagators.forgetRoot();
+    this.head = 0;
   }
 }

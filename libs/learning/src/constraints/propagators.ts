@@ -66,6 +66,11 @@ export class Propagators implements Inference {
     if (this.all.length === 0) return;
     this.pending = this.storedAtLevel[level];
     this.head = Math.min(this.head, this.trail.levelStart[level]);
+    this.clearQueues();
+  }
+
+  /** The bounds are those of an earlier fixed point, so no propagator need run. */
+  clearQueues(): void {
     for (const queue of this.queues) queue.clear();
     for (const propagator of this.all) propagator.backtrack?.();
   }

@@ -1,11 +1,14 @@
-import { FEASIBILITY_TOLERANCE, isLinear, type Problem } from '@nint/model';
+import { FEASIBILITY_TOLERANCE, integerVariables, isLinear, type Problem } from '@nint/model';
+import { atLeast, atMost, type Literal, MAX_BOUND, minus, plus } from '../literals';
 import type { SearchOutcome } from '../search/search';
 import { type Budget, LearningSolver, type LimitedSum } from '../solver';
+import { Choices } from './choices';
 import { type Grid, gridOf } from './grid';
+import { withRunningSums } from './running-sums';
 import { WholeSum } from './whole-sum';
 
 /** A continuous variable with more values than this is branched on only after all others. */
-const MAX_ACTIVE_VALUES = 4;
+const MAX_ACTIVE_VALUES = 128;
 
 /**
  * A linear problem in a `LearningSolver`, whose variable j is the problem's. Rows are scaled to whole numbers, and any
@@ -21,6 +24,7 @@ export class ProblemSearch {
   readonly needsCompletion: boolean;
   readonly objective: WholeSum;
   private readonly objectiveSum: LimitedSum;
+  private readonly choices: Choices;
   private limit = Infinity;
 
   /** `refinement` gives continuous variables more decimal places than the model's own numbers suggest. */
@@ -34,17 +38,31 @@ export class ProblemSearch {
     this.isSound = isComplete;
     this.needsCompletion = problem.integer.includes(0);
     for (let j = 0; j < problem.variableCount; j++) {
-      solver.addVariable(
-        lower[j],
-        upper[j],
-        problem.integer[j] || upper[j] - lower[j] < MAX_ACTIVE_VALUES ? 'active' : 'last',
-      );
+      solver.addVariable(lower[j], upper[j], this.isBranchedOn(j) ? 'active' : 'last');
     }
-    const sum = new WholeSum(problem, this.grid);
-    for (let i = 0; i < problem.rowCount; i++) this.addRow(sum.setToRow(i), problem.rowLower[i], problem.rowUpper[i]);
-    this.objective = sum.setToObjective();
+    const summed = withRunningSums(problem);
+    const sum = new WholeSum(summed, this.grid);
+    const choices = (this.choices = new Choices(problem, solver));
+    for (let i = 0; i < problem.rowCount; i++) {
+      this.addRow(choices.rewrite(sum.setToRow(i)), summed.rowLower[i], summed.rowUpper[i]);
+    }
+    this.objective = choices.rewrite(sum.setToObjective());
     this.objectiveSum = solver.addLimitedSum(sum.variables.subarray(0, sum.length), sum.coefficients);
     this.guideByCosts();
+  }
+
+  /** The others are set only once all of these are fixed. */
+  isBranchedOn(variable: number): boolean {
+    const { lower, upper } = this.grid;
+    return this.problem.integer[variable] === 1 || upper[variable] - lower[variable] < MAX_ACTIVE_VALUES;
+  }
+
+  /** Each term of the objective will first try its cheaper bound. Other phases stay. */
+  guideObjective(): void {
+    const { variables, coefficients, length } = this.objective;
+    const { phases } = this.solver.branching;
+    this.solver.restart();
+    for (let k = 0; k < length; k++) phases[variables[k]] = coefficients[k] > 0 ? -MAX_BOUND : MAX_BOUND;
   }
 
   /** Each variable will first try its cheaper bound, or with no cost the value nearest to zero. */
@@ -60,6 +78,11 @@ export class ProblemSearch {
     const { phases } = this.solver.branching;
     this.solver.restart();
     for (let j = 0; j < x.length; j++) phases[j] = this.onGrid(j, x[j]);
+    for (const { variable, members, values } of this.choices.elements) {
+      let best = 0;
+      for (let k = 1; k < members.length; k++) if (x[members[k]] > x[members[best]]) best = k;
+      phases[variable] = values[best];
+    }
   }
 
   /** The solver's value that is nearest to a value of the problem's variable. */
@@ -79,8 +102,37 @@ export class ProblemSearch {
   }
 
   requireBetterThan(objective: number): void {
-    this.limit = Math.min(this.limit, this.limitBelow(objective));
-    this.objectiveSum.limit(this.limit);
+    this.lowerLimit(this.limitBelow(objective));
+  }
+
+  requireAsGoodAs(objective: number): void {
+    this.lowerLimit(this.limitBelow(objective) + 1 + Math.floor(2 * this.objective.error));
+  }
+
+  /** From now on, some integer differs from its value in this point. */
+  excludeIntegers(x: Float64Array): void {
+    const differences = Array.from(integerVariables(this.problem), (j): Literal[] => [
+      atMost(j, this.onGrid(j, x[j]) - 1),
+      atLeast(j, this.onGrid(j, x[j]) + 1),
+    ]);
+    this.solver.addClause(differences.flat());
+  }
+
+  /** Requires the grid's value that is nearest to this one. */
+  fix(variable: number, value: number): void {
+    const nearest = this.onGrid(variable, value);
+    this.solver.require(plus(variable), nearest);
+    this.solver.require(minus(variable), 0 - nearest);
+  }
+
+  /** Remembers the root. The returned function goes back to it, and forgets all that was required or learnt since. */
+  checkpoint(): () => void {
+    const { limit } = this;
+    const rollBack = this.solver.checkpoint();
+    return () => {
+      rollBack();
+      this.limit = limit;
+    };
   }
 
   solve(budget?: Budget): SearchOutcome {
@@ -90,7 +142,10 @@ export class ProblemSearch {
   /** After `solution`: the point, in a new array. */
   point(): Float64Array {
     const { origin, density } = this.grid;
-    return origin.map((base, j) => base + this.solver.lower(j) / density[j]);
+    const x = new Float64Array(origin.length);
+    for (let j = 0; j < x.length; j++) x[j] = origin[j] + this.solver.lower(j) / density[j];
+    this.solver.spend(4 * x.length);
+    return x;
   }
 
   /** No point of the grid has a lower objective. Infinity if it has no point. It takes the search back to its root. */
@@ -103,6 +158,11 @@ export class ProblemSearch {
   boundAt(least: number): number {
     const { scale, constant, error } = this.objective;
     return constant + (Math.min(least, this.limit + 1) - error) / scale;
+  }
+
+  private lowerLimit(limit: number): void {
+    this.limit = Math.min(this.limit, limit);
+    this.objectiveSum.limit(this.limit);
   }
 
   private addRow(sum: WholeSum, lower: number, upper: number): void {

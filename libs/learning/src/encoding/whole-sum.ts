@@ -60,12 +60,13 @@ export class WholeSum {
   setToObjective(): this {
     const { cost, offset } = this.problem;
     this.length = 0;
-    for (let j = 0; j < cost.length; j++) {
-      if (cost[j] === 0) continue;
-      this.variables[this.length] = j;
-      this.coefficients[this.length++] = cost[j];
-    }
+    for (let j = 0; j < cost.length; j++) if (cost[j] !== 0) this.push(j, cost[j]);
     return this.makeWhole(offset);
+  }
+
+  push(variable: number, coefficient: number): void {
+    this.variables[this.length] = variable;
+    this.coefficients[this.length++] = coefficient;
   }
 
   negate(): void {

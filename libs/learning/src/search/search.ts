@@ -27,6 +27,8 @@ export class Search {
   conflicts = 0;
   decisions = 0;
   isInfeasible = false;
+  /** False after a checkpoint, since when all that is learnt must be easy to take back. */
+  learnsForGood = true;
   core: Literal[] = [];
   assumptions: readonly Literal[] = [];
   private readonly trail = this.network.trail;
@@ -73,6 +75,7 @@ export class Search {
     const level = analysis.conflictLevel();
     if (level === 0) this.isInfeasible = true;
     if (level <= (this.assumptions.length > 0 ? 1 : 0)) return false;
+    this.branching.noteConflict();
     analysis.learn(level, this.conflicts);
     this.backtrack(analysis.backjumpLevel);
     this.assert(analysis.clause, analysis.glue);
@@ -85,7 +88,7 @@ export class Search {
     const { network, trail } = this;
     const { items, size } = clause;
     if (size === 2) trail.push(items[0], items[1], Cause.Decision, 0, 0);
-    else if (size === 4) {
+    else if (size === 4 && this.learnsForGood) {
       network.implications.addClause(items[0], items[1], items[2], items[3]);
       trail.push(items[0], items[1], Cause.Literal, items[2] ^ 1, 1 - items[3]);
     } else {
@@ -130,6 +133,7 @@ export class Search {
   }
 
   private hasTooManyClauses(): boolean {
+    if (!this.learnsForGood) return false;
     return this.network.clauses.deletable >= this.clauseLimit || this.learntSize > MAX_CLAUSE_GROWTH;
   }
 
