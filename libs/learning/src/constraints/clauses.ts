@@ -119,7 +119,7 @@ export class Clauses {
     const leastWorth = this.medianWorth();
     this.watches.clear();
     this.used = this.deletable = 0;
-    for (let clause = 0, end = 0; clause < used; clause = end) {
+    for (let clause = 0, end: number; clause < used; clause = end) {
       end = store[clause + Header.End];
       const glue = store[clause + Header.Glue];
       if (glue > PERMANENT_GLUE && this.worthOf(clause) <= leastWorth) continue;

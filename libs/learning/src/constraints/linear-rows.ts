@@ -144,7 +144,8 @@ export class LinearRows {
       const view = entries[at + Entry.View];
       const rise = entries[at + Entry.Bound] - entries[at + Entry.OldBound];
       const previous = entries[at + Entry.Previous];
-      if (previous < 0 || entries[previous + Entry.Level] < trail.level) levelBounds[view] = entries[at + Entry.OldBound];
+      if (previous < 0 || entries[previous + Entry.Level] < trail.level)
+        levelBounds[view] = entries[at + Entry.OldBound];
       const wholeRise = entries[at + Entry.Bound] - levelBounds[view];
       const end = spans[2 * view + 1];
       trail.operations += 2 * (end - spans[2 * view]);

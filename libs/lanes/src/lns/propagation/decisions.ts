@@ -38,7 +38,9 @@ export function decisionsOf(problem: IndexedProblem, isSearched: (variable: numb
     { name: 'integers', variables: where((j) => problem.integer[j] === 1), keepsOnlyOnes: false },
   ];
   const isRepeat = ({ variables, keepsOnlyOnes }: Decisions, k: number): boolean =>
-    guesses.slice(0, k).some((other) => other.keepsOnlyOnes === keepsOnlyOnes && other.variables.length === variables.length);
+    guesses
+      .slice(0, k)
+      .some((other) => other.keepsOnlyOnes === keepsOnlyOnes && other.variables.length === variables.length);
   const distinct = guesses.filter((guess, k) => guess.variables.length >= MIN_VARIABLES && !isRepeat(guess, k));
   return distinct.length > 0 ? distinct : guesses.slice(-1);
 }

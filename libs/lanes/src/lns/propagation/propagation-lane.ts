@@ -45,7 +45,10 @@ interface Operator {
 class NeighbourhoodSearch {
   private readonly rollBack: () => void;
 
-  constructor(private readonly context: ModelContext, private readonly search: ProblemSearch) {
+  constructor(
+    private readonly context: ModelContext,
+    private readonly search: ProblemSearch,
+  ) {
     this.rollBack = search.checkpoint();
   }
 
@@ -64,7 +67,7 @@ class NeighbourhoodSearch {
     search.guide(centre.x);
     if (isSideways) this.scatterPhases(operator.decisions);
     if (random.next() < PROPAGATION_PARAMETERS.optimisticShare) search.guideObjective();
-    for (let found: Incumbent | null = null; ; ) {
+    for (let found: Incumbent | null = null; ;) {
       const outcome = search.solve({
         conflicts: lastConflict - solver.conflicts,
         operations: lastOperation - solver.operations,

@@ -7,6 +7,7 @@ export const learning: ModelLane = {
   description:
     'Lazy clause generation (Ohrimenko, Stuckey and Codish): a propagating tree that learns a clause from each conflict, and needs no LP.',
   role: 'heuristic',
+  isLocalSearch: true,
   parameters: LEARNING_PARAMETERS,
   applies: (problem) => isLinear(problem) && problem.integer.includes(1),
   needs: lpUnlessDiscrete,

@@ -24,7 +24,11 @@ export function encode({ problem, clock }: ModelContext, refinement = 0): Proble
   return new ProblemSearch(problem, refinement);
 }
 
-function* takeTurn(context: ModelContext, search: ProblemSearch, conflicts: number): Generator<LaneStep, SearchOutcome> {
+function* takeTurn(
+  context: ModelContext,
+  search: ProblemSearch,
+  conflicts: number,
+): Generator<LaneStep, SearchOutcome> {
   const { solver } = search;
   const last = solver.conflicts + conflicts;
   for (;;) {
