@@ -1,3 +1,4 @@
+import { diving } from './lns/diving/definition';
 import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { learningNeighbourhoods } from './lns/propagation/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
@@ -26,6 +27,7 @@ export const MODEL_LANES: readonly ModelLane[] = [
   exchange,
   plateau,
   tabu,
+  diving,
   neighbourhoods,
   learningNeighbourhoods,
   learning,

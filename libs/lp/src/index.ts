@@ -5,7 +5,7 @@ export { Tableau } from './dense/tableau';
 export { LpEngines } from './engines';
 export { farkasRows } from './farkas';
 export { HighsLp } from './highs-lp';
-export { type MipResult, type MipStatus, runMip } from './highs-mip';
+export { type MipResult, type MipStatus, objectiveFactor, runMip } from './highs-mip';
 export { iterationsOf, loadHighs, simplexIterationCost, toHighsModel } from './highs-runtime';
 export { dataError } from './certificates/data-error';
 export { rayProof } from './certificates/ray';

@@ -28,4 +28,4 @@ export { FIRST_SOFTNESS, LAST_SOFTNESS, nextSoftness, SHARPEST_KINK } from './no
 export { tapedProblem } from './nonlinear/taped-problem';
 export { Random } from './random';
 export { Heap } from './heap';
-export { type Account, rewardByCount, rewardByRate, StrideScheduler } from './stride-scheduler';
+export { type Account, rewardByCount, rewardByRate, rewardByRecentRate, StrideScheduler } from './stride-scheduler';

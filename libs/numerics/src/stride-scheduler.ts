@@ -23,6 +23,24 @@ export function rewardByRate(greatestBoost: number, memory: number): RewardRule 
   };
 }
 
+/**
+ * The same, where gains dwindle as a search goes on. Every record fades with the time that any client takes, by a
+ * factor of e in `fadingTime()`, so that an early windfall does not outweigh what gains now.
+ */
+export function rewardByRecentRate(greatestBoost: number, fadingTime: () => number): RewardRule {
+  return (account, gain, time, all) => {
+    const fading = fadingTime();
+    for (const other of all) {
+      other.gain *= Math.exp(-time / fading);
+      other.time *= Math.exp(-time / fading);
+    }
+    account.gain += gain;
+    account.time += time;
+    const rateOf = (one: Account<unknown>): number => one.gain / (one.time + fading / all.length / 2);
+    return 1 + ((greatestBoost - 1) * rateOf(account)) / (Math.max(...all.map(rateOf)) || Infinity);
+  };
+}
+
 /** Each unit of gain multiplies the boost by `factor`. It falls back to 1 by a factor of e in each `fadingTime` used. */
 export function rewardByCount(factor: number, greatestBoost: number, fadingTime: number): RewardRule {
   return (account, gain, time) => {

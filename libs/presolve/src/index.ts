@@ -11,4 +11,5 @@ export { type CliqueTable, cliqueTable, literalOf } from './clique-table';
 export type { Reduced } from './linear/extract';
 export { reduceLinear } from './linear/reduce-linear';
 export type { PostsolveStack } from './postsolve-stack';
-export { REDUCTIONS } from './reductions';
+export { LINE_REDUCTIONS, REDUCTIONS } from './reductions';
+export type { Reduction } from './linear/reduction';

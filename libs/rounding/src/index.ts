@@ -1,6 +1,7 @@
 export type { Conclusion, Lane, LaneStep, ReduceContext } from './context';
 export { ContinuousSolver } from './continuous/continuous-solver';
 export { descentRay, provesUnbounded } from './continuous/descent-rays';
+export { crossover } from './crossover';
 export { descend } from './descent';
 export { type Fixing, WHOLE } from './fix-and-propagate';
 export { FIRST_ATTEMPTS } from './fix-propagate-repair/portfolio';

@@ -37,3 +37,6 @@ export const REDUCTIONS: readonly Reduction[] = [
   cliqueMerging,
   probing,
 ];
+
+/** Those that look at one row or column at a time, and cost a few passes over the problem in all. */
+export const LINE_REDUCTIONS: readonly Reduction[] = REDUCTIONS.filter(({ scope }) => scope !== 'problem');

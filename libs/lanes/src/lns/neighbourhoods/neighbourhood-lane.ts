@@ -1,64 +1,164 @@
-import { improves, isLinear } from '@nint/model';
-import type { Lane, ReduceContext, Rounder } from '@nint/rounding';
-import { type Arm, charge, nextArm, resize } from './arms';
-import { type Kind, KINDS, type Root } from './kinds';
-import { fixInOrder, subProblemOn } from './sub-problem';
-import { subSolvers } from './sub-solvers';
+// Adaptive large neighbourhood search. It widens Remark 1: only some of the integers are fixed, and the small
+// mixed-integer problem that is left is presolved and searched.
+import { entryCount, improves, isFeasible, isLinear, objectiveValue, roundedPoint } from '@nint/model';
+import type { Incumbent } from '@nint/numerics';
+import { crossover, type Lane, type ReduceContext, type Rounder } from '@nint/rounding';
+import { cutoffBelow } from '../../trees/dense-tree/cutoff';
+import { Centre } from './centre';
+import { Cutter } from './cut-out';
+import { GUIDED_OPERATORS } from './operators/guided';
+import type { Surroundings } from './operators/operator';
+import { Patch } from './operators/patch';
+import { STRUCTURAL_OPERATORS } from './operators/structural';
+import { type Outcome, Portfolio, type Turn } from './portfolio';
+import { SearchSpace } from './search-space';
+import { nearestBelow, presolved, type SubProblem, subProblemOf } from './sub-problem';
+import { denseSubSolver } from './sub-solvers/dense';
+import { highsSubSolver } from './sub-solvers/highs';
+import { learningSubSolver } from './sub-solvers/learning';
+import type { SearchEnd, SubSearch } from './sub-solvers/sub-solver';
 
-/** Products make each free integer far dearer, so a first neighbourhood then has no more than these. */
-const FIRST_QUADRATIC_SIZE = 20;
+const SUB_SOLVERS = [denseSubSolver, learningSubSolver, highsSubSolver];
+const OPERATORS = [...GUIDED_OPERATORS, ...STRUCTURAL_OPERATORS];
+/** The share of the searches that also take a solution that is only as good, to cross a plateau. */
+const TIE_SHARE = 0.5;
 
-function armsFor(context: ReduceContext, rounder: Rounder, root: Root | null): Arm[] {
-  const largest = Math.min(
-    isLinear(context.problem) ? Infinity : FIRST_QUADRATIC_SIZE,
-    rounder.fixer.integers.length / 2,
-  );
-  const kinds: Kind[] = root ? Object.values(KINDS) : [KINDS.patch, KINDS.random, KINDS.decisions];
-  return subSolvers(context, rounder).flatMap((solver) =>
-    kinds.map((kind) => {
-      const pass = kind === KINDS.core ? 0 : solver.span;
+class NeighbourhoodSearch {
+  private readonly portfolio: Portfolio;
+  private readonly cutter: Cutter;
+  private readonly centre: Centre;
+  private readonly surroundings: Surroundings;
+  /** The incumbent that the centre came from. */
+  private followed: Incumbent | null = null;
+  private gain = 0;
+
+  constructor(
+    private readonly space: SearchSpace,
+    x: Float64Array,
+  ) {
+    const { problem, clock } = space.context;
+    const centre = (this.centre = new Centre(problem, space.isDecision, clock, x));
+    this.surroundings = { space, centre, patch: new Patch(space, centre) };
+    this.cutter = new Cutter(problem, clock);
+    this.portfolio = new Portfolio(space, SUB_SOLVERS, OPERATORS);
+  }
+
+  step(): void {
+    this.follow();
+    const turn = this.portfolio.next(this.followed !== null);
+    const outcome = turn && this.take(turn);
+    if (turn && outcome) this.portfolio.record(turn, outcome);
+  }
+
+  private follow(): void {
+    const best = this.space.context.incumbent();
+    if (best && best !== this.followed) this.centre.moveTo(best.x);
+    this.followed = best;
+  }
+
+  private take({
+    solver,
+    operator: {
+      client: { operator, size },
+    },
+    seconds,
+  }: Turn): Outcome {
+    const { context } = this.space;
+    const { clock } = context;
+    const began = clock.now();
+    this.gain = 0;
+    const ending = (end: Outcome['end'], usedShare = 0): Outcome => ({
+      end,
+      gain: this.gain,
+      seconds: clock.now() - began,
+      usedShare,
+    });
+
+    const neighbourhood = operator.choose(this.surroundings, size);
+    if (!neighbourhood) return ending('skipped');
+    const cut = subProblemOf(context, this.cutter, this.centre, neighbourhood);
+    const sub = typeof cut === 'string' ? cut : presolved(cut, solver.client.solver.presolve, clock);
+    if (typeof sub === 'string') return ending(sub === 'empty' ? 'closed' : sub);
+
+    // A search that is much shorter than its set-up would waste that.
+    const searchBegan = clock.now();
+    const allowed = Math.max(seconds, 2 * (searchBegan - began));
+    const search = this.searchOf(sub, neighbourhood instanceof Int32Array, operator.seeksProximity === true, allowed);
+    const end = sub.problem.integer.includes(1) ? solver.client.search(search) : this.solveContinuous(search);
+    return ending(end, (clock.now() - searchBegan) / allowed);
+  }
+
+  private searchOf(sub: SubProblem, holdsCentre: boolean, seeksProximity: boolean, seconds: number): SubSearch {
+    const { problem, start } = sub;
+    const { random } = this.space.context;
+    const objective = !this.followed ? Infinity : holdsCentre ? objectiveValue(problem, start) : this.centre.objective;
+    const better = cutoffBelow(problem)(objective);
+    const onSolution = (x: Float64Array): void => this.accept(sub, x);
+    if (holdsCentre && improves(objective, this.centre.objective)) onSolution(start);
+    if (seeksProximity && problem.integer.includes(1))
       return {
-        kind,
-        solver,
-        size: Math.min(solver.firstSize, largest),
-        isTried: false,
-        hasRunOut: false,
-        rate: 0,
-        pass,
+        problem: nearestBelow(problem, start, better),
+        start,
+        isStartFeasible: false,
+        cutoff: Infinity,
+        seconds,
+        onSolution,
       };
-    }),
-  );
+    const cutoff = holdsCentre && random.next() < TIE_SHARE ? objective + (objective - better) / 2 : better;
+    return { problem, start, isStartFeasible: holdsCentre, cutoff, seconds, onSolution };
+  }
+
+  /** Presolve has left no integer. */
+  private solveContinuous({ problem, start, seconds, onSolution }: SubSearch): SearchEnd {
+    if (problem.variableCount === 0) {
+      onSolution(start);
+      return 'closed';
+    }
+    const program = this.space.context.engines.openOnce(problem);
+    const status = program.solve(seconds);
+    if (status === 'optimal') onSolution(program.point());
+    program.dispose();
+    return status === 'stopped' ? 'stopped' : 'closed';
+  }
+
+  private accept(sub: SubProblem, point: Float64Array): void {
+    const { context, rounder } = this.space;
+    const { problem, clock } = context;
+    const x = sub.expand(point);
+    const before = context.incumbent();
+    const objective = objectiveValue(problem, x);
+    if (!isLinear(problem)) rounder.take({ x });
+    else if (!this.followed || improves(objective, this.centre.objective)) {
+      // Another lane may have gained elsewhere in the model meanwhile.
+      const merged = before && before !== this.followed ? crossover(problem, before.x, x) : x;
+      if (merged) context.offer(merged);
+      clock.spend(before === this.followed ? 0 : 10 * entryCount(problem));
+      if (merged && context.incumbent() === before && before === this.followed) rounder.take({ x });
+    } else if (
+      !improves(this.centre.objective, objective) &&
+      isFeasible(sub.problem, roundedPoint(sub.problem, point))
+    ) {
+      this.centre.moveTo(x);
+    }
+    const after = context.incumbent();
+    if (after && after !== before)
+      this.gain += before
+        ? (before.objective - after.objective) / Math.max(Math.abs(before.objective), Math.abs(after.objective))
+        : 1;
+    this.follow();
+  }
 }
 
-/** Widens Remark 1: fixes only some of the integers, and solves the small mixed-integer problem that is left. */
 export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): Lane {
-  const { problem, random, clock } = context;
-  const { domain, integers } = rounder.fixer;
   // The searches go first, for an early incumbent.
   yield 'idle';
-  const relaxed = isLinear(problem) ? yield* rounder.root.solve() : null;
-  const root = relaxed?.status === 'optimal' ? relaxed : null;
-  const arms = armsFor(context, rounder, root);
-  if (root) rounder.diveFromRoot();
-
+  const space = new SearchSpace(context, rounder);
+  if (isLinear(context.problem) && !space.relaxed) yield* rounder.root.estimate();
+  let first = context.incumbent() ?? space.relaxed;
+  for (; !first; first = context.incumbent()) yield 'idle';
+  const search = new NeighbourhoodSearch(space, first.x);
   for (;;) {
-    yield context.incumbent() || root ? 'worked' : 'idle';
-    const start = context.incumbent();
-    const centre = start?.x ?? root?.x;
-    if (!centre) continue;
-    const arm = nextArm(arms.filter(({ kind }) => start || kind === KINDS.core));
-    const began = clock.now();
-    const mark = domain.mark();
-    fixInOrder(rounder, arm.kind({ problem, integers, random, centre, root }), centre, arm.size);
-    const box = { lower: domain.lower.slice(), upper: domain.upper.slice() };
-    rounder.fixer.undoTo(mark);
-    const sub = subProblemOn(context, box, start);
-
-    const searchBegan = clock.now();
-    const status = typeof sub === 'string' ? sub : arm.solver.search(sub, searchBegan + arm.solver.span);
-    const [before, after] = [start, context.incumbent()].map((solution) => solution?.objective ?? Infinity);
-    charge(arm, arms, start ? before - after : 0, clock.now() - began);
-    if (status !== 'stopped' || !improves(after, before))
-      resize(arm, arms, status, clock.now() - searchBegan, integers.length);
+    search.step();
+    yield 'worked';
   }
 }

@@ -1,0 +1,145 @@
+// Neighbourhoods that follow the structure of the model around the centre.
+import { isLinear, lineLength, variablesWhere } from '@nint/model';
+import type { IndexSet } from '@nint/numerics';
+import type { SearchSpace } from '../search-space';
+import { constraintGraph, tightRows } from './links';
+import { type Operator, type Surroundings, withDependents } from './operator';
+import type { Links } from './patch';
+
+/** The chances that a patch begins at a variable that costs something, and else at a nonzero. */
+const SEED_CHANCES = { costly: 0.6, nonzero: 0.7 };
+/** With fewer entries in the dependents' columns, it saves nothing to fix those that are far away. */
+const MIN_ENTRIES_FOR_LOCAL = 1500;
+const MIN_RELEASED = 2;
+
+const linear = ({ context }: SearchSpace): boolean => isLinear(context.problem);
+const hasManyDependents = (space: SearchSpace): boolean =>
+  linear(space) && space.dependentEntries > MIN_ENTRIES_FOR_LOCAL;
+
+function seedOf({ space, centre }: Surroundings): number {
+  const { random, problem } = space.context;
+  const anyOf = ({ items, size }: IndexSet): number => items[random.below(size)];
+  if (centre.costly.size > 0 && random.next() < SEED_CHANCES.costly) {
+    const [a, b] = [anyOf(centre.costly), anyOf(centre.costly)];
+    return Math.abs(problem.cost[a]) > Math.abs(problem.cost[b]) ? a : b;
+  }
+  const takesNonzero = centre.nonzeros.size > 0 && random.next() < SEED_CHANCES.nonzero;
+  return takesNonzero ? anyOf(centre.nonzeros) : random.pick(space.decisions);
+}
+
+export function growPatch(surroundings: Surroundings, links: Links, size: number): Int32Array {
+  const { space, patch } = surroundings;
+  return patch.grow({ links, size, counts: (j) => space.isDecision[j] === 1, seed: () => seedOf(surroundings) });
+}
+
+/** The variables of random rows, or of rows that were written one after another, as those of adjacent periods are. */
+function variablesOfRows({ space }: Surroundings, size: number): Int32Array {
+  const { problem, random, clock } = space.context;
+  const { rows, rowCount } = problem;
+  const chosen = new Set<number>();
+  const isRun = random.next() < 0.5;
+  // A row is drawn through one of its entries, so that a few long rows are not lost among many short ones.
+  const anyRow = (): number => {
+    const j = random.pick(space.decisions);
+    const length = lineLength(problem.columns, j);
+    return length > 0 ? problem.columns.index[problem.columns.start[j] + random.below(length)] : random.below(rowCount);
+  };
+  for (let tries = 0, row = anyRow(); chosen.size < size && tries < 10 * size; tries++) {
+    const chance = (size - chosen.size) / lineLength(rows, row);
+    for (let k = rows.start[row]; k < rows.start[row + 1]; k++)
+      if (space.isDecision[rows.index[k]] && (chance >= 1 || random.next() < chance)) chosen.add(rows.index[k]);
+    clock.spend(10 * lineLength(rows, row));
+    row = isRun ? (row + 1) % rowCount : anyRow();
+  }
+  return Int32Array.from(chosen);
+}
+
+/** Keeps the nonzero decisions but for those released, and frees every variable that propagation then leaves open. */
+function keepOtherNonzeros({ space, centre }: Surroundings, released: Int32Array): Int32Array {
+  const { fixer } = space.rounder;
+  const { domain } = fixer;
+  const isReleased = new Set(released);
+  const mark = domain.mark();
+  for (const j of centre.nonzeros.items.subarray(0, centre.nonzeros.size))
+    if (!isReleased.has(j) && !domain.isFixed(j)) domain.narrow(j, centre.x[j], centre.x[j]);
+  domain.propagate(false);
+  const free = variablesWhere(space.context.problem, (j) => !domain.isFixed(j));
+  fixer.undoTo(mark);
+  return free;
+}
+
+/** A nonzero stands for its share of all decisions. */
+const releasedFor = ({ space, centre }: Surroundings, size: number): number =>
+  Math.min(centre.nonzeros.size, Math.max(MIN_RELEASED, (size * centre.nonzeros.size) / space.decisions.length));
+
+export const STRUCTURAL_OPERATORS: readonly Operator[] = [
+  {
+    name: 'constraint graph',
+    weight: 1,
+    applies: () => true,
+    choose: (around, size) => withDependents(around.space, growPatch(around, constraintGraph(around), size)),
+  },
+  {
+    name: 'tight rows',
+    weight: 1,
+    applies: linear,
+    choose: (around, size) => withDependents(around.space, growPatch(around, tightRows(around), size)),
+  },
+  {
+    name: 'local constraint graph',
+    weight: 1,
+    applies: hasManyDependents,
+    choose: (around, size) => growPatch(around, constraintGraph(around), size),
+  },
+  {
+    name: 'local tight rows',
+    weight: 1,
+    applies: hasManyDependents,
+    choose: (around, size) => growPatch(around, tightRows(around), size),
+  },
+  {
+    name: 'rows',
+    weight: 0.15,
+    applies: ({ context }) => context.problem.rowCount > 0,
+    choose: (around, size) => withDependents(around.space, variablesOfRows(around, size)),
+  },
+  {
+    // Shaw's related removal: releases nonzeros that stand in each other's way.
+    name: 'related decisions',
+    weight: 0.6,
+    applies: () => true,
+    choose(around, size) {
+      const { space, centre, patch } = around;
+      const links = linear(space) && space.context.random.next() < 0.5 ? tightRows(around) : constraintGraph(around);
+      const counts = (j: number): boolean => centre.nonzeros.has(j);
+      const seed = (): number => seedOf(around);
+      return keepOtherNonzeros(around, patch.grow({ links, size: releasedFor(around, size), counts, seed }));
+    },
+  },
+  {
+    name: 'random decisions',
+    weight: 0.15,
+    applies: () => true,
+    choose(around, size) {
+      const { items, size: count } = around.centre.nonzeros;
+      const shuffled = around.space.context.random.shuffle(items.slice(0, count));
+      return keepOtherNonzeros(around, shuffled.subarray(0, releasedFor(around, size)));
+    },
+  },
+  {
+    // Rothberg (2007).
+    name: 'mutation',
+    weight: 0.15,
+    applies: () => true,
+    choose: ({ space }, size) =>
+      withDependents(space, space.context.random.shuffle(space.decisions.slice()).subarray(0, size)),
+  },
+  {
+    // Fischetti and Monaci (2014), on a patch.
+    name: 'proximity',
+    weight: 0.1,
+    seeksProximity: true,
+    applies: linear,
+    choose: (around, size) => withDependents(around.space, growPatch(around, tightRows(around), size)),
+  },
+];
