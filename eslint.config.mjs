@@ -23,6 +23,7 @@ const CORE = [
   'problems-schedule',
   'problems-roster',
   'problems-commitment',
+  'problems-shop',
   'problems-kinds',
   'runtime',
 ];

@@ -8,9 +8,10 @@ import { checkWritable, saveWhole } from './output-file';
 import { reportLibrary } from './report-library';
 import { printable, warn } from './text';
 
-function formatOf(path: string): 'csv' | 'calendar' | 'sol' | 'json' {
+function formatOf(path: string): 'csv' | 'calendar' | 'sol' | 'workbook' | 'json' {
   const extension = extname(path).toLowerCase();
   if (extension === '.sol') return 'sol';
+  if (extension === '.xlsx') return 'workbook';
   return extension === '.csv' ? 'csv' : extension === '.ics' ? 'calendar' : 'json';
 }
 
@@ -35,15 +36,17 @@ export async function checkSavable({ output, report }: OutputFlags, problemFile:
     throw new InputError(`${output}: cannot be written: it is one of the problem's own tables`);
 }
 
-function contentOf(result: Result, path: string, { layout }: OutputFlags): string | null {
+function contentOf(result: Result, path: string, { layout }: OutputFlags): string | Uint8Array | null {
   const format = formatOf(path);
   if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
   if (!result.values || result.objective === null) return null;
   if (format === 'sol' && result.schedule) throw noValues(path);
   if (format === 'sol') return solText(result.objective, result.values);
   if (format === 'csv') return reportLibrary().csvOf(result, layout);
+  if (format === 'workbook') return reportLibrary().workbookOf(result);
   if (result.roster && !result.roster.start)
     warn('The roster has no dates, so its calendar begins on the coming Monday.');
+  if (result.shop && !result.shop.start) warn('The shop has no dates, so its calendar begins on the coming Monday.');
   return reportLibrary().calendarOf(result);
 }
 

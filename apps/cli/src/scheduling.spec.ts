@@ -129,7 +129,7 @@ test.each([
     ['replan', WARD, 'published.csv', '--sick', 'adda:2027-05-01'],
     /--sick adda.*nearest is "ada"\n.*outside the period/,
   ],
-  [['solve', PLANTS, '--output', 'plants.ics'], /only a roster/],
+  [['solve', PLANTS, '--output', 'plants.ics'], /only a shop or a roster/],
   [['solve', wardWith('own', {}), '--output', 'own/cover.csv'], /the problem's own tables/],
 ])('%j exits 2 with its cause', (words, cause) => {
   expect(nint(...words)).toMatchObject({ code: 2, out: '', err: expect.stringMatching(cause) });

@@ -8,5 +8,7 @@ export * from './generated/nint/v1/result';
 export * from './generated/nint/v1/roster';
 export * from './generated/nint/v1/rounding';
 export * from './generated/nint/v1/schedule';
+export * from './generated/nint/v1/shop';
+export * from './generated/nint/v1/shop_schedule';
 export * from './generated/nint/v1/solver';
 export * from './generated/nint/v1/strategy';

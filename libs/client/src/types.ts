@@ -1,7 +1,7 @@
 import type { InterimResult } from '@nint/api';
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
-import type { CommitmentDefinition, RosterDefinition } from '@nint/problems/kinds';
+import type { CommitmentDefinition, RosterDefinition, ShopDefinition } from '@nint/problems/kinds';
 import type { Result, SolveOptions } from '@nint/runtime';
 
 export type { InterimResult };
@@ -16,7 +16,8 @@ export type ProblemSource =
     }
   | { readonly model: JsonModel }
   | { readonly roster: RosterDefinition }
-  | { readonly commitment: CommitmentDefinition };
+  | { readonly commitment: CommitmentDefinition }
+  | { readonly shop: ShopDefinition };
 
 /** Texts in PEM. */
 export interface TlsOptions {

@@ -91,8 +91,40 @@ export type {
   ThermalDefinition,
   UnitSchedule,
 } from '@nint/problems/kinds';
-export { checkSchedule, compile, readRoster, type SchedulingProblem, toCalendar, toCsv, toHtml } from './scheduling';
+export {
+  checkSchedule,
+  compile,
+  readRoster,
+  readShop,
+  type SchedulingProblem,
+  toCalendar,
+  toCsv,
+  toHtml,
+  toWorkbook,
+} from './scheduling';
 export { type LaneEntry, listLanes } from '@nint/problems/kinds';
+export type {
+  BudgetDefinition,
+  CalendarDefinition,
+  ClosureDefinition,
+  ClosureOverview,
+  Delay,
+  JobDefinition,
+  JobOverview,
+  ModeDefinition,
+  PrecedenceDefinition,
+  ResourceDefinition,
+  ResourceOverview,
+  SetupDefinition,
+  SetupOverview,
+  ShopDefinition,
+  ShopOverview,
+  SlotDefinition,
+  TaskChange,
+  TaskDefinition,
+  TaskOverview,
+  TaskSchedule,
+} from '@nint/problems/kinds';
 export { convert, toSol } from './files';
 export { check, round, solve, solveFile } from './solve';
 export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/runtime';

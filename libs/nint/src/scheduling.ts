@@ -9,11 +9,13 @@ import {
   type RosterOptions,
   type Schedule,
   type ScheduleCheck,
+  type ShopDefinition,
+  shopLibrary,
 } from '@nint/problems/kinds';
 import type * as Report from '@nint/report';
 import type { Result } from '@nint/runtime';
 
-export type SchedulingProblem = RosterDefinition | CommitmentDefinition;
+export type SchedulingProblem = RosterDefinition | CommitmentDefinition | ShopDefinition;
 
 function reportLibrary(): typeof Report {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
@@ -27,6 +29,12 @@ export async function readRoster(
 ): Promise<{ roster: RosterDefinition; warnings: readonly string[] }> {
   const { definition, warnings } = await rosterLibrary().readRoster(path, options);
   return { roster: definition, warnings };
+}
+
+/** Reads and checks a shop: a folder of CSV files, a workbook, JSON, or a public format. It can then be changed and solved. */
+export async function readShop(path: string): Promise<{ shop: ShopDefinition; warnings: readonly string[] }> {
+  const { definition, warnings } = await shopLibrary().readShop(path);
+  return { shop: definition(), warnings };
 }
 
 /** Scores and explains any schedule, legal or not. */
@@ -49,7 +57,12 @@ export function toCsv(result: Result, layout?: 'grid' | 'rows'): string {
   return reportLibrary().csvOf(result, layout);
 }
 
-/** A roster's result as iCalendar, with event ids that outlast a replan. */
+/** A result as the bytes of an .xlsx workbook. */
+export function toWorkbook(result: Result): Uint8Array {
+  return reportLibrary().workbookOf(result);
+}
+
+/** A roster's or a shop's result as iCalendar, with event ids that outlast a replan. */
 export function toCalendar(result: Result): string {
   return reportLibrary().calendarOf(result);
 }

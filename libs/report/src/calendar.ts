@@ -9,13 +9,24 @@ import { daysFrom, RosterView } from './roster-view';
 /** A calendar takes the event with the higher sequence number, so that counts the seconds from here. */
 const FIRST_SEQUENCE_TIME = Date.parse('2025-01-01');
 
-function comingMonday(now: Date): string {
+export function comingMonday(now: Date): string {
   return daysFrom(now.toISOString().slice(0, 10), 7).find(({ weekday }) => weekday === 'Mon')?.date as string;
 }
 
 /** Control characters have no place in a calendar, and a bare carriage return could begin a line of its own. */
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ');
+}
+
+export function sequenceAt(now: Date): number {
+  return Math.max(0, Math.floor((now.getTime() - FIRST_SEQUENCE_TIME) / 1000));
+}
+
+export function newCalendar(name: string, kind: string): ICalCalendar {
+  return new ICalCalendar({ name: oneLine(name), prodId: `//nint//${kind}//EN` }).x(
+    'X-NINT-FORMAT-VERSION',
+    String(EXPORT_FORMAT_VERSION),
+  );
 }
 
 /**
@@ -28,8 +39,8 @@ export function calendarOf(result: Result, now = new Date()): string {
   if (!roster) throw new InputError('only a roster can be written as a calendar');
   const view = new RosterView(roster, result);
   const dates = daysFrom(roster.start ?? comingMonday(now), roster.days).map(({ date }) => new Date(date as string));
-  const calendar = new ICalCalendar({ name: oneLine(roster.name), prodId: '//nint//roster//EN' });
-  const sequence = Math.max(0, Math.floor((now.getTime() - FIRST_SEQUENCE_TIME) / 1000));
+  const calendar = newCalendar(roster.name, 'roster');
+  const sequence = sequenceAt(now);
   const add = (employee: string, day: number, shift: ShiftOverview, status: ICalEventStatus): void => {
     const key = JSON.stringify([roster.name, employee, view.days[day].date ?? day]);
     const times: ICalEventData = shift.starts[day]
@@ -45,7 +56,6 @@ export function calendarOf(result: Result, now = new Date()): string {
       summary: oneLine(`${view.nameOf(employee)}: ${shift.name}`),
     });
   };
-  calendar.x('X-NINT-FORMAT-VERSION', String(EXPORT_FORMAT_VERSION));
   for (const { id } of roster.employees) {
     for (const { day } of view.days) {
       const shift = view.shiftOn(id, day);

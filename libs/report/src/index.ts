@@ -1,5 +1,5 @@
 export { csvOf } from './csv';
-export { calendarOf, checkHasCalendar, scheduleLines } from './kinds';
+export { calendarOf, checkHasCalendar, scheduleLines, workbookOf } from './kinds';
 export type { CsvLayout } from './kinds/report';
 export { reportOf } from './page/page';
 export { conflictLines } from './terminal';

@@ -19,3 +19,8 @@ export { type DateOrder, datesFrom, isSerialDate, provenDateOrder, weekdaysFrom 
 export { type Column, type Columns, type ColumnType, folded, type RawRow } from './table';
 export { counted, joined, rounded } from './words';
 export { type CellStyle, writeWorkbook, type WrittenCell, type WrittenSheet } from './write-workbook';
+export { processDateOrder, setProcessDateOrder } from './date-order';
+export { schemaOf } from './schema';
+export { byId, type RawTables, TableSet } from './table-set';
+export { type Zone, zoneNamed } from './zone';
+export { durationFrom, isAmbiguousNumber, numberFrom, timeFrom } from './spellings';

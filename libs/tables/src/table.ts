@@ -8,8 +8,8 @@ export interface RawRow {
   place(column?: string): string;
 }
 
-/** `names` and `days` are lists. A `day` is a date, or a number from 0. */
-export type ColumnType = 'text' | 'names' | 'number' | 'count' | 'flag' | 'time' | 'date' | 'day' | 'days';
+/** `names` and `days` are lists. A `day` is a date, or a number from 0. A `measure` is a number, or a text such as a moment or "2 h". */
+export type ColumnType = 'text' | 'names' | 'number' | 'count' | 'flag' | 'time' | 'date' | 'day' | 'days' | 'measure';
 
 export type TimeUnit = 'hours' | 'minutes';
 

@@ -11,6 +11,9 @@ import { warn } from '../text';
 
 interface ReplanFlags extends Partial<Settings>, OutputFlags, AccessFlags {
   readonly sick?: Amendment[];
+  readonly down?: Amendment[];
+  readonly rush?: Amendment[];
+  readonly pinTask?: Amendment[];
   readonly pin?: Amendment[];
   readonly frozenBefore?: Amendment[];
   readonly changeWeight?: Amendment[];
@@ -36,9 +39,9 @@ function amendmentFlag(
 export function addReplanCommand(program: Command): void {
   const command = program
     .command('replan')
-    .description('mend a published roster with few changes, and list them')
-    .argument('<roster>', 'a folder of CSV files, a workbook, JSON, or the benchmark text')
-    .argument('<published>', 'the roster as it stands: JSON with "schedule", CSV or a workbook')
+    .description('mend a published roster or shop schedule with few changes, and list them')
+    .argument('<problem>', 'a folder of CSV files, a workbook, JSON, or a public format')
+    .argument('<published>', 'the schedule as it stands: JSON with "schedule", CSV or a workbook')
     .addOption(
       amendmentFlag(
         '--sick',
@@ -56,19 +59,51 @@ export function addReplanCommand(program: Command): void {
         'set a shift, or "off"',
       ),
     )
-    .addOption(amendmentFlag('--frozen-before', 'day', /^(?<frozenBefore>.+)$/, 'nothing moves before this day'))
     .addOption(
-      amendmentFlag('--change-weight', 'cost', /^(?<changeWeight>.+)$/, 'the cost of each changed assignment'),
+      amendmentFlag(
+        '--down',
+        'resource@from[..to]',
+        /^(?<resource>.+)@(?<from>.+?)(\.\.(?<to>.+))?$/,
+        'a machine or a worker of a shop is out of action',
+        { reason: 'down' },
+      ),
+    )
+    .addOption(
+      amendmentFlag(
+        '--rush',
+        'job=like@due[*priority]',
+        /^(?<id>[^=]+)=(?<like>.+)@(?<due>[^*]+)(\*(?<priority>.+))?$/,
+        'a new job with the tasks of another',
+      ),
+    )
+    .addOption(
+      amendmentFlag(
+        '--pin-task',
+        'task[@start][=resources]',
+        /^(?<task>[^@=]+)(@(?<start>[^=]+))?(=(?<resources>.+))?$/,
+        "fix a shop's task; alone, where it is published",
+      ),
+    )
+    .addOption(
+      amendmentFlag('--frozen-before', 'when', /^(?<frozenBefore>.+)$/, 'nothing moves before this day or moment'),
+    )
+    .addOption(
+      amendmentFlag('--change-weight', 'cost', /^(?<changeWeight>.+)$/, 'the cost of each changed assignment or task'),
     );
   for (const flag of Object.values(FLAGS)) if (flag !== FLAGS.start) command.addOption(flag());
   withAccess(command, serverFlag('replan on the services there, and not in this process'))
     .addHelpText('after', `\nExample:\n  ${EXAMPLE}`)
     .action(async (file: string, published: string, flags: ReplanFlags) => {
       const [remote, others] = splitRemote(flags);
-      const [outputs, { sick = [], pin = [], frozenBefore = [], changeWeight = [], ...options }] = splitFlags(others);
+      const [
+        outputs,
+        { sick = [], pin = [], down = [], rush = [], pinTask = [], frozenBefore = [], changeWeight = [], ...options },
+      ] = splitFlags(others);
       const { instance, json } = await readReplan(file, published, {
         leave: sick,
-        pinned: pin,
+        closures: down,
+        jobs: rush,
+        pinned: [...pin, ...pinTask],
         settings: [...frozenBefore, ...changeWeight],
       });
       if (!remote) return report(runHere({ source: { instance }, options }), file, outputs);

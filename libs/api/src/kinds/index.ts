@@ -5,6 +5,7 @@ import * as wire from '../wire';
 import { created, defined, type KindCodec } from './codec';
 import { commitmentCodec } from './commitment';
 import { rosterCodec } from './roster';
+import { shopCodec } from './shop';
 
 type TypedProblem = Extract<wire.SubmitJobRequest['problem'], { $case: KindName }>;
 
@@ -12,6 +13,7 @@ const CODECS: Record<KindName, KindCodec<never>> = {
   model: { problemFromWire: modelFromWire },
   roster: rosterCodec,
   commitment: commitmentCodec,
+  shop: shopCodec,
 };
 
 /** The answer of the one codec that knows the message. */

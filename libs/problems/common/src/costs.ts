@@ -3,7 +3,7 @@ import type { CostPart } from './outcome';
 /** The parts added up by one field, in the order of time or else the dearest first. Those that lack it make one total. */
 export function totalsBy(
   parts: readonly CostPart[],
-  field: 'rule' | 'employee' | 'day' | 'unit' | 'period',
+  field: 'rule' | 'employee' | 'day' | 'unit' | 'period' | 'job',
 ): CostPart[] {
   const totals = new Map<string | number | undefined, number>();
   for (const part of parts) totals.set(part[field], (totals.get(part[field]) ?? 0) + part.cost);

@@ -30,4 +30,5 @@ export type { StageRecord } from '@nint/lanes';
 export type * from './diagnosis';
 export type * from './kind';
 export type * from './search-task';
+export type * from './shop-outcome';
 export type { Settings } from './settings';

@@ -90,7 +90,8 @@ export interface Amendment {
 }
 
 /** What has changed since a schedule was published. */
-export type Amendments = Readonly<Record<'leave' | 'pinned' | 'settings', readonly Amendment[]>>;
+export type Amendments = Readonly<Record<'leave' | 'pinned' | 'settings', readonly Amendment[]>> &
+  Readonly<Partial<Record<'closures' | 'jobs', readonly Amendment[]>>>;
 
 export interface AnyVerdict {
   readonly feasible: boolean;

@@ -8,7 +8,10 @@ export interface ScheduleTools {
 }
 
 export type ScheduleContext<P = unknown> = LaneContext<P, ScheduleTools>;
-export type ScheduleLane<P> = LaneDefinition<P, ScheduleTools>;
+export type ScheduleLane<P> = LaneDefinition<P, ScheduleTools> & {
+  /** Its part of a thread's time, beside the other lanes there. By default 1. */
+  share?(problem: P): number;
+};
 
 /** A piece of a lane's work, which gives way to the other lanes at each `yield`. */
 export type Work<Result = void> = Generator<'worked', Result>;

@@ -1,4 +1,5 @@
 // What a result says of a roster or of a commitment problem. Days and periods count from 0.
+import type { ShopOverview, TaskSchedule } from './shop-outcome';
 
 export interface Assignment {
   readonly employee: string;
@@ -14,10 +15,11 @@ export interface UnitSchedule {
   readonly reserve?: readonly number[];
 }
 
-/** `assignments` for a roster, and `units` for unit commitment. */
+/** `assignments` for a roster, `units` for unit commitment, and `tasks` for a shop. */
 export interface Schedule {
   readonly assignments?: readonly Assignment[];
   readonly units?: readonly UnitSchedule[];
+  readonly tasks?: readonly TaskSchedule[];
 }
 
 /** Whom and when something is about. A field is absent where it is about no one in particular, or about all days. */
@@ -26,6 +28,9 @@ export interface Place {
   readonly day?: number;
   readonly unit?: string;
   readonly period?: number;
+  readonly job?: string;
+  readonly task?: string;
+  readonly resource?: string;
 }
 
 /** A rule, or a breach of one, in the planner's words. */
@@ -49,6 +54,8 @@ export interface Costs {
   readonly items?: readonly CostPart[];
   readonly byUnit?: readonly CostPart[];
   readonly byPeriod?: readonly CostPart[];
+  /** For a shop, which also has `byRule` and `items`. */
+  readonly byJob?: readonly CostPart[];
 }
 
 /** A day of an employee that differs from the published roster. A shift is absent for a day off. */
@@ -137,6 +144,7 @@ export interface Explanation {
   readonly changes?: readonly Change[];
   readonly system?: SystemOverview;
   readonly prices?: Prices;
+  readonly shop?: ShopOverview;
 }
 
 /** The verdict on any schedule. */

@@ -66,11 +66,18 @@ export function planScheduleLanes<P>(
   const isUsable = (method: string): boolean =>
     definitions.some((lane) => lane.method === method && lane.applies(problem));
   const lanes: LanePlan[] = [];
-  definitions.forEach(({ method, role }, place) => {
+  definitions.forEach(({ method, role, share }, place) => {
     if (!isSelected(method, options) || !isUsable(method)) return;
     for (let thread = 0; thread < (role === 'proof' ? 1 : options.threads); thread++) {
       const seed = laneSeed(options.seed, definitions.length * thread + place);
-      lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share: 1 });
+      lanes.push({
+        name: `${method}-${thread + 1}`,
+        method,
+        schedule: options.schedule,
+        seed,
+        thread,
+        share: share?.(problem) ?? 1,
+      });
     }
   });
   checkSelection(options, definitions, lanes.length > 0, isUsable);

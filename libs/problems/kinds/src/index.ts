@@ -1,6 +1,7 @@
 export type * from '@nint/problems/commitment';
 export type * from '@nint/problems/common';
 export type * from '@nint/problems/roster';
+export type * from '@nint/problems/shop';
 export {
   checkSchedule,
   compiledModel,
@@ -14,5 +15,14 @@ export {
   readReplan,
 } from './instance';
 export { type LaneEntry, listLanes } from './lanes';
-export { type Instance, isKindName, KIND_NAMES, type KindName, kindNamed, rosterLibrary, signatureOf } from './list';
+export {
+  type Instance,
+  isKindName,
+  KIND_NAMES,
+  type KindName,
+  kindNamed,
+  rosterLibrary,
+  shopLibrary,
+  signatureOf,
+} from './list';
 export { kindOfFile } from './recognise';

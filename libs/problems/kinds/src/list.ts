@@ -5,13 +5,17 @@ import type { KindSignature, ProblemKind, Reading } from '@nint/problems/common'
 import { modelKind, modelSignature } from '@nint/problems/model/kind';
 import type * as Roster from '@nint/problems/roster';
 import { rosterSignature } from '@nint/problems/roster/signature';
+import type * as Shop from '@nint/problems/shop';
+import { shopSignature } from '@nint/problems/shop/signature';
 
+export const shopLibrary = (): typeof Shop => require('@nint/problems/shop');
 export const rosterLibrary = (): typeof Roster => require('@nint/problems/roster');
 const commitmentLibrary = (): typeof Commitment => require('@nint/problems/commitment');
 
 /** Every kind of problem. A file belongs to the first whose signature claims it, and to `model` if none does. */
 const KINDS = {
   model: { ...modelSignature, load: () => modelKind },
+  shop: { ...shopSignature, load: () => shopLibrary().shopKind },
   roster: { ...rosterSignature, load: () => rosterLibrary().rosterKind },
   commitment: { ...commitmentSignature, load: () => commitmentLibrary().commitmentKind },
 } satisfies Record<string, KindSignature & { load(): ProblemKind }>;

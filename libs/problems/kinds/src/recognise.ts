@@ -19,6 +19,8 @@ import { KIND_NAMES, type KindName, signatureOf } from './list';
 
 /** The comments or the first lists of a file are searched this far for what it is. */
 const OPENING_BYTES = 1 << 19;
+/** A workbook lists its parts at its end. */
+const WORKBOOK_BYTES = 1 << 27;
 
 function kindWhere(claims: (signature: KindSignature) => boolean | undefined): KindName {
   return KIND_NAMES.find((name) => claims(signatureOf(name))) ?? 'model';
@@ -51,7 +53,9 @@ export async function recognise(source: Source): Promise<[KindName, Source]> {
     return [kindWhere((signature) => signature.matchesFolder?.(names)), source];
   }
   if ((formatFromName(source.name) ?? 'json') !== 'json') return ['model', source];
-  const { head, all } = await peek(source.chunks, OPENING_BYTES);
+  let { head, all } = await peek(source.chunks, OPENING_BYTES);
+  if (head.length >= OPENING_BYTES && head.toString('latin1', 0, 2) === 'PK')
+    ({ head, all } = await peek(all, WORKBOOK_BYTES));
   return [await kindOfOpening(source.name, head), { ...source, chunks: all }];
 }
 

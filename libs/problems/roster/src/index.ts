@@ -1,5 +1,5 @@
 export { rosterKind, rosterProblem } from './kind';
-export { setProcessDateOrder } from './read/date-order';
+export { setProcessDateOrder } from '@nint/tables';
 export {
   type AssignmentDefinition,
   type AvailabilityDefinition,

@@ -5,7 +5,7 @@ import { rosterCost } from './assess';
 import { compileRoster, linesAt } from './compile';
 import { explainRoster } from './explain';
 import { gridOf, pointOfGrid } from './point';
-import { processDateOrder } from './read/date-order';
+import { processDateOrder } from '@nint/tables';
 import { SHEET_NAMES } from './read/from-sheets';
 import { type ReadRoster, rosterFromJson, rosterFromSource } from './read/read-roster';
 import { readRosterSchedule } from './read/read-schedule';

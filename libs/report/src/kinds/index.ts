@@ -1,16 +1,19 @@
 import { InputError } from '@nint/model';
 import { type Explanation, KIND_NAMES, type KindName, signatureOf } from '@nint/problems/kinds';
 import type { Result } from '@nint/runtime';
+import { writeWorkbook } from '@nint/tables';
 import { costLines } from '../terminal';
 import { commitmentReport } from './commitment';
 import { modelReport } from './model';
 import type { KindReport } from './report';
 import { rosterReport } from './roster';
+import { shopReport } from './shop';
 
 const REPORTS: Record<KindName, KindReport> = {
   model: modelReport,
   roster: rosterReport,
   commitment: commitmentReport,
+  shop: shopReport,
 };
 
 export function reportFor(result: Partial<Explanation>): KindReport {
@@ -22,6 +25,12 @@ export function reportFor(result: Partial<Explanation>): KindReport {
 /** A schedule and its costs. It begins with an empty line. */
 export function scheduleLines(explanation: Explanation): string[] {
   return [...(reportFor(explanation).lines?.(explanation) ?? []), ...costLines(explanation)];
+}
+
+/** A result as the bytes of an .xlsx file. */
+export function workbookOf(result: Result): Uint8Array {
+  const report = reportFor(result);
+  return writeWorkbook(report.sheets?.(result) ?? [{ name: 'Result', rows: report.rows(result, 'grid') }]);
 }
 
 function noCalendar(): string {

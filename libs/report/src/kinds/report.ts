@@ -1,5 +1,6 @@
 import type { Explanation } from '@nint/problems/kinds';
 import type { Result } from '@nint/runtime';
+import type { WrittenSheet } from '@nint/tables';
 import type { Content } from '../page/html';
 
 /** A roster has a row for each employee and a column for each day, or else a row for each assignment. */
@@ -18,6 +19,8 @@ export interface KindReport {
   lines?(explanation: Explanation): string[];
   /** For a spreadsheet, with the header first. */
   rows(result: Result, layout: CsvLayout): Cell[][];
+  /** For a workbook. By default it has one sheet, of `rows`. */
+  sheets?(result: Result): WrittenSheet[];
   calendar?(result: Result): string;
   heading(result: Result): { name?: string; subtitle?: string; facts?: Fact[]; hidesGap?: boolean };
   sections(result: Result): Content;

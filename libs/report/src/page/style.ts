@@ -1,3 +1,5 @@
+import { GANTT_SCRIPT, GANTT_STYLE } from '../shop/style';
+
 /** Whatever a colour says is also said by a letter, a mark, a border or a hatching. */
 export const STYLE = `
 :root { color-scheme: light; --ink: #1c2330; --faint: #566070; --line: #d3d8e0; --alarm: #a3200f; }
@@ -77,7 +79,7 @@ figure > svg, .runs svg { display: block; width: 100%; }
 svg text { font-size: 11.5px; fill: var(--faint); }
 .rule { stroke: var(--line); }
 .bar { fill: #5b7fa8; }
-
+${GANTT_STYLE}
 @page { size: landscape; margin: 10mm; }
 @media print {
   body { padding: 0; min-width: 0; max-width: none; font-size: 11px; }
@@ -106,4 +108,4 @@ document.getElementById('find')?.addEventListener('input', ({ target }) => {
 addEventListener('beforeprint', () => {
   for (const list of document.querySelectorAll('#roster details, #changes details')) list.open = true;
 });
-`;
+${GANTT_SCRIPT}`;

@@ -16,6 +16,7 @@ const TYPES: Record<ColumnType, Schema> = {
   time: { type: 'string', pattern: '^\\d{1,2}:\\d{2}$' },
   date: { type: 'string', pattern: '^\\d{4}-\\d{2}-\\d{2}$' },
   day: DAY,
+  measure: DAY,
   days: oneOrList(DAY),
 };
 

@@ -4,7 +4,7 @@ import { provenDateOrder, type Row, unknownName } from '@nint/tables';
 import { dateIn, DayReader, daysBetween } from './days';
 import type { RosterSettings } from './definition';
 import { DEFAULTS, type RawRoster, SETTINGS } from './tables';
-import { zoneNamed } from './zone';
+import { zoneNamed } from '@nint/tables';
 
 export type SettingsRow = Row<keyof RosterSettings>;
 

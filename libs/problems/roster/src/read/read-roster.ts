@@ -4,7 +4,7 @@ import { newNotes, stemOf } from '@nint/problems/schedule';
 import { type DateOrder, documentFromText, documentFromValue, inputFile, isJson, type SheetNotes } from '@nint/tables';
 import type { Roster } from '../roster';
 import { buildRoster } from './build-roster';
-import { processDateOrder } from './date-order';
+import { processDateOrder } from '@nint/tables';
 import type { RosterDefinition } from './definition';
 import { rawFromBenchmark } from './from-benchmark';
 import { rawFromFolder } from './from-folder';

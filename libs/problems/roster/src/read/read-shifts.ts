@@ -3,7 +3,7 @@ import type { Row } from '@nint/tables';
 import { MINUTES_IN_DAY, MINUTES_IN_HOUR, type Occurrence, type Period, type Shift } from '../roster';
 import { MILLISECONDS_IN_MINUTE } from '../wording';
 import type { ColumnOf } from './tables';
-import { zoneNamed } from './zone';
+import { zoneNamed } from '@nint/tables';
 
 export type ShiftRow = Row<ColumnOf<'shifts'>>;
 

@@ -11,6 +11,8 @@ export async function readReplan(source: Source, publishedFile: string, amendmen
   const { name, settings, tables } = await readRawRoster(source, notes);
   const published = assignmentRows(await readScheduleFile(publishedFile), notes);
   if (published.length === 0) notes.faults.add(() => `${publishedFile}: there is no assignment in it`);
+  for (const { origin } of [...(amendments.closures ?? []), ...(amendments.jobs ?? [])])
+    notes.faults.add(() => `${origin}: this is for a shop, not for a roster`);
   const added = (table: 'leave' | 'pinned'): RawRow[] => [
     ...(tables[table] ?? []),
     ...amendments[table].map(({ cells, origin }) => ({ cells, place: () => origin })),

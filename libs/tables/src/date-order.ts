@@ -1,6 +1,6 @@
-// The command's --date-order holds for every roster that the process reads, on whichever thread.
+// The command's --date-order holds for every table that the process reads, on whichever thread.
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import type { DateOrder } from '@nint/tables';
+import type { DateOrder } from './spellings';
 
 const PROCESS_KEY = 'nint.dateOrder';
 

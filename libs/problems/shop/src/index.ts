@@ -1,0 +1,3 @@
+export { shopKind } from './kind';
+export type * from './read/definition';
+export { readShop } from './read/read-shop';

@@ -1,0 +1,108 @@
+import { sumOver } from '@nint/numerics';
+import type { ScheduleContext, ScheduleLane, Work } from '@nint/problems/common';
+import { boundKind, costBound, pathsOf } from './bounds';
+import { networkOf } from './network';
+import { isClassic } from './objective';
+import { ListEvolution } from './project/list-evolution';
+import { profileWords } from './project/serial-decoder';
+import type { SearchContext } from './search-context';
+import { ListAnnealing } from './sequence/list-annealing';
+import { perShop, placementAt, pointOf, type Shop } from './shop';
+import { PathRelinking } from './tabu/path-relinking';
+
+/** The serial decoder keeps a profile with an entry for each step of time, so it needs short tasks and a short horizon. */
+const MAX_PROFILE = { meanDuration: 60, entries: 2e6 };
+
+function divisorOf(a: number, b: number): number {
+  return b === 0 ? a : divisorOf(b, a % b);
+}
+
+/** The step that divides every duration and lag, and the time that the tasks take one after another. */
+function gridOf({ tasks, precedences }: Shop): { tick: number; longest: number } {
+  const spans = [
+    ...tasks.flatMap(({ modes }) => modes.map(({ duration }) => duration)),
+    ...precedences.map(({ minLag }) => minLag),
+  ];
+  const work = sumOver(tasks, ({ modes }) => modes.reduce((most, { duration }) => Math.max(most, duration), 0));
+  return { tick: spans.reduce(divisorOf, 0) || 1, longest: work + sumOver(precedences, ({ minLag }) => minLag) };
+}
+
+/** The search that suits a shop best. Null where some task has no mode or no time, which the proof lane explains. */
+const methodFor = perShop((shop): 'tabu' | 'activity-lists' | 'list-annealing' | null => {
+  const { tasks, resources, budgets } = shop;
+  if (pathsOf(shop).ends.some((end) => end > shop.horizon)) return null;
+  const { tick, longest } = gridOf(shop);
+  const { earliestStart, modes } = networkOf(shop);
+  if (!isClassic(shop) || longest + earliestStart.reduce((a, b) => Math.max(a, b), 0) > shop.horizon)
+    return 'list-annealing';
+  const isOnMachines = tasks.every(
+    (task, t) => task.modes.length === modes[t].length && task.modes.every(({ holds }) => holds.length <= 1),
+  );
+  const isDistinct = tasks.every(
+    (task) => new Set(task.modes.map(({ holds }, m) => holds[0]?.of ?? -1 - m)).size === task.modes.length,
+  );
+  if (isOnMachines && isDistinct && budgets.length === 0 && resources.every(({ capacity }) => capacity === 1))
+    return 'tabu';
+  const fits =
+    longest / tick <= Math.min(MAX_PROFILE.meanDuration * tasks.length, MAX_PROFILE.entries / profileWords(shop));
+  return fits && earliestStart.every((time) => time === 0) ? 'activity-lists' : 'list-annealing';
+});
+
+export function searchContext(context: ScheduleContext<Shop>): SearchContext {
+  const { problem, clock, random, timeBudget } = context;
+  return {
+    ...{ clock, random, timeBudget },
+    bestCost: () => context.incumbent()?.objective ?? Infinity,
+    incumbent() {
+      const best = context.incumbent();
+      const placement = best && placementAt(problem, best.x);
+      return best && placement && { ...placement, cost: best.objective };
+    },
+    offer: (placement) => context.offer(pointOf(placement)),
+  };
+}
+
+function* bounded(context: ScheduleContext<Shop>, search: Work): Work {
+  // The first schedule comes before the bounds, which take as long.
+  if (!search.next().done) context.raiseBound(costBound(context.problem), boundKind(context.problem));
+  yield* search;
+}
+
+export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
+  {
+    method: 'tabu',
+    description:
+      'Tabu search on critical blocks (N7) and between machines, with path relinking (Peng, Lü and Cheng 2015).',
+    role: 'heuristic',
+    parameters: {},
+    applies: (shop) => methodFor(shop) === 'tabu',
+    open: (context) => bounded(context, new PathRelinking(context.problem, searchContext(context)).run()),
+  },
+  {
+    method: 'activity-lists',
+    description:
+      'A genetic algorithm on activity lists, with forward-backward improvement and repair of budgets (Hartmann 2001).',
+    role: 'penalty',
+    parameters: {},
+    applies: (shop) => methodFor(shop) === 'activity-lists',
+    open(context) {
+      const { tick, longest } = gridOf(context.problem);
+      return bounded(context, new ListEvolution(context.problem, searchContext(context), tick, longest).run());
+    },
+  },
+  {
+    method: 'list-annealing',
+    description:
+      'Tuned dispatching, then annealing of a task list with incremental timing, under calendars, setups and due dates.',
+    role: 'penalty',
+    parameters: {},
+    applies: (shop) => methodFor(shop) === 'list-annealing',
+    open: (context) =>
+      bounded(
+        context,
+        new ListAnnealing(context.problem, searchContext(context)).run(
+          context.start && placementAt(context.problem, context.start),
+        ),
+      ),
+  },
+];
