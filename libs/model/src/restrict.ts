@@ -2,7 +2,7 @@ import type { Expressions } from './expression/expressions';
 import { Formula } from './expression/formula';
 import { expressionRange, Regularity } from './expression/ranges';
 import { FormulaSplitter } from './expression/split';
-import { isLinearRow, type Problem, variablesWhere } from './problem';
+import { hasExpressionIn, isLinearRow, type Problem, variablesWhere } from './problem';
 import { OBJECTIVE, ProblemBuilder, visitTerms } from './problem-builder';
 import { toleranceAt } from './row-check';
 
@@ -109,7 +109,8 @@ export function restrict(problem: Problem, lower: Float64Array, upper: Float64Ar
     if (regularity === Regularity.Nowhere) return null;
     if (least > rowUpper + toleranceAt(rowUpper) || most < rowLower - toleranceAt(rowLower)) return null;
     // A row that always holds where it is defined still confines the point to its domain.
-    if (regularity >= Regularity.Continuous && (least === most || isImplied(least, most, rowLower, rowUpper))) continue;
+    const isTotal = regularity >= Regularity.Continuous && (most - least < Infinity || !hasExpressionIn(problem, i));
+    if (isTotal && (least === most || isImplied(least, most, rowLower, rowUpper))) continue;
     // A side that is reachable only within the tolerance moves to where it is reachable.
     const exactRange = isLinearRow(problem, i);
     target = exactRange

@@ -18,13 +18,15 @@ export type {
   VariableBounds,
 } from './guidance';
 export { IndexSet } from './index-set';
+export { InteriorPoint, type InteriorRun, type InteriorStatus } from './interior/interior-point';
 export { kept, lowest, range, sumOver } from './lists';
 export { BoxNewton } from './nonlinear/box-newton';
 export { Contractor } from './nonlinear/contractor';
+export { Curvature, Curvatures, monomialAt, scaledCurvature } from './nonlinear/curvature';
 export { LocalUnits, strideOf } from './nonlinear/local-units';
 export { MovingPoint } from './nonlinear/moving-point';
 export { PenalisedFunction } from './nonlinear/penalised-function';
-export { FIRST_SOFTNESS, LAST_SOFTNESS, nextSoftness, SHARPEST_KINK } from './nonlinear/softening';
+export { FIRST_SMOOTHING, LAST_SMOOTHING, nextSmoothing, SHARPEST_KINK } from './nonlinear/smoothing';
 export { tapedProblem } from './nonlinear/taped-problem';
 export { Random } from './random';
 export { Heap } from './heap';

@@ -9,3 +9,5 @@ export { solveNonlinear } from './nonlinear/local-solve';
 export { type Repair, Rounder } from './rounder';
 export { solveInTurns } from './solve-in-turns';
 export type { RootEstimate } from './root-estimate';
+export { isConvex } from './continuous/convexity';
+export { type Box, NlpRelaxation } from './nonlinear/nlp-relaxation';

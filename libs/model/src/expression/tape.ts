@@ -8,7 +8,7 @@ const NEAREST_EDGE = 1e-16;
  * Values and derivatives of a problem's terms. A forward sweep records each node's partial derivatives, a reverse
  * sweep gives the gradient, and one more of each the Hessian times a vector.
  *
- * With a softness μ, kinks and edges are rounded off: |u| becomes √(u² + μ²), and so do min and max, which are made of
+ * With a smoothing μ, kinks and edges are rounded off: |u| becomes √(u² + μ²), and so do min and max, which are made of
  * it. A root or a logarithm takes the rounded max(u, 0), so that it is defined everywhere and has a finite slope.
  */
 export class Tape {
@@ -16,7 +16,7 @@ export class Tape {
   /** ∂term/∂node, as of the last `reverse`. */
   readonly adjoint: Float64Array;
   /** Each node's μ. */
-  readonly softness: Float64Array;
+  readonly smoothing: Float64Array;
   /** A node's partial derivatives in its first operand a and its last b. A single operand is b. */
   private readonly da: Float64Array;
   private readonly db: Float64Array;
@@ -31,7 +31,7 @@ export class Tape {
     // One allocation, since a tape is made for each reduced problem.
     const memory = new Float64Array(10 * length);
     const part = (k: number): Float64Array => memory.subarray(k * length, (k + 1) * length);
-    [this.value, this.adjoint, this.softness, this.tangent, this.adjointTangent] = [0, 1, 2, 3, 4].map(part);
+    [this.value, this.adjoint, this.smoothing, this.tangent, this.adjointTangent] = [0, 1, 2, 3, 4].map(part);
     [this.da, this.db, this.daa, this.dab, this.dbb] = [5, 6, 7, 8, 9].map(part);
   }
 
@@ -147,10 +147,10 @@ export class Tape {
       default: {
         // max(a, b) = (a + b + |a − b|)/2, and min the same with a minus.
         const sign = op === Op.Max ? 1 : -1;
-        const soft = this.softness[k];
-        const distance = Math.sqrt((a - b) * (a - b) + soft * soft);
+        const mu = this.smoothing[k];
+        const distance = Math.sqrt((a - b) * (a - b) + mu * mu);
         const lean = distance > 0 ? (sign * (a - b)) / distance : 0;
-        const bend = soft > 0 ? (sign * soft * soft) / (2 * distance * distance * distance) : 0;
+        const bend = mu > 0 ? (sign * mu * mu) / (2 * distance * distance * distance) : 0;
         const value = (sign > 0 ? Math.max(a, b) : Math.min(a, b)) + (sign * (distance - Math.abs(a - b))) / 2;
         return this.record(k, value, (1 + lean) / 2, (1 - lean) / 2, bend, -bend, bend);
       }
@@ -171,9 +171,9 @@ export class Tape {
         return this.recordOne(k, value, value, value);
       }
       case Op.Abs: {
-        const soft = this.softness[k];
-        const size = Math.sqrt(u * u + soft * soft);
-        return this.recordOne(k, size, size > 0 ? u / size : 0, soft > 0 ? (soft * soft) / (size * size * size) : 0);
+        const mu = this.smoothing[k];
+        const size = Math.sqrt(u * u + mu * mu);
+        return this.recordOne(k, size, size > 0 ? u / size : 0, mu > 0 ? (mu * mu) / (size * size * size) : 0);
       }
       default: {
         const f = elementaryOf(op);
@@ -189,15 +189,15 @@ export class Tape {
 
   /** A root or a logarithm of s(u), where s is u itself or the rounded max(u, 0). */
   private transformAtEdge(k: number, op: Op, u: number): void {
-    const soft = this.softness[k];
+    const mu = this.smoothing[k];
     let s = u;
     let slope = 1;
     let bend = 0;
-    if (soft > 0) {
-      const size = Math.sqrt(u * u + soft * soft);
-      s = u > 0 ? (u + size) / 2 : (soft * soft) / (2 * (size - u));
+    if (mu > 0) {
+      const size = Math.sqrt(u * u + mu * mu);
+      s = u > 0 ? (u + size) / 2 : (mu * mu) / (2 * (size - u));
       slope = s / size;
-      bend = (soft * soft) / (2 * size * size * size);
+      bend = (mu * mu) / (2 * size * size * size);
     }
     const p = op === Op.Log ? 0 : op === Op.Sqrt ? 0.5 : this.expressions.constant[k];
     const value = op === Op.Log ? Math.log(s) : op === Op.Sqrt ? Math.sqrt(s) : s ** p;
@@ -222,7 +222,7 @@ export class Tape {
 
 const tapes = new WeakMap<Expressions, Tape>();
 
-/** This thread's tape for the expressions, with no softness. */
+/** This thread's tape for the expressions, with no smoothing. */
 export function tapeOf(expressions: Expressions): Tape {
   const tape = tapes.get(expressions) ?? new Tape(expressions);
   tapes.set(expressions, tape);

@@ -73,8 +73,8 @@ test('gradients agree with finite differences of an independent evaluation', () 
 });
 
 test.each([0, 0.1])(
-  'a penalised function has the slope and the curvature of its values, at a softness of %d',
-  (softness) => {
+  'a penalised function has the slope and the curvature of its values, at a smoothing of %d',
+  (smoothing) => {
     const wrong = [];
     let compared = 0;
     for (const seed of seeds(600)) {
@@ -83,7 +83,7 @@ test.each([0, 0.1])(
       penalised.weight.fill(3);
       penalised.shift.fill(0.1);
       penalised.z.fill(0.7);
-      penalised.softening.set(softness, 0);
+      penalised.smoothing.set(smoothing, 0);
       const [x, v, w] = [inside(), inside(), inside().map(() => random.between(-1, 1))];
       const slope = (at) =>
         penalised.value(at) === Infinity ? NaN : (penalised.differentiate(at), dot(penalised.gradient, w));

@@ -1,5 +1,5 @@
 import { addLine, clamp, dot, entryCount, lineDot, Op, type SparseMatrix, Tape } from '@nint/model';
-import { Softening } from './softening';
+import { Smoothing } from './smoothing';
 import type { TapedProblem } from './taped-problem';
 
 /** Counted operations for each entry: of a value, of the derivatives, and of a product with the Hessian. */
@@ -26,7 +26,7 @@ export class PenalisedFunction {
   readonly z: Float64Array;
   /** a: the integer below x_j. The caller keeps x_j within one above it wherever z_j is not 0. */
   readonly cell: Float64Array;
-  readonly softening: Softening;
+  readonly smoothing: Smoothing;
   /** c_i and ∂F/∂c_i, as of the last `value`. */
   readonly activity: Float64Array;
   readonly force: Float64Array;
@@ -52,7 +52,7 @@ export class PenalisedFunction {
     this.rowUpper = problem.rowUpper.slice();
     this.jacobian = { ...pattern, value: pattern.value.slice() };
     this.tape = new Tape(problem.expressions);
-    this.softening = new Softening(this.tape, problem.lower, problem.upper);
+    this.smoothing = new Smoothing(this.tape, problem.lower, problem.upper);
     this.size = entryCount(problem) + 20;
   }
 

@@ -10,10 +10,10 @@ import {
 import {
   BoxNewton,
   type Clock,
-  FIRST_SOFTNESS,
-  LAST_SOFTNESS,
+  FIRST_SMOOTHING,
+  LAST_SMOOTHING,
   LocalUnits,
-  nextSoftness,
+  nextSmoothing,
   PenalisedFunction,
   Random,
   SHARPEST_KINK,
@@ -51,7 +51,7 @@ const RUNAWAY_ERROR = 100;
 const ROUND_LIMIT = 40;
 const STEP_BATCH = 5;
 const BATCH_LIMIT = 20;
-/** The softness at which a dead end is called, and below which an edge no longer moves the optimum. */
+/** The smoothing at which a dead end is called, and below which an edge no longer moves the optimum. */
 const SHARP = 1e-10;
 const EXACT = 1e-40;
 /** A start moves by this share of a stride, since it may be a saddle, as zero is for a product. */
@@ -91,7 +91,7 @@ class NonlinearMultipliers {
 
   solve(start: Float64Array): LocalOptimum | null {
     const { problem, penalised, newton } = this;
-    penalised.softening.set(FIRST_SOFTNESS);
+    penalised.smoothing.set(FIRST_SMOOTHING);
     if (!newton.startAt(start, this.random) || !this.findFeasible()) return null;
     const first = newton.x.slice();
     const fallback = this.settle();
@@ -103,19 +103,19 @@ class NonlinearMultipliers {
   }
 
   private findFeasible(): boolean {
-    if (this.restore(FIRST_SOFTNESS)) return true;
+    if (this.restore(FIRST_SMOOTHING)) return true;
     // With linear rows the violation is convex, and another start would end the same.
     if (!hasNonlinearRows(this.penalised.problem) || this.isLate()) return false;
     this.newton.scatter(1, this.random);
-    this.penalised.softening.set(FIRST_SOFTNESS);
-    return this.newton.startAt(this.newton.x, this.random) && this.restore(FIRST_SOFTNESS);
+    this.penalised.smoothing.set(FIRST_SMOOTHING);
+    return this.newton.startAt(this.newton.x, this.random) && this.restore(FIRST_SMOOTHING);
   }
 
   private optimise(feasible: Float64Array): void {
     const { penalised, newton, units } = this;
     for (let weight = FIRST_WEIGHT; weight <= LARGEST_WEIGHT; weight *= WEIGHT_GROWTH ** 3) {
       penalised.objectiveWeight = 1;
-      penalised.softening.set(FIRST_SOFTNESS);
+      penalised.smoothing.set(FIRST_SMOOTHING);
       newton.x.set(feasible);
       newton.scatter(NUDGE, this.random);
       if (penalised.value(newton.x) === Infinity) newton.x.set(feasible);
@@ -128,12 +128,12 @@ class NonlinearMultipliers {
   /** Returns false where the objective has pulled the point to where the rows cannot pull it back. */
   private runRounds(): boolean {
     const { penalised, units } = this;
-    let softness = penalised.softening.isNeeded ? FIRST_SOFTNESS : LAST_SOFTNESS;
+    let smoothing = penalised.smoothing.isNeeded ? FIRST_SMOOTHING : LAST_SMOOTHING;
     let gain = FIRST_GAIN;
     let lastError = Infinity;
     let stalled = 0;
     for (let round = 0; round < ROUND_LIMIT && !this.isLate(); round++) {
-      penalised.softening.set(softness);
+      penalised.smoothing.set(smoothing);
       const isStationary = this.minimise(gain * units.objective);
       const lastUnit = units.objective;
       const error = this.largestError();
@@ -141,10 +141,10 @@ class NonlinearMultipliers {
       if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
       this.updateMultipliers(EXPECTED_PROGRESS * lastError, round < MEASURED_ROUNDS);
       const isAccurate = gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit;
-      if (isStationary && isAccurate && error <= LAST_ERROR && softness <= EXACT) break;
+      if (isStationary && isAccurate && error <= LAST_ERROR && smoothing <= EXACT) break;
       stalled = error > STALLED_SHARE * lastError && error > STALLED_ERROR ? stalled + 1 : 0;
       if (stalled >= STALLED_ROUNDS) return false;
-      [lastError, gain, softness] = [error, Math.max(LAST_GAIN, TIGHTENING * gain), nextSoftness(softness)];
+      [lastError, gain, smoothing] = [error, Math.max(LAST_GAIN, TIGHTENING * gain), nextSmoothing(smoothing)];
     }
     return true;
   }
@@ -194,27 +194,27 @@ class NonlinearMultipliers {
   }
 
   /** Minimises the squared violation alone. Returns whether the rows hold, as the tape has them. */
-  private restore(firstSoftness: number): boolean {
+  private restore(firstSmoothing: number): boolean {
     const { penalised, newton } = this;
-    let softness = penalised.softening.isNeeded ? firstSoftness : LAST_SOFTNESS;
+    let smoothing = penalised.smoothing.isNeeded ? firstSmoothing : LAST_SMOOTHING;
     penalised.objectiveWeight = 0;
-    penalised.softening.set(Math.max(softness, FIRST_SOFTNESS));
+    penalised.smoothing.set(Math.max(smoothing, FIRST_SMOOTHING));
     this.units.measureAt(newton.x);
     this.resetWeights(1);
     let milestone = Infinity;
     for (let stalled = 0; !this.rowsHold(TOLERANCE_SHARE); stalled++) {
       if (stalled >= STALLED_STEPS || (stalled > 0 && this.isLate())) return this.rowsHold(1 / 2);
-      penalised.softening.set(softness, 0);
+      penalised.smoothing.set(smoothing, 0);
       newton.minimise(1, 0);
-      if (newton.value < STALLED_SHARE * milestone || softness > SHARP) [milestone, stalled] = [newton.value, -1];
-      softness = softness > SHARP ? nextSoftness(softness) : LAST_SOFTNESS;
+      if (newton.value < STALLED_SHARE * milestone || smoothing > SHARP) [milestone, stalled] = [newton.value, -1];
+      smoothing = smoothing > SHARP ? nextSmoothing(smoothing) : LAST_SMOOTHING;
     }
     return true;
   }
 
   private rowsHold(share: number): boolean {
     const { penalised } = this;
-    penalised.softening.set(LAST_SOFTNESS, 0);
+    penalised.smoothing.set(LAST_SMOOTHING, 0);
     if (penalised.value(this.newton.x) === Infinity) return false;
     return penalised.activity.every((value, i) => {
       const side = this.nearestSide(i);
@@ -229,7 +229,7 @@ class NonlinearMultipliers {
     let isSolution = isRestored && isFeasible(problem, newton.x);
     for (let k = 0; isRestored && !isSolution && k < MARGINS.length; k++) {
       this.stepInside(MARGINS[k]);
-      isRestored = this.restore(LAST_SOFTNESS) || k + 1 < MARGINS.length;
+      isRestored = this.restore(LAST_SMOOTHING) || k + 1 < MARGINS.length;
       isSolution = isFeasible(problem, newton.x);
     }
     this.isLate();

@@ -2,7 +2,7 @@ import { clamp, integerVariables, largestMagnitude, nint } from '@nint/model';
 import {
   BoxNewton,
   type Candidate,
-  FIRST_SOFTNESS,
+  FIRST_SMOOTHING,
   PenalisedFunction,
   SHARPEST_KINK,
   tapedProblem,
@@ -51,7 +51,7 @@ export class NewtonEngine implements Engine {
   /** Each integer's z in scaled units. */
   private readonly strength: Float64Array;
   private growth = 1;
-  private softness = FIRST_SOFTNESS;
+  private smoothing = FIRST_SMOOTHING;
   private stage = 0;
   private wholeStages = 0;
   private stepsLeft = 0;
@@ -88,7 +88,7 @@ export class NewtonEngine implements Engine {
     newton.upper.set(this.upper);
     penalised.z.fill(0);
     penalised.shift.fill(0);
-    penalised.softening.set((this.softness = FIRST_SOFTNESS));
+    penalised.smoothing.set((this.smoothing = FIRST_SMOOTHING));
     newton.startAt(start, random);
     this.penalties.reset(random.scaleBetween(...FIRST_ROW_WEIGHT), newton.x);
     if (guide || (this.runs > 0 && random.next() >= RELAXED_SHARE)) this.weighIntegers();
@@ -119,7 +119,7 @@ export class NewtonEngine implements Engine {
     if (this.stage === 1) penalties.measureAt(this.newton.x);
     penalties.raise(this.growth);
     this.context.schedule.raise(this.strength, (k) => !this.isWhole(integers[k]), this.growth);
-    penalised.softening.set((this.softness = Math.max(SHARPEST_KINK, SHARPENING * this.softness)));
+    penalised.smoothing.set((this.smoothing = Math.max(SHARPEST_KINK, SHARPENING * this.smoothing)));
     this.weighIntegers();
     this.beginStage();
   }

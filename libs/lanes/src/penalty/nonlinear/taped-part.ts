@@ -1,5 +1,5 @@
 import { isLinearRow } from '@nint/model';
-import { FIRST_SOFTNESS, PenalisedFunction, tapedProblem } from '@nint/numerics';
+import { FIRST_SMOOTHING, PenalisedFunction, tapedProblem } from '@nint/numerics';
 import type { Region } from '../binary/polytope';
 import type { NonlinearPart } from '../binary/smooth-part';
 import type { SearchContext } from '../engine';
@@ -13,7 +13,7 @@ const NARROWINGS = 8;
 const FIRST_WEIGHT = [0.003, 10] as const;
 const WEIGHT_GROWTH = 1.5;
 /** Frank-Wolfe steps are too rough to need sharper corners. */
-const SOFTNESS = FIRST_SOFTNESS / 10;
+const SMOOTHING = FIRST_SMOOTHING / 10;
 /** A vertex is a poor start, and may be a pole. So a run first moves to a random mixture of up to this many more. */
 const MAX_SCOUTING_STEPS = 3;
 /** A long first stage finds the relaxation's optimum, and a short one keeps more of the random start. */
@@ -35,7 +35,7 @@ export class TapedPart implements NonlinearPart {
     const problem = tapedProblem(context.problem);
     const rows = Int32Array.from(problem.rowLower.keys()).filter((row) => !isLinearRow(problem, row));
     this.penalised = new PenalisedFunction(problem);
-    this.penalised.softening.set(SOFTNESS);
+    this.penalised.smoothing.set(SMOOTHING);
     this.penalties = new RowPenalties(context, this.penalised, rows);
     this.limits = new MoveLimits(problem, context.scaling);
     this.trial = new Float64Array(problem.variableCount);

@@ -1,15 +1,15 @@
 import { needsNonnegative, Op, Ranges, type Tape } from '@nint/model';
 
-/** The first softness, as a share of an operand's range or of 1. */
-export const FIRST_SOFTNESS = 1e-2;
+/** The first smoothing, as a share of an operand's range or of 1. */
+export const FIRST_SMOOTHING = 1e-2;
 /** So little that even x^0.1 is exact at zero, and enough that its cube is still a double. */
-export const LAST_SOFTNESS = 1e-100;
+export const LAST_SMOOTHING = 1e-100;
 /** A sharper kink is lost in the rounding of its operand, and stops a Newton step. */
 export const SHARPEST_KINK = 1e-9;
 
 /** A tenth at first, and then ever faster: 10⁻², 10⁻³, 10⁻⁴, 10⁻⁵, 10⁻⁷, 10⁻⁹, 10⁻¹¹, 10⁻¹⁵… */
-export function nextSoftness(softness: number): number {
-  return Math.max(LAST_SOFTNESS, Math.min(softness / 10, softness ** 1.3));
+export function nextSmoothing(smoothing: number): number {
+  return Math.max(LAST_SMOOTHING, Math.min(smoothing / 10, smoothing ** 1.3));
 }
 
 interface Corner {
@@ -20,7 +20,7 @@ interface Corner {
 }
 
 /** The nodes of a tape that have a kink or an edge inside a box, and how far they are rounded off. */
-export class Softening {
+export class Smoothing {
   private readonly corners: Corner[] = [];
 
   constructor(
@@ -47,9 +47,9 @@ export class Softening {
     return this.corners.length > 0;
   }
 
-  set(softness: number, sharpestKink = SHARPEST_KINK): void {
+  set(smoothing: number, sharpestKink = SHARPEST_KINK): void {
     for (const { node, share, isKink } of this.corners) {
-      this.tape.softness[node] = share * (isKink ? Math.max(softness, sharpestKink) : softness);
+      this.tape.smoothing[node] = share * (isKink ? Math.max(smoothing, sharpestKink) : smoothing);
     }
   }
 }
