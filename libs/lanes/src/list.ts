@@ -3,6 +3,7 @@ import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { learningNeighbourhoods } from './lns/propagation/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
 import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
+import { nlpDiving } from './local-search/nlp-diving/definition';
 import { plateau } from './local-search/plateau/plateau-lane';
 import { tabu } from './local-search/tabu/tabu-lane';
 import type { ModelLane } from './model-lane';
@@ -15,6 +16,7 @@ import { branchAndCut, relaxationBound } from './trees/branch-and-cut/definition
 import { denseTree } from './trees/dense-tree/definition';
 import { dualBound } from './trees/dual-bound/definition';
 import { learning } from './trees/learning/definition';
+import { spatialTree } from './trees/spatial-tree/definition';
 
 /** Every lane of a plain model. `shares.ts` says on which models each runs. */
 export const MODEL_LANES: readonly ModelLane[] = [
@@ -25,6 +27,7 @@ export const MODEL_LANES: readonly ModelLane[] = [
   both,
   fixPropagateRepair,
   exchange,
+  nlpDiving,
   plateau,
   tabu,
   diving,
@@ -35,6 +38,7 @@ export const MODEL_LANES: readonly ModelLane[] = [
   branchAndCut,
   relaxationBound,
   dualBound,
+  spatialTree,
 ];
 
 export function modelLane(method: string): ModelLane {

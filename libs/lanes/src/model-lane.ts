@@ -17,6 +17,8 @@ export interface StagePoint {
 export interface ModelTools extends Guidance {
   /** The thread's rounding stage, which also holds its root relaxation. */
   readonly rounder: Rounder;
+  /** The user's start as the lanes hold it, with NaN for each value that is not given. */
+  readonly guess?: Float64Array;
   /** Measures a stage's point on the user's model, for the trace. */
   measure(point: StagePoint): StageRecord | null;
 }

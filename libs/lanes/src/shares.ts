@@ -17,17 +17,17 @@ const SEARCH_SHARES: readonly ModelClass[] = [
   {
     name: 'nonlinear, integer',
     holds: (profile) => profile.hasExpressions && !profile.hasContinuous,
-    shares: { 'linear-anneal': 7, both: 2, binary: 1 },
+    shares: { 'linear-anneal': 7, both: 2, binary: 1, 'nlp-diving': 1 },
   },
   {
     name: 'nonlinear, continuous',
     holds: (profile) => profile.hasExpressions && !profile.hasIntegers,
-    shares: { both: 4, 'linear-anneal': 4, binary: 1 },
+    shares: { both: 3, 'linear-anneal': 3, binary: 1, 'nlp-diving': 3 },
   },
   {
     name: 'nonlinear, mixed',
     holds: (profile) => profile.hasExpressions,
-    shares: { both: 2, 'linear-anneal': 4.5, binary: 1.5, exchange: 2 },
+    shares: { both: 1, 'linear-anneal': 1.5, binary: 0.5, exchange: 0.5, 'nlp-diving': 6.5 },
   },
   { name: 'without rows', holds: (profile) => !profile.hasRows, shares: { both: 4, 'linear-anneal': 4 } },
   {
@@ -115,6 +115,7 @@ export function proofShares(profile: Profile, threads: number, mayBranch: boolea
   const tree = isLinear ? (profile.packsOrCovers ? 3 : 4) * helpers ** 1.5 : Math.min(threads, 2);
   return {
     ...(mayBranch ? { 'branch-and-cut': tree } : { 'relaxation-bound': 1 }),
+    ...(mayBranch && profile.hasExpressions && { 'spatial-tree': 6 * helpers ** 2 }),
     // At most about a tenth of all the time, until the bounds settle.
     ...(isQuadratic(profile) && { 'dual-bound': (helpers + 1) / 2 }),
   };

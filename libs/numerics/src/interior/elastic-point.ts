@@ -2,12 +2,15 @@ import { clamp } from '@nint/model';
 import type { Derivatives } from './derivatives';
 
 /** A variable with one bound is drawn towards it by this much of μ for each unit, or the barrier would push it for ever. */
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-const DAMPING = T('DAMP',1);const UF=T('UF',10),FL=T('FL',1),FAR=T('FAR',100);
+const DAMPING = 1;
+/** A bound that is this many units away counts as none. */
+const FAR = 100;
+/** Where zero lies outside a variable's range, its unit is at most this many times its size. */
+const MAX_UNIT_PER_SIZE = 10;
 /** A bound's multiplier stays within this factor of μ over its distance. */
 const MULTIPLIER_SPREAD = 1e8;
 /** Where zero lies in a variable's range, its unit is at least this share of the range, or 1. */
-const LEAST_SHARE_OF_RANGE = 1e-2;
+const MIN_SHARE_OF_RANGE = 1e-2;
 const WIDEST_TELLING_RANGE = 1e6;
 
 /**
@@ -199,8 +202,8 @@ export class ElasticPoint {
   private unitOf(j: number): number {
     const { lower, upper } = this.functions.problem;
     const [size, range] = [Math.abs(this.z[j]), upper[j] - lower[j]];
-    const least = range > WIDEST_TELLING_RANGE ? 1 : Math.max(Math.min(1, range), LEAST_SHARE_OF_RANGE * range);
-    return Math.max(size, lower[j] > 0 || upper[j] < 0 ? Math.min(least, UF * size) : FL*least) || 1;
+    const least = range > WIDEST_TELLING_RANGE ? 1 : Math.max(Math.min(1, range), MIN_SHARE_OF_RANGE * range);
+    return Math.max(size, lower[j] > 0 || upper[j] < 0 ? Math.min(least, MAX_UNIT_PER_SIZE * size) : least) || 1;
   }
 
   private pushInside(k: number, push: number): void {

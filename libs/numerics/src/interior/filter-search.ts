@@ -8,10 +8,12 @@ const ARMIJO = 1e-8;
 const SWITCH_POWERS = { objective: 2.3, residual: 1.1 };
 /** Below this θ, a step that promises enough descent must deliver it. */
 const SMALL_RESIDUAL = 1e-4;
-/** θ may rise to this many times its first value, or this many units. */
-const MAX_RESIDUAL_GROWTH = Number(process.env.TG??10);
+/** θ may rise to this many times its first value, or to this many times the root of the barrier. */
+const MAX_RESIDUAL_GROWTH = 10;
 /** A step keeps at least this share of each distance to a bound. */
 const BOUNDARY_SHARE = 0.01;
+/** Newton's method on curved rows converges far faster if its residual may rise on the way. */
+const MAX_PROJECTION_GROWTH = 1e3;
 const MAX_HALVINGS = 16;
 const MAX_CORRECTIONS = 2;
 
@@ -35,9 +37,9 @@ export class FilterSearch {
   }
 
   /** For a new barrier problem. */
-  reset(): void {
+  reset(barrier: number): void {
     this.filter.length = 0;
-    this.ceiling = MAX_RESIDUAL_GROWTH * Math.max(1, this.point.infeasibility());
+    this.ceiling = MAX_RESIDUAL_GROWTH * Math.max(Math.sqrt(barrier), this.point.infeasibility());
   }
 
   /** Takes a step with the system as it is factorised. Returns false, with the point unmoved, if none is acceptable. */
@@ -56,7 +58,7 @@ export class FilterSearch {
     return false;
   }
 
-  /** Takes a step that lowers the residual, whatever it does to the objective. */
+  /** Takes a step towards the rows alone, whatever it does to the objective. */
   project(): boolean {
     const { point, system, origin, residuals } = this;
     const theta = point.infeasibility();
@@ -65,7 +67,7 @@ export class FilterSearch {
     system.solve(residuals);
     this.length = this.longestStep();
     for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++, this.length /= 2) {
-      if (this.moveBy(this.length) && point.infeasibility() < theta) return true;
+      if (this.moveBy(this.length) && point.infeasibility() < MAX_PROJECTION_GROWTH * theta) return true;
     }
     this.moveBy(0);
     return false;

@@ -9,31 +9,32 @@ import { ElasticPoint } from './elastic-point';
 import { FilterSearch } from './filter-search';
 import { KktSystem } from './kkt-system';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** A factorisation may take this many multiplications, about 20 ms, and the Hessian may have this many entries. */
 const MAX_FACTOR_OPERATIONS = 1e7;
 const MAX_HESSIAN_ENTRIES = 1e6;
 /** μ at the end, in units of the objective. It falls by a constant factor at first, and then superlinearly. */
 const LAST_BARRIER = 1e-9;
-const BARRIER_FALL = T('FALL', 0.2);
+const BARRIER_FALL = 0.2;
 const BARRIER_POWER = 1.5;
 /** A barrier problem is solved once its error is this many times μ, or after this many steps. */
-const ERROR_PER_BARRIER = T('KAPPA', 10);
-const MAX_STEPS_PER_BARRIER = T('PER', 30);
+const ERROR_PER_BARRIER = 10;
+const MAX_STEPS_PER_BARRIER = 30;
 /** ρ at first, in units. A row whose multiplier nears its ρ is not held, and its ρ grows. */
-const FIRST_PENALTY = T('RHO', 100);
+const FIRST_PENALTY = 100;
 const SATURATED = 0.9;
 const PENALTY_GROWTH = 10;
 /** The rows are locally infeasible once so many rises of ρ in turn have left this share of the violation. */
-const STALLED_RISES = T('RISES', 3);
+const STALLED_RISES = 3;
 const STALLED_SHARE = 0.8;
-const MAX_STEPS = T('STEPS', 300);
+const MAX_STEPS = 300;
 const MAX_FAILED_SEARCHES = 6;
 /** Steps without elastic variables, to bring the rows to this share of their tolerance. */
-const MAX_POLISHING_STEPS = 12;
+const MAX_POLISHING_STEPS = 16;
 const TOLERANCE_SHARE = 0.01;
-const REMEASURE = T('RM',5), EARLY=T('EARLY',0);
-const DEBUG = T('DEBUG', 0);
+/** The units are measured anew after this many steps. */
+const STEPS_PER_MEASURE = 5;
+/** A start moves inside its bounds by at most this share of its units. */
+const MAX_PUSH = 0.1;
 
 /** All are local findings, and none is a proof. `cutoff`: the objective will not fall below the cutoff. */
 export type InteriorStatus = 'converged' | 'cutoff' | 'infeasible' | 'failed';
@@ -46,6 +47,8 @@ export interface InteriorRun {
   readonly barrier: number;
   /** μ at the end, where a rough answer will do. */
   readonly lastBarrier?: number;
+  /** The rows need not be brought within their tolerance. */
+  readonly isRough?: boolean;
   readonly cutoff?: number;
   readonly deadline: number;
 }
@@ -104,7 +107,6 @@ export class InteriorPoint {
     const lastBarrier = run.lastBarrier ?? LAST_BARRIER;
     for (let sinceChange = 0, failures = 0; this.steps < MAX_STEPS && !this.isLate(run); ) {
       const [error, barrier] = [system.error(), this.barrier];
-      if (DEBUG) console.log(this.steps, [point.functions.objective, this.violation(), point.infeasibility(), error, barrier, system.shift, this.search.length].map((v) => v.toExponential(2)).join(' '), sinceChange, failures);
       const isSolved = error <= ERROR_PER_BARRIER * Math.max(barrier, LAST_BARRIER) && (sinceChange > 0 || barrier > lastBarrier);
       if (isSolved || sinceChange >= MAX_STEPS_PER_BARRIER) {
         if (isSolved && this.estimate() > (run.cutoff ?? Infinity)) return 'cutoff';
@@ -112,39 +114,37 @@ export class InteriorPoint {
           if (this.stalledRises >= STALLED_RISES) return 'infeasible';
         } else if (barrier <= lastBarrier) break;
         else this.lowerBarrier(lastBarrier);
-        this.search.reset();
+        this.search.reset(this.barrier);
         system.error();
         sinceChange = 0;
       }
-      if (++sinceChange % REMEASURE === 0) {
+      if (++sinceChange % STEPS_PER_MEASURE === 0) {
         this.remeasure();
-        if (EARLY) this.raisePenalties(false);
-        this.search.reset();
+        this.search.reset(this.barrier);
         system.error();
       }
       if (this.step()) continue;
       if (++failures > MAX_FAILED_SEARCHES) break;
       point.absorbResiduals();
-      this.search.reset();
+      this.search.reset(this.barrier);
     }
-    return run.lastBarrier || this.polish() ? 'converged' : 'failed';
+    return run.isRough || this.polish() ? 'converged' : 'failed';
   }
 
   private begin({ start, lower, upper, barrier }: InteriorRun): boolean {
     const { point } = this;
-    const push = Math.min(T('PUSH', 0.1), barrier);
+    const push = Math.min(MAX_PUSH, barrier);
     [this.steps, this.stalledRises, this.lastViolation] = [0, 0, Infinity];
     point.place(start, lower, upper, push);
-    point.functions.smoothing.set(barrier * T('SM',1));
+    point.functions.smoothing.set(barrier);
     if (!point.functions.evaluate(point.x)) return false;
     point.functions.differentiate(point.isFree);
     point.measure();
     point.mu = (this.barrier = barrier) * point.objectiveUnit;
     for (let i = 0; i < point.m; i++) point.penalty[i] = (FIRST_PENALTY * point.objectiveUnit) / point.rowUnit[i];
     point.open(push);
-    if (T('ABSORB', 0)) point.absorbResiduals();
     this.system.reset();
-    this.search.reset();
+    this.search.reset(this.barrier);
     return true;
   }
 
@@ -165,7 +165,7 @@ export class InteriorPoint {
     return value;
   }
 
-  private raisePenalties(counts = true): boolean {
+  private raisePenalties(): boolean {
     const { point } = this;
     const { penalty, y, m } = point;
     let hasRisen = false;
@@ -174,7 +174,6 @@ export class InteriorPoint {
       point.raisePenalty(i, PENALTY_GROWTH * penalty[i]);
       hasRisen = true;
     }
-    if (!counts) return hasRisen;
     const violation = this.violation();
     this.stalledRises = hasRisen && violation > STALLED_SHARE * this.lastViolation ? this.stalledRises + 1 : 0;
     this.lastViolation = violation;
@@ -188,7 +187,7 @@ export class InteriorPoint {
     this.barrier = next;
     this.remeasure();
     if (!functions.smoothing.isNeeded) return;
-    functions.smoothing.set(next * T('SM',1));
+    functions.smoothing.set(next);
     functions.evaluate(point.x);
     functions.differentiate(point.isFree);
   }
@@ -209,7 +208,6 @@ export class InteriorPoint {
     point.functions.differentiate(point.isFree);
     point.dropElastics();
     for (let step = 0; step < MAX_POLISHING_STEPS && !this.rowsHold(); step++) {
-      if (DEBUG) console.log('polish', this.violation(), this.search.length);
       this.steps++;
       if (!this.system.factorProjection() || !this.search.project()) break;
       point.functions.differentiate(point.isFree);

@@ -3,9 +3,9 @@ import type { ElasticPoint } from './elastic-point';
 import { SparseLdl } from './sparse-ldl';
 
 /** The least shifts of the two diagonals, in units. They stand in for pivoting, and refinement takes out their error. */
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-const LEAST_PRIMAL_SHIFT = T('PS',1e-9);
-const LEAST_DUAL_SHIFT = T('LDS',1e-10);
+const MIN_PRIMAL_SHIFT = 1e-9;
+const MIN_DUAL_SHIFT = 1e-10;
+const PROJECTION_DUAL_SHIFT = 1e-15;
 /** The search for a shift that gives the matrix its right inertia, as in Ipopt. */
 const FIRST_SHIFT = 1e-4;
 const SHIFT_FALL = 4;
@@ -113,10 +113,10 @@ export class KktSystem {
     const { z, lower, upper, unit, objectiveUnit, functions } = this.point;
     for (let k = 0; k < z.length; k++) this.sigma[k] = objectiveUnit / Math.min(unit[k], z[k] - lower[k], upper[k] - z[k]) ** 2;
     for (const vector of [this.stationarity, this.entries, functions.diagonal]) vector.fill(0);
-    return this.factorShifted(T('DS', 1e-15));
+    return this.factorShifted(PROJECTION_DUAL_SHIFT);
   }
 
-  private factorShifted(dualShift = LEAST_DUAL_SHIFT): boolean {
+  private factorShifted(dualShift = MIN_DUAL_SHIFT): boolean {
     const { point, diagonal, entries, sigma } = this;
     const { n, m, functions, isFree, unit, rowUnit, objectiveUnit } = point;
     entries.set(functions.jacobian.value, functions.pairs.first.length);
@@ -126,14 +126,14 @@ export class KktSystem {
       diagonal[n + i] = point.penalty[i] === 0 ? -1e100 : -compliance;
     }
     for (this.shift = 0; this.shift < MAX_SHIFT; ) {
-      const shift = (this.shift + LEAST_PRIMAL_SHIFT) * objectiveUnit;
+      const shift = (this.shift + MIN_PRIMAL_SHIFT) * objectiveUnit;
       for (let j = 0; j < n; j++) diagonal[j] = isFree[j] ? functions.diagonal[j] + sigma[j] + shift / (unit[j] * unit[j]) : 1;
       functions.operations += 2 * this.factors.operations + 40 * (n + m);
       if (this.factors.factor(diagonal, entries) === m) {
         this.lastShift = this.shift || this.lastShift;
         return true;
       }
-      this.shift = this.shift * SHIFT_GROWTH || Math.max(LEAST_PRIMAL_SHIFT, this.lastShift / SHIFT_FALL || FIRST_SHIFT);
+      this.shift = this.shift * SHIFT_GROWTH || Math.max(MIN_PRIMAL_SHIFT, this.lastShift / SHIFT_FALL || FIRST_SHIFT);
     }
     return false;
   }

@@ -26,7 +26,7 @@ export function wholePointOf(model: Model, values: Values): Float64Array {
 export function startOf(model: Model, { start, startSchedule, point }: StartOptions): Start | null {
   if (startSchedule) throw new InputError('the start is a schedule, but a model takes "values"');
   if (point) return { x: wholePointOf(model, point), warnings: [] };
-  if (!start) return null;
+  if (!start) return model.start ? { x: model.start, warnings: [] } : null;
   const { x, strangers } = pointOf(model, start, NaN);
   return { x, warnings: strangers ? [`Part of the start was passed over: ${strangers}.`] : [] };
 }

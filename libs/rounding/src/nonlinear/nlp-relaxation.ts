@@ -11,6 +11,7 @@ const ROW_SLACK = 1e-11;
 const SINGLE_VALUE = 1e-9;
 /** The barrier at which a relaxation is accurate enough to branch on. */
 const ROUGH_BARRIER = 1e-4;
+const CENTRAL_BARRIER = 1e-3;
 /** The violation, in the rows' units, up to which a rough answer counts as feasible. */
 const ROUGH_VIOLATION = 1e-2;
 
@@ -56,7 +57,7 @@ export class NlpRelaxation {
   /** A rough local minimum below the cutoff, or null. Neither answer is a proof. */
   estimate(box: Box, start: Float64Array, barrier: number, cutoff: number): Incumbent | null {
     const { method } = this;
-    const status = method.solve({ ...this.runOn(box), start, barrier, cutoff, lastBarrier: ROUGH_BARRIER });
+    const status = method.solve({ ...this.runOn(box), start, barrier, cutoff, lastBarrier: ROUGH_BARRIER, isRough: true });
     const isUsable = status === 'converged' && method.violation() <= ROUGH_VIOLATION;
     return isUsable ? { x: method.x.slice(), objective: method.objective } : null;
   }
@@ -65,7 +66,10 @@ export class NlpRelaxation {
   solve(box: Box, start: Float64Array, barrier: number, cutoff: number): Incumbent | null {
     const { method, problem } = this;
     const status = method.solve({ ...this.runOn(box), start, barrier, cutoff });
-    if (status === 'cutoff' || status === 'infeasible' || !isFeasible(problem, method.x)) return null;
+    if (status === 'cutoff' || status === 'infeasible') return null;
+    // At a degenerate optimum the rows may not be met. A point further from its bounds has room to meet them.
+    if (status === 'failed') method.solve({ ...this.runOn(box), start: method.x.slice(), barrier: CENTRAL_BARRIER, lastBarrier: CENTRAL_BARRIER });
+    if (!isFeasible(problem, method.x)) return null;
     return { x: method.x.slice(), objective: objectiveValue(problem, method.x) };
   }
 

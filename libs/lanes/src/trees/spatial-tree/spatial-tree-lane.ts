@@ -42,11 +42,10 @@ function hostOf(context: ModelContext): TreeHost {
 function* search(context: ModelContext, lifting: Lifting, slack: (row: number, side: number) => number): Generator<LaneStep, number> {
   const tree = new SpatialTree(hostOf(context), lifting, (row, side) => (row < context.problem.rowCount ? slack(row, side) : 0) + ROW_SLACK * Math.abs(side));
   try {
-    let told = -Infinity, nodes = 0;
+    let told = -Infinity;
     while (tree.openNodes > 0 && tree.openNodes * lifting.problem.variableCount < MAX_OPEN_BOUNDS) {
       yield* tree.step();
       const bound = tree.bound();
-      if (process.env.TREE && (nodes++ % 200 === 0 || !tree.openNodes)) require('fs').writeSync(2, [nodes, tree.openNodes, bound, context.incumbent()?.objective, lifting.problem.variableCount, context.clock.now()].join(' ') + '\n');
       // Only a rise that a reader would notice is worth a message.
       if (bound > told && bound < Infinity && (relativeGap(bound, told) > OPTIMALITY_GAP / 10 || tree.openNodes === 0)) context.raiseBound((told = bound));
       yield 'worked';

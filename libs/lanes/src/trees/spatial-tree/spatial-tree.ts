@@ -10,17 +10,16 @@ import { CutLp, type LpAnswer, type WarmStart } from './cut-lp';
 import type { Lifting } from './lifting';
 import { type Cut, Separator } from './separator';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
 export const SPATIAL_TREE = {
   /** Rounds of cuts at the root, at a node with a fractional integer, and at one without. */
   rootRounds: 60,
-  fractionalRounds: T('FR', 2),
-  wholeRounds: T('WR', 8),
+  fractionalRounds: 2,
+  wholeRounds: 8,
   /** Rounds end once one closes less than this share of the node's gap. */
-  minProgress: T('MP', 0.03),
+  minProgress: 0.03,
   /** Bounds are tightened by LPs at the root and then at every so many levels, for at most this share of the time. */
-  tighteningInterval: T('TI', 4),
-  tighteningShare: T('TS', 0.4),
+  tighteningInterval: 4,
+  tighteningShare: 0.4,
 };
 
 /** A node is dropped unless it could beat the best solution by this share: just inside `optimal`. */

@@ -49,6 +49,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     this.tools = {
       ...plan.guidance,
       rounder: new Rounder(guided, repairBySearch(guided, -(lanes[0]?.seed ?? settings.seed) - 1)),
+      ...(task.start && { guess: presolvePoint(plan.stack, task.start) }),
       measure: (point) => {
         if (!this.isTimeToMeasure()) return null;
         this.watch(point.x);
