@@ -32,6 +32,13 @@ export const FLAGS = {
     ),
   workLimit: () =>
     numberFlag('--work-limit <units>', 'stop after this much counted work, so that a run repeats exactly', 'workLimit'),
+  gap: () =>
+    numberFlag('--gap <ratio>', 'stop once the relative gap is proved to be at most this, such as 0.01', 'gap'),
+  absoluteGap: () =>
+    numberFlag('--absolute-gap <amount>', 'stop once the objective is proved to be this near the best', 'absoluteGap'),
+  duals: () => new Option('--duals', 'also give duals, activities and reduced costs, and for an LP their ranges'),
+  solutions: () =>
+    numberFlag('--solutions <n>', 'give up to this many solutions that differ in their integers', 'solutions'),
   seed: () => numberFlag('--seed <n>', 'the seed of the random choices (default: 1)', 'seed'),
   threads: () => numberFlag('--threads <n>', 'worker threads (default: all cores)', 'threads'),
   strategy: () => new Option('--strategy <name>', 'what moves into the objective').choices(STRATEGIES).default('auto'),

@@ -12,6 +12,7 @@ const MEANING: Record<Status, string> = {
 
 const ENDING: Record<StopCause, string> = {
   proof: 'ended by the proof',
+  gap: 'stopped at the gap that was asked for',
   time_limit: 'stopped at the time limit',
   work_limit: 'stopped at the work limit',
   cancel: 'interrupted',
@@ -50,6 +51,26 @@ function solutionLines({ values, schedule, costs, conflict, diagnosis, ...rest }
   return values ? ['', ...valueLines(values)] : [];
 }
 
+function analysisLines(result: Result): string[] {
+  if (!result.duals && !result.solutions) return [];
+  return reportLibrary()
+    .analysisTables(result)
+    .flatMap(({ title, headers, rows }) => {
+      const widths = headers.map((header, k) =>
+        Math.min(
+          WIDEST_NAME,
+          rows.reduce((widest, row) => Math.max(widest, row[k].length), header.length),
+        ),
+      );
+      const line = (cells: readonly string[]): string =>
+        cells
+          .map((cell, k) => printable(cell).padEnd(widths[k]))
+          .join('  ')
+          .trimEnd();
+      return ['', title, `  ${line(headers)}`, ...listed(rows, line)];
+    });
+}
+
 /** The result for a person. */
 export function summaryOf(result: Result): string {
   const { status, stoppedBy, objective, bound, gap, proof, seconds, strategy, values } = result;
@@ -63,5 +84,5 @@ export function summaryOf(result: Result): string {
     ['Strategy', result.schedule || result.conflict ? null : strategy && `${strategy.name}. ${strategy.reason}`],
   ];
   const lines = facts.flatMap(([label, text]) => (text === null ? [] : [`${label.padEnd(10)} ${text}`]));
-  return [...lines, ...solutionLines(result)].join('\n');
+  return [...lines, ...solutionLines(result), ...analysisLines(result)].join('\n');
 }

@@ -4,7 +4,7 @@ import { scheduleFromWire, scheduleToWire } from './kinds';
 import * as wire from './wire';
 
 /** The options of a solve that are data, and so can travel. */
-export type PlainOptions = Omit<SolveOptions, 'signal' | 'onProgress'>;
+export type PlainOptions = Omit<SolveOptions, 'signal' | 'onProgress' | 'incumbentValues'>;
 
 export function optionsToWire(options: PlainOptions): wire.SolveOptions {
   return {
@@ -18,6 +18,10 @@ export function optionsToWire(options: PlainOptions): wire.SolveOptions {
     penaltyOnly: options.penaltyOnly ?? false,
     lp: enumOf(wire.LpEngine, options.lp),
     skipPresolve: options.presolve === false,
+    gap: options.gap,
+    absoluteGap: options.absoluteGap,
+    duals: options.duals ?? false,
+    solutions: options.solutions,
     lanes: [...(options.lanes ?? [])],
     withoutLanes: [...(options.withoutLanes ?? [])],
     start: new Map(Object.entries(options.start ?? {})),
@@ -37,6 +41,10 @@ export function optionsFromWire(options: wire.SolveOptions = wire.SolveOptions.c
     penaltyOnly: options.penaltyOnly,
     lp: optionalWordOf(wire.LpEngine, options.lp, 'options.lp'),
     presolve: !options.skipPresolve,
+    gap: options.gap,
+    absoluteGap: options.absoluteGap,
+    duals: options.duals,
+    solutions: options.solutions,
     lanes: options.lanes,
     withoutLanes: options.withoutLanes,
     start: options.start.size > 0 ? Object.fromEntries(options.start) : undefined,

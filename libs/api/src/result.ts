@@ -1,6 +1,7 @@
 import type { Proof } from '@nint/model';
 import type { Strategy } from '@nint/problems/model';
 import { type Result, RESULT_FORMAT_VERSION } from '@nint/runtime';
+import { analysisFromWire, analysisToWire } from './analysis';
 import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
 import { enumOf, wordOf } from './enums';
 import { explanationFromWire, explanationToWire } from './kinds';
@@ -48,6 +49,7 @@ function proofFromWire(proof: wire.Proof): Proof {
 export function resultToWire(result: Result): wire.Result {
   return {
     ...explanationToWire(result),
+    ...analysisToWire(result),
     status: enumOf(wire.ResultStatus, result.status),
     stoppedBy: enumOf(wire.StopCause, result.stoppedBy),
     ...figuresToWire(result),
@@ -81,6 +83,7 @@ export function resultFromWire(result: wire.Result): Result {
     ...(result.proof && { proof: proofFromWire(result.proof) }),
     values: result.objective === undefined ? null : Object.fromEntries(result.values),
     ...explanationFromWire(result),
+    ...analysisFromWire(result),
     ...(result.diagnosis && { diagnosis: diagnosisFromWire(result.diagnosis) }),
     strategy: result.strategy ? strategyFromWire(result.strategy) : null,
     trace,

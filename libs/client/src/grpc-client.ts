@@ -49,7 +49,10 @@ export class GrpcClient implements Client {
     this.patience = options.patience ?? DEFAULT_PATIENCE;
   }
 
-  async solve(source: ProblemSource, { onProgress, ...options }: SubmitOptions & WaitOptions = {}): Promise<Result> {
+  async solve(
+    source: ProblemSource,
+    { onProgress, incumbentValues, ...options }: SubmitOptions & WaitOptions = {},
+  ): Promise<Result> {
     const { signal } = options;
     if (signal?.aborted) return unbegunResult();
     const rethrowUnlessAbort = (error: unknown): null => {
@@ -65,7 +68,9 @@ export class GrpcClient implements Client {
       .finally(() => signal?.removeEventListener('abort', stopSoon));
     if (!job) return unbegunResult();
     const { id } = job;
-    const result = await this.awaitResult(id, { signal, onProgress }, Infinity).catch(rethrowUnlessAbort);
+    const result = await this.awaitResult(id, { signal, onProgress, incumbentValues }, Infinity).catch(
+      rethrowUnlessAbort,
+    );
     const cancel = (): Promise<wire.CancelJobResponse> =>
       this.channel.call(METHODS.cancelJob, { id }, { seconds: CANCEL_SECONDS });
     return result ?? this.resultOf(await this.jobOf(cancel));
@@ -165,9 +170,17 @@ export class GrpcClient implements Client {
     }
   }
 
-  private async awaitResult(id: string, { signal, onProgress }: WaitOptions, patience: number): Promise<Result> {
+  private async awaitResult(
+    id: string,
+    { signal, onProgress, incumbentValues }: WaitOptions,
+    patience: number,
+  ): Promise<Result> {
     const tell = progressTeller(onProgress);
-    for await (const event of this.eventsOf(id, { signal }, patience)) tell(event);
+    for await (const event of this.eventsOf(id, { signal }, patience)) {
+      const best = incumbentValues && event.type === 'incumbent' ? await this.solution(id, { signal }) : null;
+      // The server keeps only the best solution, so one that it has already replaced comes without its values.
+      tell(event, best?.objective === event.figures.objective ? best : null);
+    }
     const job = await this.jobOf(() => this.channel.call(METHODS.getJob, { id }, { signal }), signal, Infinity);
     return this.resultOf(job, signal, Infinity);
   }

@@ -66,7 +66,7 @@ export interface WatchOptions extends CallOptions {
   readonly after?: number;
 }
 
-export type WaitOptions = CallOptions & Pick<SolveOptions, 'onProgress'>;
+export type WaitOptions = CallOptions & Pick<SolveOptions, 'onProgress' | 'incumbentValues'>;
 
 /** A connection to the intake service. A refusal is a `ServiceError`. */
 export interface Client {

@@ -3,6 +3,7 @@ import type { KindName, Strategy } from '@nint/problems/kinds';
 import {
   figuresOf,
   type Findings,
+  type Analysis,
   type Result,
   type RunEnd,
   type Settings,
@@ -147,6 +148,8 @@ export interface JobRecord extends JobTerms, JobOrigin {
   conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
   /** Why a model has no answer so far. */
   findings?: Findings;
+  /** Set when the search has ended and one last task seeks further solutions and duals, with why the search ended. */
+  analysis?: { readonly cause: StopCause; result: ObjectRef<Analysis> | null };
   warnings: string[];
   tasks: TaskRecord[];
   /** The number of earlier events that have moved to pages of their own. */

@@ -8,7 +8,8 @@ import {
   foldProof,
   foldStop,
   isImprovement,
-  isProved,
+  settledBy,
+  wantsAnalysis,
   type RunEnd,
   type StopCause,
   stopCauseOf,
@@ -96,15 +97,26 @@ function fail(job: JobRecord, failure: string): void {
   finish(job, 'failure');
 }
 
+/** Ends the job, unless its solution is still to be analysed. That is a later turn of its first group. */
+function endSearch(job: JobRecord, cause: StopCause): void {
+  if (!wantsAnalysis(job.settings) || !job.best || job.conclusion === 'unbounded') return finish(job, cause);
+  const turn = Math.max(...job.tasks.map((task) => task.turn));
+  job.analysis = { cause, result: null };
+  setTasks(job, [0]);
+  queueAnew(job, Object.assign(job.tasks[0], { turn, runs: 1 }));
+}
+
 function finishIfSettled(job: JobRecord): void {
-  if (isProved(boundsOf(job))) return finish(job, 'proof');
-  const { tasks } = job;
+  const { tasks, analysis } = job;
+  if (analysis) return tasks[0].status === 'done' ? finish(job, analysis.cause) : undefined;
+  const cause = settledBy(boundsOf(job), job.settings);
+  if (cause) return endSearch(job, cause);
   const isTimeUp = tasks.some(({ end }) => end === 'stopped');
   // After the time limit, only a task that may hold a solution is worth waiting for.
   const isAwaited = ({ status, unsent }: TaskRecord): boolean =>
     status !== 'done' && (!isTimeUp || status === 'running' || unsent !== null);
   if (tasks.some(isAwaited)) return;
-  finish(job, isTimeUp ? 'time_limit' : stopCauseOf(tasks.map(({ end }) => end)));
+  endSearch(job, isTimeUp ? 'time_limit' : stopCauseOf(tasks.map(({ end }) => end)));
 }
 
 /** A job with a work limit is not quick, since an interrupted search would not repeat. */
@@ -181,7 +193,7 @@ export function claim(job: JobRecord, ticket: Ticket & Pick<Delivery, 'id'>, own
   const task = taskOf(job, ticket);
   if (!task || task.status === 'done' || task.owner === owner) return;
   if (task.status === 'running' && (task.ticket !== ticket.id || !survivesLoss(job, task))) return;
-  if (task.group !== null && task.runs > 0 && job.settings.workLimit !== null) {
+  if (task.group !== null && task.runs > 0 && job.settings.workLimit !== null && !job.analysis) {
     warn(job, 'The search was interrupted and resumed, so the same seed may give another answer.');
   }
   Object.assign(task, { status: 'running', owner, ticket: ticket.id, runs: task.runs + 1, report: 0 });

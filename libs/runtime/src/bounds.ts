@@ -1,5 +1,6 @@
 import { inUserSense, OPTIMALITY_GAP, type ProofKind, refutesBound, relativeGap, type Sense } from '@nint/model';
 import type { Conclusion } from '@nint/rounding';
+import type { Settings } from '@nint/problems/common';
 import type { Result, Status } from './result';
 
 /** What is known of a problem. The objective and the bound are minimised ones, and null while there is none. */
@@ -28,6 +29,29 @@ export function statusOf(bounds: ObjectiveBounds): Status {
 /** Whether a proof has ended the solve. The solution that a proof is about may still be on its way. */
 export function isProved(bounds: ObjectiveBounds): boolean {
   return bounds.conclusion !== null && (bounds.conclusion !== 'optimal' || statusOf(bounds) === 'optimal');
+}
+
+/** Whether a proved bound lies within either gap that the settings ask for. */
+export function isWithinGap(
+  objective: number | null,
+  bound: number | null,
+  { gap = -1, absoluteGap = -1 }: Pick<Settings, 'gap' | 'absoluteGap'>,
+): boolean {
+  return (
+    objective !== null &&
+    bound !== null &&
+    (relativeGap(objective, bound) <= gap || Math.abs(objective - bound) <= absoluteGap)
+  );
+}
+
+/** Why the search need not go on, or null if it must. */
+export function settledBy(
+  bounds: ObjectiveBounds,
+  settings: Pick<Settings, 'gap' | 'absoluteGap'>,
+): 'proof' | 'gap' | null {
+  if (isProved(bounds)) return 'proof';
+  if (!isWithinGap(bounds.objective, trustedBound(bounds), settings)) return null;
+  return statusOf(bounds) === 'optimal' ? 'proof' : 'gap';
 }
 
 /** The bounds in the user's sense. */

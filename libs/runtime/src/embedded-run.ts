@@ -1,4 +1,3 @@
-import { Worker } from 'node:worker_threads';
 import { InputError, LimitError, limitsWith } from '@nint/model';
 import type { LanePlan } from '@nint/lanes';
 import type { SearchPlan, Values } from '@nint/problems/common';
@@ -7,9 +6,11 @@ import { SharedIncumbent } from './shared-incumbent';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
 import { type Settings, settingsOf, type SolveOptions } from './options';
 import type { Progress, Result, StopCause } from './result';
-import { isProved } from './bounds';
+import { analysisReserve, wantsAnalysis } from './analysis/reserve';
+import { settledBy } from './bounds';
 import { ResultBuilder } from './result-builder';
 import { stopCauseOf } from './solve-state';
+import { WarmThread } from './warm-threads';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
 export const RECRUITING_DELAY = 250;
@@ -41,10 +42,13 @@ class EmbeddedRun {
   private readonly threadCount: number;
   private readonly startedAt: number;
   private readonly builder = new ResultBuilder(() => (performance.now() - this.startedAt) / 1000);
-  private readonly workers: Worker[] = [];
+  private workers: WarmThread[] = [];
   private readonly timers: NodeJS.Timeout[] = [];
   private readonly ends: RunEnd[] = [];
   private planned: { instance: Instance; plan: SearchPlan; shared: SharedIncumbent } | null = null;
+  /** Set once the search has ended and its solution is being analysed. */
+  private analysing: { cause: StopCause; shared: SharedIncumbent } | null = null;
+  private resultMargin = 0;
   private isOver = false;
   private readonly cancel = (): void => this.finish('cancel');
 
@@ -58,6 +62,7 @@ class EmbeddedRun {
     this.settings = request.point ? { ...settings, threads: 1, presolve: false } : settings;
     this.threadCount = request.lane === undefined ? this.settings.threads : 1;
     this.startedAt = request.startedAt ?? performance.now();
+    this.builder.wantsDuals = settings.duals === true;
   }
 
   start(): void {
@@ -78,12 +83,14 @@ class EmbeddedRun {
   }
 
   private secondsLeft(): number {
-    return Math.max(0, this.settings.timeLimit - (performance.now() - this.startedAt) / 1000);
+    const reserve = this.analysing ? 0 : analysisReserve(this.settings);
+    return Math.max(0, this.settings.timeLimit - reserve - (performance.now() - this.startedAt) / 1000);
   }
 
   private finishBeforeLimit(margin: number): void {
+    this.resultMargin = margin;
     const left = 1000 * Math.max(0, this.secondsLeft() - margin);
-    if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.finish('time_limit'), left));
+    if (left < LONGEST_TIMER) this.timers.push(setTimeout(() => this.guard(() => this.finish('time_limit')), left));
   }
 
   private leaveTimeForResult({ kind, problem }: Instance): void {
@@ -92,10 +99,10 @@ class EmbeddedRun {
   }
 
   private addWorker(): number {
-    // The caller's own flags, such as a loader or a script to evaluate, are not meant for the workers.
-    const worker = new Worker(require.resolve('#worker'), { execArgv: [], trackUnmanagedFds: false });
-    worker.on('message', (reply: Reply) => this.guard(() => this.hear(reply)));
-    worker.on('error', (error) => this.guard(() => this.loseWorker(error)));
+    const worker = WarmThread.take({
+      onReply: (reply) => this.guard(() => this.hear(reply)),
+      onError: (error) => this.guard(() => this.loseWorker(error)),
+    });
     return this.workers.push(worker) - 1;
   }
 
@@ -104,7 +111,7 @@ class EmbeddedRun {
   }
 
   private send(thread: number, task: Task): void {
-    this.workers[thread].postMessage(task);
+    this.workers[thread].send(task);
   }
 
   private assign(thread: number): void {
@@ -175,15 +182,24 @@ class EmbeddedRun {
   }
 
   private report(event: Progress['event'] | null): void {
-    if (event) this.request.options.onProgress?.(this.builder.progress(event));
+    const { onProgress, incumbentValues } = this.request.options;
+    if (!event || !onProgress) return;
+    const { instance, x } = this.builder;
+    if (!incumbentValues || event !== 'incumbent' || !instance || !x) return onProgress(this.builder.progress(event));
+    const { values, schedule } = kindNamed(instance.kind).explain(instance, x);
+    onProgress({ ...this.builder.progress(event), values, ...(schedule && { schedule }) });
   }
 
   private noteEnd(end: RunEnd): void {
     const { builder, ends } = this;
+    if (this.analysing) return this.finish(this.analysing.cause);
     ends.push(end);
     builder.noteEnd(end);
-    if (isProved(builder.objectiveBounds())) return this.finish('proof');
-    if (ends.length === this.threadCount) this.finish(stopCauseOf(ends));
+    if (ends.length === this.threadCount) this.finish(this.settledBy() ?? stopCauseOf(ends));
+  }
+
+  private settledBy(): StopCause | null {
+    return settledBy(this.builder.objectiveBounds(), this.settings);
   }
 
   /** A thread that dies while searching costs only its lanes. */
@@ -197,7 +213,8 @@ class EmbeddedRun {
     if (this.isOver) return;
     try {
       action();
-      if (isProved(this.builder.objectiveBounds())) this.finish('proof');
+      const cause = this.analysing ? null : this.settledBy();
+      if (cause) this.finish(cause);
     } catch (error) {
       this.close();
       this.reject(error);
@@ -206,16 +223,46 @@ class EmbeddedRun {
 
   private finish(cause: StopCause): void {
     if (this.isOver) return;
+    if (cause !== 'cancel' && !this.analysing && this.beginsAnalysis(cause)) return;
     this.close();
-    this.resolve(this.builder.result(cause));
+    this.resolve(this.builder.result(this.analysing?.cause ?? cause));
+  }
+
+  /** Ends the search, and gives its solution to a thread, if further solutions or duals are wanted. */
+  private beginsAnalysis(cause: StopCause): boolean {
+    const { settings } = this;
+    const { instance, x } = this.builder;
+    if (!wantsAnalysis(settings) || !instance || !x || this.builder.objectiveBounds().conclusion === 'unbounded')
+      return false;
+    this.stopThreads();
+    const shared = SharedIncumbent.create(0);
+    this.analysing = { cause, shared };
+    this.finishBeforeLimit(this.resultMargin);
+    const timeBudget = this.secondsLeft() - this.resultMargin;
+    this.send(this.addWorker(), {
+      type: 'analyse',
+      kind: instance.kind,
+      original: instance.problem,
+      x,
+      settings,
+      timeBudget,
+      shared: shared.buffer,
+    });
+    return true;
   }
 
   private close(): void {
     this.isOver = true;
     this.request.options.signal?.removeEventListener('abort', this.cancel);
+    this.stopThreads();
+  }
+
+  private stopThreads(): void {
     this.timers.forEach(clearTimeout);
-    this.planned?.shared.stop();
-    for (const worker of this.workers) void worker.terminate();
+    (this.analysing ?? this.planned)?.shared.stop();
+    // The first thread is the warmest, and is taken first if it is released last.
+    for (const worker of this.workers.reverse()) worker.release();
+    this.workers = [];
   }
 }
 

@@ -1,5 +1,5 @@
 export { SharedIncumbent } from './shared-incumbent';
-export type { Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
+export type { Analysis, Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
 export { type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
 export { appendBound, assembleResult, explains } from './assemble-result';
 export * from './solve-state';
@@ -33,12 +33,16 @@ export {
 export {
   type BoundEntry,
   type IncumbentEntry,
+  type Interval,
   type Progress,
+  type RankedSolution,
+  type Ranges,
   type Result,
   RESULT_FORMAT_VERSION,
   type Status,
   type StopCause,
 } from './result';
 export { planProblem } from './plan-problem';
-export { figuresOf, isProved, type ObjectiveBounds, verdictOf } from './bounds';
+export { figuresOf, type ObjectiveBounds, settledBy, verdictOf } from './bounds';
 export { unbegunResult } from './result-builder';
+export { analysisReserve, wantsAnalysis } from './analysis/reserve';

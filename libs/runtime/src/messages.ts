@@ -42,7 +42,18 @@ export interface ExportTask extends Pick<PlanTask, 'source' | 'limits'> {
   readonly settings: ExportSettings;
 }
 
-export type Task = PlanTask | RunTask | ExportTask;
+/** Asks a worker for further solutions and duals. */
+export interface AnalysisTask extends Pick<LaneOrder, 'settings' | 'timeBudget'> {
+  readonly type: 'analyse';
+  readonly kind: KindName;
+  readonly original: unknown;
+  /** The best solution. */
+  readonly x: Float64Array;
+  /** Only for the word to stop. */
+  readonly shared: SharedArrayBuffer;
+}
+
+export type Task = PlanTask | RunTask | AnalysisTask | ExportTask;
 
 export type Reply =
   | LaneEvent

@@ -13,6 +13,7 @@ export const LP_CHOICES = ['auto', 'glpk', 'highs'] as const;
 
 export const DEFAULT_TIME_LIMIT = 30;
 export const MAX_THREADS = 256;
+const MAX_SOLUTIONS = 1000;
 
 export interface SolveOptions extends Partial<Settings> {
   /** The values of an earlier solution, whole or in part. */
@@ -24,6 +25,8 @@ export interface SolveOptions extends Partial<Settings> {
   /** Ends the solve, which then resolves with the best solution so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Gives `onProgress` the values, or the schedule, of each better solution. */
+  readonly incumbentValues?: boolean;
 }
 
 type Rule = readonly [holds: (value: unknown) => boolean, expected: string];
@@ -36,6 +39,7 @@ const oneOf = (names: readonly string[]): Rule => [
   `one of ${names.join(', ')}`,
 ];
 const BOOLEAN: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const GAP: Rule = [(value) => typeof value === 'number' && value >= 0 && value < Infinity, 'a number from 0'];
 const METHODS: Rule = [
   (value) => Array.isArray(value) && value.every((method) => typeof method === 'string' && method !== ''),
   'a list of the names of lanes',
@@ -52,6 +56,11 @@ const RULES: Record<keyof SolveOptions, Rule> = {
   penaltyOnly: BOOLEAN,
   lp: oneOf(LP_CHOICES),
   presolve: BOOLEAN,
+  gap: GAP,
+  absoluteGap: GAP,
+  duals: BOOLEAN,
+  solutions: [(value) => isWholeIn(value, 1, MAX_SOLUTIONS), `a whole number from 1 to ${MAX_SOLUTIONS}`],
+  incumbentValues: BOOLEAN,
   lanes: METHODS,
   withoutLanes: METHODS,
   start: [
@@ -92,6 +101,10 @@ export function settingsOf(options: SolveOptions): Settings {
     penaltyOnly: options.penaltyOnly ?? false,
     lp: options.lp ?? 'auto',
     presolve: options.presolve ?? true,
+    ...(options.gap !== undefined && { gap: options.gap }),
+    ...(options.absoluteGap !== undefined && { absoluteGap: options.absoluteGap }),
+    ...(options.duals && { duals: true }),
+    ...(options.solutions !== undefined && { solutions: options.solutions }),
     ...(options.lanes?.length && { lanes: options.lanes }),
     ...(options.withoutLanes?.length && { withoutLanes: options.withoutLanes }),
   };

@@ -1,5 +1,5 @@
 import { inUserSense, type Sense } from '@nint/model';
-import type { Conflict, LaneEvent, RunEnd, Strategy, TraceEntry } from '@nint/problems/common';
+import type { Analysis, Conflict, LaneEvent, RunEnd, Strategy, TraceEntry } from '@nint/problems/common';
 import type { Instance } from '@nint/problems/kinds';
 import { appendBound, assembleResult } from './assemble-result';
 import { figuresOf, type ObjectiveBounds } from './bounds';
@@ -19,13 +19,16 @@ import {
 export class ResultBuilder {
   instance: Instance | null = null;
   strategy: Strategy | null = null;
+  /** The point of the best solution. */
+  x: Float64Array | null = null;
+  wantsDuals = false;
   readonly warnings: string[] = [];
   private readonly state: SolveState = { best: null, bound: null, conclusion: null };
-  private x: Float64Array | null = null;
   private readonly trace: TraceEntry[] = [];
   private readonly incumbents: IncumbentEntry[] = [];
   private readonly bounds: BoundEntry[] = [];
   private conflict: Conflict | null = null;
+  private analysis: Analysis | null = null;
 
   constructor(private readonly seconds: () => number) {}
 
@@ -53,6 +56,9 @@ export class ResultBuilder {
         return 'stage';
       case 'conflict':
         this.conflict ??= event.conflict;
+        return null;
+      case 'analysis':
+        this.analysis = event.analysis;
         return null;
       case 'findings':
         foldFindings(this.state, event.findings);
@@ -83,6 +89,8 @@ export class ResultBuilder {
     foldStop(state);
     return assembleResult({
       ...{ state, sense, instance, x, conflict, strategy, trace, incumbents, bounds, stoppedBy },
+      analysis: this.analysis,
+      wantsDuals: this.wantsDuals,
       seconds: this.seconds(),
       warnings: [...(instance?.warnings ?? []), ...this.warnings],
     });

@@ -6,14 +6,35 @@ export const RESULT_FORMAT_VERSION = 1;
 /** `optimal`, `infeasible` and `unbounded` are proved. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'no_solution';
 
-/** `finished`: nothing was left to try. `failure`: a server's job kept crashing its worker. */
-export type StopCause = 'proof' | 'time_limit' | 'work_limit' | 'cancel' | 'finished' | 'failure';
+/** `gap`: the gap that was asked for is proved. `finished`: nothing was left to try. `failure`: a server's job kept crashing its worker. */
+export type StopCause = 'proof' | 'gap' | 'time_limit' | 'work_limit' | 'cancel' | 'finished' | 'failure';
 
 export interface IncumbentEntry {
   readonly seconds: number;
   readonly objective: number;
   /** The lane that found it. */
   readonly source: string;
+}
+
+/** An end that is null is open. */
+export interface Interval {
+  readonly lower: number | null;
+  readonly upper: number | null;
+}
+
+/** How far one number of an LP may move, with all others as they are. */
+export interface Ranges {
+  /** By variable: the costs for which the solution stays optimal. */
+  readonly costs: Record<string, Interval>;
+  /** By row: the values of its active bound, or else of its nearer one, for which the duals hold. */
+  readonly rows: Record<string, Interval>;
+  /** The same for each variable's bound. */
+  readonly bounds: Record<string, Interval>;
+}
+
+export interface RankedSolution {
+  readonly objective: number;
+  readonly values: Record<string, number>;
 }
 
 export interface BoundEntry {
@@ -49,6 +70,16 @@ export interface Result extends Partial<Explanation> {
   readonly conflict?: Conflict;
   /** Why a model has no answer: what conflicts, what stayed broken, or what runs away. */
   readonly diagnosis?: Diagnosis;
+  /** With the option `duals`, by row: the objective's rate as the row's active bound rises, with the integers held. */
+  readonly duals?: Record<string, number>;
+  /** With `duals`: the value of each row's body. */
+  readonly activities?: Record<string, number>;
+  /** With `duals`, by variable: the objective's rate as the variable's active bound rises. */
+  readonly reducedCosts?: Record<string, number>;
+  /** With `duals`, for an LP. */
+  readonly ranges?: Ranges;
+  /** With the option `solutions` above 1: verified solutions that differ in their integers, from the best down. */
+  readonly solutions?: readonly RankedSolution[];
 }
 
 /** The state of a solve, each time it changes. */
@@ -59,4 +90,7 @@ export interface Progress extends Pick<Result, 'objective' | 'bound' | 'gap' | '
   readonly source: string | null;
   /** The latest entry of the trace. */
   readonly stage: TraceEntry | null;
+  /** With the option `incumbentValues`, on an `incumbent` event: the solution, as a result would give it. */
+  readonly values?: Record<string, number>;
+  readonly schedule?: Explanation['schedule'];
 }

@@ -1,6 +1,7 @@
 // The entry point of a worker thread. It does one task at a time, and may be given many.
 import { parentPort } from 'node:worker_threads';
 import { InputError, LimitError, setProcessLimits, share } from '@nint/model';
+import { analyse } from './analysis/analyse';
 import { exportTask } from './export/export-model';
 import { instanceOf, type PlanTask, type Reply, type Task } from './messages';
 import { planProblem } from './plan-problem';
@@ -23,7 +24,8 @@ async function perform(task: Task): Promise<void> {
   try {
     if (task.type === 'plan') await plan(task);
     else if (task.type === 'export') parentPort?.postMessage(await exportTask(task));
-    else reply({ type: 'ended', end: await runTask(task, reply) });
+    else if (task.type === 'run') reply({ type: 'ended', end: await runTask(task, reply) });
+    else await analyse(task, reply).then(() => reply({ type: 'ended', end: 'finished' }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reply({ type: 'refused', message: error.message, isPastLimit: error instanceof LimitError });

@@ -57,7 +57,8 @@ export class Derivatives {
     const { problem, activity } = this;
     this.operations += ENTRY_COST * this.size;
     let total = (this.objective = problem.offset + dot(problem.cost, x) + this.sumTerms(0, x));
-    for (let i = 0; i < activity.length; i++) total += activity[i] = lineDot(problem.rows, i, x) + this.sumTerms(i + 1, x);
+    for (let i = 0; i < activity.length; i++)
+      total += activity[i] = lineDot(problem.rows, i, x) + this.sumTerms(i + 1, x);
     return Number.isFinite(total);
   }
 
@@ -67,7 +68,8 @@ export class Derivatives {
     const { op, link, termStart, nodeStart, weight } = problem.expressions;
     this.operations += ENTRY_COST * this.size;
     for (let j = 0; j < gradient.length; j++) gradient[j] = isFree[j] * problem.cost[j];
-    for (let e = 0; e < jacobian.index.length; e++) jacobian.value[e] = isFree[jacobian.index[e]] * problem.pattern.value[e];
+    for (let e = 0; e < jacobian.index.length; e++)
+      jacobian.value[e] = isFree[jacobian.index[e]] * problem.pattern.value[e];
     for (let line = 0; line <= problem.rowCount; line++) {
       for (let t = termStart[line]; t < termStart[line + 1]; t++) {
         tape.reverse(t);

@@ -46,7 +46,10 @@ export class ElasticPoint {
     const { variableCount: n, rowCount: m } = functions.problem;
     [this.n, this.m] = [n, m];
     const long = (): Float64Array => new Float64Array(n + 3 * m);
-    [this.z, this.lower, this.upper, this.lowerDual, this.upperDual, this.unit, this.pull] = Array.from({ length: 7 }, long);
+    [this.z, this.lower, this.upper, this.lowerDual, this.upperDual, this.unit, this.pull] = Array.from(
+      { length: 7 },
+      long,
+    );
     [this.y, this.penalty, this.rowUnit] = Array.from({ length: 3 }, () => new Float64Array(m));
     this.x = this.z.subarray(0, n);
     this.isFree = new Uint8Array(n + 3 * m);
@@ -97,10 +100,17 @@ export class ElasticPoint {
       for (let e = jacobian.start[i]; e < jacobian.start[i + 1]; e++) {
         largest = Math.max(largest, Math.abs(jacobian.value[e]) * unit[jacobian.index[e]]);
       }
-      unit[n + i] = unit[n + m + i] = unit[n + 2 * m + i] = rowUnit[i] = Math.max(largest, 1e-3 * this.violation(i), 1e-8);
+      unit[n + i] =
+        unit[n + m + i] =
+        unit[n + 2 * m + i] =
+        rowUnit[i] =
+          Math.max(largest, 1e-3 * this.violation(i), 1e-8);
     }
     for (let k = 0; k < n + m; k++) {
-      const [value, low, high] = k < n ? [this.z[k], this.lower[k], this.upper[k]] : [functions.activity[k - n], functions.problem.rowLower[k - n], functions.problem.rowUpper[k - n]];
+      const [value, low, high] =
+        k < n
+          ? [this.z[k], this.lower[k], this.upper[k]]
+          : [functions.activity[k - n], functions.problem.rowLower[k - n], functions.problem.rowUpper[k - n]];
       this.pull[k] = (DAMPING * (Number(high - value > FAR * unit[k]) - Number(value - low > FAR * unit[k]))) / unit[k];
     }
   }

@@ -119,7 +119,10 @@ export class FilterSearch {
     if (this.theta <= SMALL_RESIDUAL && descent < 0 && promise > this.theta ** SWITCH_POWERS.residual) {
       if (gain < -ARMIJO * descent) return false;
     } else {
-      const [lessResidual, lessValue] = [(1 - FILTER_MARGIN) * this.theta, FILTER_MARGIN * this.theta * point.objectiveUnit];
+      const [lessResidual, lessValue] = [
+        (1 - FILTER_MARGIN) * this.theta,
+        FILTER_MARGIN * this.theta * point.objectiveUnit,
+      ];
       if (theta > lessResidual && gain < lessValue) return false;
       filter.push(lessResidual, this.phi - lessValue);
     }

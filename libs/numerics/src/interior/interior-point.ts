@@ -105,9 +105,10 @@ export class InteriorPoint {
     const { point, system } = this;
     if (!this.begin(run)) return 'failed';
     const lastBarrier = run.lastBarrier ?? LAST_BARRIER;
-    for (let sinceChange = 0, failures = 0; this.steps < MAX_STEPS && !this.isLate(run); ) {
+    for (let sinceChange = 0, failures = 0; this.steps < MAX_STEPS && !this.isLate(run);) {
       const [error, barrier] = [system.error(), this.barrier];
-      const isSolved = error <= ERROR_PER_BARRIER * Math.max(barrier, LAST_BARRIER) && (sinceChange > 0 || barrier > lastBarrier);
+      const isSolved =
+        error <= ERROR_PER_BARRIER * Math.max(barrier, LAST_BARRIER) && (sinceChange > 0 || barrier > lastBarrier);
       if (isSolved || sinceChange >= MAX_STEPS_PER_BARRIER) {
         if (isSolved && this.estimate() > (run.cutoff ?? Infinity)) return 'cutoff';
         if (this.raisePenalties()) {
@@ -161,7 +162,8 @@ export class InteriorPoint {
     const { z, lower, upper, isFree, mu, functions, y, n } = this.point;
     let value = functions.objective;
     for (let i = 0; i < y.length; i++) value += y[i] * (functions.activity[i] - z[n + i]);
-    for (let k = 0; k < n + y.length; k++) if (isFree[k]) value -= mu * (Number(lower[k] > -Infinity) + Number(upper[k] < Infinity));
+    for (let k = 0; k < n + y.length; k++)
+      if (isFree[k]) value -= mu * (Number(lower[k] > -Infinity) + Number(upper[k] < Infinity));
     return value;
   }
 
@@ -170,7 +172,8 @@ export class InteriorPoint {
     const { penalty, y, m } = point;
     let hasRisen = false;
     for (let i = 0; i < m; i++) {
-      if (!(Math.abs(y[i]) > SATURATED * penalty[i]) || point.violation(i) <= TOLERANCE_SHARE * FEASIBILITY_TOLERANCE) continue;
+      if (!(Math.abs(y[i]) > SATURATED * penalty[i]) || point.violation(i) <= TOLERANCE_SHARE * FEASIBILITY_TOLERANCE)
+        continue;
       point.raisePenalty(i, PENALTY_GROWTH * penalty[i]);
       hasRisen = true;
     }
@@ -217,7 +220,8 @@ export class InteriorPoint {
 
   private rowsHold(share = TOLERANCE_SHARE): boolean {
     const { point } = this;
-    for (let i = 0; i < point.m; i++) if (point.penalty[i] > 0 && !(point.violation(i) <= share * FEASIBILITY_TOLERANCE)) return false;
+    for (let i = 0; i < point.m; i++)
+      if (point.penalty[i] > 0 && !(point.violation(i) <= share * FEASIBILITY_TOLERANCE)) return false;
     return true;
   }
 

@@ -48,7 +48,8 @@ export class KktSystem {
     first.set(pairs.first);
     second.set(pairs.second);
     first.set(jacobian.index, pairs.first.length);
-    for (let i = 0; i < m; i++) second.fill(n + i, pairs.first.length + jacobian.start[i], pairs.first.length + jacobian.start[i + 1]);
+    for (let i = 0; i < m; i++)
+      second.fill(n + i, pairs.first.length + jacobian.start[i], pairs.first.length + jacobian.start[i + 1]);
     const factors = SparseLdl.analyse(n + m, first, second, maxOperations);
     return factors && new KktSystem(point, factors, first, second);
   }
@@ -61,7 +62,10 @@ export class KktSystem {
   ) {
     const { n, m, z } = point;
     [this.dz, this.barrierGradient, this.stationarity, this.sigma] = Array.from({ length: 4 }, () => z.slice());
-    [this.diagonal, this.rightSide, this.solution, this.correction] = Array.from({ length: 4 }, () => new Float64Array(n + m));
+    [this.diagonal, this.rightSide, this.solution, this.correction] = Array.from(
+      { length: 4 },
+      () => new Float64Array(n + m),
+    );
     this.dy = this.solution.subarray(n);
     this.entries = new Float64Array(first.length);
   }
@@ -111,7 +115,8 @@ export class KktSystem {
   /** The same for the shortest step to the rows, on which a variable counts its distance to a bound as its unit. */
   factorProjection(): boolean {
     const { z, lower, upper, unit, objectiveUnit, functions } = this.point;
-    for (let k = 0; k < z.length; k++) this.sigma[k] = objectiveUnit / Math.min(unit[k], z[k] - lower[k], upper[k] - z[k]) ** 2;
+    for (let k = 0; k < z.length; k++)
+      this.sigma[k] = objectiveUnit / Math.min(unit[k], z[k] - lower[k], upper[k] - z[k]) ** 2;
     for (const vector of [this.stationarity, this.entries, functions.diagonal]) vector.fill(0);
     return this.factorShifted(PROJECTION_DUAL_SHIFT);
   }
@@ -125,9 +130,10 @@ export class KktSystem {
       for (let k = n + i; k < isFree.length; k += m) if (isFree[k]) compliance += 1 / sigma[k];
       diagonal[n + i] = point.penalty[i] === 0 ? -1e100 : -compliance;
     }
-    for (this.shift = 0; this.shift < MAX_SHIFT; ) {
+    for (this.shift = 0; this.shift < MAX_SHIFT;) {
       const shift = (this.shift + MIN_PRIMAL_SHIFT) * objectiveUnit;
-      for (let j = 0; j < n; j++) diagonal[j] = isFree[j] ? functions.diagonal[j] + sigma[j] + shift / (unit[j] * unit[j]) : 1;
+      for (let j = 0; j < n; j++)
+        diagonal[j] = isFree[j] ? functions.diagonal[j] + sigma[j] + shift / (unit[j] * unit[j]) : 1;
       functions.operations += 2 * this.factors.operations + 40 * (n + m);
       if (this.factors.factor(diagonal, entries) === m) {
         this.lastShift = this.shift || this.lastShift;

@@ -4,7 +4,12 @@ import { groupByKey } from '@nint/model';
 import { Heap } from '../heap';
 
 /** The pivots in order, and for each the later ones that its column of L touches. Null past `maxOperations`. */
-function minimumDegree(size: number, first: Int32Array, second: Int32Array, maxOperations: number): { order: number[]; columns: number[][] } | null {
+function minimumDegree(
+  size: number,
+  first: Int32Array,
+  second: Int32Array,
+  maxOperations: number,
+): { order: number[]; columns: number[][] } | null {
   const neighbours = Array.from({ length: size }, () => new Set<number>());
   first.forEach((a, k) => {
     neighbours[a].add(second[k]);

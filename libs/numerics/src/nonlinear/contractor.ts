@@ -86,7 +86,8 @@ export class Contractor {
     this.columns = transpose(problem.pattern, problem.variableCount);
     this.isStale = new Uint8Array(problem.rowCount);
     // The rows that spell out a domain have no tolerance.
-    const slackAt = (side: number, i: number): number => (i < source.rowCount && Number.isFinite(side) ? slack(i, side) : 0);
+    const slackAt = (side: number, i: number): number =>
+      i < source.rowCount && Number.isFinite(side) ? slack(i, side) : 0;
     this.rowLower = problem.rowLower.map((side, i) => side - slackAt(side, i));
     this.rowUpper = problem.rowUpper.map((side, i) => side + slackAt(side, i));
     [this.lower, this.upper] = [source.lower, source.upper];
@@ -120,7 +121,8 @@ export class Contractor {
     const { termStart, nodeStart, weight } = this.problem.expressions;
     const { start, index, value } = row === OBJECTIVE ? this.costs : this.problem.rows;
     const line = Math.max(row, 0);
-    this.operations += PASS_COST * (start[line + 1] - start[line] + nodeStart[termStart[row + 2]] - nodeStart[termStart[row + 1]]);
+    this.operations +=
+      PASS_COST * (start[line + 1] - start[line] + nodeStart[termStart[row + 2]] - nodeStart[termStart[row + 1]]);
     least.clear();
     most.clear();
     for (let k = start[line]; k < start[line + 1]; k++) {
@@ -166,7 +168,10 @@ export class Contractor {
     if (to < upper[j] && Math.abs(to) <= LARGEST_DERIVED_BOUND) upper[j] = to + 0;
     const gained = (lower[j] - lowerBefore || 0) + (upperBefore - upper[j] || 0);
     // A range that is open on one side counts by the size of its other end.
-    const range = upperBefore - lowerBefore < Infinity ? upperBefore - lowerBefore : Math.min(Math.abs(lowerBefore), Math.abs(upperBefore));
+    const range =
+      upperBefore - lowerBefore < Infinity
+        ? upperBefore - lowerBefore
+        : Math.min(Math.abs(lowerBefore), Math.abs(upperBefore));
     if (gained === Infinity || gained > (isInteger ? 0 : LEAST_PROGRESS * range)) this.markRows(j);
     return true;
   }

@@ -23,7 +23,8 @@ export function scaledCurvature(curvature: Curvature, factor: number): Curvature
   return factor >= 0 ? curvature : ((curvature & 1) << 1) | (curvature >> 1);
 }
 
-const bySign = (low: number, high: number): Curvature => (low >= 0 ? Curvature.Convex : high <= 0 ? Curvature.Concave : Curvature.Unknown);
+const bySign = (low: number, high: number): Curvature =>
+  low >= 0 ? Curvature.Convex : high <= 0 ? Curvature.Concave : Curvature.Unknown;
 
 /** The curvature of u^p on [low, high], and whether it rises (1), falls (−1) or does both (0). */
 function shapeOfPower(p: number, low: number, high: number): [Curvature, number] {
@@ -58,7 +59,9 @@ function shapeOfNode({ expressions, low, high }: Ranges, k: number): [Curvature,
     default: {
       // The others are monotone, with one point of inflection, at zero.
       const f = elementaryOf(op);
-      return f ? [scaledCurvature(bySign(from, to), f.curvature(0.5)), Math.sign(f.slope(0.5))] : [Curvature.Unknown, 0];
+      return f
+        ? [scaledCurvature(bySign(from, to), f.curvature(0.5)), Math.sign(f.slope(0.5))]
+        : [Curvature.Unknown, 0];
     }
   }
 }
@@ -75,8 +78,10 @@ export function monomialAt({ op, link, constant }: Nodes, root: number): Monomia
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [k, sign] = next;
     if (op[k] === Op.Constant) monomial.coefficient *= constant[k] ** sign;
-    else if (op[k] === Op.Multiply || op[k] === Op.Divide) pending.push([k - link[k], sign], [k - 1, op[k] === Op.Divide ? -sign : sign]);
-    else if (op[k] === Op.Raise || op[k] === Op.Sqrt) monomial.factors.push({ base: k - 1, exponent: sign * (op[k] === Op.Sqrt ? 0.5 : constant[k]) });
+    else if (op[k] === Op.Multiply || op[k] === Op.Divide)
+      pending.push([k - link[k], sign], [k - 1, op[k] === Op.Divide ? -sign : sign]);
+    else if (op[k] === Op.Raise || op[k] === Op.Sqrt)
+      monomial.factors.push({ base: k - 1, exponent: sign * (op[k] === Op.Sqrt ? 0.5 : constant[k]) });
     else monomial.factors.push({ base: k, exponent: sign });
   }
   return monomial;
@@ -130,11 +135,16 @@ export class Curvatures {
       case Op.Min:
         return known[a] & known[b] & Curvature.Concave;
       case Op.Power:
-        return isFirstConstant && constant[a] > 0 ? composed([Curvature.Convex, Math.sign(constant[a] - 1)], known[b]) : Curvature.Unknown;
+        return isFirstConstant && constant[a] > 0
+          ? composed([Curvature.Convex, Math.sign(constant[a] - 1)], known[b])
+          : Curvature.Unknown;
       default:
         if (isSecondConstant) return scaledCurvature(known[a], constant[b]);
         if (!isFirstConstant) return Curvature.Unknown;
-        return scaledCurvature(op[k] === Op.Multiply ? known[b] : composed(shapeOfPower(-1, low[b], high[b]), known[b]), constant[a]);
+        return scaledCurvature(
+          op[k] === Op.Multiply ? known[b] : composed(shapeOfPower(-1, low[b], high[b]), known[b]),
+          constant[a],
+        );
     }
   }
 
@@ -154,11 +164,15 @@ export class Curvatures {
   /** Π u^a over affine u ≥ 0 is concave if every a > 0 and Σ a ≤ 1; convex if every a < 0, or all but one and Σ a ≥ 1. */
   private asMonomial(root: number): Curvature {
     const { coefficient, factors } = monomialAt(this.ranges.expressions, root);
-    if (!factors.every(({ base }) => this.known[base] === Curvature.Affine && this.ranges.low[base] >= 0)) return Curvature.Unknown;
+    if (!factors.every(({ base }) => this.known[base] === Curvature.Affine && this.ranges.low[base] >= 0))
+      return Curvature.Unknown;
     const rising = factors.filter(({ exponent }) => exponent > 0).length;
     const degree = factors.reduce((sum, { exponent }) => sum + exponent, 0);
-    if (rising === 0 || (rising === 1 && degree >= 1 - EXPONENT_ROUNDING)) return scaledCurvature(Curvature.Convex, coefficient);
-    return rising === factors.length && degree <= 1 + EXPONENT_ROUNDING ? scaledCurvature(Curvature.Concave, coefficient) : Curvature.Unknown;
+    if (rising === 0 || (rising === 1 && degree >= 1 - EXPONENT_ROUNDING))
+      return scaledCurvature(Curvature.Convex, coefficient);
+    return rising === factors.length && degree <= 1 + EXPONENT_ROUNDING
+      ? scaledCurvature(Curvature.Concave, coefficient)
+      : Curvature.Unknown;
   }
 
   /** t·g(u/t), with t > 0 and u affine, has the curvature of g. */
@@ -169,8 +183,13 @@ export class Curvatures {
     const [t, g] = known[root - 1] === Curvature.Affine ? [root - 1, root - link[root]] : [root - link[root], root - 1];
     if (known[t] !== Curvature.Affine || !(ranges.low[t] > 0)) return Curvature.Unknown;
     for (let k = firstNodeOf(ranges.expressions, g); k <= g; k++) {
-      const isArgument = op[k] === Op.Divide && known[k - link[k]] === Curvature.Affine && areEqual(ranges.expressions, k - 1, t);
-      inPerspective[k] = isArgument ? Curvature.Affine : op[k] === Op.Variable ? Curvature.Unknown : this.byComposition(k, inPerspective);
+      const isArgument =
+        op[k] === Op.Divide && known[k - link[k]] === Curvature.Affine && areEqual(ranges.expressions, k - 1, t);
+      inPerspective[k] = isArgument
+        ? Curvature.Affine
+        : op[k] === Op.Variable
+          ? Curvature.Unknown
+          : this.byComposition(k, inPerspective);
     }
     return inPerspective[g];
   }

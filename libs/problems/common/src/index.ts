@@ -32,3 +32,4 @@ export type * from './kind';
 export type * from './search-task';
 export type * from './shop-outcome';
 export type { Settings } from './settings';
+export type { Analysis, Intervals, Sensitivity } from './analysis';

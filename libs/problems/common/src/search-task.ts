@@ -3,6 +3,7 @@ import type { ProofKind } from '@nint/model';
 import type { LanePlan, OpenLaneHost } from '@nint/lanes';
 import type { Incumbent } from '@nint/numerics';
 import type { Conclusion } from '@nint/rounding';
+import type { Analysis } from './analysis';
 import type { Findings } from './diagnosis';
 import type { Conflict } from './outcome';
 import type { Settings } from './settings';
@@ -29,6 +30,7 @@ export type LaneEvent =
   | { readonly type: 'stage'; readonly entry: TraceEntry }
   | { readonly type: 'conflict'; readonly conflict: Conflict }
   | { readonly type: 'findings'; readonly findings: Findings }
+  | { readonly type: 'analysis'; readonly analysis: Analysis }
   | { readonly type: 'warning'; readonly message: string };
 
 export type Tell = (event: LaneEvent) => void;

@@ -15,6 +15,13 @@ export interface Settings {
   readonly penaltyOnly: boolean;
   readonly lp: 'auto' | 'glpk' | 'highs';
   readonly presolve: boolean;
+  /** Stops once the proved gap, relative or absolute, is at most this. */
+  readonly gap?: number;
+  readonly absoluteGap?: number;
+  /** Adds duals, activities and reduced costs to a model's result, and for an LP their ranges. */
+  readonly duals?: boolean;
+  /** Gives up to this many solutions of a model, which differ in their integers. */
+  readonly solutions?: number;
   /** Runs only these methods. `nint lanes` lists them. */
   readonly lanes?: readonly string[];
   /** Runs all but these methods. */

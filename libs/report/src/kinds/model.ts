@@ -1,4 +1,4 @@
-import { valuesSection } from '../page/search-sections';
+import { analysisSections, valuesSection } from '../page/search-sections';
 import type { KindReport } from './report';
 
 /** It also shows a result of any kind that has no solution. */
@@ -6,5 +6,5 @@ export const modelReport: KindReport = {
   shows: ({ schedule }) => schedule === undefined,
   rows: ({ values }) => [['variable', 'value'], ...Object.entries(values ?? {})],
   heading: () => ({}),
-  sections: valuesSection,
+  sections: (result) => [valuesSection(result), analysisSections(result)],
 };

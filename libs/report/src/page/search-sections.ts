@@ -1,5 +1,6 @@
 // What any result has: how the objective and the bound moved, the penalty stages, and a model's values.
 import type { Result, TraceEntry } from '@nint/runtime';
+import { analysisTables } from '../analysis-tables';
 import { grouped, readable } from '../figures';
 import { type Line, type Point, stepChart } from './chart';
 import { type Content, folded, markup, section, table } from './html';
@@ -70,4 +71,11 @@ export function valuesSection({ values, schedule }: Result): Content {
       : `${nonzeros.length} nonzero values`;
   const rows = nonzeros.slice(0, MAX_VALUES).map(([name, value]) => [name, Number(value.toPrecision(10))]);
   return section('values', 'Solution', folded(title, rows.length <= FEW_VALUES, table(['Variable', 'Value'], rows)));
+}
+
+export function analysisSections(result: Result): Content {
+  return analysisTables(result).map(({ id, title, headers, rows }) => {
+    const count = rows.length > MAX_VALUES ? `The largest ${MAX_VALUES} of ${rows.length}` : `All ${rows.length}`;
+    return section(id, title, folded(count, rows.length <= FEW_VALUES, table(headers, rows.slice(0, MAX_VALUES))));
+  });
 }

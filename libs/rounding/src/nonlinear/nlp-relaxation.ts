@@ -50,14 +50,22 @@ export class NlpRelaxation {
   /** A new box with the integers fixed at the nearest to x, and propagated; or null. */
   fixedAt(x: Float64Array): Box | null {
     const box = { lower: this.problem.lower.slice(), upper: this.problem.upper.slice() };
-    for (const j of this.integers) box.lower[j] = box.upper[j] = clamp(Math.round(x[j]), box.lower[j], box.upper[j]) + 0;
+    for (const j of this.integers)
+      box.lower[j] = box.upper[j] = clamp(Math.round(x[j]), box.lower[j], box.upper[j]) + 0;
     return this.propagated(box);
   }
 
   /** A rough local minimum below the cutoff, or null. Neither answer is a proof. */
   estimate(box: Box, start: Float64Array, barrier: number, cutoff: number): Incumbent | null {
     const { method } = this;
-    const status = method.solve({ ...this.runOn(box), start, barrier, cutoff, lastBarrier: ROUGH_BARRIER, isRough: true });
+    const status = method.solve({
+      ...this.runOn(box),
+      start,
+      barrier,
+      cutoff,
+      lastBarrier: ROUGH_BARRIER,
+      isRough: true,
+    });
     const isUsable = status === 'converged' && method.violation() <= ROUGH_VIOLATION;
     return isUsable ? { x: method.x.slice(), objective: method.objective } : null;
   }
@@ -68,7 +76,13 @@ export class NlpRelaxation {
     const status = method.solve({ ...this.runOn(box), start, barrier, cutoff });
     if (status === 'cutoff' || status === 'infeasible') return null;
     // At a degenerate optimum the rows may not be met. A point further from its bounds has room to meet them.
-    if (status === 'failed') method.solve({ ...this.runOn(box), start: method.x.slice(), barrier: CENTRAL_BARRIER, lastBarrier: CENTRAL_BARRIER });
+    if (status === 'failed')
+      method.solve({
+        ...this.runOn(box),
+        start: method.x.slice(),
+        barrier: CENTRAL_BARRIER,
+        lastBarrier: CENTRAL_BARRIER,
+      });
     if (!isFeasible(problem, method.x)) return null;
     return { x: method.x.slice(), objective: objectiveValue(problem, method.x) };
   }
@@ -89,7 +103,13 @@ export class NlpRelaxation {
       const [low, high] = [lower[j], upper[j]];
       if (!(high - low < SINGLE_VALUE * Math.max(1, Math.min(Math.abs(low), Math.abs(high))))) continue;
       const isAtZero = low <= 0 && high >= 0;
-      lower[j] = upper[j] = isAtZero ? 0 : low === problem.lower[j] ? low : high === problem.upper[j] ? high : (low + high) / 2;
+      lower[j] = upper[j] = isAtZero
+        ? 0
+        : low === problem.lower[j]
+          ? low
+          : high === problem.upper[j]
+            ? high
+            : (low + high) / 2;
     }
     return { lower, upper, deadline: this.clock.now() + this.timePerSolve };
   }

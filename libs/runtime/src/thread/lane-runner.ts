@@ -13,12 +13,15 @@ import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
 import { Clock, Random } from '@nint/numerics';
 import type { Lane } from '@nint/rounding';
 import type { Highs } from 'highs';
+import { isWithinGap } from '../bounds';
 import { SharedIncumbent } from '../shared-incumbent';
 import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { ClaimGate } from './claim-gate';
 import { Scheduler } from './scheduler';
 
-export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start'>;
+export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start'> & {
+  readonly isInterrupted?: () => boolean;
+};
 
 /** Runs are planned as if no solve were longer than this, so that a long one still reports often. */
 const MAX_TIME_BUDGET = 600;
@@ -181,7 +184,8 @@ class LaneRunner<P, Tools> {
     if (this.host.endsAtGap && relativeGap(shared.best()?.objective ?? Infinity, this.claims.bound) <= OPTIMALITY_GAP)
       return 'optimal';
     if (this.ending()) return this.ending();
-    if (shared.isStopped()) return 'stopped';
+    if (shared.isStopped() || this.task.isInterrupted?.()) return 'stopped';
+    if (isWithinGap(shared.best()?.objective ?? null, this.claims.bound, this.task.settings)) return 'finished';
     return this.clock.now() >= (this.task.settings.workLimit ?? Infinity) ? 'work_limit' : null;
   }
 }

@@ -10,7 +10,7 @@ import {
   randomProblem,
   SMALL_MODELS,
 } from '@nint/testing';
-import { checkValues } from '../check';
+import { checkValues } from '@nint/problems/model/kind';
 import { solveOnThisThread } from './this-thread.fixture';
 
 const STRATEGIES = ['linear', 'binary', 'both'];

@@ -4,13 +4,14 @@ import { SharedIncumbent } from '../shared-incumbent';
 import type { RunTask } from '../messages';
 import { runHostedLanes } from './lane-runner';
 
-/** This thread, as a kind of problem sees it. */
-export function searchThread(buffer: SharedArrayBuffer): SearchThread {
+/** This thread, as a kind of problem sees it. `isInterrupted` stops it too. */
+export function searchThread(buffer: SharedArrayBuffer, isInterrupted?: () => boolean): SearchThread {
   const shared = new SharedIncumbent(buffer);
   return {
-    runLanes: (problem, openHost, order, tell) => runHostedLanes(problem, openHost, { ...order, shared: buffer }, tell),
+    runLanes: (problem, openHost, order, tell) =>
+      runHostedLanes(problem, openHost, { ...order, shared: buffer, isInterrupted }, tell),
     incumbent: () => shared.best(),
-    isStopped: () => shared.isStopped(),
+    isStopped: () => shared.isStopped() || (isInterrupted?.() ?? false),
   };
 }
 

@@ -16,6 +16,10 @@ const SETTINGS = {
   penaltyOnly: z.boolean().describe('Turns off all branching.'),
   lp: z.enum(LP_CHOICES).describe('The engine for linear programs.'),
   presolve: z.boolean(),
+  gap: z.number().describe('Stops once the relative gap is proved to be at most this.'),
+  absoluteGap: z.number().describe('Stops once the objective is proved to be this near the best.'),
+  duals: z.boolean().describe('Adds duals, activities and reduced costs, and for an LP their ranges.'),
+  solutions: z.int().describe('Gives up to this many solutions that differ in their integers.'),
   lanes: z.array(z.string()).describe('Runs only these methods.'),
   withoutLanes: z.array(z.string()).describe('Runs all but these methods.'),
 } satisfies Record<keyof Settings, z.ZodType>;

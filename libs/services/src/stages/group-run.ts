@@ -36,7 +36,7 @@ export class GroupRun {
 
   async run(): Promise<Outcome> {
     const { lease, runtime } = this;
-    const [search] = await Promise.allSettled([this.search()]);
+    const [search] = await Promise.allSettled([lease.job.analysis ? this.analyse() : this.search()]);
     lease.stop();
     // A proof or the time limit may end the job only once its solution is stored.
     const unsent = await this.sender.finish(lease.leaving);
@@ -48,6 +48,32 @@ export class GroupRun {
     }
     if (search.status === 'rejected') throw search.reason;
     return { type: 'ended', end: search.value };
+  }
+
+  private async analyse(): Promise<RunEnd> {
+    const { lease, runtime } = this;
+    const { job, stopped } = lease;
+    const { best } = job;
+    if (!best) return 'finished';
+    const [problem, point] = await persist(
+      () => Promise.all([runtime.cache.get(job.model.problem), runtime.store.objects.get(best.point)]),
+      stopped,
+    );
+    const shared = SharedIncumbent.create(0);
+    stopped.addEventListener('abort', () => shared.stop());
+    const order = {
+      problem,
+      point,
+      settings: settingsOfJob(job),
+      timeBudget: lease.secondsLeft(),
+      shared: shared.buffer,
+    };
+    await this.threads.run('analyseJob', order, {
+      signal: stopped,
+      onStart: () => lease.startClock(),
+      onNews: (event) => this.hear(event),
+    });
+    return 'finished';
   }
 
   private async search(): Promise<RunEnd> {

@@ -128,6 +128,7 @@ export class JobReader {
       objects.get(job.best.point),
       signatureOf(job.summary.kind).solutionForm === 'values' ? null : objects.get(job.model.problem),
     ]);
-    return { events, conflict, names, solution: { names, point, problem } };
+    const analysis = job.analysis?.result && (await objects.get(job.analysis.result));
+    return { events, conflict, names, analysis, solution: { names, point, problem } };
   }
 }

@@ -19,7 +19,7 @@ import {
   settingsOfJob,
   type TaskRecord,
 } from '@nint/jobs';
-import { type LaneEvent, RECRUITING_DELAY, type Result } from '@nint/runtime';
+import { type Analysis, analysisReserve, type LaneEvent, RECRUITING_DELAY, type Result } from '@nint/runtime';
 import { ProgressBuffer } from './progress-buffer';
 
 /** Several renewals fit in a lease, so that a busy moment does not lose it. */
@@ -78,6 +78,7 @@ export class Lease {
   private base: number;
   private readonly progress = new ProgressBuffer();
   private conflict: Result['conflict'];
+  private analysis: Analysis | undefined;
   private readonly claimedAt = performance.now();
   private reportedAt = -Infinity;
 
@@ -129,13 +130,16 @@ export class Lease {
   }
 
   secondsLeft(): number {
-    const { timeLimit } = settingsOfJob(this.job);
+    const settings = settingsOfJob(this.job);
+    const [{ timeLimit }, reserve] = [settings, analysisReserve(settings)];
     const margin = Math.min(RESULT_TIME.perVariable * this.job.summary.variables, RESULT_TIME.largestShare * timeLimit);
-    return Math.max(0, timeLimit - margin - this.seconds());
+    const left = timeLimit - margin - this.seconds();
+    return Math.max(0, this.job.analysis ? Math.max(left, reserve - this.elapsed()) : left - reserve);
   }
 
   note(event: Exclude<LaneEvent, { type: 'solution' }>): void {
     if (event.type === 'conflict') this.conflict = event.conflict;
+    else if (event.type === 'analysis') this.analysis = event.analysis;
     else this.progress.note(event);
   }
 
@@ -165,10 +169,12 @@ export class Lease {
     this.closer.abort(STOPPED);
     try {
       await this.following;
-      const { store, conflict } = this;
+      const { store, conflict, analysis } = this;
       const ref = conflict && (await persist(() => store.objects.put(this.job.folder, pack(conflict)), signal));
+      const analysed = analysis && (await persist(() => store.objects.put(this.job.folder, pack(analysis)), signal));
       const end = (draft: JobRecord, task: TaskRecord): void => {
         draft.conflict ??= ref ?? null;
+        if (draft.analysis && analysed) draft.analysis.result = analysed;
         endRun(draft, task, outcome);
       };
       const job = await persist(() => this.report(end), signal);

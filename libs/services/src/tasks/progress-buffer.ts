@@ -28,7 +28,7 @@ export class ProgressBuffer {
   private unstoredStages = 0;
   private reportCount = 0;
 
-  note(event: Exclude<LaneEvent, { type: 'solution' | 'conflict' }>): void {
+  note(event: Exclude<LaneEvent, { type: 'solution' | 'conflict' | 'analysis' }>): void {
     const { news } = this;
     if (event.type === 'stage') {
       if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);

@@ -3,7 +3,7 @@ import { pack, type Packed, type Point, type StoredPlan, type StoredProblem, unp
 import { InputError } from '@nint/model';
 import { kindNamed, type Strategy } from '@nint/problems/kinds';
 import { type LaneEvent, planProblem, type RunEnd, type RunTask, type Settings } from '@nint/runtime';
-import { runTask } from '@nint/runtime/lanes';
+import { analyse, runTask } from '@nint/runtime/lanes';
 import { packPlan, unpackPlan } from '../stored-plan';
 import { type PackedInstance, unpackInstance, unpackProblem } from './stored-problem';
 
@@ -43,6 +43,18 @@ export function runGroup(order: GroupOrder, tell: (event: LaneEvent) => void): P
   const start = order.start && unpack(order.start).x;
   const { kind, problem: original } = unpackProblem(order.problem);
   return runTask({ kind, original, plan, lanes, settings, timeBudget, shared, start }, tell);
+}
+
+export function analyseJob(
+  {
+    problem,
+    point,
+    ...order
+  }: Pick<GroupOrder, 'problem' | 'settings' | 'timeBudget' | 'shared'> & { point: Packed<Point> },
+  tell: (event: LaneEvent) => void,
+): Promise<void> {
+  const { kind, problem: original } = unpackProblem(problem);
+  return analyse({ ...order, kind, original, x: unpack(point).x }, tell);
 }
 
 /** Rounds a point's integers and checks it against the original model, or a schedule against its rules. Null if it breaks anything. */

@@ -1,5 +1,5 @@
 import { reformulateAlone, roundSamplesAlone } from './export-calls';
-import { planJob, runGroup, verifyPoint } from './job-steps';
+import { analyseJob, planJob, runGroup, verifyPoint } from './job-steps';
 import { locateFaults } from './locate-faults';
 import { renderInputFile, renderOutput } from './outputs';
 import { renderJob, renderResult } from './render';
@@ -19,6 +19,7 @@ export const OPERATIONS = {
   renderOutput,
   planJob,
   runGroup,
+  analyseJob,
   verifyPoint,
   renderJob,
   renderResult,

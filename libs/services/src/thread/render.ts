@@ -10,7 +10,7 @@ import {
   unpack,
   viewOf,
 } from '@nint/jobs';
-import { appendBound, assembleResult, type Result } from '@nint/runtime';
+import { type Analysis, appendBound, assembleResult, type Result } from '@nint/runtime';
 import { unpackProblem } from './stored-problem';
 
 /** A result in a job may be this large. It leaves room for the rest within gRPC's usual limit of 4 MiB. */
@@ -22,6 +22,7 @@ export interface ResultParts {
   readonly details: {
     readonly events: readonly JobEvent[];
     readonly conflict: Packed<NonNullable<Result['conflict']>> | null;
+    readonly analysis?: Packed<Analysis> | null;
     /** Only to name what the job's findings are about. */
     readonly names?: Packed<Names>;
     /** `problem` is there only to explain a schedule. */
@@ -46,6 +47,8 @@ export function resultOf({ job, details }: ResultParts): Result {
     instance: packedNames ? { ...unpack(packedNames), ...problem } : null,
     x: solution && unpack(solution.point).x,
     conflict: conflict && unpack(conflict),
+    analysis: details?.analysis && unpack(details.analysis),
+    wantsDuals: job.settings.duals && job.stoppedBy !== null,
     stoppedBy: job.stoppedBy ?? 'finished',
     seconds: job.seconds,
     strategy: job.strategy,

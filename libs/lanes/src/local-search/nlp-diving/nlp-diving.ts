@@ -56,14 +56,19 @@ class NlpDiving {
     for (;;) {
       this.followIncumbent();
       const { present } = this;
-      const cutoff = present ? present.objective - NLP_DIVING.tolerance * Math.abs(present.objective) * Math.log(1 - random.next()) : Infinity;
+      const cutoff = present
+        ? present.objective - NLP_DIVING.tolerance * Math.abs(present.objective) * Math.log(1 - random.next())
+        : Infinity;
       const draw = random.next();
       if (!present || draw < NLP_DIVING.freshShare) {
         const start = random.next() < 0.5 ? this.scattered(origin) : randomStart(context);
         this.accept(yield* this.dive(root, start, BARRIER.cold, Infinity), cutoff);
       } else if (draw < NLP_DIVING.freshShare + NLP_DIVING.restartShare || this.nlp.integers.length === 0) {
         const box = this.nlp.fixedAt(present.x);
-        this.accept(box && this.nlp.solve(box, this.scattered(present.x), random.pick([BARRIER.cold, BARRIER.warm]), cutoff), cutoff);
+        this.accept(
+          box && this.nlp.solve(box, this.scattered(present.x), random.pick([BARRIER.cold, BARRIER.warm]), cutoff),
+          cutoff,
+        );
       } else {
         const box = this.neighbourhoodOf(present.x);
         if (box) this.accept(yield* this.dive(box, present.x, BARRIER.warm, cutoff), cutoff);
@@ -83,7 +88,9 @@ class NlpDiving {
       if (!box) continue;
       yield 'worked';
       const isLeaf = nlp.integers.every((j) => box.lower[j] === box.upper[j]);
-      const found = isLeaf ? this.solveLeaf(box, branch.start, barrier, cutoff) : nlp.estimate(box, branch.start, barrier, cutoff);
+      const found = isLeaf
+        ? this.solveLeaf(box, branch.start, barrier, cutoff)
+        : nlp.estimate(box, branch.start, barrier, cutoff);
       barrier = BARRIER.warm;
       if (!found) deadEnds++;
       else if (isLeaf) return found;
@@ -131,7 +138,9 @@ class NlpDiving {
     // Most binaries are at zero, so half the rounds look for one that is not.
     const moved = (random.next() < 0.5 ? order.find((j) => x[j] > root.lower[j]) : undefined) ?? order[0];
     const rises = x[moved] <= root.lower[moved] || (x[moved] < root.upper[moved] && random.next() < 0.5);
-    let box = rises ? nlp.narrowed(root, moved, x[moved] + 1, Infinity) : nlp.narrowed(root, moved, -Infinity, x[moved] - 1);
+    let box = rises
+      ? nlp.narrowed(root, moved, x[moved] + 1, Infinity)
+      : nlp.narrowed(root, moved, -Infinity, x[moved] - 1);
     for (const j of order) {
       if (box && box.lower[j] < box.upper[j] && random.next() < kept) box = nlp.narrowed(box, j, x[j], x[j]) ?? box;
     }

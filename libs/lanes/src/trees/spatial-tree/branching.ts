@@ -58,7 +58,8 @@ export class Branching {
     this.lifting.problem.integer.forEach((isInteger, variable) => {
       const at = clamp(x[variable], box.lower[variable], box.upper[variable]);
       const below = Math.floor(at);
-      if (isInteger && Math.abs(at - Math.round(at)) > WHOLE) splits.push({ variable, below, above: below + 1, distances: [at - below, below + 1 - at] });
+      if (isInteger && Math.abs(at - Math.round(at)) > WHOLE)
+        splits.push({ variable, below, above: below + 1, distances: [at - below, below + 1 - at] });
     });
     return this.best(splits);
   }
@@ -69,16 +70,23 @@ export class Branching {
     for (const definition of this.lifting.definitions) {
       const excess = Math.abs(this.separator.excess(definition, x));
       const violation = Number.isNaN(excess) ? 1 : excess / (excess + Math.abs(x[definition.result]) + WHOLE);
-      if (violation > NARROWEST) for (const j of definition.operands) violations.set(j, (violations.get(j) ?? 0) + violation);
+      if (violation > NARROWEST)
+        for (const j of definition.operands) violations.set(j, (violations.get(j) ?? 0) + violation);
     }
-    return this.best([...violations].flatMap(([j, violation]) => this.splitOf(box, j, x[j], Math.sqrt(violation)) ?? []));
+    return this.best(
+      [...violations].flatMap(([j, violation]) => this.splitOf(box, j, x[j], Math.sqrt(violation)) ?? []),
+    );
   }
 
   /** For a node whose LP has no answer: an integer, or else the operand that has been split the least. */
   blindly(box: Box): Split | null {
     const { problem, definitions } = this.lifting;
-    const [integers, operands] = [[...problem.integer.keys()].filter((j) => problem.integer[j]), definitions.flatMap((definition) => definition.operands)];
-    const among = (variables: number[]): Split | null => this.best(variables.flatMap((j) => this.splitOf(box, j, 0, 1) ?? []));
+    const [integers, operands] = [
+      [...problem.integer.keys()].filter((j) => problem.integer[j]),
+      definitions.flatMap((definition) => definition.operands),
+    ];
+    const among = (variables: number[]): Split | null =>
+      this.best(variables.flatMap((j) => this.splitOf(box, j, 0, 1) ?? []));
     return among(integers) ?? among(operands);
   }
 

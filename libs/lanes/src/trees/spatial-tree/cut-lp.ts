@@ -27,7 +27,11 @@ export interface LpAnswer {
 
 function withCuts({ start, index, value }: SparseMatrix, cuts: readonly Cut[]): SparseMatrix {
   const size = cuts.reduce((sum, cut) => sum + cut.index.length, index.length);
-  const all = { start: new Int32Array(start.length + cuts.length), index: new Int32Array(size), value: new Float64Array(size) };
+  const all = {
+    start: new Int32Array(start.length + cuts.length),
+    index: new Int32Array(size),
+    value: new Float64Array(size),
+  };
   all.start.set(start);
   all.index.set(index);
   all.value.set(value);
@@ -68,9 +72,16 @@ export class CutLp {
   ) {
     this.data = this.base = linearRows(lifted, sides.rowLower, sides.rowUpper);
     this.model = highs.createModel();
-    const tolerances = { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-9, small_matrix_value: 1e-12 };
+    const tolerances = {
+      primal_feasibility_tolerance: 1e-8,
+      dual_feasibility_tolerance: 1e-9,
+      small_matrix_value: 1e-12,
+    };
     this.model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex', ...tolerances });
-    this.model.options.set('simplex_iteration_limit', MAX_ITERATIONS_PER_ROW * (lifted.rowCount + lifted.variableCount));
+    this.model.options.set(
+      'simplex_iteration_limit',
+      MAX_ITERATIONS_PER_ROW * (lifted.rowCount + lifted.variableCount),
+    );
   }
 
   load({ lower, upper }: Box, { cuts, basis }: WarmStart): void {
@@ -88,7 +99,14 @@ export class CutLp {
     this.extend(cuts);
     const { rowLower, rowUpper, variableCount } = this.data;
     const rows = withCuts({ start: new Int32Array(1), index: new Int32Array(0), value: new Float64Array(0) }, cuts);
-    const matrix = { format: 'csr', numRows: cuts.length, numCols: variableCount, starts: rows.start, indices: rows.index, values: rows.value } as const;
+    const matrix = {
+      format: 'csr',
+      numRows: cuts.length,
+      numCols: variableCount,
+      starts: rows.start,
+      indices: rows.index,
+      values: rows.value,
+    } as const;
     this.attempt(() => this.model.addRows({ lower: rowLower.slice(first), upper: rowUpper.slice(first), matrix }));
   }
 
@@ -107,7 +125,16 @@ export class CutLp {
       const { modelStatus } = model.run();
       clock.spend(iterationsOf(model, 'simplex_iteration_count') * simplexIterationCost(data));
       const ray = modelStatus === codes.infeasible ? model.getDualRay()?.values : undefined;
-      if (ray?.length === data.rowCount) return { bound: Math.max(farkasBound(data, ray).bound, farkasBound(data, ray.map((y) => -y)).bound) };
+      if (ray?.length === data.rowCount)
+        return {
+          bound: Math.max(
+            farkasBound(data, ray).bound,
+            farkasBound(
+              data,
+              ray.map((y) => -y),
+            ).bound,
+          ),
+        };
       if (modelStatus !== codes.optimal) return undefined;
       const { colValue: x, colDual: reducedCosts, rowDual } = model.getSolution();
       if (rowDual.length !== data.rowCount) return undefined;

@@ -1,6 +1,19 @@
 // The factorable reformulation (McCormick, 1976; Smith and Pantelides, 1999): each nonlinear operation gets a variable
 // of its own, so that the rows and the objective become linear. A term that is proved convex stays whole.
-import { builderWithVariables, type Expressions, firstNodeOf, Formula, hasTwoOperands, type Nodes, OBJECTIVE, Op, type Problem, type ProblemBuilder, Ranges, visitTerms } from '@nint/model';
+import {
+  builderWithVariables,
+  type Expressions,
+  firstNodeOf,
+  Formula,
+  hasTwoOperands,
+  type Nodes,
+  OBJECTIVE,
+  Op,
+  type Problem,
+  type ProblemBuilder,
+  Ranges,
+  visitTerms,
+} from '@nint/model';
 import { Curvature, Curvatures, monomialAt, scaledCurvature } from '@nint/numerics';
 import { convexQuadratic } from './convex-quadratic';
 
@@ -64,7 +77,11 @@ class Lifter {
     const curvatures = ranges && new Curvatures(ranges);
     for (let row = OBJECTIVE, term = 0; row < source.rowCount && builder.lower.length <= maxVariables; row++) {
       // What the row needs of a term, with its weight, to describe a convex set.
-      const needed = row === OBJECTIVE ? Curvature.Convex : (source.rowUpper[row] < Infinity ? Curvature.Convex : 0) | (source.rowLower[row] > -Infinity ? Curvature.Concave : 0);
+      const needed =
+        row === OBJECTIVE
+          ? Curvature.Convex
+          : (source.rowUpper[row] < Infinity ? Curvature.Convex : 0) |
+            (source.rowLower[row] > -Infinity ? Curvature.Concave : 0);
       const sum = number(0);
       const quadratic = convexQuadratic(source, row, needed);
       if (quadratic) addTo(sum, 1, this.whole(quadratic, quadratic.root, needed));
@@ -77,7 +94,13 @@ class Lifter {
           const isWhole = side !== Curvature.Unknown && ((curvatures?.ofTerm(term) ?? 0) & side) === side;
           term++;
           if (builder.lower.length > maxVariables) return;
-          addTo(sum, weight, isWhole && side !== Curvature.Affine ? (this.logarithmic(nodes, root) ?? this.whole(nodes, root, side)) : this.factored(nodes, root));
+          addTo(
+            sum,
+            weight,
+            isWhole && side !== Curvature.Affine
+              ? (this.logarithmic(nodes, root) ?? this.whole(nodes, root, side))
+              : this.factored(nodes, root),
+          );
         },
       });
       for (const [j, c] of sum.coefficients) builder.addLinear(row, j, c);
@@ -113,7 +136,8 @@ class Lifter {
       case Op.Power: {
         const base = this.variableFor(a);
         const isPositive = a.coefficients.size === 0 ? a.constant > 0 : this.builder.lower[base] > 0;
-        const logarithm = (): Affine => (a.coefficients.size === 0 ? number(Math.log(a.constant)) : this.transformed(Op.Log, a));
+        const logarithm = (): Affine =>
+          a.coefficients.size === 0 ? number(Math.log(a.constant)) : this.transformed(Op.Log, a);
         if (isPositive) return this.transformed(Op.Exp, this.product(b, logarithm()));
         const exponent = this.variableFor(b);
         return single(this.defined('other', formulaOf(op, base, exponent), [base, exponent]));
@@ -128,7 +152,8 @@ class Lifter {
 
   private transformed(op: Op, a: Affine, exponent?: number): Affine {
     if (op === Op.Negate) return addTo(number(0), -1, a);
-    const [operand, factor] = op === Op.Raise && Number.isInteger(exponent) ? this.scaledVariableFor(a) : [this.variableFor(a), 1];
+    const [operand, factor] =
+      op === Op.Raise && Number.isInteger(exponent) ? this.scaledVariableFor(a) : [this.variableFor(a), 1];
     const formula = formulaOf(op, operand, op === Op.Raise ? exponent : undefined);
     return single(this.defined('function', formula, [operand]), op === Op.Raise ? factor ** (exponent ?? 1) : 1);
   }
@@ -146,7 +171,9 @@ class Lifter {
   private quotient(a: Affine, b: Affine): Affine {
     const [[i, p], [j, q]] = [this.scaledVariableFor(a), this.scaledVariableFor(b)];
     if (i === j) return number(p / q);
-    const w = this.variable(formulaOf(Op.Divide, i, j), (own) => this.tie('product', formulaOf(Op.Multiply, own, j), [own, j], i));
+    const w = this.variable(formulaOf(Op.Divide, i, j), (own) =>
+      this.tie('product', formulaOf(Op.Multiply, own, j), [own, j], i),
+    );
     return single(w, p / q);
   }
 
@@ -158,7 +185,9 @@ class Lifter {
 
   private logarithmic(nodes: Expressions, root: number): Affine | null {
     const { coefficient, factors } = monomialAt(nodes, root);
-    const suits = factors.every(({ base, exponent }) => exponent < 0 && nodes.op[base] === Op.Variable && this.source.lower[nodes.link[base]] > 0);
+    const suits = factors.every(
+      ({ base, exponent }) => exponent < 0 && nodes.op[base] === Op.Variable && this.source.lower[nodes.link[base]] > 0,
+    );
     if (!suits || factors.length < LONG_MONOMIAL || coefficient === 0) return null;
     const sum = number(Math.log(Math.abs(coefficient)));
     for (const { base, exponent } of factors) addTo(sum, exponent, this.transformed(Op.Log, single(nodes.link[base])));

@@ -58,15 +58,20 @@ export class Separator {
       const excess = this.excess(definition, x);
       const least = MIN_RELATIVE_VIOLATION * Math.abs(x[definition.result]);
       if (Math.abs(excess) <= least) return [];
-      const cuts = Number.isNaN(excess) ? this.bothSides(definition, box, x) : [this.cutAt(definition, box, x, Math.sign(excess))];
-      const violationOf = ({ index, value, lower }: Cut): number => index.reduce((rest, j, k) => rest - value[k] * x[j], lower);
+      const cuts = Number.isNaN(excess)
+        ? this.bothSides(definition, box, x)
+        : [this.cutAt(definition, box, x, Math.sign(excess))];
+      const violationOf = ({ index, value, lower }: Cut): number =>
+        index.reduce((rest, j, k) => rest - value[k] * x[j], lower);
       return cuts.filter((cut): cut is Cut => cut !== null && violationOf(cut) > MIN_VIOLATION);
     });
   }
 
   /** The estimators that touch at a point, whether or not they cut it off. */
   estimatorsAt(box: Box, x: Float64Array): Cut[] {
-    return this.lifting.definitions.flatMap((definition) => this.bothSides(definition, box, x)).filter((cut) => cut !== null);
+    return this.lifting.definitions
+      .flatMap((definition) => this.bothSides(definition, box, x))
+      .filter((cut) => cut !== null);
   }
 
   private bothSides(definition: Definition, box: Box, x: Float64Array): (Cut | null)[] {
@@ -81,7 +86,10 @@ export class Separator {
     const curvature = this.curvatureOn(definition, box);
     const [outer, inner] = side > 0 ? [Curvature.Convex, Curvature.Concave] : [Curvature.Concave, Curvature.Convex];
     const [j] = operands;
-    if (!(curvature & outer)) return kind === 'function' && curvature & inner ? asCut(this.secant(definition, box.lower[j], box.upper[j])) : null;
+    if (!(curvature & outer))
+      return kind === 'function' && curvature & inner
+        ? asCut(this.secant(definition, box.lower[j], box.upper[j]))
+        : null;
     if (operands.length === 1 && this.lifting.problem.integer[j] && box.lower[j] < box.upper[j]) {
       // No whole number lies between two neighbours, so their secant holds at all the others.
       const floor = clamp(Math.floor(x[j]), box.lower[j], box.upper[j] - 1);
@@ -97,9 +105,12 @@ export class Separator {
 
   private curvatureOn(definition: Definition, { lower, upper }: Box): Curvature {
     const { kind } = definition;
-    if (kind !== 'function') return kind === 'convex' ? Curvature.Convex : kind === 'concave' ? Curvature.Concave : Curvature.Unknown;
+    if (kind !== 'function')
+      return kind === 'convex' ? Curvature.Convex : kind === 'concave' ? Curvature.Concave : Curvature.Unknown;
     const term = this.termOf(definition);
-    return this.ranges.enclose(term, lower, upper) === Regularity.Nowhere ? Curvature.Unknown : this.curvatures.ofTerm(term);
+    return this.ranges.enclose(term, lower, upper) === Regularity.Nowhere
+      ? Curvature.Unknown
+      : this.curvatures.ofTerm(term);
   }
 
   private secant(definition: Definition, from: number, to: number): Plane | null {
@@ -108,7 +119,9 @@ export class Separator {
       return this.valueAt(definition, this.point);
     });
     const slope = (atTo - atFrom) / (to - from);
-    return Number.isFinite(slope) ? { slopes: [slope], constant: Math.abs(from) < Math.abs(to) ? atFrom - slope * from : atTo - slope * to } : null;
+    return Number.isFinite(slope)
+      ? { slopes: [slope], constant: Math.abs(from) < Math.abs(to) ? atFrom - slope * from : atTo - slope * to }
+      : null;
   }
 
   private tangent(definition: Definition, { lower, upper }: Box, x: Float64Array, inset: number): Plane | null {
@@ -143,9 +156,20 @@ export class Separator {
 
 /** (a − p)(b − q) has a known sign at each corner (p, q) of the box. Of the two planes of a side, the tighter at x. */
 function mcCormick([a, b]: readonly number[], { lower, upper }: Box, x: Float64Array, side: number): Plane | null {
-  const corners = side > 0 ? [[lower[a], lower[b]], [upper[a], upper[b]]] : [[lower[a], upper[b]], [upper[a], lower[b]]];
+  const corners =
+    side > 0
+      ? [
+          [lower[a], lower[b]],
+          [upper[a], upper[b]],
+        ]
+      : [
+          [lower[a], upper[b]],
+          [upper[a], lower[b]],
+        ];
   const slackOf = ([p, q]: number[]): number => Math.abs((x[a] - p) * (x[b] - q));
-  const [best] = corners.filter(([p, q]) => Number.isFinite(p * q)).sort((first, second) => slackOf(first) - slackOf(second));
+  const [best] = corners
+    .filter(([p, q]) => Number.isFinite(p * q))
+    .sort((first, second) => slackOf(first) - slackOf(second));
   return best ? { slopes: [best[1], best[0]], constant: -best[0] * best[1] } : null;
 }
 

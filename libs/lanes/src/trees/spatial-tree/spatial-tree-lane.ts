@@ -39,15 +39,24 @@ function hostOf(context: ModelContext): TreeHost {
 }
 
 /** Runs a tree until it closes or is full, and returns its bound. */
-function* search(context: ModelContext, lifting: Lifting, slack: (row: number, side: number) => number): Generator<LaneStep, number> {
-  const tree = new SpatialTree(hostOf(context), lifting, (row, side) => (row < context.problem.rowCount ? slack(row, side) : 0) + ROW_SLACK * Math.abs(side));
+function* search(
+  context: ModelContext,
+  lifting: Lifting,
+  slack: (row: number, side: number) => number,
+): Generator<LaneStep, number> {
+  const tree = new SpatialTree(
+    hostOf(context),
+    lifting,
+    (row, side) => (row < context.problem.rowCount ? slack(row, side) : 0) + ROW_SLACK * Math.abs(side),
+  );
   try {
     let told = -Infinity;
     while (tree.openNodes > 0 && tree.openNodes * lifting.problem.variableCount < MAX_OPEN_BOUNDS) {
       yield* tree.step();
       const bound = tree.bound();
       // Only a rise that a reader would notice is worth a message.
-      if (bound > told && bound < Infinity && (relativeGap(bound, told) > OPTIMALITY_GAP / 10 || tree.openNodes === 0)) context.raiseBound((told = bound));
+      if (bound > told && bound < Infinity && (relativeGap(bound, told) > OPTIMALITY_GAP / 10 || tree.openNodes === 0))
+        context.raiseBound((told = bound));
       yield 'worked';
     }
     return tree.bound();
@@ -64,7 +73,8 @@ export function* spatialTreeLane(context: ModelContext): Lane {
   if (!lifting?.problem.expressions) return;
   let bound = yield* search(context, lifting, () => ROW_SLACK);
   // A model is called infeasible only if no point keeps its rows within half their tolerance.
-  if (bound === Infinity) bound = yield* search(context, lifting, (row, side) => rowToleranceAt(problem, row, side) / 2);
+  if (bound === Infinity)
+    bound = yield* search(context, lifting, (row, side) => rowToleranceAt(problem, row, side) / 2);
   if (bound === Infinity) return context.incumbent() ? undefined : context.conclude('infeasible');
   if (bound === -Infinity) return;
   context.raiseBound(bound);

@@ -47,7 +47,9 @@ export interface TreeHost {
 }
 
 export class SpatialTree {
-  private readonly queue = new Heap<TreeNode>((a, b) => a.bound < b.bound || (a.bound === b.bound && a.depth > b.depth));
+  private readonly queue = new Heap<TreeNode>(
+    (a, b) => a.bound < b.bound || (a.bound === b.bound && a.depth > b.depth),
+  );
   private readonly contractor: Contractor;
   private readonly separator: Separator;
   private readonly branching: Branching;
@@ -72,9 +74,21 @@ export class SpatialTree {
     this.lp = new CutLp(host.highs, problem, this.contractor, host.clock);
     const isFeasible = this.propagate(root);
     this.branching = new Branching(lifting, this.separator, { lower: root.lower.slice(), upper: root.upper.slice() });
-    this.ranged = [...new Set(definitions.flatMap(({ kind, operands }) => (kind === 'convex' || kind === 'concave' ? [] : operands)))];
-    const middle = root.lower.map((low, j) => (root.upper[j] - low < Infinity ? (low + root.upper[j]) / 2 : clamp(1, low, root.upper[j])));
-    if (isFeasible) this.next = { ...root, bound: this.contractor.leastObjective, depth: 0, warm: { cuts: this.separator.estimatorsAt(root, middle) } };
+    this.ranged = [
+      ...new Set(
+        definitions.flatMap(({ kind, operands }) => (kind === 'convex' || kind === 'concave' ? [] : operands)),
+      ),
+    ];
+    const middle = root.lower.map((low, j) =>
+      root.upper[j] - low < Infinity ? (low + root.upper[j]) / 2 : clamp(1, low, root.upper[j]),
+    );
+    if (isFeasible)
+      this.next = {
+        ...root,
+        bound: this.contractor.leastObjective,
+        depth: 0,
+        warm: { cuts: this.separator.estimatorsAt(root, middle) },
+      };
   }
 
   get openNodes(): number {
@@ -96,9 +110,14 @@ export class SpatialTree {
     const began = clock.now();
     let answer = this.relax(node);
     const { origin } = node;
-    if (origin) this.branching.learn(origin.split, origin.child, Math.min(answer.optimum?.value ?? answer.bound, this.ceiling()) - origin.value);
+    if (origin)
+      this.branching.learn(
+        origin.split,
+        origin.child,
+        Math.min(answer.optimum?.value ?? answer.bound, this.ceiling()) - origin.value,
+      );
     this.tighteningCredit += SPATIAL_TREE.tighteningShare * (clock.now() - began);
-    for (let isDue = this.isTighteningDue(node, answer); isDue && answer.optimum && answer.bound < this.ceiling(); ) {
+    for (let isDue = this.isTighteningDue(node, answer); isDue && answer.optimum && answer.bound < this.ceiling();) {
       const before: number = answer.bound;
       node = { ...node, bound: before, warm: this.lp.warmStart() };
       yield* this.tighten(node, answer.optimum.x);
@@ -126,7 +145,8 @@ export class SpatialTree {
     const { contractor } = this;
     // Whatever the ceiling cuts off, here or in tightening, lies above it.
     this.settle(this.ceiling());
-    const isLeft = lower.every((low, j) => low <= upper[j]) && contractor.contract(lower, upper, this.ceiling(), changed);
+    const isLeft =
+      lower.every((low, j) => low <= upper[j]) && contractor.contract(lower, upper, this.ceiling(), changed);
     this.host.clock.spend(contractor.operations);
     contractor.operations = 0;
     return isLeft;
@@ -143,7 +163,8 @@ export class SpatialTree {
       bound = Math.max(bound, proved);
       if (!optimum || bound >= this.ceiling()) return { bound, optimum };
       const isWhole = !this.branching.onInteger(node, optimum.x);
-      const rounds = node.depth === 0 ? SPATIAL_TREE.rootRounds : isWhole ? SPATIAL_TREE.wholeRounds : SPATIAL_TREE.fractionalRounds;
+      const rounds =
+        node.depth === 0 ? SPATIAL_TREE.rootRounds : isWhole ? SPATIAL_TREE.wholeRounds : SPATIAL_TREE.fractionalRounds;
       const gap = Math.min(this.ceiling() - optimum.value, Math.abs(optimum.value));
       const hasStalled = node.depth > 0 && optimum.value - before < SPATIAL_TREE.minProgress * gap;
       const cuts = round >= rounds || hasStalled ? [] : separator.separate(node, optimum.x);
@@ -170,7 +191,10 @@ export class SpatialTree {
     // A bound that some LP point touches cannot move.
     const points = [x];
     for (const j of this.ranged) {
-      for (const [sign, side] of [[1, lower], [-1, upper]] as const) {
+      for (const [sign, side] of [
+        [1, lower],
+        [-1, upper],
+      ] as const) {
         if (points.some((point) => sign * (point[j] - side[j]) <= CLOSED_GAP * Math.abs(point[j]))) continue;
         const began = host.clock.now();
         lp.aimAt(j, sign);
@@ -198,7 +222,12 @@ export class SpatialTree {
     const shared = { bound, warm, depth: node.depth + 1 };
     const value = optimum?.value ?? NaN;
     const children = [
-      { ...shared, lower: node.lower.slice(), upper: node.upper.with(variable, below), origin: { split, child: 0, value } },
+      {
+        ...shared,
+        lower: node.lower.slice(),
+        upper: node.upper.with(variable, below),
+        origin: { split, child: 0, value },
+      },
       { ...shared, lower: node.lower.with(variable, above), upper: node.upper, origin: { split, child: 1, value } },
     ];
     const [near, far] = distances[0] < distances[1] ? children : children.reverse();
