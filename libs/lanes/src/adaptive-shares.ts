@@ -1,4 +1,4 @@
-import { clamp, isLinear, type Problem } from '@nint/model';
+import { clamp, entryCount, isLinear, type Problem } from '@nint/model';
 import type { LaneContext, LanePlan } from './lane';
 import { modelLane } from './list';
 
@@ -23,6 +23,9 @@ const BY_RESULTS = {
   minPart: 0.1,
 } as const;
 
+/** A tree whose root alone would take more than this share of the time budget seldom closes, and gets less. */
+const TREE = { rootShare: 0.05, rootTimePerEntry: 3e-5, minPart: 0.15 } as const;
+
 function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
   const leader = lanes.find(({ method }) => method === 'neighbourhoods');
   const rivals = lanes.filter((lane) => lane !== leader && lane.method !== 'branch-and-cut');
@@ -34,6 +37,7 @@ export class AdaptiveShares {
   private readonly began: number;
   private readonly goesByResults: boolean;
   private readonly penaltyFactor: number;
+  private readonly treeFactor: number;
   /** The incumbents that this thread has seen. */
   private readonly history: { readonly time: number; readonly objective: number }[] = [];
 
@@ -44,13 +48,15 @@ export class AdaptiveShares {
     const hasNeighbourhoods = lanes.some(({ method }) => method === 'neighbourhoods');
     this.goesByResults = isLinear(context.problem) && hasNeighbourhoods;
     this.penaltyFactor = !this.goesByResults && isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
+    const rootShare = (TREE.rootTimePerEntry * entryCount(context.problem)) / context.timeBudget;
+    this.treeFactor = this.goesByResults ? clamp(TREE.rootShare / rootShare, TREE.minPart, 1) : 1;
     this.began = context.clock.now();
   }
 
   of({ method, share }: LanePlan, unpaidTime: number): number {
     const best = this.context.incumbent();
     if (best) this.note(best.objective);
-    if (method === 'branch-and-cut') return share * this.proofBoost();
+    if (method === 'branch-and-cut') return share * this.treeFactor * this.proofBoost();
     const { role, isLocalSearch } = modelLane(method);
     const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : isLocalSearch ? FEASIBILITY_BOOST : 1;
     return share * planned * this.partLeft(unpaidTime);

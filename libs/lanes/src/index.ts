@@ -9,3 +9,4 @@ export { type ScheduleName, SCHEDULES } from './penalty/schedule';
 export * from './selection';
 export { proofShares, searchShares } from './shares';
 export { searchSmallTree, suitsSmallTree } from './trees/branch-and-cut/small-tree';
+export { threadRole } from './thread-roles';

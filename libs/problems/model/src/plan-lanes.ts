@@ -10,6 +10,7 @@ import {
   proofShares,
   type ScheduleName,
   searchShares,
+  threadRole,
 } from '@nint/lanes';
 import type { Problem } from '@nint/model';
 import type { Profile } from '@nint/presolve';
@@ -56,7 +57,7 @@ function proofsOf(profile: Profile, options: LaneOptions): Share[] {
   return Object.entries(shares);
 }
 
-/** Every thread runs each search with its own seed; the first thread also runs the proving lanes. */
+/** The threads run the searches, each by its role and with its own seed; the first thread also runs the proving lanes. */
 export function planLanes(
   problem: Problem,
   profile: Profile,
@@ -70,9 +71,14 @@ export function planLanes(
   const proofs = proofsOf(profile, options).filter(runs);
   checkSelection(options, MODEL_LANES, searches.length + proofs.length > 0, isUsable);
 
+  const [leader] = searches.reduce((a, b) => (b[1] > a[1] ? b : a), ['', 0]);
   const lanes: LanePlan[] = [];
   for (let thread = 0; thread < options.threads; thread++) {
-    for (const [method, share] of thread === 0 ? [...searches, ...proofs] : searches) {
+    const role = threadRole(problem, thread, options.threads, leader);
+    const own = searches
+      .map(([method, share]): Share => [method, share * (role[method] ?? 1)])
+      .filter(([, share]) => share > 0);
+    for (const [method, share] of thread === 0 ? [...own, ...proofs] : own) {
       const seed = laneSeed(options.seed, lanes.length);
       lanes.push({ name: `${method}-${thread + 1}`, method, schedule: options.schedule, seed, thread, share });
     }

@@ -74,3 +74,13 @@ test.each([10, 200])('the convex start of a ring of %i is its least eigenvalue',
   );
   expect(scale(indexProblem(ring)).convexUpTo).toBeCloseTo(-1, 1);
 });
+
+test('on a linear model the threads take different roles, and together run all that one thread would', () => {
+  const methodsOf = (threads, thread) => {
+    const { lanes } = planModel(modelOf(FACILITIES), { ...OPTIONS, threads }).plan;
+    return new Set(lanes.filter((lane) => lane.thread === thread).map(({ method }) => method));
+  };
+  const [first, second] = [methodsOf(2, 0), methodsOf(2, 1)];
+  expect([first.has('diving'), second.has('diving')]).toEqual([true, false]);
+  expect(new Set([...first, ...second])).toEqual(methodsOf(1, 0));
+});
