@@ -1,11 +1,17 @@
 // Bundles one entry point with the workspace's libraries: one file loads faster than a hundred.
+// With --cached, the output is a launcher, and the bundle and its code cache stand beside it.
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
-const [entry, outfile] = process.argv.slice(2);
+const [entry, outfile, mode] = process.argv.slice(2);
+const isCached = mode === '--cached';
 
-await build({
+const { outputFiles } = await build({
   entryPoints: [entry],
   outfile,
+  write: !isCached,
   bundle: true,
   platform: 'node',
   format: 'cjs',
@@ -15,3 +21,15 @@ await build({
   tsconfig: 'tsconfig.base.json',
   logLevel: 'warning',
 });
+
+if (isCached) {
+  // A cached script has no module loader, so the launcher lends it `import`.
+  const body = outputFiles[0].text.replace(/^#!.*/, '').replace(/(?<![\w.$])import\((?="[\w@][^"]*"\))/g, '__import(');
+  const source = `(function (require, __filename, __dirname, __import) {${body}});\n`;
+  const stem = outfile.replace(/\.js$/, '');
+  mkdirSync(dirname(outfile), { recursive: true });
+  writeFileSync(`${stem}.bundle.js`, source);
+  writeFileSync(`${stem}.cache`, new Script(source).createCachedData());
+  copyFileSync(new URL('launcher.cjs', import.meta.url), outfile);
+  chmodSync(outfile, 0o755);
+}
