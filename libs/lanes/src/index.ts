@@ -8,5 +8,7 @@ export { repairBySearch } from './penalty/repair';
 export { type ScheduleName, SCHEDULES } from './penalty/schedule';
 export * from './selection';
 export { proofShares, searchShares } from './shares';
-export { searchSmallTree, suitsSmallTree } from './trees/branch-and-cut/small-tree';
 export { threadRole } from './thread-roles';
+export type { ProofContext } from './trees/proof-context';
+export { boxOfChoices, branchesOn, narrowed, type Narrowing, spendsNoTolerance } from './trees/safe-tree/logic-branches';
+export { exactRelaxationOf, isTiny, searchExactly } from './trees/safe-tree/relaxations';

@@ -1,5 +1,4 @@
 // What a kind of problem gives the lane runner, for one thread.
-import type { ProofKind } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
 import type { Lane } from '@nint/rounding';
 import type { LaneContext, LaneDefinition, LanePlan } from './lane';
@@ -21,12 +20,10 @@ export interface ThreadControl {
 
 export interface LaneHost<P, Tools = unknown> {
   readonly definitions: readonly LaneDefinition<P, Tools>[];
-  /** What the kind adds to each lane's context. */
+  /** What the kind adds to each lane's context, or puts in place of the thread's own. */
   readonly tools: Tools;
   /** Whether the thread ends as soon as its own bound meets the best solution. Otherwise a lane concludes. */
   readonly endsAtGap: boolean;
-  /** How well the lanes' problem is proved to stand for the user's. No claim is stronger. By default it is the user's. */
-  readonly reduction?: ProofKind;
   /** The one way to a solution. Null for a point that is infeasible, and it may be null for one that is no better. */
   verify(x: Float64Array): Verified | null;
   /** Takes the user's start, and whatever else comes first. Resolves to false if no lane need run. */

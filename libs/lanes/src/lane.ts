@@ -85,6 +85,8 @@ export type LaneContext<P, Tools = unknown> = Tools & {
   offer(x: Float64Array): void;
   /** Reports a proved lower bound on the objective. Unless a kind is given, a proof is `floating-point`. */
   raiseBound(bound: number, kind?: ProofKind): void;
+  /** The best bound that this thread has proved, or −∞. */
+  provedBound(): number;
   /** Ends the solve with a proof. `optimal` needs its bound to be raised first, and has that bound's kind. */
   conclude(conclusion: Conclusion, kind?: ProofKind): void;
   /** Ends the solve without one: more search is not worth its time. */

@@ -14,7 +14,13 @@ export interface StagePoint {
   readonly z: number;
 }
 
-export interface ModelTools extends Guidance {
+export interface ModelTools extends Guidance, Pick<LaneContext<Problem>, 'raiseBound' | 'conclude'> {
+  /** The user's own problem, for a proof that does not rest on presolve. */
+  readonly original: LaneContext<Problem>;
+  /** False where presolve worked outside the safe range. A claim about the lanes' problem then counts for nothing. */
+  readonly isReductionProved: boolean;
+  /** Names the row to mend, if the user's problem lies outside the safe range. */
+  warnOfRange(): void;
   /** The thread's rounding stage, which also holds its root relaxation. */
   readonly rounder: Rounder;
   /** The user's start as the lanes hold it, with NaN for each value that is not given. */

@@ -1,6 +1,7 @@
-import { dot, entryCount, isFeasible, type LpStatus, type Problem, type ProofKind, roundedPoint } from '@nint/model';
+import { dot, entryCount, linearPart, type LpStatus, type Problem, type ProofKind, roundedPoint } from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import type { Highs } from 'highs';
+import { fitsClosely } from './certificates/close-fit';
 import { dataErrors } from './certificates/data-error';
 import { rayProof } from './certificates/ray';
 import {
@@ -13,10 +14,11 @@ import {
   usableMultipliers,
 } from './certificates/safe-bound';
 import { over, scaledExactly, type ScaledProblem, unscaled } from './equilibrate';
+import { finishWithin } from './finish-within';
 import { HighsLp } from './highs-lp';
 import { objectiveFactor } from './highs-mip';
 import type { NodeBox } from './relaxation';
-import { isInSafeRange, magnitudeRange } from './safe-range';
+import { constraintFault, magnitudeRange } from './safe-range';
 
 /** A solve gives way to other work after this long. Each pause costs it a new factorisation. */
 const TURN = 0.2;
@@ -64,7 +66,7 @@ export class CheckedLp {
     private readonly clock: Clock,
   ) {
     const relaxed = (this.problem = { ...problem, logic: undefined, integer: new Uint8Array(problem.variableCount) });
-    this.scaled = isInSafeRange(problem) ? unscaled(relaxed) : scaledExactly(relaxed);
+    this.scaled = constraintFault(problem) ? scaledExactly(relaxed) : unscaled(relaxed);
     this.engine = new HighsLp(highs, this.scaled.problem, clock);
     this.engine.setOptions({
       small_matrix_value: 1e-12,
@@ -84,8 +86,8 @@ export class CheckedLp {
   }
 
   /**
-   * The bound holds for the points of `box` that lie in `implied`. A thorough solve also wants a point that passes
-   * verification, and is not content with a `floating-point` bound while there is something left to try.
+   * The bound holds for the points of `box` that lie in `implied`. A thorough solve also wants a point that fits the
+   * rows closely, and is not content with a `floating-point` bound while there is something left to try.
    */
   *solve(box: NodeBox, implied: NodeBox, isThorough: boolean): Generator<void, CheckedSolution> {
     const { engine, scaled, problem } = this;
@@ -96,7 +98,7 @@ export class CheckedLp {
     for (const attempt of this.attempts) {
       if (best.isSettled && !attempt.shiftsCosts) continue;
       const found = yield* this.attempt(attempt, data, box, best.duals);
-      const hasPoint = !isThorough || !found.x || isFeasible({ ...problem, ...box }, found.x);
+      const hasPoint = !isThorough || !found.x || fitsClosely(problem, box, found.x);
       const wasSettled = best.isSettled;
       if (found.isSettled && hasPoint) best = wasSettled ? { ...found, x: best.x } : found;
       else if (!wasSettled && found.bound >= best.bound) best = { ...found, x: found.x ?? best.x, isSettled: false };
@@ -180,4 +182,19 @@ export class CheckedLp {
     if (!kind || (yield* this.run(new Float64Array(data.cost.length))) !== 'optimal') return UNSETTLED;
     return { ...UNSETTLED, kind, x: this.point(data), hasRay: true, isSettled: true };
   }
+}
+
+/** One checked solve of a problem's linear part, as a part of a lane. */
+export function* solveChecked(highs: Highs, problem: Problem, clock: Clock): Generator<void, CheckedSolution> {
+  const program = new CheckedLp(highs, linearPart(problem), clock);
+  try {
+    return yield* program.solve(linearPart(problem), problem, false);
+  } finally {
+    program.dispose();
+  }
+}
+
+/** The same without a pause. Nothing is settled if the time runs out. */
+export function solveCheckedWithin(highs: Highs, problem: Problem, clock: Clock, timeBudget: number): CheckedSolution {
+  return finishWithin(solveChecked(highs, problem, clock), clock, timeBudget) ?? UNSETTLED;
 }

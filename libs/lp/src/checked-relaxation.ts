@@ -1,15 +1,11 @@
-import { clamp, type Problem, roundedPoint } from '@nint/model';
+import { type Problem, roundedPoint } from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import type { Highs } from 'highs';
 import { CheckedLp } from './checked-lp';
-import { ExactRelaxation, exactSize } from './exact/exact-relaxation';
+import { ExactRelaxation, exactSize, MAX_EXACT_SIZE } from './exact/exact-relaxation';
 import { Implications } from './implications';
-import type { NodeBox, NodeResult, SafeRelaxation, Split } from './relaxation';
+import { fractionalSplits, type NodeBox, type NodeResult, type SafeRelaxation, type Split, splitAt } from './relaxation';
 
-/** A value nearer than this to an integer is not split. */
-const WHOLE = 1e-9;
-/** On a larger tableau one exact solve would take minutes. */
-const LARGEST_EXACT_FALLBACK = 1e5;
 
 /** A node's LP on HiGHS, with big-M rows as implications and a checked bound. Where the check fails it is solved exactly. */
 export class CheckedRelaxation implements SafeRelaxation {
@@ -34,7 +30,7 @@ export class CheckedRelaxation implements SafeRelaxation {
     const { bound, kind, x, hasRay, isSettled } = yield* this.program.solve(implications.boxAt(box), implied, isLeaf);
     // A ray of the implications need not be one of the rows behind them.
     const isRay = hasRay && (isLeaf || implications.rest.rows.value.length === problem.rows.value.length);
-    if (!isSettled && exactSize(problem) <= LARGEST_EXACT_FALLBACK)
+    if (!isSettled && exactSize(problem) <= MAX_EXACT_SIZE)
       return yield* (this.exact ??= new ExactRelaxation(problem, this.clock)).solve(box);
     return { bound, kind, x, hasRay: isRay, splits: x ? this.splitsAt(box, x) : [] };
   }
@@ -44,20 +40,14 @@ export class CheckedRelaxation implements SafeRelaxation {
   }
 
   private splitsAt(box: NodeBox, x: Float64Array): Split[] {
-    const splits = new Map<number, Split>();
-    const add = (variable: number, weight: number): void => {
-      const below = clamp(Math.floor(x[variable]), box.lower[variable], box.upper[variable] - 1);
-      if (weight <= (splits.get(variable)?.weight ?? 0)) return;
-      splits.set(variable, { variable, below, fraction: x[variable] - below, weight, penalties: [0, 0] });
-    };
-    this.problem.integer.forEach((whole, j) => {
-      const distance = whole ? Math.abs(x[j] - Math.round(x[j])) : 0;
-      if (distance > WHOLE) add(j, distance * (1 - distance));
-    });
+    const splits = new Map(fractionalSplits(this.problem, box, x).map((split) => [split.variable, split]));
     const broken: [variable: number, excess: number][] = [];
     this.implications.visitBroken(box, roundedPoint(this.problem, x), (...entry) => broken.push(entry));
     const worst = broken.reduce((most, [, excess]) => Math.max(most, excess), 0);
-    for (const [j, excess] of broken) add(j, excess / worst / 4);
+    for (const [j, excess] of broken) {
+ const weight = excess / worst / 4;
+ if (weight > (splits.get(j)?.weight ?? 0)) splits.set(j, splitAt(box, j, x[j], weight));
+}
     return [...splits.values()];
   }
 }

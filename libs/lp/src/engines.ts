@@ -4,6 +4,7 @@ import type { Highs } from 'highs';
 import { type Glpk, GlpkLp, loadGlpk } from './glpk-lp';
 import { HighsLp, type SharedBases } from './highs-lp';
 import { loadHighs } from './highs-runtime';
+import { isInSafeRange } from './safe-range';
 
 export type LpChoice = 'auto' | 'glpk' | 'highs';
 
@@ -60,7 +61,8 @@ export class LpEngines {
 
   private open(problem: Problem, preferGlpk: boolean): LinearProgram {
     const { glpk, clock } = this;
-    return glpk && (preferGlpk || !this.hasHighs)
+    // Outside the safe range glpk.js can cycle without ever looking at the clock.
+    return glpk && ((preferGlpk && isInSafeRange(problem)) || !this.hasHighs)
       ? new GlpkLp(glpk, problem, clock)
       : new HighsLp(this.highs, problem, clock, this.bases);
   }

@@ -1,4 +1,4 @@
-import type { Problem, ProofKind } from '@nint/model';
+import { clamp, type Problem, type ProofKind } from '@nint/model';
 
 /** The bounds and sides at a node of a tree. */
 export type NodeBox = Pick<Problem, 'lower' | 'upper' | 'rowLower' | 'rowUpper'>;
@@ -36,4 +36,22 @@ export interface SafeRelaxation {
 
 export function resultWithoutPoint(bound: number, kind: ProofKind): NodeResult {
   return { bound, kind, x: null, hasRay: false, splits: [] };
+}
+
+/** A value nearer than this to an integer is not split. */
+const WHOLE = 1e-9;
+
+/** A split of an integer that is not fixed, as near to a value as its bounds allow. */
+export function splitAt({ lower, upper }: NodeBox, variable: number, value: number, weight: number): Split {
+  const below = clamp(Math.floor(value), lower[variable], upper[variable] - 1);
+  return { variable, below, fraction: value - below, weight, penalties: [0, 0] };
+}
+
+export function fractionalSplits({ integer }: Problem, box: NodeBox, x: Float64Array): Split[] {
+  const splits: Split[] = [];
+  integer.forEach((whole, j) => {
+    const distance = whole ? Math.abs(x[j] - Math.round(x[j])) : 0;
+    if (distance > WHOLE) splits.push(splitAt(box, j, x[j], distance * (1 - distance)));
+  });
+  return splits;
 }

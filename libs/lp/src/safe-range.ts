@@ -1,5 +1,6 @@
 // The magnitudes within which floating-point presolve and HiGHS's tree are believed. `bench/safe-range.ts` measures them.
 import { OBJECTIVE, type Problem, statedBounds } from '@nint/model';
+import { nearlyParallelRow } from './nearly-parallel';
 
 export const SAFE_RANGE = {
   leastEntry: 1e-5,
@@ -33,7 +34,7 @@ export function magnitudeRange(values: ArrayLike<number>, from = 0, to = values.
 
 /** A place where a problem leaves the safe range. The objective is row `OBJECTIVE`. */
 export interface RangeFault extends Magnitudes {
-  readonly kind: 'coefficients' | 'side' | 'bound';
+  readonly kind: 'coefficients' | 'parallel' | 'side' | 'bound';
   /** The variable's number for a bound, and else the row's. */
   readonly index: number;
 }
@@ -64,10 +65,21 @@ export function constraintFault(problem: Problem): RangeFault | null {
   return fault ?? valueFault('side', rowLower, rowUpper) ?? valueFault('bound', lower, upper);
 }
 
+/** A fault of the coefficients comes before one of a side or a bound. */
 export function rangeFault(problem: Problem): RangeFault | null {
+  const fault = constraintFault(problem);
+  if (fault?.kind === 'coefficients') return fault;
   const costs = magnitudeRange(problem.cost);
-  const isWide = costs.most > SAFE_RANGE.costRatio * costs.least;
-  return constraintFault(problem) ?? (isWide ? { kind: 'coefficients', index: OBJECTIVE, ...costs } : null);
+  if (costs.most > SAFE_RANGE.costRatio * costs.least) return { kind: 'coefficients', index: OBJECTIVE, ...costs };
+  const index = nearlyParallelRow(problem);
+  const { start, value } = problem.rows;
+  return index < 0 ? fault : { kind: 'parallel', index, ...magnitudeRange(value, start[index], start[index + 1]) };
+}
+
+/** Presolve bounds the errors of its own sums, so it needs only the coefficients to lie in the range. */
+export function hasSafeCoefficients(problem: Problem): boolean {
+  const kind = rangeFault(problem)?.kind;
+  return kind !== 'coefficients' && kind !== 'parallel';
 }
 
 export function isInSafeRange(problem: Problem): boolean {

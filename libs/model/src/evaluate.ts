@@ -43,6 +43,14 @@ export function objectiveValue(problem: Problem, x: Float64Array): number {
   return expressions ? plain + expressionValue(expressions, OBJECTIVE, x) : plain;
 }
 
+/** How far the rounding of the data, of x and of the sum may have moved a linear or quadratic objective. */
+export function objectiveRounding({ offset, cost, products: { first, second, value } }: Problem, x: Float64Array): number {
+  let mass = Math.abs(offset);
+  for (let j = 0; j < cost.length; j++) mass += Math.abs(cost[j] * x[j]);
+  for (let k = 0; k < value.length; k++) mass += Math.abs(value[k] * x[first[k]] * x[second[k]]);
+  return 4 * Number.EPSILON * mass;
+}
+
 /** Writes ∇f(x) into `gradient`. */
 export function objectiveGradient(problem: Problem, x: Float64Array, gradient: Float64Array): void {
   gradient.set(problem.cost);

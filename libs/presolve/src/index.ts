@@ -13,3 +13,4 @@ export { reduceLinear } from './linear/reduce-linear';
 export type { PostsolveStack } from './postsolve-stack';
 export { LINE_REDUCTIONS, REDUCTIONS } from './reductions';
 export type { Reduction } from './linear/reduction';
+export { withWholeBounds } from './tighten-bounds';

@@ -1,5 +1,6 @@
 export type { Conclusion, Lane, LaneStep, ReduceContext } from './context';
 export { ContinuousSolver } from './continuous/continuous-solver';
+export { ConvexRelaxation } from './continuous/convex-relaxation';
 export { descentRay, provesUnbounded } from './continuous/descent-rays';
 export { crossover } from './crossover';
 export { descend } from './descent';
@@ -7,7 +8,7 @@ export { type Fixing, WHOLE } from './fix-and-propagate';
 export { FIRST_ATTEMPTS } from './fix-propagate-repair/portfolio';
 export { solveNonlinear } from './nonlinear/local-solve';
 export { type Repair, Rounder } from './rounder';
-export { solveInTurns } from './solve-in-turns';
+export { type LpOutcome, solveInTurns } from './solve-in-turns';
 export type { RootEstimate } from './root-estimate';
 export { isConvex } from './continuous/convexity';
 export { type Box, NlpRelaxation } from './nonlinear/nlp-relaxation';

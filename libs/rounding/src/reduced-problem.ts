@@ -1,3 +1,4 @@
+import { fitsClosely, isConvex, isInSafeRange } from '@nint/lp';
 import {
   clamp,
   entryCount,
@@ -69,9 +70,10 @@ export class ReducedProblem {
     clock.spend(RESTRICT_COST * entryCount(problem));
     if (restriction === null) return null;
     const { status, point } = this.solver.solve(restriction.problem, projectPoint(restriction, x), timeBudget);
-    if (status === 'unbounded') this.context.conclude('unbounded');
-    return (
-      point && expandPoint(restriction, point).map((value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0)
-    );
+    if (!point) return null;
+    const full = expandPoint(restriction, point).map((value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0);
+    // The proving lane has a stronger proof for a convex problem, and no tolerance is believed outside the safe range.
+    if (status === 'unbounded' && !isConvex(problem) && isInSafeRange(problem) && fitsClosely(problem, problem, full)) this.context.conclude('unbounded');
+    return full;
   }
 }

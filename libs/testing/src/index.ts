@@ -16,3 +16,4 @@ export { type HardModel, modelOfHard, type Truth } from './proofs/hard-model';
 export { type Claim, faultOf } from './proofs/judge';
 export { trueAnswer } from './proofs/oracle';
 export { timetabling } from './timetabling';
+export { paddedTrial, smallTrial, type Trial } from './proofs/trials';

@@ -99,11 +99,12 @@ export class CrissCross {
       return true;
     }
     const otherBound = tableau.place[v] < 0 ? (direction > 0 ? this.program.upper : this.program.lower)[v] : null;
-    if (otherBound !== null) {
-      tableau.moveTo(column, otherBound);
-      return true;
-    }
     for (let other = 0; other < this.pairs; other++) {
+      // A move to the other bound is an exchange too. Taken out of its turn, it can make the method cycle.
+      if (other === v && otherBound !== null) {
+        tableau.moveTo(column, otherBound);
+        return true;
+      }
       const [otherRow, otherColumn] = [this.rowOf(other), this.columnOf(other)];
       const sign = signOf(line[otherColumn]);
       const otherTarget = sign === 0 ? null : this.restingPlace(other, direction * sign);

@@ -9,6 +9,9 @@ import { WholeProgram } from './whole-program';
 /** Counted operations to set a node up, for each variable and row. */
 const NODE_COST = 300;
 
+/** On a larger tableau one solve would take minutes. */
+export const MAX_EXACT_SIZE = 1e5;
+
 const INFEASIBLE = resultWithoutPoint(Infinity, 'exact');
 const UNKNOWN = resultWithoutPoint(-Infinity, 'exact');
 

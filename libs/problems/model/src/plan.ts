@@ -2,10 +2,12 @@ import { type Certificate, GUESSED_BOUND, searchCertificate } from '@nint/export
 import { type LanePlan, structureOf } from '@nint/lanes';
 import type { Model, ProofKind } from '@nint/model';
 import type { Guidance, PenaltyForm } from '@nint/numerics';
-import { prepare, type Prepared, presolve, profileOf, scale, withoutPresolve } from '@nint/presolve';
+import { type Prepared, profileOf, scale } from '@nint/presolve';
 import type { Strategy } from '@nint/problems/common';
 import { chooseStrategy } from './choose-strategy';
 import { type LaneOptions, planLanes } from './plan-lanes';
+import { rangeWarning } from './range-warning';
+import { type ReductionProof, trustedPresolve } from './trusted-presolve';
 
 export interface PlanOptions extends LaneOptions {
   readonly penalty?: PenaltyForm;
@@ -14,14 +16,15 @@ export interface PlanOptions extends LaneOptions {
 
 export interface Plan extends Pick<Prepared, 'problem' | 'stack' | 'isRestricted'> {
   /** How well `problem` is proved to stand for the model. By default, in floating point. */
-  readonly reduction?: ProofKind;
+  readonly reduction?: ReductionProof;
+  readonly rangeWarning?: string;
   readonly guidance: Guidance;
   readonly lanes: readonly LanePlan[];
 }
 
-/** The strategy stage. There is no plan where presolve proves the model infeasible. */
-export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null } {
-  const presolved = prepare(model.problem, options.presolve ? presolve : withoutPresolve);
+/** The strategy stage. There is no plan where the model is proved infeasible, and `proof` then says how. */
+export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null; proof?: ProofKind } {
+  const { prepared: presolved, reduction } = trustedPresolve(model.problem, options.presolve);
   // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
   const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
   const structure = structureOf(described);
@@ -29,7 +32,7 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
   const choice = chooseStrategy(profile, options.strategy);
   if (presolved === null) {
     const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
-    return { strategy: { ...choice, certificate }, plan: null };
+    return { strategy: { ...choice, certificate }, plan: null, proof: reduction === 'unproved' ? undefined : reduction };
   }
   const { problem, stack, box, isRestricted } = presolved;
   const certificate = isRestricted
@@ -37,5 +40,5 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
     : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
   const guidance = { structure: structureOf(problem), scaling: scale(problem) };
   const lanes = planLanes(described, profile, choice.name, options);
-  return { strategy: { ...choice, certificate }, plan: { problem, stack, guidance, lanes, isRestricted } };
+  return { strategy: { ...choice, certificate }, plan: { problem, stack, guidance, lanes, isRestricted, reduction, rangeWarning: rangeWarning(model) } };
 }

@@ -14,8 +14,9 @@ export { MODEL_LANES } from '@nint/lanes';
 
 export type ModelPlan = Plan & SearchPlan;
 
-export function sizedPlan(model: Model, options: PlanOptions): Planned<ModelPlan> {
-  const { strategy, plan } = planModel(model, options);
+export function sizedPlan(model: Model, options: PlanOptions, tell?: Tell): Planned<ModelPlan> {
+  const { strategy, plan, proof } = planModel(model, options);
+  if (proof) tell?.({ type: 'proof', proof });
   return { strategy, plan: plan && { ...plan, size: sizeOf(plan.problem) } };
 }
 
@@ -30,7 +31,7 @@ export async function planAndExplain(
     // Results have called this source so since the first release.
     if (solution) tell({ type: 'solution', ...solution, source: 'stopgap' });
   }
-  const planned = sizedPlan(model, options);
+  const planned = sizedPlan(model, options, tell);
   const timing = { spent: (performance.now() - began) / 1000, timeBudget: secondsLeft };
   if (!planned.plan) await explainInfeasible(model.problem, timing, tell);
   return planned;

@@ -39,6 +39,7 @@ export async function runForWork<P>(
       const objective = costOf(problem, x);
       if (objective < (outcome.best?.objective ?? Infinity)) outcome.best = { x, objective };
     },
+    provedBound: () => -Infinity,
     raiseBound: (bound) => (outcome.bound = Math.max(outcome.bound, bound)),
     refute: (conflict) => (outcome.conflict = conflict),
     finish: () => (isFinished = true),

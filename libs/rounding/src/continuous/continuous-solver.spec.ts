@@ -3,7 +3,7 @@ import { objectiveValue, type Problem } from '@nint/model';
 import { Clock, Random } from '@nint/numerics';
 import { feasibleProgram, problemOf, withSquares } from '@nint/testing';
 import { ContinuousSolver, type ContinuousStatus } from './continuous-solver';
-import { provesOptimal } from './optimality';
+import { meetsKkt } from './optimality';
 
 const FREE = [-Infinity, Infinity] as const;
 const UNIT = [0, 1] as const;
@@ -34,11 +34,11 @@ it.each<[string, Problem, ContinuousStatus, number | null]>([
 ])('answers %s', (_, problem, status, optimum) => {
   const result = solver.solve(problem, new Float64Array(problem.variableCount), 10);
   expect(result.status).toBe(status);
-  if (optimum === null) expect(result.point).toBeNull();
+  if (optimum === null) expect(result.point !== null).toBe(status === 'unbounded');
   else expect(objectiveValue(problem, result.point as Float64Array)).toBeCloseTo(optimum, 4);
 });
 
-it('proves convex QPs optimal, the same way each time on a counted clock', async () => {
+it('solves convex QPs, the same way each time on a counted clock', async () => {
   const run = async (): Promise<unknown> => {
     const clock = new Clock(true);
     const counted = new ContinuousSolver(await LpEngines.load('auto', clock));
@@ -54,10 +54,10 @@ it('proves convex QPs optimal, the same way each time on a counted clock', async
 });
 
 // prettier-ignore
-it('takes no wrong point or dual for a proof', () => {
+it('takes no wrong point or dual for an optimum', () => {
   const problem = problemOf([FREE, FREE], [[1, 0, 0], [1, 1, 1]], [[2, [[1, 0], [1, 1]], Infinity]]);
-  expect(provesOptimal(problem, Float64Array.of(1, 1), Float64Array.of(2))).toBe(true);
-  expect(provesOptimal(problem, Float64Array.of(2, 0), Float64Array.of(2))).toBe(false);
-  expect(provesOptimal(problem, Float64Array.of(2, 2), Float64Array.of(4))).toBe(false);
-  expect(provesOptimal(problem, Float64Array.of(0, 0), Float64Array.of(0))).toBe(false);
+  expect(meetsKkt(problem, Float64Array.of(1, 1), Float64Array.of(2))).toBe(true);
+  expect(meetsKkt(problem, Float64Array.of(2, 0), Float64Array.of(2))).toBe(false);
+  expect(meetsKkt(problem, Float64Array.of(2, 2), Float64Array.of(4))).toBe(false);
+  expect(meetsKkt(problem, Float64Array.of(0, 0), Float64Array.of(0))).toBe(false);
 });

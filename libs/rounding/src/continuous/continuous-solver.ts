@@ -1,20 +1,21 @@
-import { HighsLp, type LpEngines } from '@nint/lp';
-import { entryCount, hasExpressions, hasQuadraticRows, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import { HighsLp, isConvex, type LpEngines } from '@nint/lp';
+import { entryCount, hasExpressions, hasQuadraticRows, isFeasible, isLinear, type LinearProgram, type Problem } from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import { solveNonlinear } from '../nonlinear/local-solve';
-import { isConvex } from './convexity';
 import { provesUnbounded } from './descent-rays';
 import { solveQpWithHighs } from './highs-qp';
 import { findLocalOptimum, type LocalOptimum } from './local-solve';
-import { provesOptimal } from './optimality';
+import { meetsKkt } from './optimality';
 
-/** `optimal`, `infeasible` and `unbounded` are proofs. `local` is a feasible point with no claim. */
+/** `unbounded` has a verified point and a checked ray. The others prove nothing: `ConvexRelaxation` checks them. */
 export type ContinuousStatus = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'failed';
 
 export interface ContinuousResult {
   readonly status: ContinuousStatus;
-  /** Present when the status is `optimal` or `local`. */
+  /** Present when the status is `optimal`, `local` or `unbounded`. */
   readonly point: Float64Array | null;
+  /** The rows' multipliers at the point of a problem that is not linear. */
+  readonly duals?: Float64Array;
 }
 
 /** HiGHS's share of the time budget of a convex QP. The rest is for the local solve, should HiGHS not finish. */
@@ -48,10 +49,22 @@ export class ContinuousSolver {
   /** `start` guides a local solve, and need not be feasible. */
   solve(problem: Problem, start: Float64Array, timeBudget: number): ContinuousResult {
     const deadline = this.clock.now() + timeBudget;
-    if (isLinear(problem)) return this.solveLinear(problem, deadline);
+    if (isLinear(problem)) return this.solveLinearOrFindRay(problem, deadline);
     if (!hasQuadraticRows(problem) && !hasExpressions(problem)) return this.solveQuadratic(problem, start, deadline);
     const found = this.descend(problem, start, deadline);
-    return found ? { status: 'local', point: found.point } : { status: 'failed', point: null };
+    return found ? { status: 'local', ...found } : { status: 'failed', point: null };
+  }
+
+  private solveLinearOrFindRay(problem: Problem, deadline: number): ContinuousResult {
+    const result = this.solveLinear(problem, deadline);
+    if (result.status !== 'unbounded') return result;
+    const { point } = this.solveLinear({ ...problem, cost: new Float64Array(problem.variableCount) }, deadline);
+    return point ? { status: this.hasRay(problem, point, deadline) ? 'unbounded' : 'local', point } : { status: 'failed', point };
+  }
+
+  private hasRay(problem: Problem, point: Float64Array, deadline: number): boolean {
+    const solveRays = (rays: Problem): Float64Array | null => this.solveLinear(rays, deadline).point;
+    return isFeasible(problem, point) && provesUnbounded(problem, point, solveRays);
   }
 
   private solveLinear(problem: Problem, deadline: number): ContinuousResult {
@@ -76,11 +89,11 @@ export class ContinuousSolver {
     const convex = isConvex(problem);
     const byHighs = (): LocalOptimum | null => {
       const claim = solveQpWithHighs(engines.highs, problem, clock, HIGHS_SHARE * (deadline - clock.now()));
-      return claim && provesOptimal(problem, claim.point, claim.duals) ? claim : null;
+      return claim && meetsKkt(problem, claim.point, claim.duals) ? claim : null;
     };
     const isSmall = problem.variableCount <= LARGEST_FOR_ACTIVE_SET;
     const optimum = convex && isSmall && byHighs();
-    if (optimum) return { status: 'optimal', point: optimum.point };
+    if (optimum) return { status: 'optimal', ...optimum };
 
     let found = this.descend(problem, start, deadline);
     if (!found) {
@@ -90,14 +103,11 @@ export class ContinuousSolver {
       if (!found) return { status: 'local', point: vertex.point };
     }
     const { point, duals } = found;
-    if (convex && provesOptimal(problem, point, duals)) return { status: 'optimal', point };
+    if (convex && meetsKkt(problem, point, duals)) return { status: 'optimal', ...found };
     const secondOpinion = convex && !isSmall && byHighs();
-    if (secondOpinion) return { status: 'optimal', point: secondOpinion.point };
-    const solveRays = (rays: Problem): Float64Array | null => this.solveLinear(rays, deadline).point;
-    if ((convex || point.some((value) => Math.abs(value) > RUNAWAY)) && provesUnbounded(problem, point, solveRays)) {
-      return { status: 'unbounded', point: null };
-    }
-    return { status: 'local', point };
+    if (secondOpinion) return { status: 'optimal', ...secondOpinion };
+    const mayHaveRay = convex || point.some((value) => Math.abs(value) > RUNAWAY);
+    return { status: mayHaveRay && this.hasRay(problem, point, deadline) ? 'unbounded' : 'local', ...found };
   }
 
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {

@@ -8,7 +8,7 @@ import {
 } from '@nint/model';
 
 /** A row's drift along a ray, below this share of its own terms, is rounding. */
-const ROUNDING = 1e-12;
+const ROUNDING = 1e-14;
 
 /** A fall along a ray counts when it is this share of its own terms: far above what that drift could explain. */
 const CLEAR_FALL = 1e-6;

@@ -7,11 +7,11 @@ const GAP_TOLERANCE = 1e-6;
 const DUAL_TOLERANCE = 1e-6;
 
 /**
- * Whether `duals` prove x optimal for a convex objective under linear rows. With d = ∇f(x) − Aᵀy, convexity gives
+ * Whether x and `duals` meet the optimality conditions, to a solver's tolerances, for a convex objective under linear rows. With d = ∇f(x) − Aᵀy, convexity gives
  *
  *     f(x) − f* ≤ Σ y_i·(A_i·x − the bound that y_i presses on) + Σ d_j·(x_j − the bound that d_j presses on)
  */
-export function provesOptimal(problem: Problem, x: Float64Array, duals: Float64Array): boolean {
+export function meetsKkt(problem: Problem, x: Float64Array, duals: Float64Array): boolean {
   if (!isFeasible(problem, x)) return false;
   const { rows, lower, upper, rowLower, rowUpper } = problem;
   const reduced = new Float64Array(x.length);

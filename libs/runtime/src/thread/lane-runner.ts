@@ -77,6 +77,7 @@ class LaneRunner<P, Tools> {
       incumbent: () => this.shared.best(),
       offer: (x) => this.offer(x),
       raiseBound: (bound, kind) => this.claims.raiseBound(bound, kind),
+      provedBound: () => this.claims.bound,
       conclude: (conclusion, kind) => this.claims.conclude(conclusion, kind),
       finish: () => {
         this.isFinished = true;
@@ -86,7 +87,6 @@ class LaneRunner<P, Tools> {
       shareTime: () => this.scheduler.shareTime(),
     };
     this.host = openHost(this.context);
-    this.claims.reduction = this.host.reduction ?? 'exact';
   }
 
   async run(): Promise<RunEnd> {
@@ -158,7 +158,7 @@ class LaneRunner<P, Tools> {
       if (stage) this.tell({ type: 'stage', entry: { lane: lane.name, ...stage } });
     };
     const own = { random: new Random(lane.seed), schedule: SCHEDULES[lane.schedule], record };
-    return this.definitionOf(lane).open({ ...this.host.tools, ...this.context, ...own });
+    return this.definitionOf(lane).open({ ...this.context, ...this.host.tools, ...own });
   }
 
   private offer(point: Float64Array): void {

@@ -1,25 +1,20 @@
-import {
-  dot,
-  entryCount,
-  hasExpressions,
-  hasQuadraticRows,
-  isLinear,
-  objectiveValue,
-  OPTIMALITY_GAP,
-  type Problem,
-  relativeGap,
-} from '@nint/model';
+// The proving lane of a linear or quadratic model. No engine's status is a claim: see `linear-proof.ts` and `safe-tree/`.
+import { hasConvexRows, isConvexForm } from '@nint/lp';
+import { entryCount, hasExpressions, hasQuadraticRows, isLinear, type Problem } from '@nint/model';
 import { type Linearisation, linearise } from '@nint/presolve';
-import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTurns } from '@nint/rounding';
-import { nonlinearProofLane } from '../interval-tree/proof-lane';
-import { branchAndCut } from './branch-and-cut';
+import { ContinuousSolver, type Lane, type LaneStep, type LpOutcome, provesUnbounded, solveInTurns } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
+import { nonlinearProofLane } from '../interval-tree/proof-lane';
+import { isGapClosed, type ProofContext } from '../proof-context';
+import { exactRelaxationOf } from '../safe-tree/relaxations';
+import { safeTreeLane } from '../safe-tree/safe-tree-lane';
+import { proveByTrees, raiseCheckedBound } from './linear-proof';
 
+/** Up to this many entries an LP is proved as the user gave it, so that no step of the proof is left unchecked. */
+const MAX_UNREDUCED_ENTRIES = 1e5;
 /** The searches get this long for each entry before the LP bound begins, and at most this share of the time budget. */
 const HEAD_START_PER_ENTRY = 2e-6;
 const LONGEST_HEAD_START = 0.15;
-/** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
-const BLOCKING_PER_ENTRY = 3e-5;
 /** With more products, an envelope is too loose and too large to prove anything within seconds. */
 const MAX_OBJECTIVE_PRODUCTS = 600;
 const MAX_ROW_PRODUCTS = 2000;
@@ -34,53 +29,67 @@ export function suitsProofLane(problem: Problem): boolean {
   return !problem.lower.every(Number.isFinite) || !problem.upper.every(Number.isFinite);
 }
 
-/** The bound of a relaxation's LP: +∞ if it is infeasible, and −∞ if it has none. */
-function* linearBound(context: ModelContext, problem: Problem): Generator<LaneStep, number> {
-  const outcome = yield* problem === context.problem
-    ? context.rounder.root.solve()
-    : solveInTurns(context.engines, problem);
-  if (outcome.status !== 'optimal') return outcome.status === 'infeasible' ? Infinity : -Infinity;
-  context.rounder.take({ x: outcome.x.subarray(0, context.problem.variableCount) });
-  return problem.offset + dot(problem.cost, outcome.x);
+/** The lanes' own problem, whose points go through rounding. */
+function reduced(context: ModelContext): ProofContext {
+  return { ...context, offer: (x) => context.rounder.take({ x }) };
 }
 
-/** The bound of a problem without integers, where it is linear or convex. */
-function continuousBound(context: ModelContext): number {
-  const { problem, scaling, timeBudget } = context;
-  const { status, point } = new ContinuousSolver(context.engines).solve(
+/** The coefficients of an envelope are rounded, and its rays need not be the problem's. */
+function linearised(context: ModelContext, { problem, lift }: Linearisation): ProofContext {
+  let [known, lifted] = [context.incumbent(), null as ReturnType<ProofContext['incumbent']>];
+  return {
+    ...context,
     problem,
-    scaling.boxLower,
-    isLinear(problem) ? timeBudget : timeBudget / 2,
-  );
-  if (point) context.offer(point);
-  if (status === 'unbounded') context.conclude('unbounded');
-  if (status === 'infeasible') return Infinity;
-  return status === 'optimal' && point ? objectiveValue(problem, point) : -Infinity;
+    incumbent() {
+      const best = context.incumbent();
+      if (best && (best !== known || !lifted)) [known, lifted] = [best, { ...best, x: lift(best.x) }];
+      return lifted;
+    },
+    offer: (x) => context.rounder.take({ x: x.subarray(0, context.problem.variableCount) }),
+    raiseBound: (bound) => context.raiseBound(bound),
+    conclude: (conclusion) => conclusion === 'infeasible' && context.conclude(conclusion),
+  };
 }
 
-function isClosedBy(context: ModelContext, bound: number): boolean {
-  return relativeGap(context.incumbent()?.objective ?? Infinity, bound) <= OPTIMALITY_GAP;
+function* solveRoot(context: ModelContext, view: ProofContext): Generator<LaneStep, LpOutcome> {
+  const root = yield* view.problem === context.problem ? context.rounder.root.solve() : solveInTurns(view.engines, view.problem);
+  if (root.status !== 'optimal') return root;
+  view.offer(root.x);
+  raiseCheckedBound(view, root.duals);
+  return root;
 }
 
-function treeBound(context: ModelContext, relaxation: Linearisation): number {
-  const { status, bound } = branchAndCut(context, relaxation);
-  return status === 'infeasible' ? Infinity : bound;
+function* proveLinear(context: ModelContext, mayBranch: boolean): Lane {
+  const { original, isReductionProved } = context;
+  const view = isReductionProved ? reduced(context) : original;
+  const hasLogic = original.problem.logic !== undefined;
+  if (!hasLogic && !original.problem.integer.includes(1) && entryCount(original.problem) <= MAX_UNREDUCED_ENTRIES)
+    return yield* safeTreeLane(original);
+  if (!view.problem.integer.includes(1)) yield* safeTreeLane(view);
+  else {
+    const root = yield* solveRoot(context, view);
+    // An either-or condition's big M gives a better bound than no row at all.
+    if (mayBranch) yield* proveByTrees(view, root, hasLogic ? view : original, context.warnOfRange);
+    else if (root.status !== 'optimal' || view.provedBound() === -Infinity) yield* safeTreeLane(view, 1);
+  }
 }
 
-function* provedBound(context: ModelContext, mayBranch: boolean): Generator<LaneStep, number> {
-  const { problem } = context;
-  const bound = problem.integer.includes(1) ? -Infinity : continuousBound(context);
-  const relaxation = bound === -Infinity && suitsEnvelopes(problem) ? linearise(problem) : null;
-  if (relaxation === null) return bound;
-  const treeStart = context.clock.now() + (BLOCKING_PER_ENTRY * entryCount(relaxation.problem)) / context.threads;
-  const root = yield* linearBound(context, relaxation.problem);
-  if (!mayBranch || !problem.integer.includes(1)) return root;
-  // The tree scales and presolves, so where it may run, infeasibility is its to confirm.
-  if (root === Infinity) return treeBound(context, relaxation);
-  if (root > -Infinity) context.raiseBound(root);
-  // The other lanes first get as long as the tree will then keep them waiting.
-  for (; context.clock.now() < treeStart; yield 'idle') if (isClosedBy(context, root)) return root;
-  return Math.max(root, treeBound(context, relaxation));
+function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {
+  const { problem, clock } = context;
+  const view = reduced(context);
+  const isDone = (): boolean => context.isOver() || isGapClosed(context);
+  const hasIntegers = problem.integer.includes(1);
+  if (!hasIntegers) yield* safeTreeLane({ ...view, offer: context.offer });
+  const relaxation = !isDone() && suitsEnvelopes(problem) ? linearise(problem) : null;
+  if (relaxation) {
+    const linear = linearised(context, relaxation);
+    const root = yield* solveRoot(context, linear);
+    if (mayBranch && hasIntegers) yield* proveByTrees(linear, root, relaxation.exact || root.status !== 'optimal' ? linear : null);
+    else if (root.status === 'infeasible') yield* safeTreeLane(linear, 1);
+  }
+  if (!hasIntegers || isDone()) return;
+  const isConvex = (isConvexForm(problem) && hasConvexRows(problem)) || exactRelaxationOf(problem, clock) !== null;
+  if (isConvex) yield* safeTreeLane(view, mayBranch ? Infinity : 1);
 }
 
 /** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
@@ -90,21 +99,21 @@ function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
   return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
 }
 
-/** Proves a bound, by branch-and-cut if it may, and ends the solve once that or a ray settles the model. */
+/** Proves a bound, by branching if it may, and ends the solve once that or a ray settles the model. */
 export function* proofLane(context: ModelContext, mayBranch: boolean): Lane {
-  const { problem, clock } = context;
+  const { problem, clock, original } = context;
   if (hasExpressions(problem)) return yield* nonlinearProofLane(context, mayBranch);
   const start =
     clock.now() + Math.min(HEAD_START_PER_ENTRY * entryCount(problem), LONGEST_HEAD_START * context.timeBudget);
   while (clock.now() < start) yield 'idle';
 
-  const bound = yield* provedBound(context, mayBranch);
-  if (bound === Infinity) return context.incumbent() ? undefined : context.conclude('infeasible');
-  if (bound > -Infinity) context.raiseBound(bound);
-  for (let incumbent = context.incumbent(); ; incumbent = context.incumbent()) {
-    if (incumbent && bound === -Infinity)
+  // Presolve may leave a linear problem of one that was not.
+  const isPlain = isLinear(original.problem);
+  yield* isLinear(problem) ? proveLinear(isPlain ? context : { ...context, original: reduced(context) }, mayBranch) : proveQuadratic(context, mayBranch);
+  for (; !isGapClosed(context); yield 'idle') {
+    const incumbent = context.incumbent();
+    if (incumbent && context.provedBound() === -Infinity)
       return hasUnboundedRay(context, incumbent.x) ? context.conclude('unbounded') : undefined;
-    if (isClosedBy(context, bound)) return context.conclude('optimal');
-    yield 'idle';
   }
+  original.conclude('optimal');
 }

@@ -1,10 +1,11 @@
 // An irreducible infeasible subset (IIS) of a model's conditions, by a deletion filter whose every deletion is proved.
-import { farkasRows, type LpEngines } from '@nint/lp';
+import { farkasRows, type LpEngines, solveCheckedWithin } from '@nint/lp';
 import { isLinear, linearPart, type Problem, variablesWhere } from '@nint/model';
 import { deletionFilterSync } from '@nint/numerics';
-import { lowerLogic, presolve } from '@nint/presolve';
+import { lowerLogic } from '@nint/presolve';
 import type { Finding, Findings } from '@nint/problems/common';
 import { searchLogicTree } from '../logic/logic-tree';
+import { isRefutedByPresolve } from '../trusted-presolve';
 import { bySides, type Condition, mainConditions, Subproblem, variableConditions } from './conditions';
 import { findingsOf, finiteOrNull } from './diagnosis';
 import { isRefutedByEnumeration } from './enumeration';
@@ -72,17 +73,15 @@ class ConflictSearch {
     const relaxed = problem.logic ? lowerLogic(problem, 'relax')?.problem : problem;
     if (!relaxed) return true;
     return methods.some((method) => {
-      if (method === 'presolve') return presolve(relaxed) === null;
+      if (method === 'presolve') return isRefutedByPresolve(relaxed);
       if (method === 'enumeration') return isRefutedByEnumeration(relaxed);
       return method === 'lp' ? this.hasInfeasibleLp(relaxed, share) : this.hasEmptyTree(problem, share);
     });
   }
 
   private hasInfeasibleLp(problem: Problem, share: number): boolean {
-    const program = this.engines.openOnce(linearPart(problem));
-    const status = program.solve(this.timeFor(share));
-    program.dispose();
-    return status === 'infeasible';
+    const { highs, clock } = this.engines;
+    return solveCheckedWithin(highs, problem, clock, this.timeFor(share)).bound === Infinity;
   }
 
   private hasEmptyTree(problem: Problem, share: number): boolean {

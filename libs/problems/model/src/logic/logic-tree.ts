@@ -1,5 +1,6 @@
 // Branch-and-bound on the either-or conditions that have no big M. Each node leaves those out, and is solved as a MILP.
-import { type LpEngines, runMip } from '@nint/lp';
+import { branchesOn, narrowed, type Narrowing, spendsNoTolerance } from '@nint/lanes';
+import { type LpEngines, runMip, solveCheckedWithin } from '@nint/lp';
 import {
   findViolations,
   improves,
@@ -11,7 +12,6 @@ import {
 } from '@nint/model';
 import { type Condition, lowerLogic } from '@nint/presolve';
 import { descentRay } from '@nint/rounding';
-import { branchesOn, narrowed, type Narrowing } from './branches';
 
 /** A node is closed when its bound is this near to the best solution: well inside the gap for `optimal`. */
 const CLOSED_GAP = 1e-7;
@@ -133,12 +133,9 @@ class LogicTree {
   }
 
   private solveLp(problem: Problem): Relaxed {
-    const program = this.context.engines.openOnce(problem);
-    const status = program.solve(this.context.timeBudget);
-    const x = status === 'optimal' ? program.point() : undefined;
-    program.dispose();
-    if (x) return { bound: objectiveValue(problem, x), x };
-    return { bound: status === 'infeasible' ? Infinity : -Infinity, isOpen: status === 'unbounded' };
+    const { engines, timeBudget } = this.context;
+    const { bound, x, hasRay } = solveCheckedWithin(engines.highs, problem, engines.clock, timeBudget);
+    return hasRay ? { bound, isOpen: true } : { bound, x: x ?? undefined };
   }
 
   /** With the integers exactly whole, nothing leaks through a big M. */
@@ -154,7 +151,7 @@ class LogicTree {
     const { original, context } = this;
     const x = roundedPoint(original, lifted.subarray(0, original.variableCount));
     const objective = objectiveValue(original, x);
-    if (!isFeasible(original, x)) return false;
+    if (!isFeasible(original, x) || !spendsNoTolerance(original, x)) return false;
     if (improves(objective, context.cutoff())) context.onSolution(x, objective);
     return true;
   }

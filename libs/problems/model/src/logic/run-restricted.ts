@@ -1,5 +1,5 @@
-import { LpEngines } from '@nint/lp';
-import { isLinear, linearPart, objectiveValue, OPTIMALITY_GAP, type Problem, relativeGap } from '@nint/model';
+import { LpEngines, solveCheckedWithin } from '@nint/lp';
+import { isLinear, OPTIMALITY_GAP, type Problem, relativeGap } from '@nint/model';
 import { Clock } from '@nint/numerics';
 import { lowerLogic } from '@nint/presolve';
 import type { RunEnd, Tell } from '@nint/problems/common';
@@ -13,15 +13,11 @@ const FIRST_BOUND_SHARE = 0.05;
 const MAX_TIME_BUDGET = 600;
 
 /** The bound of the LP without the conditions that have no M: +∞ if it is infeasible, and −∞ if it has none. */
-function firstBound(original: Problem, engines: LpEngines, budget: number): number {
+function firstBound(original: Problem, engines: LpEngines, timeBudget: number): number {
   const lowering = lowerLogic(original, 'relax');
   if (!lowering) return Infinity;
-  const program = engines.openOnce(linearPart(lowering.problem));
-  const status = program.solve(budget);
-  const bound =
-    status === 'optimal' && isLinear(original) ? objectiveValue(lowering.problem, program.point()) : -Infinity;
-  program.dispose();
-  return status === 'infeasible' ? Infinity : bound;
+  const { bound } = solveCheckedWithin(engines.highs, lowering.problem, engines.clock, timeBudget);
+  return bound === Infinity || isLinear(original) ? bound : -Infinity;
 }
 
 function prove(task: RunTask, engines: LpEngines, budget: number, tell: Tell): RunEnd {
@@ -55,7 +51,15 @@ export async function runRestricted(task: RunTask, tell: Tell): Promise<RunEnd> 
   if (bound === Infinity) return 'infeasible';
   if (bound > -Infinity) tell({ type: 'bound', bound });
 
-  const end = await runLanes(task, (event) => event.type !== 'bound' && tell(event));
+  let isSettled = false;
+  const end = await runLanes(task, (event) => {
+    if (event.type !== 'bound' && event.type !== 'proof') return tell(event);
+    // Only a proof on the model itself is stronger than floating point.
+    if (event.proof === 'floating-point') return;
+    tell(event);
+    isSettled = event.type === 'proof' || relativeGap(task.thread.incumbent()?.objective ?? Infinity, event.bound) <= OPTIMALITY_GAP;
+  });
+  if (isSettled) return end;
   if (end !== 'optimal' && end !== 'infeasible' && end !== 'finished') return end;
   if (engines && mayBranch && isLinear(original)) return prove(task, engines, timeBudget, tell);
   const message =

@@ -1,6 +1,7 @@
 // The host of a plain model's lanes: rounding, verification through postsolve, the user's start, and tiny models.
 import {
   AdaptiveShares,
+  isTiny,
   type LaneContext,
   type LaneHost,
   type LanePlan,
@@ -9,18 +10,19 @@ import {
   type ModelTools,
   openingOf,
   repairBySearch,
-  searchSmallTree,
-  suitsSmallTree,
+  searchExactly,
   type ThreadControl,
   type Verified,
 } from '@nint/lanes';
-import { entryCount, type IndexedProblem, type ProofKind } from '@nint/model';
+import { isInSafeRange } from '@nint/lp';
+import { entryCount, type IndexedProblem, isLinear } from '@nint/model';
 import { presolvePoint } from '@nint/presolve';
 import type { Tell } from '@nint/problems/common';
 import { Rounder } from '@nint/rounding';
 import { BrokenRows } from '../diagnosis/broken-rows';
 import type { RunTask } from '../run-task';
-import { measureStage, verifyPoint } from './solutions';
+import { claimsThrough } from './claims';
+import { measureStage, Solutions } from './solutions';
 
 const STEPS_BEFORE_TREE = 3;
 /** About what it costs to set a lane up. */
@@ -31,12 +33,12 @@ const FREELY_MEASURED = 0.01;
 export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
   readonly definitions = MODEL_LANES;
   readonly endsAtGap = false;
-  readonly reduction: ProofKind;
   readonly tools: ModelTools;
   readonly opening: ReturnType<typeof openingOf>;
   readonly setUpTime: number;
   private readonly shares: AdaptiveShares;
   private measuredAt = -Infinity;
+  private readonly solutions: Solutions;
   private brokenRows: BrokenRows | undefined;
 
   constructor(
@@ -45,9 +47,21 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     private readonly tell: Tell,
   ) {
     const { plan, lanes, settings } = task;
-    const guided = { ...plan.guidance, ...context };
+    const { reduction = 'floating-point' } = plan;
+    const solutions = (this.solutions = new Solutions(task, context));
+    const claims = claimsThrough(reduction, context);
+    const guided = { ...plan.guidance, ...context, ...claims };
     this.tools = {
       ...plan.guidance,
+      ...claims,
+      isReductionProved: reduction !== 'unproved',
+      original: {
+        ...context,
+        problem: solutions.original,
+        incumbent: () => solutions.bestOriginal(),
+        offer: (x) => solutions.offerOriginal(x),
+      },
+      warnOfRange: () => plan.rangeWarning && context.warn(plan.rangeWarning),
       rounder: new Rounder(guided, repairBySearch(guided, -(lanes[0]?.seed ?? settings.seed) - 1)),
       ...(task.start && { guess: presolvePoint(plan.stack, task.start) }),
       measure: (point) => {
@@ -56,27 +70,29 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
         return measureStage(task, point);
       },
     };
-    this.reduction = plan.reduction ?? 'floating-point';
     this.opening = openingOf(plan.problem, lanes);
     this.setUpTime = SET_UP_TIME_PER_ENTRY * entryCount(plan.problem);
     this.shares = new AdaptiveShares(context, lanes);
   }
 
   verify(x: Float64Array): Verified | null {
-    return verifyPoint(this.task, x, this.context.incumbent()?.objective ?? Infinity, this.context.clock);
+    return this.solutions.verify(x);
   }
 
   async begin(control: ThreadControl): Promise<boolean> {
     const { task, context } = this;
     const { problem, stack } = task.plan;
     const treeLane = task.lanes.find(({ method }) => method === 'branch-and-cut');
-    const isTiny = treeLane !== undefined && suitsSmallTree(problem);
-    if (isTiny) await context.engines.withLightest();
+    const triesExactly = treeLane !== undefined && isTiny(task.original);
+    const searchesFirst = triesExactly && problem.variableCount > 0 && isLinear(problem) && isInSafeRange(problem);
+    if (searchesFirst) await context.engines.withLightest();
     else if (task.start || task.samples) await context.engines.withHighs();
     if (task.start) this.takeStart(presolvePoint(stack, task.start));
     for (const sample of task.samples ?? []) if (!context.isOver()) this.takeStart(presolvePoint(stack, sample));
-    if (problem.variableCount === 0) control.creditTo('presolve', () => this.settleEmptyProblem());
-    else if (isTiny) this.tryToSettle(treeLane, control);
+    if (problem.variableCount === 0) control.creditTo('presolve', () => context.offer(new Float64Array(0)));
+    else if (searchesFirst) this.searchBriefly(control);
+    if (triesExactly) control.creditTo(treeLane.name, () => searchExactly(this.tools.original));
+    if (problem.variableCount === 0 && !context.isOver()) this.settleEmptyProblem();
     return problem.variableCount > 0;
   }
 
@@ -90,11 +106,11 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
 
   dispose(): void {
     this.tools.rounder.dispose();
+    this.solutions.dispose();
   }
 
-  /** A tiny model gets a few stages of the plan's first search, and a plain tree, before HiGHS is loaded. */
-  private tryToSettle(treeLane: LanePlan, control: ThreadControl): void {
-    const { context, tools } = this;
+  /** Before its exact tree, a tiny linear model in the safe range gets a few stages of the plan's first search. */
+  private searchBriefly(control: ThreadControl): void {
     const [first] = this.task.lanes;
     if (modelLane(first.method).role === 'penalty')
       control.creditTo(first.name, () => {
@@ -102,12 +118,6 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
         for (let step = 0; step < STEPS_BEFORE_TREE; step++) search.next();
         search.return();
       });
-    control.creditTo(treeLane.name, () => {
-      const conclusion = searchSmallTree({ ...tools, ...context }, tools.rounder);
-      const best = context.incumbent();
-      if (best && conclusion === 'optimal') context.raiseBound(best.objective);
-      if (conclusion) context.conclude(conclusion);
-    });
   }
 
   private takeStart(point: Float64Array): void {
@@ -134,9 +144,8 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
   /** Presolve has fixed every variable. */
   private settleEmptyProblem(): void {
     const { context } = this;
-    context.offer(new Float64Array(0));
     if (!context.incumbent() || this.task.lanes.length === 0) return;
-    context.raiseBound(context.problem.offset);
-    context.conclude('optimal');
+    this.tools.raiseBound(context.problem.offset, 'exact');
+    this.tools.conclude('optimal');
   }
 }

@@ -1,7 +1,7 @@
 import { OBJECTIVE, ProblemBuilder } from '@nint/model';
 import { Random } from '@nint/numerics';
 import { feasibleProgram, problemOf, type Term, withSquares } from '@nint/testing';
-import { isConvex } from './convexity';
+import { isConvex } from './curvature';
 
 const box = Array<[number, number]>(3).fill([0, 1]);
 
