@@ -10,5 +10,11 @@ export * from './selection';
 export { proofShares, searchShares } from './shares';
 export { threadRole } from './thread-roles';
 export type { ProofContext } from './trees/proof-context';
-export { boxOfChoices, branchesOn, narrowed, type Narrowing, spendsNoTolerance } from './trees/safe-tree/logic-branches';
+export {
+  boxOfChoices,
+  branchesOn,
+  narrowed,
+  type Narrowing,
+  spendsNoTolerance,
+} from './trees/safe-tree/logic-branches';
 export { exactRelaxationOf, isTiny, searchExactly } from './trees/safe-tree/relaxations';

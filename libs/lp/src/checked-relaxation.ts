@@ -4,8 +4,14 @@ import type { Highs } from 'highs';
 import { CheckedLp } from './checked-lp';
 import { ExactRelaxation, exactSize, MAX_EXACT_SIZE } from './exact/exact-relaxation';
 import { Implications } from './implications';
-import { fractionalSplits, type NodeBox, type NodeResult, type SafeRelaxation, type Split, splitAt } from './relaxation';
-
+import {
+  fractionalSplits,
+  type NodeBox,
+  type NodeResult,
+  type SafeRelaxation,
+  type Split,
+  splitAt,
+} from './relaxation';
 
 /** A node's LP on HiGHS, with big-M rows as implications and a checked bound. Where the check fails it is solved exactly. */
 export class CheckedRelaxation implements SafeRelaxation {
@@ -45,9 +51,9 @@ export class CheckedRelaxation implements SafeRelaxation {
     this.implications.visitBroken(box, roundedPoint(this.problem, x), (...entry) => broken.push(entry));
     const worst = broken.reduce((most, [, excess]) => Math.max(most, excess), 0);
     for (const [j, excess] of broken) {
- const weight = excess / worst / 4;
- if (weight > (splits.get(j)?.weight ?? 0)) splits.set(j, splitAt(box, j, x[j], weight));
-}
+      const weight = excess / worst / 4;
+      if (weight > (splits.get(j)?.weight ?? 0)) splits.set(j, splitAt(box, j, x[j], weight));
+    }
     return [...splits.values()];
   }
 }

@@ -29,6 +29,21 @@ export { type ScaledProblem, unscaled } from './equilibrate';
 export { ExactRelaxation, exactSize, MAX_EXACT_SIZE } from './exact/exact-relaxation';
 export { finishWithin } from './finish-within';
 export { intoSafeRange } from './into-range';
-export { fractionalSplits, type NodeBox, type NodeResult, resultWithoutPoint, type SafeRelaxation, type Split, splitAt } from './relaxation';
-export { constraintFault, hasSafeCoefficients, isInSafeRange, type RangeFault, rangeFault, SAFE_RANGE } from './safe-range';
+export {
+  fractionalSplits,
+  type NodeBox,
+  type NodeResult,
+  resultWithoutPoint,
+  type SafeRelaxation,
+  type Split,
+  splitAt,
+} from './relaxation';
+export {
+  constraintFault,
+  hasSafeCoefficients,
+  isInSafeRange,
+  type RangeFault,
+  rangeFault,
+  SAFE_RANGE,
+} from './safe-range';
 export { Pdhg, type PdhgErrors } from './first-order/pdhg';

@@ -44,7 +44,10 @@ export function objectiveValue(problem: Problem, x: Float64Array): number {
 }
 
 /** How far the rounding of the data, of x and of the sum may have moved a linear or quadratic objective. */
-export function objectiveRounding({ offset, cost, products: { first, second, value } }: Problem, x: Float64Array): number {
+export function objectiveRounding(
+  { offset, cost, products: { first, second, value } }: Problem,
+  x: Float64Array,
+): number {
   let mass = Math.abs(offset);
   for (let j = 0; j < cost.length; j++) mass += Math.abs(cost[j] * x[j]);
   for (let k = 0; k < value.length; k++) mass += Math.abs(value[k] * x[first[k]] * x[second[k]]);

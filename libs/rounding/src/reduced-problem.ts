@@ -71,9 +71,12 @@ export class ReducedProblem {
     if (restriction === null) return null;
     const { status, point } = this.solver.solve(restriction.problem, projectPoint(restriction, x), timeBudget);
     if (!point) return null;
-    const full = expandPoint(restriction, point).map((value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0);
+    const full = expandPoint(restriction, point).map(
+      (value, j) => clamp(value, problem.lower[j], problem.upper[j]) + 0,
+    );
     // The proving lane has a stronger proof for a convex problem, and no tolerance is believed outside the safe range.
-    if (status === 'unbounded' && !isConvex(problem) && isInSafeRange(problem) && fitsClosely(problem, problem, full)) this.context.conclude('unbounded');
+    if (status === 'unbounded' && !isConvex(problem) && isInSafeRange(problem) && fitsClosely(problem, problem, full))
+      this.context.conclude('unbounded');
     return full;
   }
 }

@@ -6,7 +6,12 @@ import type { LaneStep } from './context';
 const TURN = 0.2;
 
 export type LpOutcome =
-  | { readonly status: 'optimal'; readonly x: Float64Array; readonly reducedCosts: Float64Array; readonly duals: Float64Array }
+  | {
+      readonly status: 'optimal';
+      readonly x: Float64Array;
+      readonly reducedCosts: Float64Array;
+      readonly duals: Float64Array;
+    }
   | { readonly status: 'infeasible' | 'unbounded' | 'failed' };
 
 /** Solves a linear problem's relaxation as a part of a lane. */
@@ -15,7 +20,9 @@ export function* solveInTurns(engines: LpEngines, problem: Problem): Generator<L
   try {
     let status = program.solve(TURN);
     for (; status === 'stopped'; status = program.solve(TURN)) yield 'worked';
-    return status === 'optimal' ? { status, x: program.point(), reducedCosts: program.reducedCosts(), duals: program.duals() } : { status };
+    return status === 'optimal'
+      ? { status, x: program.point(), reducedCosts: program.reducedCosts(), duals: program.duals() }
+      : { status };
   } finally {
     program.dispose();
   }

@@ -2,7 +2,10 @@ import type { Candidate } from '@nint/numerics';
 import type { ModelContext, StagePoint } from '../model-lane';
 
 /** An engine searches and does not round, so the rounding stage can use one for repair. */
-export type SearchContext = Omit<ModelContext, 'rounder' | 'measure' | 'original' | 'isReductionProved' | 'warnOfRange'>;
+export type SearchContext = Omit<
+  ModelContext,
+  'rounder' | 'measure' | 'original' | 'isReductionProved' | 'warnOfRange'
+>;
 
 /** `busy`: the stage needs another call. `failed`: the relaxation has no point, so the search cannot go on. */
 export type Progress = 'done' | 'busy' | 'failed';

@@ -1,6 +1,13 @@
 // Whether a quadratic form is convex, and how strongly: by diagonal dominance, or by Cholesky's factorisation of each
 // block with a lowered diagonal (Rump, "Verification of positive definiteness", 2006).
-import { groupByKey, hasQuadraticRows, type Problem, type Products, type ProofKind, type SparseMatrix } from '@nint/model';
+import {
+  groupByKey,
+  hasQuadraticRows,
+  type Problem,
+  type Products,
+  type ProofKind,
+  type SparseMatrix,
+} from '@nint/model';
 
 type Form = Pick<Problem, 'variableCount' | 'products'>;
 
@@ -26,7 +33,9 @@ function diagonalOf({ variableCount, products }: Form): { diagonal: Float64Array
       offDiagonal[second[k]] += Math.abs(value[k]);
     }
   }
-  return diagonal.some((entry, j) => entry < 0 || (entry === 0 && offDiagonal[j] > 0)) ? null : { diagonal, offDiagonal };
+  return diagonal.some((entry, j) => entry < 0 || (entry === 0 && offDiagonal[j] > 0))
+    ? null
+    : { diagonal, offDiagonal };
 }
 
 /** Up to rounding. A block that is neither diagonally dominant nor small enough to factorise counts as not convex. */
@@ -80,7 +89,8 @@ function measureCurvature(form: Form): Curvature | null {
     const block = blockAround(root, couplings, position);
     const rounding = ROUNDING_PER_VARIABLE * block.length;
     const dominance = block.reduce((share, j) => Math.min(share, 1 - offDiagonal[j] / diagonal[j]), 1) - rounding;
-    const holds = (margin: number): boolean => factorises(couplings, block, position, 1 - margin - rounding * block.length);
+    const holds = (margin: number): boolean =>
+      factorises(couplings, block, position, 1 - margin - rounding * block.length);
     const margin = MARGINS.find((tried) => tried <= dominance || holds(tried)) ?? 0;
     if (margin === 0) kind = 'floating-point';
     for (const j of block) least[j] = (Math.max(margin, dominance) * diagonal[j]) / 2;
@@ -118,7 +128,12 @@ function blockAround(root: number, { start, index }: SparseMatrix, position: Int
 }
 
 /** Cholesky within the envelope. Every entry of the diagonal is `diagonal`. */
-function factorises({ start, index, value }: SparseMatrix, block: number[], position: Int32Array, diagonal: number): boolean {
+function factorises(
+  { start, index, value }: SparseMatrix,
+  block: number[],
+  position: Int32Array,
+  diagonal: number,
+): boolean {
   // Row r holds the columns from `leftmost[r]` to r, and column c of it is at `origin[r] + c`.
   const leftmost = new Int32Array(block.length);
   const origin = new Int32Array(block.length);

@@ -23,7 +23,10 @@ export interface Plan extends Pick<Prepared, 'problem' | 'stack' | 'isRestricted
 }
 
 /** The strategy stage. There is no plan where the model is proved infeasible, and `proof` then says how. */
-export function planModel(model: Model, options: PlanOptions): { strategy: Strategy; plan: Plan | null; proof?: ProofKind } {
+export function planModel(
+  model: Model,
+  options: PlanOptions,
+): { strategy: Strategy; plan: Plan | null; proof?: ProofKind } {
   const { prepared: presolved, reduction } = trustedPresolve(model.problem, options.presolve);
   // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
   const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
@@ -32,7 +35,11 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
   const choice = chooseStrategy(profile, options.strategy);
   if (presolved === null) {
     const certificate: Certificate = { kind: 'none', reason: 'The theorems assume a feasible model.' };
-    return { strategy: { ...choice, certificate }, plan: null, proof: reduction === 'unproved' ? undefined : reduction };
+    return {
+      strategy: { ...choice, certificate },
+      plan: null,
+      proof: reduction === 'unproved' ? undefined : reduction,
+    };
   }
   const { problem, stack, box, isRestricted } = presolved;
   const certificate = isRestricted
@@ -40,5 +47,8 @@ export function planModel(model: Model, options: PlanOptions): { strategy: Strat
     : searchCertificate(model, box, choice.name, options.penalty ?? 'auto');
   const guidance = { structure: structureOf(problem), scaling: scale(problem) };
   const lanes = planLanes(described, profile, choice.name, options);
-  return { strategy: { ...choice, certificate }, plan: { problem, stack, guidance, lanes, isRestricted, reduction, rangeWarning: rangeWarning(model) } };
+  return {
+    strategy: { ...choice, certificate },
+    plan: { problem, stack, guidance, lanes, isRestricted, reduction, rangeWarning: rangeWarning(model) },
+  };
 }

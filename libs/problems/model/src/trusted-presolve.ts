@@ -1,6 +1,14 @@
 // Presolve works in floating point. This says when it runs, and how far what it concludes is believed.
 import { copyOfBox, hasSafeCoefficients, narrowByConvexity, SafePropagator } from '@nint/lp';
-import { entryCount, hasExpressions, hasQuadraticRows, isFeasible, isLinear, type Problem, type ProofKind } from '@nint/model';
+import {
+  entryCount,
+  hasExpressions,
+  hasQuadraticRows,
+  isFeasible,
+  isLinear,
+  type Problem,
+  type ProofKind,
+} from '@nint/model';
 import { spendsNoTolerance } from '@nint/lanes';
 import { postsolve, prepare, type Prepared, presolve, withoutPresolve } from '@nint/presolve';
 

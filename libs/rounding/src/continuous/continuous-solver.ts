@@ -1,5 +1,13 @@
 import { HighsLp, isConvex, type LpEngines } from '@nint/lp';
-import { entryCount, hasExpressions, hasQuadraticRows, isFeasible, isLinear, type LinearProgram, type Problem } from '@nint/model';
+import {
+  entryCount,
+  hasExpressions,
+  hasQuadraticRows,
+  isFeasible,
+  isLinear,
+  type LinearProgram,
+  type Problem,
+} from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import { solveNonlinear } from '../nonlinear/local-solve';
 import { provesUnbounded } from './descent-rays';
@@ -59,7 +67,9 @@ export class ContinuousSolver {
     const result = this.solveLinear(problem, deadline);
     if (result.status !== 'unbounded') return result;
     const { point } = this.solveLinear({ ...problem, cost: new Float64Array(problem.variableCount) }, deadline);
-    return point ? { status: this.hasRay(problem, point, deadline) ? 'unbounded' : 'local', point } : { status: 'failed', point };
+    return point
+      ? { status: this.hasRay(problem, point, deadline) ? 'unbounded' : 'local', point }
+      : { status: 'failed', point };
   }
 
   private hasRay(problem: Problem, point: Float64Array, deadline: number): boolean {

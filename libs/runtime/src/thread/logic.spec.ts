@@ -55,9 +55,9 @@ describe('a solution beyond any guessed M', () => {
     expect(result).toMatchObject({ status: 'feasible', bound: null, strategy: { certificate: { kind: 'none' } } });
   });
 
-  it('is not ruled out where the objective is quadratic', async () => {
+  it('is found where the objective is quadratic', async () => {
     const model = await lp('min\n [ 2 x^2 ] / 2 - 4000000 x + on\nst\n on = 0 -> x <= 0\nbin\n on\nend');
-    expect(await solveHere(model, { workLimit: 0.02 })).toMatchObject({ status: 'feasible', bound: null });
+    expect(await solveHere(model, { workLimit: 0.02 })).toMatchObject({ status: 'optimal', objective: 1 - 4e12 });
   });
 });
 

@@ -1,5 +1,13 @@
 // HiGHS's branch-and-cut. Its tree cannot be checked afterwards, so it is believed only inside the safe range.
-import { copyOfBox, intoSafeRange, isInSafeRange, runMip, SafePropagator, type ScaledProblem, unscaled } from '@nint/lp';
+import {
+  copyOfBox,
+  intoSafeRange,
+  isInSafeRange,
+  runMip,
+  SafePropagator,
+  type ScaledProblem,
+  unscaled,
+} from '@nint/lp';
 import { improves } from '@nint/model';
 import { type ProofContext, whileWorthwhile } from '../proof-context';
 
@@ -9,21 +17,26 @@ const CUTOFF_ROOM = 1e-7;
 function searchTree(context: ProofContext, { problem, unit }: ScaledProblem, cutoff: number): boolean {
   const mayGoOn = whileWorthwhile(context);
   let known = Infinity;
-  const { status, bound, isBelieved } = runMip(context.highsInstances()?.tree ?? context.engines.highs, problem, context.clock, {
-    options: { mip_rel_gap: 1e-7, mip_abs_gap: 0 },
-    nextStart() {
-      const incumbent = context.incumbent();
-      if (!incumbent || !improves(incumbent.objective, known)) return null;
-      known = incumbent.objective;
-      return incumbent.x.map((value, j) => value / unit[j]);
+  const { status, bound, isBelieved } = runMip(
+    context.highsInstances()?.tree ?? context.engines.highs,
+    problem,
+    context.clock,
+    {
+      options: { mip_rel_gap: 1e-7, mip_abs_gap: 0 },
+      nextStart() {
+        const incumbent = context.incumbent();
+        if (!incumbent || !improves(incumbent.objective, known)) return null;
+        known = incumbent.objective;
+        return incumbent.x.map((value, j) => value / unit[j]);
+      },
+      onSolution: (x) => context.offer(x.map((value, j) => value * unit[j])),
+      goOn(reached) {
+        if (reached < Infinity) context.raiseBound(Math.min(reached, cutoff));
+        context.shareTime();
+        return mayGoOn();
+      },
     },
-    onSolution: (x) => context.offer(x.map((value, j) => value * unit[j])),
-    goOn(reached) {
-      if (reached < Infinity) context.raiseBound(Math.min(reached, cutoff));
-      context.shareTime();
-      return mayGoOn();
-    },
-  });
+  );
   if (bound < Infinity) context.raiseBound(Math.min(bound, cutoff));
   return status === 'infeasible' && isBelieved;
 }

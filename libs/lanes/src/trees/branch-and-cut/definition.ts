@@ -3,7 +3,8 @@ import { proofLane, suitsProofLane } from './proof-lane';
 
 export const branchAndCut: ModelLane = {
   method: 'branch-and-cut',
-  description: 'Branch-and-cut in HiGHS, branch-and-bound on safe or exact bounds (Neumaier and Shcherbina), or interval branch-and-bound on a model with expressions.',
+  description:
+    'Branch-and-cut in HiGHS, branch-and-bound on safe or exact bounds (Neumaier and Shcherbina), or interval branch-and-bound on a model with expressions.',
   role: 'proof',
   parameters: {},
   applies: suitsProofLane,

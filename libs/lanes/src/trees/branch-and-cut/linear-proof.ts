@@ -38,7 +38,12 @@ function* runFor(work: Lane, { clock }: ProofContext, timeBudget: number): Gener
 }
 
 /** The trees of a problem that has integers. `root` is what an engine says of its LP. It warns if the safe tree is left to do the work. */
-export function* proveByTrees(context: ProofContext, root: LpOutcome, fallback: ProofContext | null, warn?: () => void): Lane {
+export function* proveByTrees(
+  context: ProofContext,
+  root: LpOutcome,
+  fallback: ProofContext | null,
+  warn?: () => void,
+): Lane {
   const { problem, clock } = context;
   const isSafe = isInSafeRange(problem);
   const isSmall = exactSize(problem) <= SMALL_SIZE;

@@ -2,7 +2,14 @@
 import { hasConvexRows, isConvexForm } from '@nint/lp';
 import { entryCount, hasExpressions, hasQuadraticRows, isLinear, type Problem } from '@nint/model';
 import { type Linearisation, linearise } from '@nint/presolve';
-import { ContinuousSolver, type Lane, type LaneStep, type LpOutcome, provesUnbounded, solveInTurns } from '@nint/rounding';
+import {
+  ContinuousSolver,
+  type Lane,
+  type LaneStep,
+  type LpOutcome,
+  provesUnbounded,
+  solveInTurns,
+} from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 import { nonlinearProofLane } from '../interval-tree/proof-lane';
 import { isGapClosed, type ProofContext } from '../proof-context';
@@ -52,7 +59,9 @@ function linearised(context: ModelContext, { problem, lift }: Linearisation): Pr
 }
 
 function* solveRoot(context: ModelContext, view: ProofContext): Generator<LaneStep, LpOutcome> {
-  const root = yield* view.problem === context.problem ? context.rounder.root.solve() : solveInTurns(view.engines, view.problem);
+  const root = yield* view.problem === context.problem
+    ? context.rounder.root.solve()
+    : solveInTurns(view.engines, view.problem);
   if (root.status !== 'optimal') return root;
   view.offer(root.x);
   raiseCheckedBound(view, root.duals);
@@ -84,7 +93,8 @@ function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {
   if (relaxation) {
     const linear = linearised(context, relaxation);
     const root = yield* solveRoot(context, linear);
-    if (mayBranch && hasIntegers) yield* proveByTrees(linear, root, relaxation.exact || root.status !== 'optimal' ? linear : null);
+    if (mayBranch && hasIntegers)
+      yield* proveByTrees(linear, root, relaxation.exact || root.status !== 'optimal' ? linear : null);
     else if (root.status === 'infeasible') yield* safeTreeLane(linear, 1);
   }
   if (!hasIntegers || isDone()) return;
@@ -109,7 +119,9 @@ export function* proofLane(context: ModelContext, mayBranch: boolean): Lane {
 
   // Presolve may leave a linear problem of one that was not.
   const isPlain = isLinear(original.problem);
-  yield* isLinear(problem) ? proveLinear(isPlain ? context : { ...context, original: reduced(context) }, mayBranch) : proveQuadratic(context, mayBranch);
+  yield* isLinear(problem)
+    ? proveLinear(isPlain ? context : { ...context, original: reduced(context) }, mayBranch)
+    : proveQuadratic(context, mayBranch);
   for (; !isGapClosed(context); yield 'idle') {
     const incumbent = context.incumbent();
     if (incumbent && context.provedBound() === -Infinity)

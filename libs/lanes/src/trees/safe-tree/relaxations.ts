@@ -31,7 +31,9 @@ export function exactRelaxationOf(problem: Problem, clock: Clock): ExactRelaxati
   if (!isTiny(problem)) return null;
   const { integer, lower, upper, products } = problem;
   const relaxation = new ExactRelaxation(problem, clock);
-  const factors = new Set([...products.first, ...products.second].filter((j) => integer[j] && upper[j] - lower[j] < Infinity));
+  const factors = new Set(
+    [...products.first, ...products.second].filter((j) => integer[j] && upper[j] - lower[j] < Infinity),
+  );
   const suits =
     relaxation.isConvexIn(() => true) ||
     (factors.size <= MAX_FIXED_FACTORS && relaxation.isConvexIn((j) => !factors.has(j)));

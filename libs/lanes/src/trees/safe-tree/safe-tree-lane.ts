@@ -14,7 +14,7 @@ export function* safeTreeLane(context: ProofContext, nodeLimit = Infinity): Lane
   const mayGoOn = whileWorthwhile(context);
   try {
     for (; mayGoOn(); yield 'worked')
-      for (const end = clock.now() + TURN; clock.now() < end; ) if (work.next().done) return;
+      for (const end = clock.now() + TURN; clock.now() < end;) if (work.next().done) return;
   } finally {
     work.return();
     relaxation.dispose();

@@ -22,7 +22,14 @@ import {
 } from '@nint/model';
 import { Heap, type Incumbent } from '@nint/numerics';
 import type { ProofContext } from '../proof-context';
-import { branchesOn, conditionsOf, narrowed, type Narrowing, spendsNoTolerance, withIndicatorRows } from './logic-branches';
+import {
+  branchesOn,
+  conditionsOf,
+  narrowed,
+  type Narrowing,
+  spendsNoTolerance,
+  withIndicatorRows,
+} from './logic-branches';
 import { Pseudocosts } from './pseudocosts';
 
 /** A node is closed when its bound is this near to the best solution, relative: well inside the gap for `optimal`. */
@@ -172,7 +179,10 @@ export class SafeTree {
     const broken = point ? findViolations(problem, point) : [];
     if (point && broken.length === 0 && spendsNoTolerance(problem, point)) return [];
     const node = { ...problem, ...box };
-    const trials = [...broken.map((condition) => [condition, point] as const), ...conditionsOf(problem).map((condition) => [condition, null] as const)];
+    const trials = [
+      ...broken.map((condition) => [condition, point] as const),
+      ...conditionsOf(problem).map((condition) => [condition, null] as const),
+    ];
     for (const [condition, x] of trials) {
       const cases = branchesOn(node, condition, x);
       if (cases.length > 0) return cases;

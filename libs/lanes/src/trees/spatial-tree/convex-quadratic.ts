@@ -1,6 +1,6 @@
+import { isConvex } from '@nint/lp';
 import { Formula, OBJECTIVE, Op, type Problem, ProblemBuilder, visitTerms } from '@nint/model';
 import { Curvature } from '@nint/numerics';
-import { isConvex } from '@nint/rounding';
 
 /**
  * The products of a row as one formula, if together they have the curvature that is needed. Squares alone are better

@@ -57,7 +57,9 @@ export async function runRestricted(task: RunTask, tell: Tell): Promise<RunEnd> 
     // Only a proof on the model itself is stronger than floating point.
     if (event.proof === 'floating-point') return;
     tell(event);
-    isSettled = event.type === 'proof' || relativeGap(task.thread.incumbent()?.objective ?? Infinity, event.bound) <= OPTIMALITY_GAP;
+    isSettled =
+      event.type === 'proof' ||
+      relativeGap(task.thread.incumbent()?.objective ?? Infinity, event.bound) <= OPTIMALITY_GAP;
   });
   if (isSettled) return end;
   if (end !== 'optimal' && end !== 'infeasible' && end !== 'finished') return end;
