@@ -1,6 +1,7 @@
 import { diving } from './lns/diving/definition';
 import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { learningNeighbourhoods } from './lns/propagation/definition';
+import { slopeScaling } from './lns/slope-scaling/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
 import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
 import { nlpDiving } from './local-search/nlp-diving/definition';
@@ -31,6 +32,7 @@ export const MODEL_LANES: readonly ModelLane[] = [
   plateau,
   tabu,
   diving,
+  slopeScaling,
   neighbourhoods,
   learningNeighbourhoods,
   learning,

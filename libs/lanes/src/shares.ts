@@ -47,6 +47,7 @@ const SEARCH_SHARES: readonly ModelClass[] = [
       learning: 1.5,
       'learning-neighbourhoods': 1.5,
       diving: 2,
+      'slope-scaling': 1.5,
       neighbourhoods: 6,
       'dense-tree': 4,
     },

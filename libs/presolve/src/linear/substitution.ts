@@ -1,6 +1,6 @@
 import { clamp } from '@nint/model';
 import { StepKind } from '../postsolve-stack';
-import { isSameNumber, isWhole, ratioOf, sumError } from './precision';
+import { isSameNumber, isWhole, ratioOf, SUM_ERROR, sumError } from './precision';
 import { signOf, type WorkingProblem } from './working-problem';
 
 /** A pivot is at least this share of each coefficient in its row and its column, or errors would be magnified. */
@@ -75,7 +75,10 @@ export function substitute(work: WorkingProblem, j: number, definition: Definiti
   );
   for (let k = 0; k < variables.length; k++) {
     steps.addTerm(variables[k], -factors[k]);
-    cost[variables[k]] = sumOf(cost[variables[k]], cost[j] * factors[k]);
+    const added = cost[j] * factors[k];
+    const sum = cost[variables[k]] + added;
+    // A cost may be the sum of many such terms, so what cancels leaves more than one rounding error.
+    cost[variables[k]] = Math.abs(sum) <= SUM_ERROR * Math.abs(added) && sumError(sum, added) > 0 ? 0 : sum;
     work.columns.push(variables[k]);
   }
   work.offset += cost[j] * constant;

@@ -16,10 +16,11 @@ import { nearestBelow, presolved, type SubProblem, subProblemOf } from './sub-pr
 import { denseSubSolver } from './sub-solvers/dense';
 import { highsSubSolver } from './sub-solvers/highs';
 import { learningSubSolver } from './sub-solvers/learning';
+import { sparseSubSolver } from './sub-solvers/sparse-tree';
 import type { SearchEnd, SubSearch } from './sub-solvers/sub-solver';
 
-const SUB_SOLVERS = [denseSubSolver, learningSubSolver, highsSubSolver];
-const OPERATORS = [...GUIDED_OPERATORS, ...STRUCTURAL_OPERATORS];
+export const SUB_SOLVERS = [denseSubSolver, learningSubSolver, sparseSubSolver, highsSubSolver];
+export const OPERATORS = [...GUIDED_OPERATORS, ...STRUCTURAL_OPERATORS];
 /** The share of the searches that also take a solution that is only as good, to cross a plateau. */
 const TIE_SHARE = 0.5;
 
@@ -44,6 +45,7 @@ class NeighbourhoodSearch {
   }
 
   step(): void {
+    this.space.guide.refine(this.portfolio.spent);
     this.follow();
     const turn = this.portfolio.next(this.followed !== null);
     const outcome = turn && this.take(turn);
@@ -152,9 +154,10 @@ class NeighbourhoodSearch {
 export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): Lane {
   // The searches go first, for an early incumbent.
   yield 'idle';
-  const space = new SearchSpace(context, rounder);
-  if (isLinear(context.problem) && !space.relaxed) yield* rounder.root.estimate();
-  let first = context.incumbent() ?? space.relaxed;
+  const isSolved = rounder.root.outcome?.status === 'optimal';
+  const estimate = isLinear(context.problem) && !isSolved ? yield* rounder.root.estimate() : null;
+  const space = new SearchSpace(context, rounder, estimate);
+  let first = context.incumbent() ?? space.guide.point;
   for (; !first; first = context.incumbent()) yield 'idle';
   const search = new NeighbourhoodSearch(space, first.x);
   for (;;) {

@@ -1,11 +1,14 @@
 import { type IndexedProblem, integerVariables, isLinear, lineLength, variablesWhere } from '@nint/model';
-import { type RelaxedPoint, sumOver } from '@nint/numerics';
-import type { ReduceContext, Rounder } from '@nint/rounding';
+import { sumOver } from '@nint/numerics';
+import type { ReduceContext, RootEstimate, Rounder } from '@nint/rounding';
+import { Guide } from './guide';
 
 /** Beside binaries, an integer with more values than this is an amount or a time, which follows from them. */
 const MAX_DECISION_VALUES = 20;
 /** So is one with a cost, if no more than these have one: it then sums up a part of the objective. */
 const MAX_COST_TOTALS = 20;
+/** With fewer entries in the dependents' columns, it saves nothing to fix those that are far away. */
+const MANY_DEPENDENT_ENTRIES = 1500;
 
 function markDecisions(problem: IndexedProblem): Uint8Array {
   const { integer, lower, upper, cost } = problem;
@@ -23,36 +26,20 @@ export class SearchSpace {
   /** The continuous variables and the wide integers, and the entries of their columns. */
   readonly dependents: Int32Array;
   readonly dependentEntries: number;
-  private ranked: { of: RelaxedPoint['x']; ranks: Float32Array } | null = null;
+  readonly hasManyDependents: boolean;
+  readonly guide: Guide;
 
   constructor(
     readonly context: ReduceContext,
     readonly rounder: Rounder,
+    estimate: RootEstimate | null,
   ) {
     const { problem } = context;
     const isDecision = (this.isDecision = markDecisions(problem));
     this.decisions = variablesWhere(problem, (j) => isDecision[j] === 1);
     this.dependents = variablesWhere(problem, (j) => isDecision[j] === 0);
     this.dependentEntries = sumOver(this.dependents, (j) => lineLength(problem.columns, j));
-  }
-
-  /** The best point of the LP relaxation that is known by now. */
-  get relaxed(): RelaxedPoint | null {
-    return this.rounder.root.point;
-  }
-
-  /** For each decision, the share of the decisions that the relaxation finds cheaper to move. */
-  get priceRanks(): Float32Array | null {
-    const { relaxed, decisions, context } = this;
-    if (!relaxed) return null;
-    if (this.ranked?.of !== relaxed.x) {
-      const prices = relaxed.reducedCosts.map(Math.abs);
-      const order = context.random.shuffle(decisions.slice()).sort((a, b) => prices[a] - prices[b]);
-      const ranks = new Float32Array(prices.length);
-      order.forEach((j, place) => (ranks[j] = place / order.length));
-      context.clock.spend(50 * order.length);
-      this.ranked = { of: relaxed.x, ranks };
-    }
-    return this.ranked.ranks;
+    this.hasManyDependents = isLinear(problem) && this.dependentEntries > MANY_DEPENDENT_ENTRIES;
+    this.guide = new Guide(context, rounder, this.decisions, estimate);
   }
 }

@@ -1,5 +1,5 @@
 // Neighbourhoods that free what a second point disputes: the relaxed point, or another solution.
-import { isLinear } from '@nint/model';
+import { entryCount, isLinear } from '@nint/model';
 import type { Ranges } from '@nint/numerics';
 import { WHOLE } from '@nint/rounding';
 import type { SearchSpace } from '../search-space';
@@ -9,6 +9,8 @@ import { growPatch } from './structural';
 
 /** A first-order point is rough, so values this close count as equal. */
 const AGREEMENT = 0.01;
+/** The bisection of RENS may visit the problem's entries this many times. */
+const RENS_PASSES = 100;
 
 const linear = ({ context }: SearchSpace): boolean => isLinear(context.problem);
 
@@ -43,39 +45,59 @@ function cheapToMove({ space }: Surroundings, ranks: Float32Array, count: number
   return decisions.filter((j) => ranks[j] * decisions.length < 2 * count * context.random.next());
 }
 
-/** Fixes the decisions that are whole in the relaxed point, but for about `spare` that are cheap to move. */
+/**
+ * Confines each decision to the whole numbers beside its relaxed value, but for about `spare` that are cheap to move.
+ * A first-order point may break rows, so the few that propagation refuses are found by bisection, and stay free.
+ */
 function aroundRelaxedPoint(space: SearchSpace, point: Float64Array, ranks: Float32Array, spare: number): Ranges {
-  const { decisions, context } = space;
-  const [lower, upper] = [context.problem.lower.slice(), context.problem.upper.slice()];
-  for (const j of decisions) {
-    if (ranks[j] * decisions.length < 2 * spare * context.random.next()) continue;
-    lower[j] = Math.max(lower[j], Math.floor(point[j] + WHOLE));
-    upper[j] = Math.min(upper[j], Math.ceil(point[j] - WHOLE) + 0);
-  }
-  return { lower, upper };
+  const { decisions, context, rounder } = space;
+  const { domain } = rounder.fixer;
+  const limit = domain.operations + RENS_PASSES * entryCount(context.problem);
+  const confine = (variables: Int32Array): void => {
+    const mark = domain.mark();
+    for (const j of variables) {
+      const lower = Math.max(domain.lower[j], Math.floor(point[j] + WHOLE));
+      const upper = Math.min(domain.upper[j], Math.ceil(point[j] - WHOLE) + 0);
+      if (lower <= upper && upper - lower < domain.upper[j] - domain.lower[j]) domain.narrow(j, lower, upper);
+    }
+    if (domain.propagate()) return;
+    domain.undoTo(mark);
+    const half = variables.length >> 1;
+    for (const part of [variables.subarray(0, half), variables.subarray(half)])
+      if (half > 0 && domain.operations < limit) confine(part);
+  };
+  const root = domain.mark();
+  const confined = decisions.filter((j) => ranks[j] * decisions.length >= 2 * spare * context.random.next());
+  confine(confined.filter((j) => point[j] > WHOLE));
+  confine(confined.filter((j) => point[j] <= WHOLE));
+  const box = { lower: domain.lower.slice(), upper: domain.upper.slice() };
+  rounder.fixer.undoTo(root);
+  return box;
 }
 
 export const GUIDED_OPERATORS: readonly Operator[] = [
   {
     // Danna, Rothberg and Le Pape (2005). Room that is left goes to the least reduced costs.
     name: 'RINS',
-    weight: 2,
+    weight: 1.5,
+    opensUnder: ['dense tree', 'clause learning', 'HiGHS'],
     applies: linear,
     choose(around, size) {
-      const { relaxed, priceRanks } = around.space;
-      if (!relaxed || !priceRanks) return null;
-      return fitted(around, disputed(around, relaxed.x), size, (count) => cheapToMove(around, priceRanks, count));
+      const { point, ranks } = around.space.guide;
+      if (!point || !ranks) return null;
+      return fitted(around, disputed(around, point.x), size, (count) => cheapToMove(around, ranks, count));
     },
   },
   {
     // Berthold (2014).
     name: 'RENS',
-    weight: 0.3,
+    weight: 0.4,
+    opensUnder: ['dense tree', 'sparse tree'],
     needsNoSolution: true,
     applies: linear,
     choose({ space }, size) {
-      const { relaxed, priceRanks } = space;
-      return relaxed && priceRanks && aroundRelaxedPoint(space, relaxed.x, priceRanks, size);
+      const { point, ranks } = space.guide;
+      return point && ranks && aroundRelaxedPoint(space, point.x, ranks, size);
     },
   },
   {

@@ -17,6 +17,10 @@ export interface Operator {
   readonly name: string;
   /** Its share of the time, before any gain says otherwise. */
   readonly weight: number;
+  /** The sub-solvers that try it before all others, as it may gain the most at one stroke. */
+  readonly opensUnder?: readonly string[];
+  /** Whether it also fixes the dependents that are far away. */
+  readonly isLocal?: boolean;
   /** Whether it can work with no solution. The centre is then the rounded relaxed point. */
   readonly needsNoSolution?: boolean;
   /** The search asks for the nearest better solution, in place of the best. */

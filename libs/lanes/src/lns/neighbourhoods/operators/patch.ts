@@ -62,7 +62,7 @@ export class Patch {
     const waiting = new Heap<Waiting>((a, b) => a.due < b.due);
     const power = random.between(...LENGTH_POWER);
     const sample = Math.max(MIN_LINK_SAMPLE, size * random.scaleBetween(...LINK_SHARE));
-    const ranks = random.next() < PRICED_SHARE ? this.space.priceRanks : null;
+    const ranks = random.next() < PRICED_SHARE ? this.space.guide.ranks : null;
     let [count, now, chance, operations] = [0, 0, 1, 0];
 
     const reach = (link: number, length: number, delay: number): void => {

@@ -1,6 +1,6 @@
 // Neighbourhoods that follow the structure of the model around the centre.
 import { isLinear, lineLength, variablesWhere } from '@nint/model';
-import type { IndexSet } from '@nint/numerics';
+import { lowest, range } from '@nint/numerics';
 import type { SearchSpace } from '../search-space';
 import { constraintGraph, tightRows } from './links';
 import { type Operator, type Surroundings, withDependents } from './operator';
@@ -8,23 +8,28 @@ import type { Links } from './patch';
 
 /** The chances that a patch begins at a variable that costs something, and else at a nonzero. */
 const SEED_CHANCES = { costly: 0.6, nonzero: 0.7 };
-/** With fewer entries in the dependents' columns, it saves nothing to fix those that are far away. */
-const MIN_ENTRIES_FOR_LOCAL = 1500;
+const MAX_TOURNAMENT = 50;
 const MIN_RELEASED = 2;
 
 const linear = ({ context }: SearchSpace): boolean => isLinear(context.problem);
-const hasManyDependents = (space: SearchSpace): boolean =>
-  linear(space) && space.dependentEntries > MIN_ENTRIES_FOR_LOCAL;
 
-function seedOf({ space, centre }: Surroundings): number {
+/** Of a few costly variables, the one that costs the most beyond what it costs in the relaxed point. */
+function costlyVariable({ space, centre }: Surroundings): number {
   const { random, problem } = space.context;
-  const anyOf = ({ items, size }: IndexSet): number => items[random.below(size)];
-  if (centre.costly.size > 0 && random.next() < SEED_CHANCES.costly) {
-    const [a, b] = [anyOf(centre.costly), anyOf(centre.costly)];
-    return Math.abs(problem.cost[a]) > Math.abs(problem.cost[b]) ? a : b;
-  }
+  const relaxed = space.guide.point?.x;
+  const { items, size } = centre.costly;
+  const drawn = range(0, random.scaleBetween(1, MAX_TOURNAMENT)).map(() => items[random.below(size)]);
+  return lowest(drawn, (j) =>
+    relaxed ? problem.cost[j] * (relaxed[j] - centre.x[j]) : -Math.abs(problem.cost[j]),
+  ) as number;
+}
+
+function seedOf(surroundings: Surroundings): number {
+  const { space, centre } = surroundings;
+  const { random } = space.context;
+  if (centre.costly.size > 0 && random.next() < SEED_CHANCES.costly) return costlyVariable(surroundings);
   const takesNonzero = centre.nonzeros.size > 0 && random.next() < SEED_CHANCES.nonzero;
-  return takesNonzero ? anyOf(centre.nonzeros) : random.pick(space.decisions);
+  return takesNonzero ? centre.nonzeros.items[random.below(centre.nonzeros.size)] : random.pick(space.decisions);
 }
 
 export function growPatch(surroundings: Surroundings, links: Links, size: number): Int32Array {
@@ -88,13 +93,15 @@ export const STRUCTURAL_OPERATORS: readonly Operator[] = [
   {
     name: 'local constraint graph',
     weight: 1,
-    applies: hasManyDependents,
+    isLocal: true,
+    applies: ({ hasManyDependents }) => hasManyDependents,
     choose: (around, size) => growPatch(around, constraintGraph(around), size),
   },
   {
     name: 'local tight rows',
     weight: 1,
-    applies: hasManyDependents,
+    isLocal: true,
+    applies: ({ hasManyDependents }) => hasManyDependents,
     choose: (around, size) => growPatch(around, tightRows(around), size),
   },
   {

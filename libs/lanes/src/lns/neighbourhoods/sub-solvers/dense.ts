@@ -11,12 +11,11 @@ const MAX_TABLEAU = 6e5;
 /** Many searches, narrow, with next to no overhead. */
 export const denseSubSolver: SubSolver = {
   name: 'dense tree',
-  weight: 1,
   shortestSearch: 0.02,
   longestShare: 0.02,
   firstSize: 60,
   presolve: { reductions: LINE_REDUCTIONS, passes: 30 },
-  applies: () => true,
+  weightOn: () => 1,
   open({ clock, random, isOver }) {
     const memory = new TableauMemory();
     return ({ problem, cutoff, seconds, onSolution }) => {

@@ -28,12 +28,12 @@ function completed(
 /** Many searches with no LP, which suits rows that are logic and not arithmetic. */
 export const learningSubSolver: SubSolver = {
   name: 'clause learning',
-  weight: 1,
   shortestSearch: 0.02,
   longestShare: 0.02,
   firstSize: 100,
   presolve: { reductions: LINE_REDUCTIONS, passes: 15 },
-  applies: isLinear,
+  weightOn: ({ context: { problem }, dependents }) =>
+    !isLinear(problem) ? 0 : dependents.some((j) => !problem.integer[j] && problem.cost[j] !== 0) ? 0.2 : 0.7,
   open:
     (context) =>
     ({ problem, start, isStartFeasible, cutoff, seconds, onSolution }) => {

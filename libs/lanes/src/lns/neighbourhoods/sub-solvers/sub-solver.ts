@@ -1,5 +1,6 @@
 import type { Problem } from '@nint/model';
 import type { ReduceContext } from '@nint/rounding';
+import type { SearchSpace } from '../search-space';
 import type { PresolveEffort } from '../sub-problem';
 
 /** One search of a presolved neighbourhood: a linear problem that has integers. */
@@ -19,8 +20,6 @@ export type SearchEnd = 'closed' | 'stopped' | 'oversized';
 
 export interface SubSolver {
   readonly name: string;
-  /** Its share of the time, before any gain says otherwise. */
-  readonly weight: number;
   /** The seconds of one search while searches gain, and the share of the time budget that they grow to when none does. */
   readonly shortestSearch: number;
   readonly longestShare: number;
@@ -28,6 +27,7 @@ export interface SubSolver {
   readonly firstSize: number;
   /** What is worth applying to a neighbourhood before it. */
   readonly presolve: PresolveEffort;
-  applies(problem: Problem): boolean;
+  /** Its share of the time, before any gain says otherwise. At 0 it does not run. */
+  weightOn(space: SearchSpace): number;
   open(context: ReduceContext): (search: SubSearch) => SearchEnd;
 }
