@@ -52,6 +52,7 @@ export function assembleResult(parts: ResultParts): Result {
   const { findings } = state;
   const isModel = instance && signatureOf(instance.kind).solutionForm === 'values';
   const lacksDuals = parts.wantsDuals && isModel && figures.objective !== null && !analysis?.sensitivity;
+  const solution = instance && x && figures.objective !== null ? kind?.explain(instance, x) : undefined;
   return {
     formatVersion: RESULT_FORMAT_VERSION,
     status,
@@ -59,7 +60,7 @@ export function assembleResult(parts: ResultParts): Result {
     ...figures,
     seconds: parts.seconds,
     values: null,
-    ...(instance && x && figures.objective !== null && kind?.explain(instance, x)),
+    ...solution,
     ...(instance && analysis && figures.objective !== null && namedAnalysis(instance as unknown as Model, analysis)),
     ...(conflict && status === 'infeasible' && { conflict }),
     ...(instance && kind?.diagnose && explains(findings, status) && { diagnosis: kind.diagnose(instance, findings) }),
@@ -68,6 +69,6 @@ export function assembleResult(parts: ResultParts): Result {
     incumbents: parts.incumbents,
     // A bound that a solution has refuted takes its history with it. Every bound holds for an infeasible problem.
     bounds: figures.bound === null && status !== 'infeasible' ? [] : parts.bounds,
-    warnings: [...new Set(parts.warnings), ...(lacksDuals ? [NO_DUALS] : [])],
+    warnings: [...new Set([...parts.warnings, ...(solution?.warnings ?? [])]), ...(lacksDuals ? [NO_DUALS] : [])],
   };
 }

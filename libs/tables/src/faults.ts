@@ -38,12 +38,17 @@ function isNear(name: string, other: string): boolean {
   );
 }
 
+/** The known name that a name could be a slip for, if any. */
+export function nearestName(name: string, known: readonly string[]): string | undefined {
+  const plain = (text: string): string => folded(text).slice(0, LONGEST_COMPARED);
+  const near = known.filter((other) => isNear(plain(name), plain(other)));
+  return lowest(near, (other) => editDistance(plain(name), plain(other)));
+}
+
 /** Such as `unknown shift "Nihgt"; the nearest is "Night"`. Where none is near, the known names are listed. */
 export function unknownName(what: string, name: string, known: Iterable<string>): string {
-  const plain = (text: string): string => folded(text).slice(0, LONGEST_COMPARED);
   const all = [...known];
-  const near = all.filter((other) => isNear(plain(name), plain(other)));
-  const nearest = lowest(near, (other) => editDistance(plain(name), plain(other)));
+  const nearest = nearestName(name, all);
   const unknown = `unknown ${what} ${quote(name)}`;
   if (nearest !== undefined) return `${unknown}; the nearest is ${quote(nearest)}`;
   if (all.length === 0) return `${unknown}; none is defined`;

@@ -1,5 +1,5 @@
 export { guardedCell, sheetFromCsv } from './csv';
-export { Faults, unknownName } from './faults';
+export { Faults, nearestName, unknownName } from './faults';
 export { checkRowCount, inputFile, type InputFile, type TextFile, type Workbook } from './input-file';
 export { documentFromText, documentFromValue, isJson, type JsonDocument, rowOfJson, rowsOfJson } from './json-document';
 export { listItems, nameMeant } from './names';

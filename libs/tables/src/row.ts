@@ -17,6 +17,9 @@ export class Row<Key extends string = string> {
   /** The cells that have been read, as JSON would hold them. */
   readonly values: Partial<Record<Key, unknown>> = {};
 
+  /** Set for a row that is passed over, and so is no part of the same input as JSON. */
+  isDropped = false;
+
   constructor(
     readonly raw: RawRow,
     private readonly columns: Columns,

@@ -1,2 +1,2 @@
 export { type PricedLimit, PricedRows } from './priced-rows';
-export { type Column, Mixture } from './restricted-master';
+export { type Column, RestrictedMaster } from './restricted-master';

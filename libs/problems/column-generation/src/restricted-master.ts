@@ -26,7 +26,7 @@ const ENTRY_COST = 4;
  * It is solved by pairwise Frank-Wolfe steps inside the method of multipliers, whose prices move far more calmly
  * than the duals of a simplex method, so that few rounds of new columns are needed.
  */
-export class Mixture<Plan> {
+export class RestrictedMaster<Plan> {
   readonly blocks: Column<Plan>[][];
   private readonly differingRows: Int32Array;
   private readonly differences: Float64Array;

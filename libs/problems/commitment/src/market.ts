@@ -1,5 +1,5 @@
 import { range, sumOver } from '@nint/numerics';
-import { type Column, Mixture, type PricedLimit, PricedRows } from '@nint/problems/column-generation';
+import { type Column, RestrictedMaster, type PricedLimit, PricedRows } from '@nint/problems/column-generation';
 import type { ScheduleContext, StageRecord, Work } from '@nint/problems/common';
 import { type Commitment, productionCost, renewableTotal } from './commitment';
 import { UnitPath, type UnitPlan } from './unit-path';
@@ -57,7 +57,7 @@ function usualPrice({ thermals, demand, periods }: Commitment): { usual: number;
 export class Market {
   /** By unit and period: its commitment in the relaxation. */
   readonly commitments: Float64Array[];
-  private readonly mixture: Mixture<UnitPlan>;
+  private readonly mixture: RestrictedMaster<UnitPlan>;
   private readonly usualPrice: number;
   private readonly meanSize: number;
   private readonly firstWeight: number;
@@ -92,7 +92,7 @@ export class Market {
     this.roundings = first.map(() => new Float64Array(problem.periods));
     this.commitments = first.map(({ on }) => Float64Array.from(on));
     const rows = new PricedRows([...demand, ...reserve], multipliers, this.firstWeight);
-    this.mixture = new Mixture(
+    this.mixture = new RestrictedMaster(
       rows,
       first.map((plan) => this.columnOf(plan)),
       context.clock,

@@ -3,6 +3,7 @@ export type { ScheduleContext, ScheduleLane, ScheduleTools, Work } from './lane-
 export { planScheduleLanes, scheduleHost, type ScheduleSearch } from './schedule-host';
 export { costOfBreach, costUnder, excessOver, hardRange, type Limit, type Weight } from './limit';
 export {
+  type Absence,
   type Assignment,
   type Change,
   type Conflict,
@@ -12,6 +13,7 @@ export {
   type EmployeeOverview,
   type Explanation,
   flatCheck,
+  type Pay,
   type Place,
   type Prices,
   type Remark,

@@ -75,6 +75,8 @@ export interface Start {
 /** What a result says of its solution. A schedule has no values. */
 export interface SolutionFields extends Partial<Explanation> {
   readonly values: Record<string, number>;
+  /** What is legal in this solution, but may not be meant. */
+  readonly warnings?: readonly string[];
 }
 
 /** A problem as JSON, in which form a server takes it. */

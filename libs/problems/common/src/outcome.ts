@@ -5,6 +5,9 @@ export interface Assignment {
   readonly employee: string;
   readonly day: number;
   readonly shift: string;
+  /** The post's skill, under `oneSkillAtATime`; and the site, where the shift has any. */
+  readonly skill?: string;
+  readonly site?: string;
 }
 
 /** A renewable unit has `power` alone. */
@@ -58,7 +61,7 @@ export interface Costs {
   readonly byJob?: readonly CostPart[];
 }
 
-/** A day of an employee that differs from the published roster. A shift is absent for a day off. */
+/** A day of an employee that differs from the published roster. A shift is absent for a day off. Two shifts and a site are written as in a grid: `E+L`, `E@North`. */
 export interface Change {
   readonly employee: string;
   readonly day: number;
@@ -89,11 +92,40 @@ export interface EmployeeOverview {
   readonly weekends: number;
   /** Their days of leave. */
   readonly away: readonly number[];
+  /** The same days by their reasons. */
+  readonly absences?: readonly Absence[];
+  readonly grade?: string;
+  /** Their hours a week by contract. */
+  readonly contractHours?: number;
+  /** The hours of each week from Monday, worked or credited. The first and the last week may be short. */
+  readonly weeklyHours?: readonly number[];
+  readonly pay?: Pay;
 }
 
+export interface Absence {
+  readonly reason: string;
+  readonly days: readonly number[];
+}
+
+/** Money, as apart from the points of the cost. */
+export interface Pay {
+  readonly wages: number;
+  readonly premiums: number;
+  readonly overtime: number;
+  readonly total: number;
+}
+
+/** One that has no `least`, `wanted` or `most` is a shift for which the cover has no row. */
 export interface CoverOverview {
   readonly day: number;
+  /** An id; several with `|` between them; or empty for a time of day. */
   readonly shift: string;
+  /** Clock times, between which no shift starts or ends. */
+  readonly from?: string;
+  readonly to?: string;
+  readonly site?: string;
+  /** Under `openShifts`, so many people are missing from the least. */
+  readonly open?: number;
   readonly skill?: string;
   readonly present: number;
   readonly least?: number;
@@ -113,6 +145,10 @@ export interface RosterOverview {
   readonly shifts: readonly ShiftOverview[];
   readonly employees: readonly EmployeeOverview[];
   readonly cover: readonly CoverOverview[];
+  readonly holidays?: readonly { readonly day: number; readonly name: string }[];
+  /** Everyone's, where the roster has rates or premiums. */
+  readonly pay?: Pay;
+  readonly currency?: string;
 }
 
 export interface SystemOverview {
@@ -133,6 +169,8 @@ export interface Conflict {
   /** Names the employee or the day. */
   readonly summary: string;
   readonly rules: readonly Remark[];
+  /** The problem's name. */
+  readonly name?: string;
 }
 
 /** A schedule, explained. */
@@ -155,6 +193,8 @@ export interface ScheduleVerdict {
   /** Each breach of a hard rule. */
   readonly violations: readonly Remark[];
   readonly explanation: Explanation;
+  /** What is legal in the schedule, but may not be meant. */
+  readonly warnings?: readonly string[];
 }
 
 /** A verdict as `check` gives it, with the fields of a result. */

@@ -1,6 +1,6 @@
 import { costOfBreach } from '@nint/problems/common';
 import type { Grid, Roster } from './roster';
-import { kindOf, type Rule } from './rules';
+import { forgivenDays, kindOf, type Rule } from './rules';
 import type { Breach } from './rules/rule-kind';
 
 export interface Finding extends Breach {
@@ -9,12 +9,19 @@ export interface Finding extends Breach {
   readonly cost: number;
 }
 
+/** The breaches of a rule, without those that the frozen days have settled. */
+function breachesOf(rule: Rule, roster: Roster, grid: Grid): Breach[] {
+  const [breaches, forgiven] = [kindOf(rule).check(rule, roster, grid), forgivenDays(roster, rule)];
+  if (forgiven === 0) return breaches;
+  return breaches.filter(({ day, settledOn = day }) => settledOn === null || settledOn >= forgiven);
+}
+
 /** Every breach that counts, by the rules' own checks. Nothing of the search takes part. */
-export function findingsOf(roster: Roster, grid: Grid): Finding[] {
+export function findingsOf(roster: Roster, grid: Grid, rules = roster.rules): Finding[] {
   const findings: Finding[] = [];
-  for (const rule of roster.rules) {
+  for (const rule of rules) {
     if (rule.weight === 0) continue;
-    for (const breach of kindOf(rule).check(rule, roster, grid))
+    for (const breach of breachesOf(rule, roster, grid))
       findings.push({ ...breach, rule, cost: costOfBreach(rule.weight, breach.amount) });
   }
   return findings;
@@ -24,7 +31,7 @@ export function findingsOf(roster: Roster, grid: Grid): Finding[] {
 export function rosterCost(roster: Roster, grid: Grid): number {
   let cost = 0;
   for (const rule of roster.rules) {
-    for (const { amount } of kindOf(rule).check(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
+    for (const { amount } of breachesOf(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
   }
   return cost;
 }

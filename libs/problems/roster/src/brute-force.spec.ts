@@ -18,11 +18,14 @@ const SHAPES = [
   [1, 6],
   [3, 3],
 ];
-const rosters = range(0, 90).map((seed) => {
-  const roster = tinyRoster(seed, ...SHAPES[seed % SHAPES.length]);
+const rosters = range(0, 160).map((seed) => {
+  const roster = seed < 124 ? tinyRoster(seed, ...SHAPES[seed % SHAPES.length]) : tinyRoster(seed, 2, 3, true);
   return { seed, roster, least: leastCost(roster) };
 });
-const solos = range(100, 140).map((seed) => ({ seed, roster: tinyRoster(seed, 1, seed % 8 === 0 ? 8 : 7) }));
+const solos = range(200, 280).map((seed) => ({
+  seed,
+  roster: seed < 262 ? tinyRoster(seed, 1, seed % 8 === 0 ? 7 : 6) : tinyRoster(seed, 1, 4, true),
+}));
 
 const near = (value) => (value === Infinity ? value : expect.closeTo(value, 4));
 const kindsIn = (cases) =>
@@ -33,13 +36,14 @@ const kindsIn = (cases) =>
   );
 
 test('the rosters use every rule, hard and soft, and some have no solution', () => {
-  const expected = [...RULE_NAMES, 'cover', 'leave', 'availability', 'request']
+  const expected = [...RULE_NAMES, 'maxRollingWeekends', 'cover', 'leave', 'protectLeave', 'availability', 'request']
     .flatMap((kind) => [`${kind} hard`, `${kind} soft`])
-    .concat('skill hard', 'pinned hard', 'frozen hard', 'change soft')
+    .filter((kind) => kind !== 'pay hard')
+    .concat('skill hard', 'pinned hard', 'frozen hard', 'post hard', 'closed hard', 'change soft', 'openShift soft')
     .sort();
   const solvable = rosters.filter(({ least }) => least < Infinity);
   expect([...kindsIn(solvable)].sort()).toEqual(expected);
-  expect([...kindsIn(solos)].sort()).toEqual(expected);
+  expect(expected.filter((kind) => !kindsIn(solos).has(kind) && !/together|openShift/i.test(kind))).toEqual([]);
   expect(rosters.length - solvable.length).toBeGreaterThan(8);
 });
 
@@ -117,7 +121,7 @@ test('with branching, it proves the best roster, or names rules that conflict an
     for (const spare of rules)
       expect([seed, leastCost({ ...roster, rules: rules.filter((rule) => rule !== spare) })]).toEqual([seed, 0]);
     const owners = new Set(rules.map(ownerOf));
-    expect(conflict.summary).toMatch(owners.has(null) ? /cover .*2027|fairly/ : `e${[...owners][0]}`);
+    expect(conflict.summary).toMatch(owners.has(null) ? /cover .*2027|fairly|budget|together/ : `e${[...owners][0]}`);
   }
 });
 

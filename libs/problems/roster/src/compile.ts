@@ -3,7 +3,7 @@ import { valueOf } from '@nint/problems/common';
 import { LineSpaces } from './lines/line-space';
 import { choiceCount, OFF, type Roster } from './roster';
 import { RosterProgram } from './roster-program';
-import { kindOf, ownerOf, type Rule } from './rules';
+import { forgivenDays, kindOf, ownerOf, type Rule } from './rules';
 
 /** By employee, the rules that their line alone decides. */
 export function rulesByOwner(roster: Roster): Rule[][] {
@@ -24,6 +24,7 @@ export function compileRoster(roster: Roster): RosterProgram {
   );
   roster.rules.forEach((rule, k) => {
     program.prefix = `${rule.kind}_${k}`;
+    program.forgivenDays = forgivenDays(roster, rule);
     kindOf(rule).compile(rule, program);
   });
   return program;

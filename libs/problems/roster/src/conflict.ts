@@ -8,13 +8,16 @@ import { assignmentCount, choiceCount, type Roster } from './roster';
 import { kindOf, ownerOf, type Rule } from './rules';
 import { construct, wholeRegion } from './search/construct';
 import { Relaxation } from './search/relaxation';
-import { Workshop } from './search/workshop';
+import { SearchState } from './search/search-state';
 import { placeOf, spanName } from './wording';
+import { findShortage } from './shortage';
 
 /** The share of the time budget for making a conflict small, and of that, the most for one question. */
 const SHRINKING_SHARE = 0.3;
 const QUESTION_SHARE = 0.1;
-/** The LP over lines is given this many tries of so many rounds. */
+/** The share for looking for a sum that shows a shortage. */
+const ARITHMETIC_SHARE = 0.15;
+/** Column generation is given this many tries of so many rounds. */
 const LP = { tries: 4, rounds: 8, growth: 1.5 };
 /** With more employees × days × shifts, HiGHS would not leave its first LP in time. */
 const MAX_CELLS_TO_BRANCH = 100_000;
@@ -25,25 +28,25 @@ const MAX_LISTED = 500;
 
 type Verdict = Int16Array[] | 'impossible' | 'unknown';
 
-/** A legal roster under hard rules alone, or the proof that there is none: by the LP over lines, or else by branching. */
+/** A legal roster under hard rules alone, or the proof that there is none: by column generation, or else by branching. */
 export function* judge(roster: Roster, context: ScheduleContext, deadline: number): Work<Verdict> {
   const { clock } = context;
   const ignore = (): void => undefined;
-  const shop = new Workshop(roster, { ...context, start: null, incumbent: () => null, offer: ignore, record: ignore });
-  const first = yield* construct(shop);
+  const state = new SearchState(roster, { ...context, start: null, incumbent: () => null, offer: ignore, record: ignore });
+  const first = yield* construct(state);
   if (!Array.isArray(first)) return first.isProved ? 'impossible' : 'unknown';
-  if (shop.costOf(first) === 0) return first;
+  if (state.costOf(first) === 0) return first;
 
-  for (const band of shop.bands) band.lift();
-  const relaxation = new Relaxation(wholeRegion(shop, first));
+  for (const band of state.bands) band.lift();
+  const relaxation = new Relaxation(wholeRegion(state, first));
   for (let tries = 0; tries < LP.tries && clock.now() < deadline; tries++) {
     yield* relaxation.settle(LP.rounds);
     // With no soft rule, any cost is that of a broken hard one.
-    if ((yield* relaxation.bound(deadline)) > 1e-6 * shop.penalty) return 'impossible';
+    if ((yield* relaxation.bound(deadline)) > 1e-6 * state.penalty) return 'impossible';
   }
   if (clock.now() >= deadline) return 'unknown';
   const lines = yield* relaxation.dive(LP.growth);
-  if (shop.costOf(lines) === 0) return lines;
+  if (state.costOf(lines) === 0) return lines;
 
   if (!context.mayBranch || assignmentCount(roster) > MAX_CELLS_TO_BRANCH) return 'unknown';
   const program = compileRoster(roster);
@@ -71,18 +74,24 @@ function* shrink(
   return (yield* deletionFilter(rules, trial, hasTime)).toReversed();
 }
 
-function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {
+function conflictOf(roster: Roster, rules: readonly Rule[], arithmetic?: string): Conflict {
   const days = rules.flatMap((rule) => (rule.kind === 'cover' ? [rule.day] : [])).sort((a, b) => a - b);
   const owners = new Set(rules.map(ownerOf));
   const [owner] = owners;
   let summary = 'The work cannot be spread as fairly as the rules demand.';
-  if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met.`;
+  const has = (...kinds: Rule['kind'][]): boolean => rules.some(({ kind }) => kinds.includes(kind));
+  const within = has('budget') ? ' within the budget' : '';
+  if (arithmetic) summary = arithmetic;
+  else if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met${within}.`;
+  else if (has('budget')) summary = 'The work that the rules demand cannot be paid for within the budget.';
+  else if (has('together', 'notTogether')) summary = 'The rules on who works together cannot all be kept.';
   else if (owners.size === 1 && owner !== null)
     summary = `No line of work for ${roster.employees[owner].name} keeps all of their rules.`;
   if (rules.length > MAX_LISTED)
     summary += ` Of the ${rules.length} rules in the conflict, the first ${MAX_LISTED} are listed.`;
   const coupledFirst = rules.toSorted((a, b) => Number(ownerOf(a) !== null) - Number(ownerOf(b) !== null));
   return {
+    name: roster.name,
     summary,
     rules: coupledFirst.slice(0, MAX_LISTED).map((rule) => {
       const kind = kindOf(rule);
@@ -96,7 +105,7 @@ function conflictOf(roster: Roster, rules: readonly Rule[]): Conflict {
 }
 
 /** For an employee who provably has no legal line. */
-export function* ownConflict({ roster, ownRules, tools, context }: Workshop, employee: number): Work<Conflict> {
+export function* ownConflict({ roster, ownRules, tools, context }: SearchState, employee: number): Work<Conflict> {
   const maker = new LineSpaces(roster);
   const noPrices = new Float64Array(roster.period.days * choiceCount(roster));
   const rules = yield* shrink(ownRules[employee], context, function* (some) {
@@ -106,10 +115,14 @@ export function* ownConflict({ roster, ownRules, tools, context }: Workshop, emp
   return conflictOf(roster, rules);
 }
 
-/** For a roster whose hard rules provably cannot all hold. */
-export function* sharedConflict(roster: Roster, context: ScheduleContext): Work<Conflict> {
-  const rules = yield* shrink(roster.rules, context, function* (some, deadline) {
-    return (yield* judge({ ...roster, rules: some }, context, deadline)) === 'impossible';
+/** For a roster of hard rules alone. Null unless it is known, or arithmetic shows, that they cannot all hold. */
+export function* sharedConflict(roster: Roster, context: ScheduleContext, isProved: boolean): Work<Conflict | null> {
+  const deadline = context.clock.now() + ARITHMETIC_SHARE * context.timeBudget;
+  const shortage = yield* findShortage(roster, context, deadline);
+  if (!shortage && !isProved) return null;
+  const rules = yield* shrink(shortage?.rules ?? roster.rules, context, function* (some, until) {
+    return (yield* judge({ ...roster, rules: some }, context, until)) === 'impossible';
   });
-  return conflictOf(roster, rules);
+  const summary = (shortage ?? (yield* findShortage({ ...roster, rules }, context, deadline, true)))?.summary;
+  return conflictOf(roster, rules, summary);
 }

@@ -1,107 +1,60 @@
-import { kept, range, sumOver } from '@nint/numerics';
-import {
-  type Assignment,
-  type Change,
-  type CoverOverview,
-  type RosterOverview,
-  type ScheduleVerdict,
-  totalsBy,
-} from '@nint/problems/common';
+import { range, sumOver } from '@nint/numerics';
+import { type Assignment, type Change, type ScheduleVerdict, totalsBy } from '@nint/problems/common';
+import { counted } from '@nint/tables';
 import { findingsOf } from './assess';
-import { type Grid, MINUTES_IN_HOUR, OFF, type Roster, shiftOf } from './roster';
-import { headcount } from './rules/cover';
-import { measured, minutesWorked, nightsWorked, shiftsWorked, weekendsWorked } from './rules/measures';
-import { MILLISECONDS_IN_MINUTE, placeOf } from './wording';
+import { overviewOf } from './overview';
+import { type Grid, isSameWork, OFF, type Roster, shiftOf } from './roster';
+import { protectLeave } from './rules/leave';
+import { dateOf, dayName, placeOf } from './wording';
 
 function assignmentsOf(roster: Roster, grid: Grid): Assignment[] {
   const days = range(0, roster.period.days);
   return roster.employees.flatMap(({ id }, e) =>
-    days
-      .filter((day) => grid[e][day] !== OFF)
-      .map((day) => ({ employee: id, day, shift: shiftOf(roster, grid[e][day]).id })),
+    days.flatMap((day) =>
+      roster.choices[grid[e][day]].map(({ shift, skill, site }) => ({
+        employee: id,
+        day,
+        shift: shiftOf(roster, shift).id,
+        ...(skill !== null && { skill }),
+        ...(site !== null && { site }),
+      })),
+    ),
   );
+}
+
+/** A choice as a grid has it, without its skills. */
+export function workText(roster: Roster, choice: number): string {
+  return roster.choices[choice].map(({ shift, site }) => shiftOf(roster, shift).id + (site === null ? '' : `@${site}`)).join('+');
 }
 
 function changesOf(roster: Roster, published: Grid, grid: Grid): Change[] {
   return range(0, roster.period.days).flatMap((day) =>
     roster.employees.flatMap(({ id }, e) => {
       const [from, to] = [published[e][day], grid[e][day]];
-      const shifts = {
-        ...(from !== OFF && { before: shiftOf(roster, from).id }),
-        ...(to !== OFF && { after: shiftOf(roster, to).id }),
-      };
-      return from === to ? [] : [{ employee: id, day, ...shifts }];
+      if (isSameWork(roster, from, to)) return [];
+      return [{ employee: id, day, ...(from !== OFF && { before: workText(roster, from) }), ...(to !== OFF && { after: workText(roster, to) }) }];
     }),
   );
 }
 
-function coverOf(roster: Roster, grid: Grid): CoverOverview[] {
-  type Draft = { -readonly [Key in keyof CoverOverview]: CoverOverview[Key] };
-  const posts = new Map<string, Draft>();
-  for (const rule of roster.rules) {
-    if (rule.kind !== 'cover') continue;
-    const { day, shift, skill } = rule;
-    const post = kept(posts, `${day} ${shift} ${skill ?? ''}`, (): Draft => ({
-      day,
-      shift: shiftOf(roster, shift).id,
-      ...(skill !== null && { skill }),
-      present: headcount(rule, roster, grid),
-    }));
-    post[rule.isWanted ? 'wanted' : rule.side] = rule.limit;
-  }
-  return [...posts.values()].sort((a, b) => a.day - b.day);
-}
-
-function overviewOf(roster: Roster, grid: Grid): RosterOverview {
-  const { days, start, timeZone, historyDays } = roster.period;
-  const away = roster.employees.map(() => new Set<number>());
-  let frozenDays = 0;
-  for (const rule of roster.rules) {
-    if (rule.kind === 'leave') for (const day of range(rule.first, rule.last + 1)) away[rule.employee].add(day);
-    if (rule.kind === 'frozen') frozenDays = rule.choices.length;
-  }
-  const isoTimes = (minutes: (number | null)[]): string[] =>
-    minutes.flatMap((minute) =>
-      minute === null || start === null
-        ? []
-        : [new Date(minute * MILLISECONDS_IN_MINUTE).toISOString().replace('.000', '')],
+/** Shifts that run into leave, and changes to days that may have been worked. */
+function warningsOf(roster: Roster, grid: Grid, changes: readonly Change[]): string[] {
+  const isProtected = roster.rules.some(({ kind }) => kind === 'protectLeave');
+  const overruns = roster.rules.flatMap((rule) =>
+    rule.kind === 'leave' && !isProtected && !rule.isSickCall && rule.first > roster.frozenDays && grid[rule.employee][rule.first] === OFF
+      ? protectLeave.check({ ...rule, kind: 'protectLeave' }, roster, grid)
+      : [],
+  );
+  const warnings = overruns.map(({ explain }) => `${explain()} The setting protectLeave bars that.`);
+  const past = roster.rules.find((rule) => rule.kind === 'change' && rule.mayBePast);
+  const firstSick = past?.kind === 'change' ? (past.last ?? 0) + 1 : 0;
+  const early = changes.filter(({ day }) => day < firstSick).length;
+  if (early > 0)
+    warnings.push(
+      `This plan has ${counted(early, 'change')} before the sick call of ${dayName(roster, firstSick)}. If those days have been worked, ` +
+        `keep them frozen with --frozen-before ${dateOf(roster.period, firstSick) ?? firstSick}.`,
     );
-  const shifts = roster.shifts.map(({ id, name, isNight, clock, occurrences }) => {
-    const own = occurrences.slice(historyDays);
-    const times = { starts: isoTimes(own.map((day) => day.start)), ends: isoTimes(own.map((day) => day.end)) };
-    return {
-      id,
-      name,
-      night: isNight,
-      ...(clock !== null && { clock }),
-      minutes: own.map((day) => day.paidMinutes),
-      ...times,
-    };
-  });
-  const measures = [shiftsWorked(roster, null), minutesWorked(roster), nightsWorked(roster), weekendsWorked(roster)];
-  const employees = roster.employees.map(({ id, name, skills }, e) => {
-    const [count, minutes, nights, weekends] = measures.map((measure) => measured(measure, grid[e]));
-    return {
-      id,
-      name,
-      skills,
-      shifts: count,
-      hours: minutes / MINUTES_IN_HOUR,
-      nights,
-      weekends,
-      away: [...away[e]].sort((a, b) => a - b),
-    };
-  });
-  return {
-    name: roster.name,
-    days,
-    ...(start !== null && { start }),
-    timeZone,
-    frozenDays,
-    shifts,
-    employees,
-    cover: coverOf(roster, grid),
-  };
+  return warnings;
 }
 
 export function explainRoster(roster: Roster, grid: Grid): ScheduleVerdict {
@@ -115,13 +68,16 @@ export function explainRoster(roster: Roster, grid: Grid): ScheduleVerdict {
     }));
   const items = remarks.filter(({ cost }) => cost < Infinity);
   const violations = remarks.flatMap(({ cost, ...remark }) => (cost === Infinity ? [remark] : []));
+  const changes = roster.published && changesOf(roster, roster.published, grid);
+  const warnings = warningsOf(roster, grid, changes ?? []);
   return {
-    feasible: violations.length === 0,
+ ...(warnings.length > 0 && { warnings }),
+   feasible: violations.length === 0,
     objective: sumOver(items, ({ cost }) => cost),
     violations,
     explanation: {
       schedule: { assignments: assignmentsOf(roster, grid) },
-      ...(roster.published && { changes: changesOf(roster, roster.published, grid) }),
+      ...(changes && { changes }),
       costs: {
         byRule: totalsBy(items, 'rule'),
         byEmployee: totalsBy(items, 'employee'),

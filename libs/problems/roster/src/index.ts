@@ -3,11 +3,14 @@ export { setProcessDateOrder } from '@nint/tables';
 export {
   type AssignmentDefinition,
   type AvailabilityDefinition,
+  type CarriedDefinition,
   type CoverDefinition,
   type Day,
   type Days,
   type EmployeeDefinition,
+  type HolidayDefinition,
   type LeaveDefinition,
+ type PremiumDefinition,
   type Names,
   type RequestDefinition,
   type RosterDefinition,
@@ -22,3 +25,4 @@ export { rosterSchema } from './read/json-schema';
 export { readRoster, type ReadRoster, rosterFromJson, type RosterOptions } from './read/read-roster';
 export { readRosterSchedule } from './read/read-schedule';
 export type { Roster } from './roster';
+export { type Candidate, type ShiftQuestion, suggest, type Suggestions } from './suggest';

@@ -6,7 +6,7 @@ import { compileRoster, linesAt } from './compile';
 import { explainRoster } from './explain';
 import { gridOf, pointOfGrid } from './point';
 import { processDateOrder } from '@nint/tables';
-import { SHEET_NAMES } from './read/from-sheets';
+import { SHEET_NAMES } from './read/sheet-names';
 import { type ReadRoster, rosterFromJson, rosterFromSource } from './read/read-roster';
 import { readRosterSchedule } from './read/read-schedule';
 import { readReplan } from './read/replan';

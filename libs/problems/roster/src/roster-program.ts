@@ -1,6 +1,6 @@
 import { kept, range } from '@nint/numerics';
 import { constant, minus, Program, type Sum, total, type Weight } from '@nint/problems/common';
-import { choiceCount, OFF, type Roster } from './roster';
+import { choiceCount, OFF, type Workplace } from './workplace';
 
 const [NO, YES] = [constant(0), constant(1)];
 
@@ -8,11 +8,13 @@ const [NO, YES] = [constant(0), constant(1)];
 export class RosterProgram extends Program {
   /** Stands before the names of the rows that are being written. */
   prefix = '';
+  /** The rule that is being written cannot be broken on so many days at the start. */
+  forgivenDays = 0;
   private readonly cells = new Map<number, Sum[]>();
 
   /** `isOpen` is false for a shift that an employee can never have on a day. */
   constructor(
-    readonly roster: Roster,
+    readonly roster: Workplace,
     private readonly isOpen: (employee: number, day: number, choice: number) => boolean,
   ) {
     super();
@@ -27,6 +29,18 @@ export class RosterProgram extends Program {
 
   works(employee: number, day: number): Sum {
     return minus(YES, this.has(employee, day, OFF));
+  }
+
+  /** 1 where the employee's choice on the day passes a test. */
+  hasAny(employee: number, day: number, test: (choice: number) => boolean): Sum {
+    const passing = range(0, choiceCount(this.roster)).filter(test);
+    if (passing.length === choiceCount(this.roster) - 1 && !test(OFF)) return this.works(employee, day);
+    return total(passing.map((choice) => this.has(employee, day, choice)));
+  }
+
+  /** As `forbid`, for a breach that a day settles. */
+  forbidOn(day: number, place: string, sum: Sum, most: number, weight: Weight): void {
+    if (day >= this.forgivenDays) this.forbid(`${day}${place}`, sum, most, weight);
   }
 
   /** The sum may pass `most` only at the rule's cost. */

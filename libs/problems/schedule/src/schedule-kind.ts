@@ -22,7 +22,10 @@ export function scheduleKind<P>(definition: ScheduleProblem<P>): ScheduleKind<P>
       const cost = costOf(problem, x);
       return Number.isFinite(cost) ? cost : null;
     },
-    explain: ({ problem }, x) => ({ values: {}, ...definition.explain(problem, x).explanation }),
+    explain({ problem }, x) {
+ const { explanation, warnings } = definition.explain(problem, x);
+ return { values: {}, ...explanation, ...(warnings && { warnings }) };
+ },
     startOf({ problem }, { start, startSchedule, point }) {
       if (startSchedule) return { x: readSchedule(problem, { schedule: startSchedule }, 'relaxed').x, warnings: [] };
       if (start ?? point) throw new InputError('this kind of problem takes a schedule, not values');
@@ -34,7 +37,8 @@ export function scheduleKind<P>(definition: ScheduleProblem<P>): ScheduleKind<P>
     },
     async check({ problem }, path) {
       const { check, warnings } = readSchedule(problem, await readScheduleFile(path), 'whole');
-      return { verdict: flatCheck(check()), warnings };
+      const verdict = flatCheck(check());
+ return { verdict, warnings: [...warnings, ...(verdict.warnings ?? [])] };
     },
     checkSchedule: (problem, schedule) => flatCheck(readSchedule(problem, { schedule }, 'whole').check()),
     compile: ({ problem, warnings }) => ({ ...definition.compile(problem).model, warnings }),

@@ -1,7 +1,7 @@
 import { lowest, sumOver } from '@nint/numerics';
 import { hardRange } from '@nint/problems/common';
 import { OFF } from '../roster';
-import type { Budget, LineWindow } from './line-window';
+import type { WindowResource, LineWindow } from './line-window';
 
 /** How much of a total an axis keeps. */
 export interface AxisDetail {
@@ -26,7 +26,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** What the open cells of a window add, each with the number of cells that add it. */
-function amountsOf({ amount }: Budget, { space: { choices, cellCost }, days }: LineWindow): Amount[] {
+function amountsOf({ amount }: WindowResource, { space: { choices, cellCost }, days }: LineWindow): Amount[] {
   const [amounts, counts]: number[][] = [[], []];
   for (let cell = days.from * choices; cell < days.to * choices; cell++) {
     if (cellCost[cell] === Infinity || amount[cell] === 0) continue;
@@ -58,24 +58,24 @@ export class Axis {
   /** Whether the units are exact, and every total that a legal line can have is kept. */
   readonly isExact: boolean = true;
 
-  /** With no budget, the total is always zero. */
+  /** With no resource, the total is always zero. */
   constructor(
-    readonly budget: Budget | null,
+    readonly resource: WindowResource | null,
     window: LineWindow,
     { resolution, reach, mayRound }: AxisDetail,
   ) {
     this.low = new Int32Array(window.length + 1);
     this.high = new Int32Array(window.length + 1);
-    if (!budget) return;
-    const amounts = amountsOf(budget, window);
+    if (!resource) return;
+    const amounts = amountsOf(resource, window);
     const divisor = amounts.reduce((common, { amount }) => greatestCommonDivisor(amount, common), 0);
     const largest = Math.max(0, ...amounts.map(({ amount }) => amount));
     const finest = Math.max(1, divisor, Math.ceil(largest / resolution));
     this.unit = mayRound ? roundUnit(amounts, finest) : finest;
     this.isExact = Number.isInteger(this.unit) && divisor % this.unit === 0;
-    const { remaining, outside, counter } = budget;
+    const { remaining, outside, counter } = resource;
     const { least, most } = hardRange(counter.limits);
-    const course = expectedCourse(budget, window);
+    const course = expectedCourse(resource, window);
     const stray = reach * Math.max(1, largest);
     const [down, up] = this.isExact ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
     for (let k = 0; k <= window.length; k++) {
@@ -97,7 +97,7 @@ export class Axis {
   }
 
   amount(day: number, cell: number, worked: number): number {
-    return this.budget === null ? 0 : this.budget.added(day, cell, worked);
+    return this.resource === null ? 0 : this.resource.added(day, cell, worked);
   }
 
   /** What a cell adds, in units. */
@@ -107,22 +107,22 @@ export class Axis {
 
   /** The cost of ending with so many units. Where units are rough, a total near a hard limit counts as on it. */
   finalCost(units: number): number {
-    const { budget } = this;
-    if (!budget) return 0;
-    const { least, most } = hardRange(budget.counter.limits);
-    return budget.costAt(Math.min(Math.max(units * this.unit, least - budget.outside), most - budget.outside));
+    const { resource } = this;
+    if (!resource) return 0;
+    const { least, most } = hardRange(resource.counter.limits);
+    return resource.costAt(Math.min(Math.max(units * this.unit, least - resource.outside), most - resource.outside));
   }
 }
 
 /** The line's own running total; or, with no line yet, an even approach to the expected total. */
-function expectedCourse(budget: Budget, { line, length, days, space }: LineWindow): Float64Array {
-  const { remaining, counter } = budget;
+function expectedCourse(resource: WindowResource, { line, length, days, space }: LineWindow): Float64Array {
+  const { remaining, counter } = resource;
   const course = new Float64Array(length + 1);
   if (line) {
     for (let day = days.from; day < days.to; day++) {
       const worked = Number(day > 0 && line[day - 1] !== OFF);
       course[day - days.from + 1] =
-        course[day - days.from] + budget.added(day, day * space.choices + line[day], worked);
+        course[day - days.from] + resource.added(day, day * space.choices + line[day], worked);
     }
     return course;
   }
@@ -131,7 +131,7 @@ function expectedCourse(budget: Budget, { line, length, days, space }: LineWindo
   for (const { side, limit, weight } of counter.limits)
     if (weight) liked = (side === 'least' ? Math.max : Math.min)(liked, limit);
   // A weekend's two days add only once.
-  const attainable = budget.joins ? remaining[0] / 2 : remaining[0];
+  const attainable = resource.joins ? remaining[0] / 2 : remaining[0];
   const target = Math.min(Math.max(liked, least), most, attainable);
   return course.map((_, k) => target * (1 - remaining[k] / (remaining[0] || 1)));
 }

@@ -1,8 +1,8 @@
 import type { CostTable } from './cost-table';
 import type { LineWindow } from './line-window';
-import type { SideLayout } from './side-budget';
+import type { SideLayout } from './side-resource';
 
-/** A label's numbers: these, and then the total of each open side budget. */
+/** A label's numbers: these, and then the total of each open side resource. */
 const STATE = 0;
 const INNER = 1;
 const OUTER = 2;
@@ -13,7 +13,7 @@ const HASH_FACTOR = 0x9e3779b1;
 class Labels {
   count = 0;
   numbers = new Int32Array(0);
-  /** The priced cost so far, and the least that the open side budgets will add. */
+  /** The priced cost so far, and the least that the open side resources will add. */
   cost = new Float64Array(0);
   rest = new Float64Array(0);
 
@@ -51,7 +51,7 @@ export class Beam {
   private moveCount = 0;
   /** By offset × width + label, the move that made it. */
   private origins = new Int32Array(0);
-  /** By offset, the least that the side budgets which open then or later will add. */
+  /** By offset, the least that the side resources which open then or later will add. */
   private unopened = new Float64Array(0);
   /** Open addressing over the next labels, each as its number plus one. */
   private slots = new Int32Array(0);
@@ -143,10 +143,10 @@ export class Beam {
     let rest = this.unopened[offset + 1];
     for (let k = 0, open = layout.open[offset]; k < layout.places; k++) {
       const side = open[k];
-      // A budget that has closed is settled and forgotten, so that it keeps no labels apart.
+      // A resource that has closed is settled and forgotten, so that it keeps no labels apart.
       numbers[at + SIDES + k] = 0;
       if (!side) continue;
-      const used = labels.numbers[from + SIDES + k] + side.budget.amount[cell];
+      const used = labels.numbers[from + SIDES + k] + side.resource.amount[cell];
       if (offset + 1 === side.closesAt) cost += side.leastRest(offset + 1, used);
       else rest += side.leastRest(offset + 1, (numbers[at + SIDES + k] = used));
     }
@@ -185,7 +185,7 @@ export class Beam {
     for (let label = 0, least = cutoff; label < count; label++) {
       const at = label * (SIDES + layout.places);
       const totals =
-        (table.inner.budget?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.budget?.costAt(numbers[at + OUTER]) ?? 0);
+        (table.inner.resource?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.resource?.costAt(numbers[at + OUTER]) ?? 0);
       const whole = cost[label] + totals + window.exitCost[numbers[at + STATE]];
       if (whole < least) [least, best] = [whole, label];
     }

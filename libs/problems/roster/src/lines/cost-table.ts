@@ -104,7 +104,7 @@ export class CostTable {
     const { steps, choices, cellCost } = this.window.space;
     const day = this.window.days.from + offset;
     const step = steps[day];
-    const splits = outer.budget?.joins?.[day] === 1;
+    const splits = outer.resource?.joins?.[day] === 1;
     const keys: number[] = [];
     for (let choice = 0; choice < choices; choice++) {
       const cell = day * choices + choice;

@@ -4,7 +4,7 @@ import { PathSearch, type PathTools } from './path-search';
 
 /** At this effort the beam holds some 50,000 labels. */
 const GREATEST_EFFORT = 6;
-/** Searches at one effort, between which the multipliers of the side budgets settle. */
+/** Searches at one effort, between which the multipliers of the side resources settle. */
 const TRIES = 4;
 
 /** Any legal line, cheap under the prices; `impossible` where the search has proved that there is none. */

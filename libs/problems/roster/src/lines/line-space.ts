@@ -1,12 +1,13 @@
 import { kept } from '@nint/numerics';
 import { costUnder, type Limit } from '@nint/problems/common';
 import { choiceCount, type Line, OFF, type Roster } from '../roster';
-import { kindOf, type Rule } from '../rules';
-import type { Machine, Measure } from '../rules/rule-kind';
+import type { Rule } from '../rules';
+import type { Resource } from '../rules/rule-kind';
 import { LineGraphs, type Step } from './line-graph';
+import { ownTerms } from './line-terms';
 
-/** A measure as arrays. A *cell* is day × choices + choice. */
-export interface Tariff {
+/** A resource as arrays. A *cell* is day × choices + choice. */
+export interface Consumption {
   readonly from: number;
   readonly to: number;
   /** By cell. */
@@ -17,7 +18,7 @@ export interface Tariff {
 
 /** A total of one employee's line, with all that limits it. */
 export interface Counter {
-  readonly tariff: Tariff;
+  readonly consumption: Consumption;
   readonly limits: Limit[];
   /** Its price where the path search does not track it, kept from one search to the next. */
   multiplier: number;
@@ -26,10 +27,10 @@ export interface Counter {
 }
 
 /** The total over some days of a line. */
-export function totalOf(tariff: Tariff, choices: number, line: Line, from: number, to: number): number {
-  const { amount, joins } = tariff;
+export function totalOf(consumption: Consumption, choices: number, line: Line, from: number, to: number): number {
+  const { amount, joins } = consumption;
   let total = 0;
-  for (let day = Math.max(from, tariff.from); day < Math.min(to, tariff.to); day++) {
+  for (let day = Math.max(from, consumption.from); day < Math.min(to, consumption.to); day++) {
     if (joins === null || joins[day] === 0 || line[day - 1] === OFF) total += amount[day * choices + line[day]];
   }
   return total;
@@ -45,13 +46,13 @@ export class LineSpace {
     readonly counters: Counter[],
   ) {}
 
-  counterOf(tariff: Tariff): Counter {
-    const known = this.counters.find((counter) => counter.tariff === tariff);
-    return known ?? this.counters[this.counters.push({ tariff, limits: [], multiplier: 0, expected: 0 }) - 1];
+  counterOf(consumption: Consumption): Counter {
+    const known = this.counters.find((counter) => counter.consumption === consumption);
+    return known ?? this.counters[this.counters.push({ consumption, limits: [], multiplier: 0, expected: 0 }) - 1];
   }
 
-  total({ tariff }: Counter, line: Line): number {
-    return totalOf(tariff, this.choices, line, tariff.from, tariff.to);
+  total({ consumption }: Counter, line: Line): number {
+    return totalOf(consumption, this.choices, line, consumption.from, consumption.to);
   }
 
   /** Infinite for a line that breaks a hard rule. */
@@ -68,10 +69,10 @@ export class LineSpace {
   }
 }
 
-/** Makes line spaces, which share their graphs and tariffs. */
+/** Makes line spaces, which share their graphs and consumptions. */
 export class LineSpaces {
   private readonly graphs: LineGraphs;
-  private readonly tariffs = new Map<string, Tariff>();
+  private readonly consumptions = new Map<string, Consumption>();
 
   constructor(private readonly roster: Roster) {
     this.graphs = new LineGraphs(roster);
@@ -80,34 +81,20 @@ export class LineSpaces {
   /** The space that some of an employee's own rules leave. */
   of(employee: number, rules: readonly Rule[]): LineSpace {
     const { roster } = this;
-    const choices = choiceCount(roster);
-    const cellCost = new Float64Array(roster.period.days * choices);
-    const machines: Machine[] = [];
-    const limits: [Tariff, Limit][] = [];
-    for (const rule of rules) {
-      kindOf(rule).shape?.(rule, roster, {
-        addCost: (day, choice, cost) => (cellCost[day * choices + choice] += cost),
-        addMachine: (machine) => machines.push(machine),
-        addLimit: (measure, limit) => limits.push([this.tariffOf(measure), limit]),
-      });
-    }
-    const space = new LineSpace(choices, this.graphs.stepsOf(roster.employees[employee], machines), cellCost, []);
-    for (const [tariff, limit] of limits) {
-      const barsAll = limit.side === 'most' && limit.limit === 0 && limit.weight === null && tariff.joins === null;
-      if (!barsAll) space.counterOf(tariff).limits.push(limit);
-      else for (let cell = 0; cell < cellCost.length; cell++) if (tariff.amount[cell] > 0) cellCost[cell] = Infinity;
-    }
+    const { cellCost, automata, limits } = ownTerms(roster, rules);
+    const space = new LineSpace(choiceCount(roster), this.graphs.stepsOf(roster.employees[employee], automata), cellCost, []);
+    for (const [resource, limit] of limits) space.counterOf(this.consumptionOf(resource)).limits.push(limit);
     return space;
   }
 
-  tariffOf(measure: Measure): Tariff {
-    return kept(this.tariffs, measure.key, () => {
-      const { from, to, joinsDayBefore } = measure;
+  consumptionOf(resource: Resource): Consumption {
+    return kept(this.consumptions, resource.key, () => {
+      const { from, to, joinsDayBefore } = resource;
       const { days } = this.roster.period;
       const choices = choiceCount(this.roster);
       const amount = new Int32Array(days * choices);
       for (let day = from; day < to; day++) {
-        for (let choice = 1; choice < choices; choice++) amount[day * choices + choice] = measure.amount(day, choice);
+        for (let choice = 1; choice < choices; choice++) amount[day * choices + choice] = resource.amount(day, choice);
       }
       const joins = joinsDayBefore ? Uint8Array.from({ length: days }, (_, day) => Number(joinsDayBefore(day))) : null;
       return { from, to, amount, joins };

@@ -9,7 +9,7 @@ export interface Days {
 }
 
 /** A counter whose cost the window's days can change. Its totals count those days alone. */
-export class Budget {
+export class WindowResource {
   readonly amount: Int32Array;
   readonly joins: Uint8Array | null;
   /** The most that the days from each offset on can add. */
@@ -22,11 +22,11 @@ export class Budget {
     { choices, cellCost }: LineSpace,
     { from, to }: Days,
   ) {
-    ({ amount: this.amount, joins: this.joins } = counter.tariff);
+    ({ amount: this.amount, joins: this.joins } = counter.consumption);
     this.remaining = new Float64Array(to - from + 1);
-    for (let day = Math.min(to, counter.tariff.to) - 1; day >= from; day--) {
+    for (let day = Math.min(to, counter.consumption.to) - 1; day >= from; day--) {
       let most = 0;
-      for (let cell = day * choices; day >= counter.tariff.from && cell < (day + 1) * choices; cell++) {
+      for (let cell = day * choices; day >= counter.consumption.from && cell < (day + 1) * choices; cell++) {
         if (this.amount[cell] > most && cellCost[cell] < Infinity) most = this.amount[cell];
       }
       this.remaining[day - from] = this.remaining[day - from + 1] + most;
@@ -49,7 +49,7 @@ export class LineWindow {
   readonly entryState: number = 0;
   /** For each state after the last day, what the rest of the line then costs beyond a constant. */
   readonly exitCost: Float64Array;
-  readonly budgets: Budget[] = [];
+  readonly resources: WindowResource[] = [];
   private readonly scratch: Int16Array;
 
   /** `line` is legal. It may be null only where the window is the whole period. */
@@ -67,13 +67,13 @@ export class LineWindow {
     this.exitCost = new Float64Array(steps[to - 1].targetCount);
     if (to < steps.length) this.findExitCosts();
     for (const counter of space.counters) {
-      const { tariff } = counter;
-      if (tariff.to <= from || tariff.from >= to) continue;
+      const { consumption } = counter;
+      if (consumption.to <= from || consumption.from >= to) continue;
       const outside =
-        totalOf(tariff, choices, this.scratch, tariff.from, from) +
-        totalOf(tariff, choices, this.scratch, to, tariff.to);
-      const budget = new Budget(counter, outside, space, days);
-      if (budget.costAt(0) > 0 || budget.costAt(budget.remaining[0]) > 0) this.budgets.push(budget);
+        totalOf(consumption, choices, this.scratch, consumption.from, from) +
+        totalOf(consumption, choices, this.scratch, to, consumption.to);
+      const resource = new WindowResource(counter, outside, space, days);
+      if (resource.costAt(0) > 0 || resource.costAt(resource.remaining[0]) > 0) this.resources.push(resource);
     }
   }
 
@@ -89,13 +89,13 @@ export class LineWindow {
       if (cost === Infinity) return cost;
       state = steps[day].target[move];
     }
-    for (const budget of this.budgets) cost += budget.costAt(this.totalOf(budget, stretch));
+    for (const resource of this.resources) cost += resource.costAt(this.totalOf(resource, stretch));
     return cost + this.exitCost[state];
   }
 
-  totalOf({ counter }: Budget, stretch: Line): number {
+  totalOf({ counter }: WindowResource, stretch: Line): number {
     this.scratch.set(stretch, this.days.from);
-    return totalOf(counter.tariff, this.space.choices, this.scratch, this.days.from, this.days.to);
+    return totalOf(counter.consumption, this.space.choices, this.scratch, this.days.from, this.days.to);
   }
 
   /** Follows the rest of the line from each state, until it meets the line's own path. */

@@ -2,9 +2,9 @@ import { type Clock, lowest, range, sumOver } from '@nint/numerics';
 import { Axis } from './axis';
 import { Beam } from './beam';
 import { CostTable } from './cost-table';
-import type { Budget, LineWindow } from './line-window';
+import type { WindowResource, LineWindow } from './line-window';
 import { PathKernel } from './path-kernel';
-import { SideBudget, SideLayout } from './side-budget';
+import { SideResource, SideLayout } from './side-resource';
 
 /** What the lowest effort allows. Each level of effort doubles the first three, and takes the last two times four. */
 const EFFORT = {
@@ -23,7 +23,7 @@ const LARGEST_TABLE = 2 ** 25;
 const FLOAT_ERROR = 2 ** -23;
 /** A line must be cheaper by this much, relative to the costs along it, to count as cheaper. */
 const TOLERANCE = 4 * FLOAT_ERROR;
-/** The share of Polyak's step that a side budget's multiplier takes. */
+/** The share of Polyak's step that a side resource's multiplier takes. */
 const MULTIPLIER_STEP = 0.7;
 
 /** Counted operations for each cell of a search, outside the table. */
@@ -44,12 +44,12 @@ export interface Found {
   readonly bound: number;
 }
 
-/** The budgets that the table tracks: the weekends, which no multiplier could, and those that span the most. */
-function trackedBudgets({ budgets, days }: LineWindow): [inner: Budget | null, outer: Budget | null] {
-  const whole = budgets.filter(({ counter: { tariff } }) => tariff.from <= days.from && tariff.to >= days.to);
+/** The resources that the table tracks: the weekends, which no multiplier could, and those that span the most. */
+function trackedResources({ resources, days }: LineWindow): [inner: WindowResource | null, outer: WindowResource | null] {
+  const whole = resources.filter(({ counter: { consumption } }) => consumption.from <= days.from && consumption.to >= days.to);
   const plain = whole.filter(({ joins }) => joins === null);
   const inner = lowest(plain, ({ remaining }) => -remaining[0]) ?? null;
-  const counts = plain.filter((budget) => budget !== inner && budget.remaining[0] <= days.to - days.from);
+  const counts = plain.filter((resource) => resource !== inner && resource.remaining[0] <= days.to - days.from);
   return [inner, whole.find(({ joins }) => joins !== null) ?? counts[0] ?? null];
 }
 
@@ -60,7 +60,7 @@ function trackedBudgets({ budgets, days }: LineWindow): [inner: Budget | null, o
  */
 export class PathSearch {
   private readonly table: CostTable;
-  private readonly sides: SideBudget[];
+  private readonly sides: SideResource[];
   private readonly layout: SideLayout;
   private readonly costs: Float64Array;
 
@@ -69,9 +69,9 @@ export class PathSearch {
     private readonly tools: PathTools,
     private readonly effort = 0,
   ) {
-    const [inner, outer] = trackedBudgets(window);
-    const axis = (budget: Budget | null, reach: number): Axis =>
-      new Axis(budget, window, {
+    const [inner, outer] = trackedResources(window);
+    const axis = (resource: WindowResource | null, reach: number): Axis =>
+      new Axis(resource, window, {
         resolution: EFFORT.resolution * 2 ** effort,
         reach: reach * 2 ** effort,
         mayRound: effort === 0,
@@ -81,12 +81,12 @@ export class PathSearch {
     if (entries > window.length * EFFORT.plane * 4 ** effort)
       axes = [axis(inner, EFFORT.innerReach), axis(outer, EFFORT.outerReach)];
     this.table = new CostTable(window, axes[0], axes[1], tools.kernel);
-    this.sides = window.budgets
-      .filter((budget) => budget !== inner && budget !== outer)
-      .map((budget) => new SideBudget(budget));
+    this.sides = window.resources
+      .filter((resource) => resource !== inner && resource !== outer)
+      .map((resource) => new SideResource(resource));
     this.layout = new SideLayout(this.sides, window.length);
     this.costs = new Float64Array(window.length * window.space.choices);
-    tools.clock.spend((100 + 4 * window.budgets.length) * this.costs.length);
+    tools.clock.spend((100 + 4 * window.resources.length) * this.costs.length);
   }
 
   isAffordable(): boolean {
@@ -155,7 +155,7 @@ export class PathSearch {
     for (let cell = 0; cell < costs.length; cell++) costs[cell] = cellCost[first + cell] + prices[cell];
     for (const side of this.sides) {
       const multiplier = side.reprice();
-      const { amount } = side.budget;
+      const { amount } = side.resource;
       if (multiplier === 0) continue;
       for (let cell = side.opensAt * choices; cell < side.closesAt * choices; cell++)
         costs[cell] += multiplier * amount[first + cell];
@@ -170,7 +170,7 @@ export class PathSearch {
     return magnitude;
   }
 
-  /** The table's own best path, which may break a side budget. */
+  /** The table's own best path, which may break a side resource. */
   private cheapestPath(): Int16Array | null {
     const { window, table, costs } = this;
     const { steps, choices } = window.space;
@@ -198,9 +198,9 @@ export class PathSearch {
     return path;
   }
 
-  /** One subgradient step, towards closing a gap. Each budget is measured in its own largest daily amount. */
+  /** One subgradient step, towards closing a gap. Each resource is measured in its own largest daily amount. */
   private adjustMultipliers(path: Int16Array, gap: number): void {
-    const slopes = this.sides.map((side) => side.subgradient(this.window.totalOf(side.budget, path)) / side.unit);
+    const slopes = this.sides.map((side) => side.subgradient(this.window.totalOf(side.resource, path)) / side.unit);
     const step =
       (MULTIPLIER_STEP * Math.max(0, gap)) /
       Math.max(

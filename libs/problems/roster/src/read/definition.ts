@@ -1,4 +1,5 @@
 // A roster as its user writes it. `tables.ts` says what each field means.
+import { READERS } from '../rules';
 
 /** An ISO date, or a number of days from the start of the period. */
 export type Day = string | number;
@@ -6,23 +7,7 @@ export type Day = string | number;
 export type Days = Day | readonly Day[];
 export type Names = string | readonly string[];
 
-export const RULE_NAMES = [
-  'minShifts',
-  'maxShifts',
-  'minHours',
-  'maxHours',
-  'minWeeklyHours',
-  'maxWeeklyHours',
-  'minConsecutiveDays',
-  'maxConsecutiveDays',
-  'minConsecutiveDaysOff',
-  'maxWeekends',
-  'minRestHours',
-  'forbiddenSuccession',
-  'fairNights',
-  'fairWeekends',
-  'fairHours',
-] as const;
+export const RULE_NAMES = Object.keys(READERS) as readonly (keyof typeof READERS)[];
 
 export interface RosterSettings {
   readonly formatVersion?: number;
@@ -34,6 +19,13 @@ export interface RosterSettings {
   readonly dateOrder?: 'dmy' | 'mdy';
   readonly frozenBefore?: Day;
   readonly changeWeight?: number;
+  readonly shiftsPerDay?: number;
+  readonly oneSkillAtATime?: boolean;
+  readonly protectLeave?: boolean;
+  readonly closeUncovered?: boolean;
+  readonly openShifts?: boolean;
+  readonly openShiftWeight?: number;
+  readonly currency?: string;
 }
 
 export interface SkillDefinition {
@@ -58,11 +50,19 @@ export interface EmployeeDefinition {
   readonly skills?: Names;
   readonly groups?: Names;
   readonly share?: number;
+  readonly grade?: string;
+  readonly contractHours?: number;
+  readonly hourlyRate?: number;
+  readonly sites?: Names;
 }
 
 export interface CoverDefinition {
   readonly day?: Days;
-  readonly shift: string;
+  /** One shift, or several with `|` between them. A row with `from` and `to` needs none. */
+  readonly shift?: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly site?: string;
   readonly skill?: string;
   readonly least?: number;
   readonly wanted?: number;
@@ -79,6 +79,36 @@ export interface RuleDefinition {
   readonly next?: Names;
   readonly limit?: number;
   readonly weight?: number;
+  readonly day?: Days;
+  readonly window?: number;
+  readonly pattern?: string;
+  readonly cycleStart?: Day;
+  readonly stagger?: number;
+  readonly with?: Names;
+  readonly site?: Names;
+  readonly id?: string;
+}
+
+export interface HolidayDefinition {
+  readonly day: Day;
+  readonly name?: string;
+}
+
+export interface PremiumDefinition {
+  readonly who?: Names;
+  readonly day?: Days;
+  readonly shift?: Names;
+  readonly percent?: number;
+  readonly perHour?: number;
+  readonly perShift?: number;
+  readonly aboveHours?: number;
+  readonly per?: 'day' | 'week' | 'period';
+}
+
+export interface CarriedDefinition {
+  readonly employee: string;
+  readonly rule: string;
+  readonly amount: number;
 }
 
 export interface LeaveDefinition {
@@ -109,6 +139,8 @@ export interface AssignmentDefinition {
   readonly employee: string;
   readonly day: Day;
   readonly shift?: string;
+  readonly skill?: string;
+  readonly site?: string;
 }
 
 export interface RosterTables {
@@ -120,6 +152,9 @@ export interface RosterTables {
   readonly leave?: readonly LeaveDefinition[];
   readonly availability?: readonly AvailabilityDefinition[];
   readonly requests?: readonly RequestDefinition[];
+  readonly holidays?: readonly HolidayDefinition[];
+  readonly premiums?: readonly PremiumDefinition[];
+  readonly carried?: readonly CarriedDefinition[];
   readonly history?: readonly AssignmentDefinition[];
   readonly published?: readonly AssignmentDefinition[];
   readonly pinned?: readonly AssignmentDefinition[];

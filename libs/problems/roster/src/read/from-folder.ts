@@ -1,6 +1,7 @@
 import type { FolderEntry, FolderSource } from '@nint/formats';
-import { inputFile, type Sheet, type SheetNotes } from '@nint/tables';
-import { rawFromSheets, type SheetName, sheetOfFile, tableNamed } from './from-sheets';
+import { inputFile, type SheetNotes } from '@nint/tables';
+import { rawFromSheets, sheetOfFile } from './from-sheets';
+import { confirmed, type FoundSheet, tableNamed } from './sheet-names';
 import type { RawRoster } from './tables';
 
 /** Hidden files, and the lock files of open spreadsheets, are not tables. */
@@ -15,14 +16,18 @@ async function isBlank(entry: FolderEntry): Promise<boolean> {
 
 /** Reads a folder with a file for each table. */
 export async function rawFromFolder(folder: FolderSource, notes: SheetNotes): Promise<RawRoster> {
-  const sheets: [SheetName, Sheet][] = [];
+  const sheets: FoundSheet[] = [];
   for (const entry of folder.entries) {
     const file = entry.path;
     const stem = TABLE_FILE.exec(entry.name)?.[1];
-    const table = stem === undefined ? null : tableNamed(stem, file, notes);
-    if (table === null) continue;
-    if (await isBlank(entry)) notes.warnings.push(`${file} is empty.`);
-    else sheets.push([table, sheetOfFile(table, await inputFile(file, entry.open()), notes)]);
+    const guess = stem === undefined ? null : tableNamed(stem, file, notes);
+    if (guess === null) continue;
+    if (await isBlank(entry)) {
+      notes.warnings.push(`${file} is empty.`);
+      continue;
+    }
+    const found = confirmed(guess, sheetOfFile(guess.table, await inputFile(file, entry.open()), notes), notes);
+    if (found) sheets.push(found);
   }
   return rawFromSheets(folder.title, folder.name, sheets, notes);
 }

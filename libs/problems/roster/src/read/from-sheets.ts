@@ -1,4 +1,4 @@
-import { editDistance, quote } from '@nint/formats';
+import { quote } from '@nint/formats';
 import {
   cellPlace,
   datesFrom,
@@ -13,33 +13,35 @@ import {
   type Sheet,
   sheetFromCsv,
   type SheetNotes,
+  unmerged,
   type Workbook,
 } from '@nint/tables';
-import { type RawRoster, SETTINGS, TABLE_NAMES, type TableName, TABLES } from './tables';
+import { type RawRoster, SETTINGS, type TableName, TABLES } from './tables';
+import { withoutHeadings } from './headings';
+import { confirmed, type FoundSheet, type SheetName, tableNamed } from './sheet-names';
 
-export const SHEET_NAMES = ['settings', ...TABLE_NAMES] as const;
 const NEEDED_SHEETS = ['settings', 'shifts', 'employees'] as const;
 const ASSIGNMENT_TABLES: readonly string[] = ['history', 'published', 'pinned'];
-/** A file whose name is this close to a table's is a slip, and to pass it over would drop its rules. */
-const SLIP_DISTANCE = 2;
 /** These stand in the files that `--output` writes, and follow from the others. */
 const DERIVED_COLUMNS = Object.fromEntries(
   ['name', 'start', 'end', 'hours', 'formatVersion'].map((key) => [key, { type: 'text', description: '' } as const]),
 );
 
-export type SheetName = (typeof SHEET_NAMES)[number];
+/** Stands in for the period where it only matters whether a text is a date. */
+const SOME_LEAP_YEAR = '2028-07-01';
 
 function isDayHeader(cell: string): boolean {
-  return /^-?\d+$/.test(cell) || datesFrom(cell, null).length > 0;
+  return /^-?\d+$/.test(cell) || datesFrom(cell, null, SOME_LEAP_YEAR).length > 0;
 }
 
 /** Assignments, from one row each or from a grid with a row for each employee and a column for each day. */
-export function assignmentsOfSheet(sheet: Sheet, notes: SheetNotes): RawRow[] {
+export function assignmentsOfSheet(saved: Sheet, notes: SheetNotes): RawRow[] {
   const columns = TABLES.published;
   const isEmployee = isHeaderOf({ employee: columns.employee });
-  const headerRow = headerRowOf(sheet, isEmployee);
-  const headers = sheet.rows[headerRow] ?? [];
-  if (!headers.some(isDayHeader)) return rowsOfSheet(sheet, { ...columns, ...DERIVED_COLUMNS }, notes);
+  const headerRow = headerRowOf(saved, isEmployee);
+  const headers = saved.rows[headerRow] ?? [];
+  if (!headers.some(isDayHeader)) return rowsOfSheet(saved, { ...columns, ...DERIVED_COLUMNS }, notes);
+ const sheet = unmerged(saved, headerRow, notes);
   const employeeColumn = headers.findIndex(isEmployee);
   const dayColumns = [...headers.keys()].filter((column) => isDayHeader(headers[column]));
   headers.forEach((header, column) => {
@@ -69,28 +71,17 @@ export function sheetOfFile(table: SheetName, file: InputFile, notes: SheetNotes
   return sheetFromCsv(file, isHeaderOf(table === 'settings' ? SETTINGS : TABLES[table]), notes.faults);
 }
 
-/** The table that a sheet's name stands for; null, with a note, for any other. */
-export function tableNamed(stem: string, file: string, { faults, warnings }: SheetNotes): SheetName | null {
-  // Some spreadsheets save a sheet as "Workbook - Sheet.csv".
-  const word = folded(stem.replace(/^.* - /, ''));
-  const table = SHEET_NAMES.find((name) => name === word);
-  const meant = SHEET_NAMES.find((name) => editDistance(name, word) <= SLIP_DISTANCE);
-  if (!table && meant) faults.add(() => `${file}: unknown table ${quote(stem)}; the nearest is "${meant}"`);
-  else if (!table) warnings.push(`${file} is passed over: the tables are ${SHEET_NAMES.join(', ')}.`);
-  return table ?? null;
-}
-
-export function rawFromSheets(
-  name: string,
-  source: string,
-  found: readonly [SheetName, Sheet][],
-  notes: SheetNotes,
-): RawRoster {
-  const sheets = new Map<SheetName, Sheet>();
-  for (const [table, sheet] of found) {
-    const twin = sheets.get(table);
-    if (twin) notes.faults.add(() => `${sheet.file}: this table is also in ${twin.file}`);
-    sheets.set(table, sheet);
+export function rawFromSheets(name: string, source: string, found: readonly FoundSheet[], notes: SheetNotes): RawRoster {
+  const sheets = new Map<SheetName, Sheet[]>();
+  for (const { table, sheet, isExact } of found.toSorted((a, b) => Number(b.isExact) - Number(a.isExact))) {
+    const twin = sheets.get(table)?.[0];
+    // Leave is often kept on a sheet for each kind.
+    if (!twin || (table === 'leave' && !isExact)) {
+      sheets.set(table, [...(sheets.get(table) ?? []), sheet]);
+      if (!isExact) notes.warnings.push(`${sheet.file} is read as the table "${table}".`);
+    } else if (!isExact && found.some((other) => other.sheet === twin && other.isExact))
+      notes.warnings.push(`${sheet.file} is passed over, since the table "${table}" is in ${twin.file}.`);
+    else notes.faults.add(() => `${sheet.file}: this table is also in ${twin.file}`);
   }
   const missing = NEEDED_SHEETS.filter((table) => !sheets.has(table));
   for (const table of missing)
@@ -99,20 +90,19 @@ export function rawFromSheets(
     );
   if (missing.length > 0) notes.faults.throwIfAny();
   const tables: Partial<Record<TableName, RawRow[]>> = {};
-  for (const [table, sheet] of sheets) {
-    if (table !== 'settings')
-      tables[table] = ASSIGNMENT_TABLES.includes(table)
-        ? assignmentsOfSheet(sheet, notes)
-        : rowsOfSheet(sheet, TABLES[table], notes);
+  for (const [table, own] of sheets) {
+    if (table === 'settings') continue;
+    tables[table] = own.flatMap((sheet) => (ASSIGNMENT_TABLES.includes(table) ? assignmentsOfSheet(sheet, notes) : rowsOfSheet(sheet, TABLES[table], notes)));
   }
-  return { name, settings: recordOfSheet(sheets.get('settings') as Sheet, SETTINGS, notes), tables };
+  tables.employees = withoutHeadings(tables, notes);
+  return { name, settings: recordOfSheet(sheets.get('settings')?.[0] as Sheet, SETTINGS, notes), tables };
 }
 
 /** Reads a workbook with a sheet for each table. */
 export function rawFromWorkbook(name: string, workbook: Workbook, notes: SheetNotes): RawRoster {
-  const found = [...workbook.sheets].flatMap(([title, sheet]): [SheetName, Sheet][] => {
-    const table = sheet.rows.length > 0 ? tableNamed(title, sheet.file, notes) : null;
-    return table ? [[table, sheet]] : [];
+  const found = [...workbook.sheets].flatMap(([title, sheet]) => {
+    const guess = sheet.rows.length > 0 ? tableNamed(title, sheet.file, notes) : null;
+    return (guess && confirmed(guess, sheet, notes)) ?? [];
   });
   return rawFromSheets(name, workbook.name, found, notes);
 }

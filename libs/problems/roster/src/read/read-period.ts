@@ -1,10 +1,8 @@
-import { quote } from '@nint/formats';
 import { currentLimits, pastLimit } from '@nint/model';
-import { provenDateOrder, type Row, unknownName } from '@nint/tables';
+import { provenDateOrder, type Row } from '@nint/tables';
 import { dateIn, DayReader, daysBetween } from './days';
 import type { RosterSettings } from './definition';
-import { DEFAULTS, type RawRoster, SETTINGS } from './tables';
-import { zoneNamed } from '@nint/tables';
+import { type RawRoster, SETTINGS } from './tables';
 
 export type SettingsRow = Row<keyof RosterSettings>;
 
@@ -18,24 +16,15 @@ function* dateTexts({ settings, tables }: RawRoster): Generator<string> {
   }
 }
 
-export function readTimeZone(settings: SettingsRow): string {
-  const zone = settings.text('timeZone');
-  if (zone === null) return DEFAULTS.timeZone;
-  if (!zoneNamed(zone).isValid)
-    settings.refuse('timeZone', unknownName('time zone', zone, Intl.supportedValuesOf('timeZone')));
-  else if (!settings.has('start')) settings.refuse('timeZone', `the time zone ${quote(zone)} needs a start date`);
-  else return zone;
-  return DEFAULTS.timeZone;
-}
-
 /** Null where the period is not known, so that no day can be judged. */
 export function readPeriod(settings: SettingsRow, raw: RawRoster): DayReader | null {
   const order =
     settings.word('dateOrder', SETTINGS.dateOrder.type) ??
     (settings.has('start') ? provenDateOrder(dateTexts(raw)) : null);
-  const [start, end] = (['start', 'end'] as const).map((column) =>
-    settings.read(column, 'a date such as 2027-03-15', (text) => dateIn(settings, column, text, order)),
-  );
+  const dateAt = (column: 'start' | 'end', near: string | null): string | null =>
+    settings.read(column, 'a date such as 2027-03-15', (text) => dateIn(settings, column, text, order, near));
+  const start = dateAt('start', null);
+  const end = dateAt('end', start);
   const given = settings.number('days');
   if ((settings.has('start') && !start) || (settings.has('end') && !end) || (settings.has('days') && given === null))
     return null;

@@ -8,6 +8,7 @@ import { processDateOrder } from '@nint/tables';
 import type { RosterDefinition } from './definition';
 import { rawFromBenchmark } from './from-benchmark';
 import { rawFromFolder } from './from-folder';
+import { isInrcText, rawFromInrc, rawFromInrcFolder } from './from-inrc';
 import { rawFromJson } from './from-json';
 import { rawFromWorkbook } from './from-sheets';
 import { type RawRoster, TABLE_NAMES } from './tables';
@@ -27,11 +28,11 @@ export interface ReadRoster {
 
 export function rosterFrom(
   raw: RawRoster,
-  { faults, warnings }: SheetNotes,
+  notes: SheetNotes,
   { dateOrder = processDateOrder() }: RosterOptions = {},
 ): ReadRoster {
   const settings = dateOrder ? { ...raw.settings, cells: { ...raw.settings.cells, dateOrder } } : raw.settings;
-  return { ...buildRoster({ ...raw, settings }, faults), warnings };
+  return { ...buildRoster({ ...raw, settings }, notes), warnings: notes.warnings };
 }
 
 /** A roster as a program holds it. */
@@ -42,7 +43,7 @@ export function rosterFromJson(value: unknown): ReadRoster {
 
 /** A roster's folder or file, not yet checked, so that rows can be added to it. */
 export async function readRawRoster(source: Source, notes: SheetNotes): Promise<RawRoster> {
-  if (source.type === 'folder') return rawFromFolder(source, notes);
+  if (source.type === 'folder') return (await rawFromInrcFolder(source, notes)) ?? rawFromFolder(source, notes);
   const [file, name] = [await inputFile(source.name, source.chunks), stemOf(source.name)];
   if ('sheets' in file) return rawFromWorkbook(name, file, notes);
   notes.warnings.push(...file.warnings);
@@ -51,7 +52,8 @@ export async function readRawRoster(source: Source, notes: SheetNotes): Promise<
     const { value } = document;
     if (isRecord(value) && TABLE_NAMES.some((table) => table in value))
       return rawFromJson(name, document, notes.faults);
-  } else if (/^[ \t]*SECTION_/im.test(file.text)) return rawFromBenchmark(name, file, notes);
+  } else if (isInrcText(file.text)) return rawFromInrc(name, [file], notes);
+ else if (/^[ \t]*SECTION_/im.test(file.text)) return rawFromBenchmark(name, file, notes);
   throw new InputError(`${source.name}: this is not a roster; for CSV files, name their folder`);
 }
 

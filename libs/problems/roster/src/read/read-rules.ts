@@ -1,122 +1,193 @@
 import { range } from '@nint/numerics';
+import type { Weight } from '@nint/problems/common';
 import type { Row } from '@nint/tables';
-import { isAmong, MINUTES_IN_HOUR, OFF, type Shift } from '../roster';
-import type { Rule } from '../rules';
-import { RULE_NAMES, type RuleDefinition } from './definition';
+import { MINUTES_IN_HOUR, type Roster, type Shifts } from '../roster';
+import { READERS, type Rule } from '../rules';
+import type { Leave } from '../rules/leave';
+import type { RuleColumn, RuleReader, RuleRow } from '../rules/rule-row';
+import type { NamedDays } from '../wording';
+import { ANY_DAY } from './days';
+import { RULE_NAMES } from './definition';
+import { type Audience, audienceOf } from './read-employees';
+import { patternIn } from './read-pattern';
 import type { Names } from './reading';
 import type { ColumnOf } from './tables';
 
-type RuleRow = Row<ColumnOf<'rules'>>;
-type RuleName = RuleDefinition['rule'];
+type Column = ColumnOf<'rules'>;
 
-const TAKE_SHIFTS: readonly RuleName[] = ['minShifts', 'maxShifts', 'forbiddenSuccession'];
-const LONGEST_REST_HOURS = 168;
-/** A row for an employee replaces one for their group, and that one for everyone. */
-const PRECISION = { everyone: 0, group: 1, employee: 2 } as const;
+/** What the rows of rules refer to. */
+export interface RuleSetting {
+  readonly roster: Roster;
+  readonly names: Names;
+  readonly audiences: ReadonlyMap<string, Audience>;
+  readonly leave: readonly Leave[];
+}
 
-/** Those whom a name stands for. */
-export interface Audience {
+/** By the name or the id of a rule of fairness, and then by employee. */
+type Carried = ReadonlyMap<string, ReadonlyMap<number, number>>;
+
+const OPTIONAL_COLUMNS: readonly Column[] = ['shift', 'next', 'limit', 'day', 'window', 'pattern', 'cycleStart', 'stagger', 'with', 'site'];
+
+class RuleCells implements RuleRow {
+  readonly roster: Roster;
+  readonly audience: Map<number, number>;
   readonly employees: readonly number[];
-  readonly isGroup: boolean;
-}
+  readonly weight: Weight;
+  /** What the row is about. Rows with one scope set the same thing. */
+  scope: string;
+  private readonly asked = new Set<Column>();
 
-interface Statement {
-  readonly kind: RuleName;
-  readonly shifts: readonly number[] | null;
-  readonly next: readonly number[] | null;
-  readonly limit: number;
-  readonly weight: number | null;
-}
+  constructor(
+    private readonly row: Row<Column>,
+    private readonly kind: string,
+    private readonly setting: RuleSetting,
+    private readonly loads: Carried,
+  ) {
+    this.roster = setting.roster;
+    this.audience = audienceOf(row, 'who', setting.names, setting.audiences);
+    this.employees = [...this.audience.keys()];
+    this.weight = row.number('weight');
+    this.scope = `${kind} ${this.weight === null}`;
+  }
 
-function statementOf(row: RuleRow, names: Names, shifts: readonly Shift[]): Statement | null {
-  const kind = row.word('rule', RULE_NAMES);
-  const [some, next] = (['shift', 'next'] as const).map(
-    (column) => row.allNamed(column, 'shift', names.shifts)?.sort((a, b) => a - b) ?? null,
-  );
-  const [limit, weight] = [row.number('limit'), row.number('weight')];
-  if (kind === null || some?.length === 0) return null;
-  const isSuccession = kind === 'forbiddenSuccession';
-  if (some && !TAKE_SHIFTS.includes(kind)) return row.refuse('shift', `${kind} takes no shift`);
-  if (next && !isSuccession) return row.refuse('next', `${kind} takes no next shift`);
-  if (row.has('limit') === isSuccession)
-    return row.refuse('limit', `${kind} ${isSuccession ? 'takes no' : 'needs a'} limit`);
-  if (isSuccession)
-    return some ? { kind, shifts: some, next, limit: 0, weight } : row.refuse('shift', `${kind} needs a shift`);
-  if (limit === null) return null;
-  if (!Number.isInteger(limit) && !/Hours|fair/.test(kind))
-    return row.refuse('limit', `${kind} needs a whole number, not ${limit}`);
-  if (kind === 'minRestHours' && limit > LONGEST_REST_HOURS)
-    return row.refuse('limit', `a rest is at most ${LONGEST_REST_HOURS} hours`);
-  if (kind === 'minRestHours' && shifts.every(({ clock }) => clock === null))
-    return row.refuse('rule', `${kind} needs shifts with clock times`);
-  if (kind === 'fairNights' && !shifts.some(({ isNight }) => isNight))
-    return row.refuse('rule', `${kind} needs a shift that is a night`);
-  return { kind, shifts: some, next, limit, weight };
-}
+  has(column: RuleColumn): boolean {
+    return this.row.has(column);
+  }
 
-function personalRule({ kind, shifts, next, limit, weight }: Statement, employee: number, choices: number): Rule {
-  const side = kind.startsWith('min') ? 'least' : 'most';
-  const minutes = Math.round(limit * MINUTES_IN_HOUR);
-  switch (kind) {
-    case 'minShifts':
-    case 'maxShifts':
-      return { kind, employee, shifts, side, limit, weight };
-    case 'minHours':
-    case 'maxHours':
-    case 'minWeeklyHours':
-    case 'maxWeeklyHours':
-      return { kind, employee, side, limit: minutes, weight };
-    case 'maxWeekends':
-      return { kind, employee, side, limit, weight };
-    case 'minRestHours':
-      return { kind, employee, minutes, weight };
-    case 'minConsecutiveDays':
-    case 'maxConsecutiveDays':
-    case 'minConsecutiveDaysOff':
-      return { kind, employee, limit, weight };
-    default: {
-      const banned = range(OFF, choices).map((choice) => (isAmong(shifts, choice) ? (next ?? range(1, choices)) : []));
-      return { kind: 'forbiddenSuccession', employee, banned, weight };
+  refuse(column: RuleColumn, cause: string): void {
+    this.row.refuse(column, cause);
+  }
+
+  require(column: RuleColumn): void {
+    this.asked.add(column);
+    if (!this.has(column)) this.refuse(column, `${this.kind} needs ${column === 'who' ? 'people' : `a ${column}`}`);
+  }
+
+  amount(unit?: 'hours'): number {
+    this.require('limit');
+    return this.row.number('limit', unit) ?? 0;
+  }
+
+  count(): number {
+    const limit = this.amount();
+    if (!Number.isInteger(limit)) this.refuse('limit', `${this.kind} needs a whole number, not ${limit}`);
+    return Math.floor(limit);
+  }
+
+  minutes(): number {
+    return Math.round(MINUTES_IN_HOUR * this.amount('hours'));
+  }
+
+  shifts(column: 'shift' | 'next' = 'shift'): Shifts {
+    const named = this.row.allNamed(column, 'shift', this.setting.names.shifts);
+    return this.scoped(column, named && [...new Set(named)].sort((a, b) => a - b));
+  }
+
+  days(): NamedDays | undefined {
+    if (!this.has('day')) return undefined;
+    const { days: reader } = this.setting.names;
+    const days = [...reader.days(this.row, 'day', ANY_DAY).keys()].filter((day) => reader.isWithin(day));
+    return { days: this.scoped('day', days.sort((a, b) => a - b)), label: (this.row.values.day as unknown[] | undefined)?.join(', ') ?? '' };
+  }
+
+  window(): number | undefined {
+    const window = this.scoped('window', this.row.number('window'));
+    if (window === 0) this.refuse('window', 'expected at least 1');
+    return window || undefined;
+  }
+
+  others(): number[] | null {
+    this.asked.add('with');
+    return this.has('with') ? [...audienceOf(this.row, 'with', this.setting.names, this.setting.audiences).keys()] : null;
+  }
+
+  sites(): string[] {
+    this.require('site');
+    return this.row.allNamed('site', 'site', this.setting.names.sites) ?? [];
+  }
+
+  pattern(): ReturnType<RuleRow['pattern']> {
+    this.require('pattern');
+    const pattern = patternIn(this.row, this.setting.names);
+    // Someone keeps to one rotation, but to any number of patterns.
+    if (this.kind !== 'rotation') this.scoped('pattern', JSON.stringify([pattern.steps, pattern.trigger]));
+    return pattern;
+  }
+
+  cycle(): ReturnType<RuleRow['cycle']> {
+    this.asked.add('cycleStart').add('stagger');
+    return { start: this.setting.names.days.day(this.row, 'cycleStart', ANY_DAY) ?? 0, stagger: this.row.number('stagger') ?? 0 };
+  }
+
+  carried(): number[] | undefined {
+    const loads = this.loads.get(this.row.text('id') ?? '') ?? this.loads.get(this.kind);
+    return loads && this.employees.map((employee) => loads.get(employee) ?? 0);
+  }
+
+  away(employee: number): number[] | undefined {
+    return this.daysOf(employee, ({ weight }) => weight === null);
+  }
+
+  sickDays(employee: number): number[] | undefined {
+    return this.daysOf(employee, ({ isSickCall = false }) => isSickCall);
+  }
+
+  refuseUnasked(): void {
+    for (const column of OPTIONAL_COLUMNS) {
+      if (this.row.has(column) && !this.asked.has(column))
+        this.row.refuse(column, `${this.kind} takes no ${column === 'next' ? 'next shift' : column}`);
     }
+  }
+
+  private scoped<T>(column: Column, value: T): T {
+    this.asked.add(column);
+    if (value !== null) this.scope += ` ${column} ${String(value)}`;
+    return value;
+  }
+
+  private daysOf(employee: number, counts: (leave: Leave) => boolean): number[] | undefined {
+    const own = this.setting.leave.filter((leave) => leave.employee === employee && counts(leave));
+    return own.length > 0 ? own.flatMap(({ first, last }) => range(first, last + 1)) : undefined;
   }
 }
 
-function audienceOf(row: RuleRow, names: Names, audiences: ReadonlyMap<string, Audience>): Map<number, number> {
-  const named = row.allNamed('who', 'employee or group', audiences);
-  if (named === null) return new Map([...names.employees.values()].map((employee) => [employee, PRECISION.everyone]));
-  const groupsFirst = named.sort((a, b) => Number(b.isGroup) - Number(a.isGroup));
-  return new Map(
-    groupsFirst.flatMap(({ employees, isGroup }) =>
-      employees.map((e) => [e, isGroup ? PRECISION.group : PRECISION.employee]),
-    ),
-  );
+/** A load names its rule by the row's id, or by the rule's name where only one row has that. */
+function readCarried(rows: readonly Row<ColumnOf<'carried'>>[], rules: readonly Row<Column>[], names: Names): Carried {
+  const fair = rules.filter(({ values }) => String(values.rule).startsWith('fair'));
+  const keys = fair.flatMap((row) => [row.text('id') ?? [], String(row.values.rule)].flat());
+  const known = new Map(keys.map((key) => [key, key]));
+  const loads = new Map<string, Map<number, number>>();
+  for (const row of rows) {
+    const employee = row.named('employee', 'employee', names.employees);
+    const [key, amount] = [row.named('rule', 'rule of fairness', known), row.number('amount')];
+    if (employee === null || key === null || amount === null) continue;
+    const alike = fair.filter(({ values }) => values.rule === key).map(({ raw: { cells } }) => `${cells.shift ?? ''} ${cells.day ?? ''}`);
+    if (new Set(alike).size > 1) row.refuse('rule', `several rows of ${key} count different work; give the row an id, and name that`);
+    const own = loads.get(key) ?? new Map<number, number>();
+    loads.set(key, own.set(employee, (own.get(employee) ?? 0) + amount));
+  }
+  return loads;
 }
 
 /** Of the rows that set the same thing, both hard or both soft, those that name an employee most precisely hold. */
-export function readRules(
-  rows: readonly RuleRow[],
-  names: Names,
-  audiences: ReadonlyMap<string, Audience>,
-  shifts: readonly Shift[],
-): Rule[] {
+export function readRules(rows: readonly Row<Column>[], carried: readonly Row<ColumnOf<'carried'>>[], setting: RuleSetting): Rule[] {
+  const kinds = rows.map((row) => (row.text('id'), row.word('rule', RULE_NAMES)));
+  const loads = readCarried(carried, rows, setting.names);
   const shared: Rule[] = [];
   const personal = new Map<string, { precision: number; rules: Rule[] }>();
-  for (const row of rows) {
-    const statement = statementOf(row, names, shifts);
-    const audience = audienceOf(row, names, audiences);
-    if (statement === null) continue;
-    const { kind, limit, weight } = statement;
-    if (kind === 'fairNights' || kind === 'fairWeekends' || kind === 'fairHours') {
-      shared.push({ kind, employees: [...audience.keys()], spread: limit, weight });
-      continue;
-    }
-    for (const [employee, precision] of audience) {
-      const key = `${employee} ${kind} ${statement.shifts} ${statement.next} ${weight === null}`;
+  rows.forEach((row, k) => {
+    const kind = kinds[k];
+    const cells = new RuleCells(row, kind ?? '', setting, loads);
+    if (kind === null) return;
+    const read = (READERS[kind] as RuleReader<Rule>)(cells, kind);
+    cells.refuseUnasked();
+    if (typeof read !== 'function') return void shared.push(read);
+    for (const [employee, precision] of cells.audience) {
+      const key = `${employee} ${cells.scope}`;
       const held = personal.get(key);
-      const rule = personalRule(statement, employee, shifts.length + 1);
-      if (!held || precision > held.precision) personal.set(key, { precision, rules: [rule] });
-      else if (precision === held.precision) held.rules.push(rule);
+      if (!held || precision > held.precision) personal.set(key, { precision, rules: [read(employee)] });
+      else if (precision === held.precision) held.rules.push(read(employee));
     }
-  }
+  });
   return [...[...personal.values()].flatMap(({ rules }) => rules), ...shared];
 }

@@ -7,6 +7,7 @@ import { pointOfGrid } from '../point';
 import type { Roster } from '../roster';
 import { assignmentsOfSheet, sheetOfFile } from './from-sheets';
 import { readGrid } from './read-grid';
+import { TABLES } from './tables';
 
 export function assignmentRows(source: ScheduleSource, notes: SheetNotes): RawRow[] {
   const document = documentOf(source);
@@ -15,7 +16,7 @@ export function assignmentRows(source: ScheduleSource, notes: SheetNotes): RawRo
     document,
     ['schedule', 'assignments'],
     listIn(document, 'assignments'),
-    ['employee', 'day', 'shift'],
+    Object.keys(TABLES.published),
     notes.faults,
   );
 }

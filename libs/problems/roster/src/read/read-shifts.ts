@@ -1,37 +1,15 @@
-import { kept, range } from '@nint/numerics';
+import { range } from '@nint/numerics';
 import type { Row } from '@nint/tables';
-import { MINUTES_IN_DAY, MINUTES_IN_HOUR, type Occurrence, type Period, type Shift } from '../roster';
-import { MILLISECONDS_IN_MINUTE } from '../wording';
+import type { Occurrence, Period, Shift } from '../roster';
+import { instantsOf, MIDNIGHT } from '../time';
 import type { ColumnOf } from './tables';
-import { zoneNamed } from '@nint/tables';
 
 export type ShiftRow = Row<ColumnOf<'shifts'>>;
 
-/** Gives clock times a day where the period has no dates. */
-const SOME_MONDAY = '2001-01-01';
-const MIDNIGHT = '00:00';
 const LONGEST_PAID_MINUTES = 2880;
 
-/** The minute in UTC at which the clocks show a time on a day. */
-type Instants = (day: number, time: string) => number;
-
-/** A time that the clocks skip moves forward with them, and one that they repeat is the first of the two. */
-export function instantsOf({ start, timeZone }: Period): Instants {
-  const zone = zoneNamed(timeZone);
-  const first = Date.parse(start ?? SOME_MONDAY) / MILLISECONDS_IN_MINUTE;
-  const offsets = new Map<number, number>();
-  const offsetAt = (minute: number): number =>
-    kept(offsets, minute, () => zone.offset(minute * MILLISECONDS_IN_MINUTE));
-  return (day, time) => {
-    const midnight = first + day * MINUTES_IN_DAY;
-    const shown = midnight + MINUTES_IN_HOUR * Number(time.slice(0, 2)) + Number(time.slice(3));
-    const [before, after] = [offsetAt(midnight - MINUTES_IN_DAY), offsetAt(midnight + 2 * MINUTES_IN_DAY)];
-    const hasChanged = before !== after && offsetAt(shown - before) === after && offsetAt(shown - after) === after;
-    return shown - (hasChanged ? after : before);
-  };
-}
-
-export function readShift(id: string, row: ShiftRow, period: Period, instant: Instants): Shift {
+export function readShift(id: string, row: ShiftRow, period: Period): Shift {
+ const instant = instantsOf(period);
   const [start, end] = [row.time('start'), row.time('end')];
   const [minutes, unpaid] = [row.number('minutes'), row.number('breakMinutes') ?? 0];
   if (row.has('start') !== row.has('end'))

@@ -1,5 +1,5 @@
 import { quote } from '@nint/formats';
-import { type Faults, Row } from '@nint/tables';
+import { counted, type Faults, folded, Row } from '@nint/tables';
 import type { DayReader } from './days';
 import { type ColumnOf, type RawRoster, type TableName, TABLES } from './tables';
 
@@ -23,7 +23,7 @@ export class TableRows {
   }
 
   values(): Record<string, unknown[]> {
-    return Object.fromEntries([...this.made].map(([table, rows]) => [table, rows.map(({ values }) => values)]));
+    return Object.fromEntries([...this.made].map(([table, rows]) => [table, rows.flatMap(({ values, isDropped }) => (isDropped ? [] : [values]))]));
   }
 }
 
@@ -32,8 +32,10 @@ export interface Names {
   readonly days: DayReader;
   /** To the employee's number. */
   readonly employees: ReadonlyMap<string, number>;
-  /** To the choice. */
+  /** To the shift's number, from 1. */
   readonly shifts: ReadonlyMap<string, number>;
+  readonly skills: ReadonlyMap<string, string>;
+  readonly sites: ReadonlyMap<string, string>;
 }
 
 /** The rows by their ids. A row that has none, or repeats one, is refused. */
@@ -50,4 +52,17 @@ export function byId<R extends Row<'id'>>(rows: readonly R[], what: string): Map
 
 export function numbered(ids: Iterable<string>, first: number): Map<string, number> {
   return new Map([...ids].map((id, k) => [id, k + first]));
+}
+
+/** Names that stand for themselves. Of those that differ only in case and spacing, the first spelling counts. */
+export function distinctNames(names: Iterable<string>): Map<string, string> {
+  const firsts = new Map<string, string>();
+  for (const name of names) if (!firsts.has(folded(name))) firsts.set(folded(name), name);
+  return new Map([...firsts.values()].map((name) => [name, name]));
+}
+
+/** One warning for all the rows of a table whose days lie outside the period. */
+export function warnOfOutside(rows: readonly Row[], warnings: string[]): void {
+  const others = rows.length > 1 ? `, as are those of ${counted(rows.length - 1, 'more row')}` : '';
+  if (rows.length > 0) warnings.push(`${rows[0].raw.place()} is about days outside the period, which are passed over${others}.`);
 }

@@ -1,58 +1,63 @@
-import { excessOver, type Limit, total } from '@nint/problems/common';
+import { excessOver, type Limit } from '@nint/problems/common';
 import { counted } from '@nint/tables';
-import type { Employee, Grid, Roster } from '../roster';
-import { choiceName, dayName } from '../wording';
-import type { RuleKind } from './rule-kind';
+import type { DayShift, Grid, Workplace } from '../workplace';
+import { dayName, shiftNames } from '../wording';
+import { compileLimits, countOf, lastDayOf } from './headcount';
+import type { HeadcountLimit, RuleKind } from './rule-kind';
 
-/** The people who are counted on one shift of one day. Someone counts under every skill that they have. */
-export interface Post {
+/** The people who are counted on a day: on one shift, on several together, or at a time of day. */
+export interface Demand {
   readonly day: number;
+  /** The shift that counts, unless there are `slots`. */
   readonly shift: number;
   /** Null for everyone. */
   readonly skill: string | null;
+  readonly site?: string;
+  readonly slots?: readonly DayShift[];
+  /** Clock times between which no shift starts or ends, and the people whom the history has there. */
+  readonly time?: { readonly from: string; readonly to: string; readonly minutes: number; readonly given: number };
 }
 
-/** One limit on a post. A wanted number is a soft least and a soft most. */
-export interface Cover extends Post, Limit {
-  readonly kind: 'cover';
+/** One limit on a demand. A wanted number is a soft least and a soft most. An open shift is a hard least made soft. */
+export interface Cover extends Demand, Limit {
+  readonly kind: 'cover' | 'openShift';
   readonly isWanted: boolean;
 }
 
-export function qualifies({ skills }: Employee, skill: string | null): boolean {
-  return skill === null || skills.includes(skill);
+export function limitOf({ day, shift, skill, site, slots, time, side, limit, weight }: Cover): HeadcountLimit {
+  const headcount = { slots: slots ?? [{ day, shift }], skill, site: site ?? null, people: null };
+  return { headcount, side, limit: Math.max(0, limit - (time?.given ?? 0)), weight };
 }
 
-export function headcount({ day, shift, skill }: Post, roster: Roster, grid: Grid): number {
-  let count = 0;
-  for (let e = 0; e < grid.length; e++) if (grid[e][day] === shift && qualifies(roster.employees[e], skill)) count++;
-  return count;
+export function presentFor(rule: Cover, roster: Workplace, grid: Grid): number {
+  return countOf(limitOf(rule).headcount, roster, grid) + (rule.time?.given ?? 0);
 }
 
-function post({ day, shift }: Post, roster: Roster): string {
-  return `${choiceName(roster, shift)} on ${dayName(roster, day)}`;
+function demandName({ day, shift, site, slots, time }: Demand, roster: Workplace): string {
+  const what = time ? `${time.from}–${time.to}` : shiftNames(roster, slots?.map((slot) => slot.shift) ?? [shift]);
+  return `${what}${site === undefined ? '' : ` at ${site}`} on ${dayName(roster, day)}`;
 }
 
-function people({ skill }: Post, count: number): string {
+function people({ skill }: Demand, count: number): string {
   return `${counted(count, 'person', 'people')}${skill === null ? '' : ` with the skill ${skill}`}`;
 }
 
 export const cover: RuleKind<Cover> = {
   state: (rule, roster) =>
-    `${post(rule, roster)} ${rule.side === 'least' ? 'needs' : 'takes'} at ${rule.side} ${people(rule, rule.limit)}.`,
+    `${demandName(rule, roster)} ${rule.side === 'least' ? 'needs' : 'takes'} at ${rule.side} ${people(rule, rule.limit)}.`,
   span: ({ day }) => [day, day],
 
   check(rule, roster, grid) {
-    const count = headcount(rule, roster, grid);
-    const amount = excessOver(rule, count);
+    const limit = limitOf(rule);
+    const count = countOf(limit.headcount, roster, grid);
+    const amount = excessOver(limit, count);
+    if (amount === 0) return [];
     const explain = (): string =>
-      `${post(rule, roster)} has ${people(rule, count)}; the ${rule.isWanted ? 'wanted number' : rule.side} is ${rule.limit}.`;
-    return amount > 0 ? [{ employee: null, day: rule.day, amount, explain }] : [];
+      `${demandName(rule, roster)} has ${people(rule, count + (rule.time?.given ?? 0))}; ` +
+      `the ${rule.isWanted ? 'wanted number' : rule.side} is ${rule.limit}${rule.kind === 'openShift' ? `, so ${amount} ${amount === 1 ? 'is' : 'are'} open` : ''}.`;
+    return [{ employee: null, day: rule.day, settledOn: lastDayOf(limit), amount, explain }];
   },
 
-  compile(rule, program) {
-    const present = program.roster.employees.flatMap((employee, e) =>
-      qualifies(employee, rule.skill) ? [program.has(e, rule.day, rule.shift)] : [],
-    );
-    program.limit(program.prefix, total(present), rule);
-  },
+  limits: (rule) => [limitOf(rule)],
+  compile: (rule, program) => compileLimits([limitOf(rule)], program),
 };

@@ -1,5 +1,5 @@
-import type { Roster } from '../roster';
-import { choiceName, dayName, nameOf } from '../wording';
+import { type Duty, hasDuties, OFF, type Workplace } from '../workplace';
+import { choiceName, dayName, dutyName, nameOf } from '../wording';
 import { dailyRule } from './daily-rule';
 import type { PersonalRule } from './rule-kind';
 
@@ -7,16 +7,24 @@ import type { PersonalRule } from './rule-kind';
 export interface Pinned extends PersonalRule {
   readonly kind: 'pinned';
   readonly day: number;
+  /** A shift, or the day off. */
   readonly choice: number;
+  readonly skill?: string | null;
+  readonly site?: string | null;
 }
 
-function pin(rule: Pinned, roster: Roster): string {
-  return `${nameOf(roster, rule)} is pinned to ${choiceName(roster, rule.choice)} on ${dayName(roster, rule.day)}`;
+function dutyOf({ choice, skill = null, site = null }: Pinned): Duty {
+  return { shift: choice, skill, site };
+}
+
+function pin(rule: Pinned, roster: Workplace): string {
+  const what = rule.choice === OFF ? 'a day off' : dutyName(roster, dutyOf(rule));
+  return `${nameOf(roster, rule)} is pinned to ${what} on ${dayName(roster, rule.day)}`;
 }
 
 export const pinned = dailyRule<Pinned>({
   state: (rule, roster) => `${pin(rule, roster)}.`,
   span: ({ day }) => [day, day],
-  breaks: (rule, _day, choice) => choice !== rule.choice,
+  breaks: (rule, _day, choice, roster) => rule.choice === OFF ? choice !== OFF : !hasDuties(roster, choice, [dutyOf(rule)]),
   explain: (rule, roster, _day, choice) => `${pin(rule, roster)}, but has ${choiceName(roster, choice)}.`,
 });

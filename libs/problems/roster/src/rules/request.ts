@@ -1,4 +1,4 @@
-import { isAmong, type Roster } from '../roster';
+import { type Workplace, worksAny } from '../workplace';
 import { choiceName, dayName, nameOf, shiftNames } from '../wording';
 import { dailyRule } from './daily-rule';
 import type { PersonalRule } from './rule-kind';
@@ -12,7 +12,7 @@ export interface Request extends PersonalRule {
   readonly toWork: boolean;
 }
 
-function wish(rule: Request, roster: Roster): string {
+function wish(rule: Request, roster: Workplace): string {
   const what = `${rule.toWork ? 'to' : 'not to'} work${rule.shifts ? ` ${shiftNames(roster, rule.shifts)}` : ''}`;
   return `${nameOf(roster, rule)} asked ${what} on ${dayName(roster, rule.day)}`;
 }
@@ -20,6 +20,6 @@ function wish(rule: Request, roster: Roster): string {
 export const request = dailyRule<Request>({
   state: (rule, roster) => `${wish(rule, roster)}.`,
   span: ({ day }) => [day, day],
-  breaks: ({ shifts, toWork }, _day, choice) => isAmong(shifts, choice) !== toWork,
+  breaks: ({ shifts, toWork }, _day, choice, roster) => worksAny(roster, shifts, choice) !== toWork,
   explain: (rule, roster, _day, choice) => `${wish(rule, roster)}, but has ${choiceName(roster, choice)}.`,
 });

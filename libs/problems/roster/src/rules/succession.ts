@@ -1,24 +1,26 @@
 import { range } from '@nint/numerics';
 import { costOfBreach, total } from '@nint/problems/common';
-import { choiceOn, type Roster } from '../roster';
+import { choiceOn, isAmong, OFF, type Workplace, worksAny } from '../workplace';
 import { choiceName, dayName, nameOf, shiftNames } from '../wording';
 import type { PersonalRule, RuleKind } from './rule-kind';
+import type { RuleReader } from './rule-row';
 
 /** Shifts that may not be worked on the day after another. */
 export interface Succession extends PersonalRule {
   readonly kind: 'forbiddenSuccession';
-  /** For each choice, the shifts that may not follow it. */
+  /** For the day off and for each shift, the shifts that may not follow it. */
   readonly banned: readonly (readonly number[])[];
 }
 
-function daysWithEve({ period }: Roster): number[] {
+function daysWithEve({ period }: Workplace): number[] {
   return range(period.historyDays > 0 ? 0 : 1, period.days);
 }
 
-/** For each choice, the first one that bans the same shifts. */
-function classesOf({ banned }: Succession): number[] {
-  const keys = banned.map((shifts) => shifts.join());
-  return keys.map((key) => keys.indexOf(key));
+/** For each choice, the shifts that may not follow it; and the first choice that bans the same. */
+function bansOf({ banned }: Succession, { choices }: Workplace): { bans: number[][]; classes: number[] } {
+  const bans = choices.map((duties) => [...new Set(duties.flatMap(({ shift }) => banned[shift]))]);
+  const keys = bans.map((shifts) => shifts.join());
+  return { bans, classes: keys.map((key) => keys.indexOf(key)) };
 }
 
 export const forbiddenSuccession: RuleKind<Succession> = {
@@ -36,28 +38,35 @@ export const forbiddenSuccession: RuleKind<Succession> = {
       `${nameOf(roster, rule)} works ${choiceName(roster, on(day))} on ${dayName(roster, day)}, ` +
       `the day after ${choiceName(roster, on(day - 1))}.`;
     return daysWithEve(roster)
-      .filter((day) => rule.banned[on(day - 1)].includes(on(day)))
+      .filter((day) => roster.choices[on(day - 1)].some(({ shift }) => worksAny(roster, rule.banned[shift], on(day))))
       .map((day) => ({ employee, day, amount: 1, explain: () => explain(day) }));
   },
 
-  shape(rule, _roster, terms) {
-    const classes = classesOf(rule);
-    terms.addMachine({
+  shape(rule, roster, terms) {
+    const { bans, classes } = bansOf(rule, roster);
+    terms.addAutomaton({
       key: `succession ${rule.weight} ${rule.banned.join(';')}`,
       next: (_state, _day, choice) => classes[choice],
-      cost: (state, _day, choice) => costOfBreach(rule.weight, Number(rule.banned[state].includes(choice))),
+      cost: (state, _day, choice) => costOfBreach(rule.weight, Number(worksAny(roster, bans[state], choice))),
     });
   },
 
   compile(rule, program) {
-    const classes = classesOf(rule);
+    const [{ employee }, { roster }] = [rule, program];
+    const { bans, classes } = bansOf(rule, roster);
     for (const first of new Set(classes)) {
-      const alike = range(0, classes.length).filter((choice) => classes[choice] === first);
-      for (const day of rule.banned[first].length > 0 ? daysWithEve(program.roster) : []) {
-        const before = alike.map((choice) => program.has(rule.employee, day - 1, choice));
-        const after = rule.banned[first].map((choice) => program.has(rule.employee, day, choice));
-        program.forbid(`${day}_${first}`, total([...before, ...after]), 1, rule.weight);
+      for (const day of bans[first].length > 0 ? daysWithEve(roster) : []) {
+        const before = program.hasAny(employee, day - 1, (choice) => classes[choice] === first);
+        const after = program.hasAny(employee, day, (choice) => worksAny(roster, bans[first], choice));
+        program.forbidOn(day, `_${first}`, total([before, after]), 1, rule.weight);
       }
     }
   },
+};
+
+export const readSuccession: RuleReader<Succession> = (row, kind) => {
+  row.require('shift');
+  const [shifts, next, end] = [row.shifts(), row.shifts('next'), row.roster.shifts.length + 1];
+  const banned = range(OFF, end).map((shift) => (isAmong(shifts, shift) ? (next ?? range(1, end)) : []));
+  return (employee) => ({ kind, employee, banned, weight: row.weight });
 };

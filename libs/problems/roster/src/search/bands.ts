@@ -6,7 +6,7 @@ import { bestFloor, type Fairness, fairnessTerms, type Member } from '../rules/f
 
 type MovableLimit = { -readonly [Key in keyof Limit]: Limit[Key] };
 
-interface Seat extends Member {
+interface BandMember extends Member {
   readonly counter: Counter;
   readonly least: MovableLimit;
   readonly most: MovableLimit;
@@ -16,7 +16,7 @@ interface Seat extends Member {
 export class Band {
   private floor = 0;
   private readonly unit: number;
-  private readonly seats: Seat[];
+  private readonly members: BandMember[];
 
   constructor(
     readonly rule: Fairness,
@@ -24,10 +24,10 @@ export class Band {
     private readonly spaces: readonly LineSpace[],
     maker: LineSpaces,
   ) {
-    const { measure, unit, members } = fairnessTerms(rule, roster);
+    const { resource, unit, members } = fairnessTerms(rule, roster);
     this.unit = unit;
-    this.seats = members.map((member) => {
-      const counter = spaces[member.employee].counterOf(maker.tariffOf(measure));
+    this.members = members.map((member) => {
+      const counter = spaces[member.employee].counterOf(maker.consumptionOf(resource));
       const [least, most] = (['least', 'most'] as const).map((side) => ({ side, limit: 0, weight: 0 }));
       counter.limits.push(least, most);
       return { ...member, counter, least, most };
@@ -36,19 +36,19 @@ export class Band {
 
   /** Makes the band cost nothing. */
   lift(): void {
-    for (const { least, most } of this.seats) least.weight = most.weight = 0;
+    for (const { least, most } of this.members) least.weight = most.weight = 0;
   }
 
   /** Places the band where it fits some lines best. `penalty` is the weight of a hard rule. */
   fit(lines: readonly Line[], penalty: number): void {
-    const loads = this.seats.map((seat) => this.load(seat, lines[seat.employee]));
-    this.place(bestFloor(this.rule, this.seats, loads), penalty);
+    const loads = this.members.map((member) => this.load(member, lines[member.employee]));
+    this.place(bestFloor(this.rule, this.members, loads), penalty);
   }
 
-  /** Centres the band on the mean load of some mixtures of lines, and then moves it by `offset` of its width. */
-  centre(mixtureOf: (employee: number) => { line: Line; share: number }[], offset: number, penalty: number): void {
-    const whole = sumOver(this.seats, (seat) =>
-      sumOver(mixtureOf(seat.employee), ({ line, share }) => share * this.load(seat, line)),
+  /** Centres the band on the mean load of some convex combinations of lines, and then moves it by `offset` of its width. */
+  centre(columnsOf: (employee: number) => { line: Line; share: number }[], offset: number, penalty: number): void {
+    const whole = sumOver(this.members, (member) =>
+      sumOver(columnsOf(member.employee), ({ line, share }) => share * this.load(member, line)),
     );
     this.centreOn(whole, offset, penalty);
   }
@@ -56,7 +56,7 @@ export class Band {
   /** Centres the band on the load that the cover leads one to expect. */
   expect(penalty: number): void {
     this.centreOn(
-      sumOver(this.seats, ({ counter }) => counter.expected / this.unit),
+      sumOver(this.members, ({ counter }) => counter.expected / this.unit),
       0,
       penalty,
     );
@@ -68,7 +68,7 @@ export class Band {
   }
 
   private centreOn(whole: number, offset: number, penalty: number): void {
-    const floor = whole / sumOver(this.seats, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
+    const floor = whole / sumOver(this.members, ({ share }) => share) + (offset - 0.5) * this.rule.spread;
     // Nights and weekends are whole, so a band that starts on a whole number holds the most.
     this.place(Math.max(0, this.unit === 1 ? Math.round(floor) : floor), penalty);
   }
@@ -76,14 +76,14 @@ export class Band {
   private place(floor: number, penalty: number): void {
     const { rule, unit } = this;
     this.floor = floor;
-    for (const { share, given, least, most } of this.seats) {
+    for (const { share, given, least, most } of this.members) {
       least.limit = floor * share * unit - given;
       most.limit = (floor + rule.spread) * share * unit - given;
       least.weight = most.weight = (rule.weight ?? penalty) / unit;
     }
   }
 
-  private load({ employee, counter, given }: Seat, line: Line): number {
+  private load({ employee, counter, given }: BandMember, line: Line): number {
     return (given + this.spaces[employee].total(counter, line)) / this.unit;
   }
 }

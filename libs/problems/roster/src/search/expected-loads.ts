@@ -1,30 +1,35 @@
 import { kept, sumOver } from '@nint/numerics';
-import type { LineSpace, Tariff } from '../lines/line-space';
+import type { LineSpace, Consumption } from '../lines/line-space';
 import { choiceCount, type Roster } from '../roster';
-import type { Posts } from './posts';
+import type { CouplingConstraints } from './coupling';
 
 /** Of a weekend that is worked, on average. */
 const WEEKEND_DAYS_WORKED = 1.7;
 
-/** By cell, the people who are needed: by the post that counts everyone, or else by those for skills together. */
-function needsOf(roster: Roster, posts: Posts): Float64Array {
+/**
+ * By the cell of each shift alone, the people who are needed: by the row that counts everyone, or else by those for
+ * skills together. A row over several shifts is shared among them.
+ */
+function needsOf(roster: Roster, { rows }: CouplingConstraints): Float64Array {
   const choices = choiceCount(roster);
-  const needs = new Float64Array(roster.period.days * choices);
-  const skillsFirst = posts.all.toSorted((a, b) => Number(a.skill === null) - Number(b.skill === null));
-  for (const { day, shift, skill, limits } of skillsFirst) {
+  const [all, skilled, shared] = [0, 0, 0].map(() => new Float64Array(roster.period.days * choices));
+  for (const { headcount: { slots, skill }, limits } of rows) {
     const need = limits.reduce((most, { side, limit }) => (side === 'least' ? Math.max(most, limit) : most), 0);
-    const cell = day * choices + shift;
-    needs[cell] = skill === null ? need || needs[cell] : needs[cell] + need;
+    for (const { day, shift } of slots) {
+      const cell = day * choices + shift;
+      if (slots.length > 1) shared[cell] = Math.max(shared[cell], need / slots.length);
+      else (skill === null ? all : skilled)[cell] += need;
+    }
   }
-  return needs;
+  return all.map((need, cell) => Math.max(need || skilled[cell], shared[cell]));
 }
 
 /** Gives each total over the period the employee's share of what the cover needs. First lines keep near it. */
-export function setExpectedLoads(roster: Roster, posts: Posts, spaces: readonly LineSpace[]): void {
-  const [needs, choices] = [needsOf(roster, posts), choiceCount(roster)];
+export function setExpectedLoads(roster: Roster, coupling: CouplingConstraints, spaces: readonly LineSpace[]): void {
+  const [needs, choices] = [needsOf(roster, coupling), choiceCount(roster)];
   const shares = sumOver(roster.employees, ({ share }) => share);
-  const wholes = new Map<Tariff, number>();
-  const wholeOf = ({ amount, joins, from, to }: Tariff): number => {
+  const wholes = new Map<Consumption, number>();
+  const wholeOf = ({ amount, joins, from, to }: Consumption): number => {
     let whole = 0;
     for (let cell = from * choices; cell < to * choices; cell++) whole += needs[cell] * amount[cell];
     return joins ? whole / WEEKEND_DAYS_WORKED : whole;
@@ -32,6 +37,6 @@ export function setExpectedLoads(roster: Roster, posts: Posts, spaces: readonly 
   spaces.forEach(({ counters }, employee) => {
     for (const counter of counters)
       counter.expected =
-        (kept(wholes, counter.tariff, () => wholeOf(counter.tariff)) * roster.employees[employee].share) / shares;
+        (kept(wholes, counter.consumption, () => wholeOf(counter.consumption)) * roster.employees[employee].share) / shares;
   });
 }

@@ -2,32 +2,32 @@ import { type ScheduleContext, Portfolio, type Work } from '@nint/problems/commo
 import { ownConflict } from '../conflict';
 import type { Roster } from '../roster';
 import { construct } from './construct';
-import { mend, tacticsFor } from './tactics';
-import { Workshop } from './workshop';
+import { mend, operatorsFor } from './operators';
+import { SearchState } from './search-state';
 
 /** A replan ends once it has gained nothing for this share of the time budget, and for as long as its last gain took to come. */
 const REPLAN_PATIENCE = 0.015;
-/** The penalty on hard cover rises by this factor after each tactic that leaves it broken. */
+/** The penalty on hard cover rises by this factor after each operator that leaves it broken. */
 const PENALTY_GROWTH = 1.5;
 
 /** Builds a first roster line by line, and then improves it region by region. */
 export function* linesLane(roster: Roster, context: ScheduleContext): Work {
   const { clock } = context;
   const began = clock.now();
-  const shop = new Workshop(roster, context);
-  const first = yield* construct(shop);
+  const state = new SearchState(roster, context);
+  const first = yield* construct(state);
   if (!Array.isArray(first)) {
-    if (first.isProved) context.refute(yield* ownConflict(shop, first.employee));
+    if (first.isProved) context.refute(yield* ownConflict(state, first.employee));
     else context.warn(`No legal line was found for ${roster.employees[first.employee].name}, though one may exist.`);
     return;
   }
-  shop.submit(first);
-  if (!context.incumbent()) yield* mend(shop);
+  state.submit(first);
+  if (!context.incumbent()) yield* mend(state);
 
-  const portfolio = new Portfolio(tacticsFor(shop), clock);
+  const portfolio = new Portfolio(operatorsFor(state), clock);
   for (let best = Infinity, gainedAt = began; best > 0;) {
     yield* portfolio.runNext();
-    if (shop.isDraftIllegal()) shop.raisePenalty(PENALTY_GROWTH);
+    if (state.isWorkingIllegal()) state.raisePenalty(PENALTY_GROWTH);
     const objective = context.incumbent()?.objective ?? Infinity;
     if (objective < best) [best, gainedAt] = [objective, clock.now()];
     const patience = Math.max(REPLAN_PATIENCE * context.timeBudget, gainedAt - began);

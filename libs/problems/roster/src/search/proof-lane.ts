@@ -6,7 +6,7 @@ import { pointOfGrid } from '../point';
 import { assignmentCount, type Roster } from '../roster';
 import { ownerOf } from '../rules';
 
-/** With more employees × days × shifts, branch-and-cut proves nothing in seconds that the LP over lines has not. */
+/** With more employees × days × shifts, branch-and-cut proves nothing in seconds that column generation has not. */
 const MAX_CELLS_TO_BRANCH = 1000;
 /** The search has this long for each of those cells before anything is tried here, up to a share of the time budget. */
 const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
@@ -27,8 +27,9 @@ export function* proofLane(roster: Roster, context: ScheduleContext): Lane {
   const hard = roster.rules.filter(({ weight }) => weight === null);
   if (!context.incumbent() && hard.some((rule) => ownerOf(rule) === null)) {
     const verdict = yield* judge({ ...roster, rules: hard }, context, clock.now() + JUDGING_SHARE * timeBudget);
-    if (verdict === 'impossible') return context.refute(yield* sharedConflict(roster, context));
-    if (verdict !== 'unknown') context.offer(pointOfGrid(roster, verdict));
+    if (Array.isArray(verdict)) context.offer(pointOfGrid(roster, verdict));
+    const conflict = context.incumbent() ? null : yield* sharedConflict({ ...roster, rules: hard }, context, verdict === 'impossible');
+    if (conflict) return context.refute(conflict);
   }
   if (!isSmallEnoughToBranch(roster) || !context.mayBranch) return;
   const program = compileRoster(roster);

@@ -1,4 +1,4 @@
-import { Mixture } from '@nint/problems/column-generation';
+import { RestrictedMaster } from '@nint/problems/column-generation';
 import type { StageRecord, Work } from '@nint/problems/common';
 import { exactSearches } from '../lines/path-search';
 import type { Region } from './region';
@@ -21,7 +21,7 @@ const DECIDED = 0.99;
  * the cover rows are in the objective under the weight y; and z·Σ x(1 − x) over the cells drives each to one stretch.
  */
 export class Relaxation {
-  readonly mixture: Mixture<Int16Array>;
+  readonly master: RestrictedMaster<Int16Array>;
   private z = 0;
   /** One member's x, by cell. */
   private readonly shares: Float64Array;
@@ -37,7 +37,7 @@ export class Relaxation {
     cost?: number,
   ) {
     const first = region.stretches().map((stretch, member) => region.columnOf(member, stretch));
-    this.mixture = new Mixture(region.rows, first, region.shop.context.clock);
+    this.master = new RestrictedMaster(region.rows, first, region.state.context.clock);
     this.shares = new Float64Array(region.prices.length);
     this.order = Int32Array.from(first.keys());
     this.rests = new Int32Array(first.length);
@@ -46,15 +46,15 @@ export class Relaxation {
 
   /** Looks for a new stretch for each member, and then re-solves. Returns the sum of the reduced costs that it found. */
   *round(): Work<number> {
-    const { mixture, region } = this;
+    const { master, region } = this;
     let gain = 0;
-    for (const member of region.shop.context.random.shuffle(this.order)) {
+    for (const member of region.state.context.random.shuffle(this.order)) {
       gain += this.price(member);
       yield 'worked';
     }
-    mixture.sweep(SWEEPS);
-    mixture.prune();
-    region.shop.context.record(() => this.stage());
+    master.sweep(SWEEPS);
+    master.prune();
+    region.state.context.record(() => this.stage());
     return gain;
   }
 
@@ -63,32 +63,32 @@ export class Relaxation {
    * Returns how many it ran.
    */
   *settle(mostRounds: number, cooling = 1, deadline = Infinity): Work<number> {
-    const { shop, employees } = this.region;
+    const { state, employees } = this.region;
     let round = 0;
-    for (let calm = 0; round < mostRounds && calm < CALM_ROUNDS && shop.context.clock.now() < deadline; round++) {
+    for (let calm = 0; round < mostRounds && calm < CALM_ROUNDS && state.context.clock.now() < deadline; round++) {
       const gain = yield* this.round();
       this.region.rows.weight *= cooling ** (1 / mostRounds);
-      calm = gain < NEGLIGIBLE_GAIN * shop.scale * employees.length ? calm + 1 : 0;
+      calm = gain < NEGLIGIBLE_GAIN * state.scale * employees.length ? calm + 1 : 0;
     }
     return round;
   }
 
   /** Raises z by a factor each round, until every member is decided. Returns their stretches, which the levels then hold. */
   *dive(growth: number): Work<Int16Array[]> {
-    const { mixture, region } = this;
-    const { scale } = region.shop;
+    const { master, region } = this;
+    const { scale } = region.state;
     for (this.z = FIRST_Z * scale; this.z < LAST_Z * scale && this.fractionality() > 1 - DECIDED; this.z *= growth) {
       yield* this.round();
     }
-    return mixture.blocks.map((_, member) => {
-      mixture.replace(member, mixture.heaviest(member));
-      return mixture.heaviest(member).plan;
+    return master.blocks.map((_, member) => {
+      master.replace(member, master.heaviest(member));
+      return master.heaviest(member).plan;
     });
   }
 
-  /** The cost of the mixtures and of the rows, without any smoothing or z. */
+  /** The cost of the convex combinations and of the rows, without any smoothing or z. */
   value(): number {
-    return this.mixture.ownCost() + this.region.rows.cost();
+    return this.master.ownCost() + this.region.rows.cost();
   }
 
   /**
@@ -97,18 +97,18 @@ export class Relaxation {
    * doubt is repeated with more effort.
    */
   *bound(deadline: number): Work<number> {
-    const { region, mixture } = this;
+    const { region, master } = this;
     const rowPrices = region.rows.price.slice();
     let bound = region.rows.boundAt(rowPrices);
     for (const [member, employee] of region.employees.entries()) {
       const prices = region.setPrices(employee, rowPrices);
       let own = -Infinity;
-      for (const search of exactSearches(region.searchOf(member).window, region.shop.tools)) {
-        const found = search.cheapest(prices, mixture.leastPricedCost(member));
-        if (found.stretch) mixture.blocks[member].push(region.columnOf(member, found.stretch));
+      for (const search of exactSearches(region.searchOf(member).window, region.state.tools)) {
+        const found = search.cheapest(prices, master.leastPricedCost(member));
+        if (found.stretch) master.blocks[member].push(region.columnOf(member, found.stretch));
         own = Math.max(own, found.bound);
-        const doubt = mixture.leastPricedCost(member) - own;
-        if (doubt < NEGLIGIBLE_GAIN * region.shop.scale || region.shop.context.clock.now() > deadline) break;
+        const doubt = master.leastPricedCost(member) - own;
+        if (doubt < NEGLIGIBLE_GAIN * region.state.scale || region.state.context.clock.now() > deadline) break;
       }
       if ((bound += own) === -Infinity) break;
       yield 'worked';
@@ -119,14 +119,14 @@ export class Relaxation {
   /** Takes up costs that have changed, as they do when a band moves. */
   recost(): void {
     this.region.forgetSearches();
-    this.mixture.blocks.forEach((columns, member) => {
+    this.master.blocks.forEach((columns, member) => {
       for (const column of columns) column.cost = this.region.searchOf(member).window.costOf(column.plan);
     });
   }
 
   private price(member: number): number {
-    const { region, mixture, shares, z, rests } = this;
-    const columns = mixture.blocks[member];
+    const { region, master, shares, z, rests } = this;
+    const columns = master.blocks[member];
     if (z > 0) {
       shares.fill(0);
       for (const { plan, share } of columns)
@@ -134,9 +134,9 @@ export class Relaxation {
       for (const column of columns) column.bias = this.biasOf(column.plan);
     }
     if (rests[member]-- > 0) return 0;
-    const prices = region.setPrices(region.employees[member], region.rows.price);
+    const prices = region.setPrices(region.employees[member], region.rows.price, master.heaviest(member).plan);
     if (z > 0) for (let cell = 0; cell < prices.length; cell++) prices[cell] -= 2 * z * shares[cell];
-    const cutoff = mixture.leastPricedCost(member);
+    const cutoff = master.leastPricedCost(member);
     const { stretch } = region.searchOf(member).cheapest(prices, cutoff);
     if (!stretch) {
       rests[member] = RESTING_ROUNDS;
@@ -144,8 +144,8 @@ export class Relaxation {
     }
     const column = region.columnOf(member, stretch);
     column.bias = this.biasOf(stretch);
-    const gain = cutoff - mixture.pricedCost(column);
-    mixture.add(member, column);
+    const gain = cutoff - master.pricedCost(column);
+    master.add(member, column);
     return gain;
   }
 
@@ -157,7 +157,7 @@ export class Relaxation {
   }
 
   private fractionality(): number {
-    return this.mixture.blocks.reduce((most, _, member) => Math.max(most, 1 - this.mixture.heaviest(member).share), 0);
+    return this.master.blocks.reduce((most, _, member) => Math.max(most, 1 - this.master.heaviest(member).share), 0);
   }
 
   private stage(): StageRecord {

@@ -1,5 +1,5 @@
 import type { Roster } from '../roster';
-import { isFairness } from '../rules';
+import { isFairness, kindOf } from '../rules';
 
 /** Covers the rounding in the sums of a bound. */
 const SLACK = 1e-6;
@@ -8,7 +8,7 @@ const SLACK = 1e-6;
 export function roundedUp({ rules }: Roster, bound: number): number {
   const isWhole = rules.every(
     (rule) =>
-      !rule.weight || isFairness(rule) || (Number.isInteger(rule.weight) && !/^m..(Weekly)?Hours$/.test(rule.kind)),
+      !rule.weight || isFairness(rule) || (Number.isInteger(rule.weight) && !kindOf(rule).isFractional?.(rule)),
   );
   return isWhole ? Math.ceil(bound - SLACK) + 0 : bound;
 }

@@ -1,8 +1,8 @@
 import { range } from '@nint/numerics';
-import type { Budget } from './line-window';
+import type { WindowResource } from './line-window';
 
-/** A budget that the cost table does not track. It enters the table by a multiplier λ on what each cell adds. */
-export class SideBudget {
+/** A resource that the cost table does not track. It enters the table by a multiplier λ on what each cell adds. */
+export class SideResource {
   /** The first offset at which anything can be added. */
   readonly opensAt: number;
   /** The first offset from which nothing more can be added. */
@@ -14,10 +14,10 @@ export class SideBudget {
   private bestHigh = 0;
   private price = 0;
 
-  constructor(readonly budget: Budget) {
-    this.opensAt = budget.remaining.lastIndexOf(budget.remaining[0]);
-    this.closesAt = budget.remaining.indexOf(0);
-    this.unit = budget.remaining.reduce(
+  constructor(readonly resource: WindowResource) {
+    this.opensAt = resource.remaining.lastIndexOf(resource.remaining[0]);
+    this.closesAt = resource.remaining.indexOf(0);
+    this.unit = resource.remaining.reduce(
       (most, after, k, all) => (k > 0 ? Math.max(most, all[k - 1] - after) : most),
       1,
     );
@@ -25,14 +25,14 @@ export class SideBudget {
 
   /** Takes up the counter's multiplier, and returns it. */
   reprice(): number {
-    const { counter, outside, remaining } = this.budget;
+    const { counter, outside, remaining } = this.resource;
     this.price = counter.multiplier;
     let least = Infinity;
     // The cost is convex, so the least lies at a limit or at an end.
     for (let k = -2; k < counter.limits.length; k++) {
       const total =
         k < 0 ? (k + 2) * remaining[0] : Math.min(Math.max(0, counter.limits[k].limit - outside), remaining[0]);
-      const value = this.budget.costAt(total) - this.price * total;
+      const value = this.resource.costAt(total) - this.price * total;
       if (value > least) continue;
       this.bestLow = value < least ? total : Math.min(this.bestLow, total);
       this.bestHigh = value < least ? total : Math.max(this.bestHigh, total);
@@ -43,8 +43,8 @@ export class SideBudget {
 
   /** The least of cost(total) − λ·total, over the totals that a path can still end with. */
   leastRest(offset: number, used: number): number {
-    const total = Math.min(Math.max(this.bestLow, used), used + this.budget.remaining[offset]);
-    return this.budget.costAt(total) - this.price * total;
+    const total = Math.min(Math.max(this.bestLow, used), used + this.resource.remaining[offset]);
+    return this.resource.costAt(total) - this.price * total;
   }
 
   /** The slope of the Lagrangian bound in λ, at a cheapest path with this total. */
@@ -54,7 +54,7 @@ export class SideBudget {
 
   /** Stops at zero on the way to the other sign, and never passes the cost's own slopes. */
   adjust(change: number): void {
-    const { counter } = this.budget;
+    const { counter } = this.resource;
     const steepest = { least: 0, most: 0 };
     for (const { side, weight } of counter.limits) steepest[side] += weight ?? Infinity;
     const moved = (this.price + change) * this.price < 0 ? 0 : this.price + change;
@@ -62,14 +62,14 @@ export class SideBudget {
   }
 }
 
-/** Which side budgets are open at each offset. Those that are never open together, as weeks are, share a place in a label. */
+/** Which side resources are open at each offset. Those that are never open together, as weeks are, share a place in a label. */
 export class SideLayout {
   readonly places: number;
   /** By offset, and then by place. */
-  readonly open: (SideBudget | undefined)[][];
+  readonly open: (SideResource | undefined)[][];
 
   constructor(
-    readonly sides: readonly SideBudget[],
+    readonly sides: readonly SideResource[],
     length: number,
   ) {
     const freeFrom: number[] = [];
