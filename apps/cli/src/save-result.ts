@@ -23,6 +23,9 @@ function noValues(path: string): InputError {
 export async function checkSavable({ output, report }: OutputFlags, problemFile: string | null): Promise<void> {
   for (const path of [output, report]) if (path !== undefined) checkWritable(path, problemFile);
   if (output === undefined) return;
+  if (/\.html?$/i.test(output))
+    throw new InputError(`${output}: --output writes data; for a page, use --report ${output}`);
+  if (/\.(xls|ods)$/i.test(output)) throw new InputError(`${output}: a workbook is written as .xlsx`);
   if (report !== undefined && resolve(report) === resolve(output))
     throw new InputError(`${output}: --output and --report need a file each`);
   if (problemFile === null) return;
@@ -43,19 +46,22 @@ function contentOf(result: Result, path: string, { layout }: OutputFlags): strin
   if (format === 'sol' && result.schedule) throw noValues(path);
   if (format === 'sol') return solText(result.objective, result.values);
   if (format === 'csv') return reportLibrary().csvOf(result, layout);
-  if (format === 'workbook') return reportLibrary().workbookOf(result);
+  if (format === 'workbook') return reportLibrary().workbookOf(result, layout);
   if (result.roster && !result.roster.start)
     warn('The roster has no dates, so its calendar begins on the coming Monday.');
   if (result.shop && !result.shop.start) warn('The shop has no dates, so its calendar begins on the coming Monday.');
   return reportLibrary().calendarOf(result);
 }
 
+export function saveReport(path: string, page: string): void {
+  saveWhole(path, page);
+  console.error(`The report is in ${printable(path)}.`);
+}
+
 export function saveResult(result: Result, flags: OutputFlags, problemFile: string | null): void {
   const { output, report } = flags;
-  if (report !== undefined) {
-    saveWhole(report, reportLibrary().reportOf(result, problemFile === null ? undefined : basename(problemFile)));
-    console.error(`The report is in ${printable(report)}.`);
-  }
+  if (report !== undefined)
+    saveReport(report, reportLibrary().reportOf(result, problemFile === null ? undefined : basename(problemFile)));
   if (output === undefined) return;
   const content = contentOf(result, output, flags);
   if (content === null) warn(`There is no solution, so ${output} is not written.`);

@@ -9,6 +9,8 @@ import {
   type RosterOptions,
   type Schedule,
   type ScheduleCheck,
+  type ShiftQuestion,
+  type Suggestions,
   type ShopDefinition,
   shopLibrary,
 } from '@nint/problems/kinds';
@@ -42,6 +44,17 @@ export function checkSchedule(problem: SchedulingProblem, schedule: Schedule): S
   return checkInstance(problemFromJson(problem), schedule);
 }
 
+/** Who can take a shift of a roster, the cheapest first, and what is in the way of the others. */
+export function suggest(roster: RosterDefinition, schedule: Schedule, question: ShiftQuestion): Suggestions {
+  const library = rosterLibrary();
+  return library.suggest(library.rosterFromJson(roster).roster, { schedule }, question);
+}
+
+/** The bytes of an .xlsx workbook from which to start a roster. */
+export function rosterTemplate(): Uint8Array {
+  return rosterLibrary().rosterTemplate();
+}
+
 /** A plain linear model with the same least cost. */
 export function compile(problem: SchedulingProblem): JsonModel {
   return modelToJson(compiledModel(problemFromJson(problem)));
@@ -50,6 +63,11 @@ export function compile(problem: SchedulingProblem): JsonModel {
 /** A result as one HTML page that needs no network. */
 export function toHtml(result: Result, title?: string): string {
   return reportLibrary().reportOf(result, title);
+}
+
+/** What `checkSchedule` gave, as such a page. */
+export function checkToHtml(check: ScheduleCheck, title?: string): string {
+  return reportLibrary().checkReportOf(check, check.warnings ?? [], title);
 }
 
 /** A result for a spreadsheet. A roster is a grid, or has a row for each assignment. */

@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '@nint/model';
-import type { ShiftOverview } from '@nint/problems/kinds';
 import type { Result } from '@nint/runtime';
 import { ICalCalendar, type ICalEventData, ICalEventStatus } from 'ical-generator';
 import { EXPORT_FORMAT_VERSION } from './figures';
-import { daysFrom, RosterView } from './roster-view';
+import { daysFrom, type DutyView, RosterView } from './roster-view';
 
 /** A calendar takes the event with the higher sequence number, so that counts the seconds from here. */
 const FIRST_SEQUENCE_TIME = Date.parse('2025-01-01');
@@ -41,8 +40,14 @@ export function calendarOf(result: Result, now = new Date()): string {
   const dates = daysFrom(roster.start ?? comingMonday(now), roster.days).map(({ date }) => new Date(date as string));
   const calendar = newCalendar(roster.name, 'roster');
   const sequence = sequenceAt(now);
-  const add = (employee: string, day: number, shift: ShiftOverview, status: ICalEventStatus): void => {
-    const key = JSON.stringify([roster.name, employee, view.days[day].date ?? day]);
+  const add = (
+    employee: string,
+    day: number,
+    { shift, skill, site }: DutyView,
+    place: number,
+    status: ICalEventStatus,
+  ): void => {
+    const key = JSON.stringify([roster.name, employee, view.days[day].date ?? day, ...(place > 0 ? [place] : [])]);
     const times: ICalEventData = shift.starts[day]
       ? { start: new Date(shift.starts[day]), end: new Date(shift.ends[day]) }
       : { start: dates[day], allDay: true };
@@ -53,18 +58,22 @@ export function calendarOf(result: Result, now = new Date()): string {
       sequence,
       stamp: now,
       status,
-      summary: oneLine(`${view.nameOf(employee)}: ${shift.name}`),
+      summary: oneLine(`${view.nameOf(employee)}: ${shift.name}${skill ? ` (${skill})` : ''}`),
+      ...(site && { location: oneLine(site) }),
     });
   };
   for (const { id } of roster.employees) {
     for (const { day } of view.days) {
-      const shift = view.shiftOn(id, day);
-      if (shift) add(id, day, shift, ICalEventStatus.CONFIRMED);
+      view.dutiesOn(id, day).forEach((duty, place) => add(id, day, duty, place, ICalEventStatus.CONFIRMED));
     }
   }
-  for (const { employee, day, before, after } of changes) {
-    const shift = after === undefined ? roster.shifts.find(({ id }) => id === before) : undefined;
-    if (shift) add(employee, day, shift, ICalEventStatus.CANCELLED);
+  for (const { employee, day, before = '' } of changes) {
+    const ids = view.shiftNamed(before) ? [before] : before.split('+').map((text) => text.split('@')[0]);
+    for (const [place, id] of ids.entries()) {
+      const shift = view.shiftNamed(id);
+      if (shift && place >= view.dutiesOn(employee, day).length)
+        add(employee, day, { shift }, place, ICalEventStatus.CANCELLED);
+    }
   }
   return `${calendar.toString()}\r\n`;
 }

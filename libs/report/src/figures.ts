@@ -11,6 +11,12 @@ export function readable(value: number): string {
   return (size < 1 ? SMALL : READABLE).format(value + 0);
 }
 
+const MONEY = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+export function moneyText(amount: number, currency?: string): string {
+  return MONEY.format(amount) + (currency ? ` ${currency}` : '');
+}
+
 /** "minRestHours" as "Min rest hours". */
 export function ruleTitle(rule = ''): string {
   return rule.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/^./, (letter) => letter.toUpperCase());

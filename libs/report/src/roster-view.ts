@@ -1,4 +1,4 @@
-import type { Explanation, RosterOverview, ShiftOverview } from '@nint/problems/kinds';
+import type { CoverOverview, Explanation, RosterOverview, ShiftOverview } from '@nint/problems/kinds';
 
 const MILLISECONDS_IN_DAY = 86_400_000;
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
@@ -33,10 +33,17 @@ export function daysFrom(start: string | undefined, count: number): DayView[] {
   });
 }
 
+/** One shift as someone works it. */
+export interface DutyView {
+  readonly shift: ShiftOverview;
+  readonly skill?: string;
+  readonly site?: string;
+}
+
 /** A roster's result, arranged by employee and day. */
 export class RosterView {
   readonly days: DayView[];
-  private readonly lines: Map<string, (ShiftOverview | undefined)[]>;
+  private readonly lines: Map<string, (DutyView[] | undefined)[]>;
   private readonly shifts: Map<string, ShiftOverview>;
   private readonly names: Map<string, string>;
 
@@ -48,12 +55,38 @@ export class RosterView {
     this.shifts = new Map(roster.shifts.map((shift) => [shift.id, shift]));
     this.names = new Map(roster.employees.map(({ id, name }) => [id, name]));
     this.lines = new Map(roster.employees.map(({ id }) => [id, []]));
-    for (const { employee, day, shift } of schedule?.assignments ?? [])
-      (this.lines.get(employee) ?? [])[day] = this.shifts.get(shift);
+    for (const { employee, day, shift: id, skill, site } of schedule?.assignments ?? []) {
+      const [line, shift] = [this.lines.get(employee), this.shifts.get(id)];
+      if (line && shift) (line[day] ??= []).push({ shift, skill, site });
+    }
   }
 
+  dutiesOn(employee: string, day: number): readonly DutyView[] {
+    return this.lines.get(employee)?.[day] ?? [];
+  }
+
+  /** The first of the day. */
   shiftOn(employee: string, day: number): ShiftOverview | undefined {
-    return this.lines.get(employee)?.[day];
+    return this.dutiesOn(employee, day)[0]?.shift;
+  }
+
+  /** A day as a grid holds it, and as nint reads it back: "E", "E+L", "E:senior" or "E@North". */
+  cellText(employee: string, day: number, hasSkills = true): string | undefined {
+    const texts = this.dutiesOn(employee, day).map(
+      ({ shift, skill, site }) => shift.id + (skill && hasSkills ? `:${skill}` : '') + (site ? `@${site}` : ''),
+    );
+    return texts.join('+') || undefined;
+  }
+
+  /** What some cover counts, such as "Early or Late, North, senior". */
+  demandName({ shift, from, to, site, skill }: CoverOverview): string {
+    const shifts = this.shifts.has(shift) ? [shift] : shift.split('|');
+    const what = from === undefined ? shifts.map((id) => this.shiftName(id)).join(' or ') : `${from}–${to}`;
+    return [what, site, skill].filter(Boolean).join(', ');
+  }
+
+  shiftNamed(id: string): ShiftOverview | undefined {
+    return this.shifts.get(id);
   }
 
   nameOf(employee: string): string {
@@ -69,10 +102,10 @@ export class RosterView {
     return `${this.days[day].weekday} ${this.days[day].label}`;
   }
 
-  blocks(): DayView[][] {
-    const count = Math.max(1, Math.ceil((this.days.length - BLOCK_SLACK) / BLOCK_DAYS));
+  blocks(length = BLOCK_DAYS): DayView[][] {
+    const count = Math.max(1, Math.ceil((this.days.length - (length === BLOCK_DAYS ? BLOCK_SLACK : 0)) / length));
     return Array.from({ length: count }, (_, k) =>
-      this.days.slice(k * BLOCK_DAYS, k + 1 < count ? (k + 1) * BLOCK_DAYS : undefined),
+      this.days.slice(k * length, k + 1 < count ? (k + 1) * length : undefined),
     );
   }
 }

@@ -1,6 +1,6 @@
 // A schedule in lines of plain text. The caller makes control characters visible.
-import type { Conflict, Explanation, RosterOverview } from '@nint/problems/kinds';
-import { grouped, readable, ruleTitle } from './figures';
+import type { Conflict, Explanation, RosterOverview, Suggestions } from '@nint/problems/kinds';
+import { grouped, moneyText, readable, ruleTitle } from './figures';
 import { type DayView, RosterView, spanOf } from './roster-view';
 
 /** A longer list ends with a count of the rest. */
@@ -28,7 +28,7 @@ function blockLines(view: RosterView, days: readonly DayView[]): string[] {
     ...days.flatMap((day) => (day.weekday === 'Mon' ? ['', cellOf(day)] : [cellOf(day)])),
   ];
   const people = view.roster.employees.map(({ id, name, away }) =>
-    row(name, ({ day }) => view.shiftOn(id, day)?.id ?? (away.includes(day) ? '~' : '.')),
+    row(name, ({ day }) => view.cellText(id, day, false) ?? (away.includes(day) ? '~' : '.')),
   );
   return [
     '',
@@ -42,7 +42,9 @@ function blockLines(view: RosterView, days: readonly DayView[]): string[] {
 
 export function rosterLines(roster: RosterOverview, explanation: Explanation): string[] {
   const view = new RosterView(roster, explanation);
-  const blocks = view.blocks();
+  const isWide = explanation.schedule.assignments?.some(({ site }) => site !== undefined);
+  // Cells that name sites fit a terminal only a week at a time.
+  const [blocks, shown] = isWide ? [view.blocks(7), 4 * MAX_SHOWN.blocks] : [view.blocks(), MAX_SHOWN.blocks];
   const key = roster.shifts
     .filter(({ id, name, clock }) => name !== id || clock)
     .map(({ id, name, clock }) => [id, name === id ? '' : name, clock].filter(Boolean).join(' '));
@@ -50,14 +52,19 @@ export function rosterLines(roster: RosterOverview, explanation: Explanation): s
     ({ employee, day, before, after }) =>
       `${view.dayName(day)}  ${view.nameOf(employee)}: ${view.shiftName(before)} -> ${view.shiftName(after)}`,
   );
+  const open = roster.cover.flatMap((cover) =>
+    cover.open ? [`${view.dayName(cover.day)}  ${view.demandName(cover)}: ${cover.open} missing`] : [],
+  );
   const breaches = (explanation.costs.items ?? [])
-    .filter(({ rule }) => rule !== 'change')
+    .filter(({ rule }) => rule !== 'change' && rule !== 'pay' && rule !== 'openShift')
     .sort((a, b) => b.cost - a.cost);
   return [
-    ...blocks.slice(0, MAX_SHOWN.blocks).flatMap((days) => blockLines(view, days)),
-    ...(blocks.length > MAX_SHOWN.blocks ? ['', 'The later weeks are in --report and --output.'] : []),
+    ...blocks.slice(0, shown).flatMap((days) => blockLines(view, days)),
+    ...(blocks.length > shown ? ['', 'The later weeks are in --report and --output.'] : []),
     '',
     [...key, '. off', '~ leave'].join(', '),
+    ...(roster.pay ? ['', `Pay  ${moneyText(roster.pay.total, roster.currency)}`] : []),
+    ...listed('Open shifts', open, MAX_SHOWN.changes),
     ...(changes?.length === 0 ? ['', 'Nothing changes.'] : listed('Changes', changes ?? [], MAX_SHOWN.changes)),
     ...listed(
       'What it costs',
@@ -95,4 +102,27 @@ export function conflictLines({ summary, rules }: Conflict): string[] {
     ).slice(2),
   );
   return ['', rules.length > 0 ? `${summary} These rules cannot all hold:` : summary, ...lines];
+}
+
+export function suggestionLines({ summary, candidates, blocked }: Suggestions): string[] {
+  const signed = (amount: number, text: string): string => (amount > 0 ? `+${text}` : text);
+  const figures = aligned(
+    candidates.map(({ name, cost, pay }) => [
+      name,
+      `cost ${signed(cost, readable(cost))}`,
+      ...(pay === undefined ? [] : [`pay ${signed(pay, moneyText(pay))}`]),
+    ]),
+  );
+  const able = candidates.flatMap(({ instead, reasons }, k) => [
+    figures[k] + (instead === undefined ? '' : `  in place of their ${instead}`),
+    ...reasons.map(({ message }) => `    ${message}`),
+  ]);
+  const others = blocked.flatMap(({ name, reasons }) => [name, ...reasons.map(({ message }) => `    ${message}`)]);
+  return [
+    summary,
+    ...(able.length > 0
+      ? listed('Can take it, the cheapest first', able, Infinity)
+      : ['', 'Nobody can take it without breaking a hard rule.']),
+    ...listed('Cannot take it', others, Infinity),
+  ];
 }

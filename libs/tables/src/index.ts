@@ -21,6 +21,6 @@ export { counted, joined, rounded } from './words';
 export { type CellStyle, writeWorkbook, type WrittenCell, type WrittenSheet } from './write-workbook';
 export { processDateOrder, setProcessDateOrder } from './date-order';
 export { schemaOf } from './schema';
-export { byId, type RawTables, TableSet } from './table-set';
+export { byId, type RawTables, tableFilesIn, TableSet } from './table-set';
 export { type Zone, zoneNamed } from './zone';
 export { durationFrom, isAmbiguousNumber, numberFrom, timeFrom } from './spellings';

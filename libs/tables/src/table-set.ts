@@ -28,6 +28,21 @@ async function isBlank(entry: FolderEntry): Promise<boolean> {
   return true;
 }
 
+/** The files of a folder that are tables. `recognise` tells that from a name without its extension, or gives null. */
+export async function* tableFilesIn<T>(
+  { entries }: FolderSource,
+  recognise: (stem: string, path: string) => T | null,
+  { warnings }: SheetNotes,
+): AsyncGenerator<[T, InputFile]> {
+  for (const entry of entries) {
+    const stem = TABLE_FILE.exec(entry.name)?.[1];
+    const table = stem === undefined ? null : recognise(stem, entry.path);
+    if (table === null) continue;
+    if (await isBlank(entry)) warnings.push(`${entry.path} is empty.`);
+    else yield [table, await inputFile(entry.path, entry.open())];
+  }
+}
+
 export class TableSet<Name extends string> {
   readonly names: readonly (Name | 'settings')[];
 
@@ -47,16 +62,11 @@ export class TableSet<Name extends string> {
     return { name, settings, tables };
   }
 
-  async fromFolder({ name, title, entries }: FolderSource, notes: SheetNotes): Promise<RawTables<Name>> {
+  async fromFolder(folder: FolderSource, notes: SheetNotes): Promise<RawTables<Name>> {
     const found: [Name | 'settings', Sheet][] = [];
-    for (const entry of entries) {
-      const stem = TABLE_FILE.exec(entry.name)?.[1];
-      const table = stem === undefined ? null : this.tableNamed(stem, entry.path, notes);
-      if (table === null) continue;
-      if (await isBlank(entry)) notes.warnings.push(`${entry.path} is empty.`);
-      else found.push([table, this.sheetOfFile(table, await inputFile(entry.path, entry.open()), notes)]);
-    }
-    return this.fromSheets(title, name, found, notes);
+    for await (const [table, file] of tableFilesIn(folder, (stem, path) => this.tableNamed(stem, path, notes), notes))
+      found.push([table, this.sheetOfFile(table, file, notes)]);
+    return this.fromSheets(folder.title, folder.name, found, notes);
   }
 
   fromWorkbook(name: string, workbook: Workbook, notes: SheetNotes): RawTables<Name> {

@@ -1,9 +1,12 @@
+import { InputError } from '@nint/model';
 import { kindNamed, type KindSignature, readProblem, type ScheduleCheck, signatureOf } from '@nint/problems/kinds';
 import type { BrokenCondition, CheckResult } from '@nint/runtime';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes';
 import { FLAGS, type OutputFlags, PROBLEM_FILE } from '../flags';
+import { checkWritable } from '../output-file';
 import { reportLibrary } from '../report-library';
+import { saveReport } from '../save-result';
 import { figure, listed, printable, warn } from '../text';
 
 function describe({ kind, name, value, lower, upper }: BrokenCondition): string {
@@ -51,12 +54,22 @@ export function addCheckCommand(program: Command): void {
     .argument('<file>', PROBLEM_FILE)
     .argument('<solution>', 'a .sol file, CSV, or JSON with "values" or "schedule"; a value that is left out is zero')
     .addOption(FLAGS.json())
-    .action(async (file: string, solution: string, { json }: OutputFlags) => {
+    .addOption(FLAGS.report())
+    .action(async (file: string, solution: string, { json, report }: OutputFlags) => {
       const instance = await readProblem(file);
+      const { solutionForm } = signatureOf(instance.kind);
+      if (report !== undefined && solutionForm !== 'schedule')
+        throw new InputError('check writes a report only for a schedule');
+      if (report !== undefined) for (const input of [file, solution]) checkWritable(report, input);
       const { verdict, warnings } = await kindNamed(instance.kind).check(instance, solution);
       [...warnings, ...instance.warnings].forEach(warn);
-      const summaryOf = SUMMARIES[signatureOf(instance.kind).solutionForm];
+      const summaryOf = SUMMARIES[solutionForm];
       console.log(json ? JSON.stringify(verdict) : summaryOf(verdict as never));
+      if (report !== undefined)
+        saveReport(
+          report,
+          reportLibrary().checkReportOf(verdict as ScheduleCheck, [...instance.warnings, ...warnings], instance.name),
+        );
       process.exitCode = verdict.feasible ? EXIT.success : EXIT.noSolution;
     });
 }

@@ -8,8 +8,8 @@ function rosterFromWire({ skills, cover, rules, leave, requests, ...rest }: wire
     ...rest,
     skills: skills.map((id) => ({ id })),
     // `from` and `with` are reserved words in Python, so the protos have other names for them.
- cover: cover.map(({ start, end, ...row }) => ({ ...row, from: start, to: end })),
- rules: rules.map(({ companions, ...row }) => ({ ...row, with: companions })),
+    cover: cover.map(({ start, end, ...row }) => ({ ...row, from: start, to: end })),
+    rules: rules.map(({ companions, ...row }) => ({ ...row, with: companions })),
     leave: leave.map(({ first, last, ...row }) => ({ ...row, from: first, to: last })),
     requests: requests.map((row, k) => ({ ...row, wish: optionalWordOf(wire.Wish, row.wish, `requests[${k}].wish`) })),
   };

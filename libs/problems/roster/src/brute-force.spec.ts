@@ -119,7 +119,11 @@ test('with branching, it proves the best roster, or names rules that conflict an
     );
     expect([seed, leastCost({ ...roster, rules })]).toEqual([seed, Infinity]);
     for (const spare of rules)
-      expect([seed, leastCost({ ...roster, rules: rules.filter((rule) => rule !== spare) })]).toEqual([seed, 0]);
+      expect([seed, conflict, leastCost({ ...roster, rules: rules.filter((rule) => rule !== spare) })]).toEqual([
+        seed,
+        conflict,
+        0,
+      ]);
     const owners = new Set(rules.map(ownerOf));
     expect(conflict.summary).toMatch(owners.has(null) ? /cover .*2027|fairly|budget|together/ : `e${[...owners][0]}`);
   }

@@ -32,7 +32,13 @@ type Verdict = Int16Array[] | 'impossible' | 'unknown';
 export function* judge(roster: Roster, context: ScheduleContext, deadline: number): Work<Verdict> {
   const { clock } = context;
   const ignore = (): void => undefined;
-  const state = new SearchState(roster, { ...context, start: null, incumbent: () => null, offer: ignore, record: ignore });
+  const state = new SearchState(roster, {
+    ...context,
+    start: null,
+    incumbent: () => null,
+    offer: ignore,
+    record: ignore,
+  });
   const first = yield* construct(state);
   if (!Array.isArray(first)) return first.isProved ? 'impossible' : 'unknown';
   if (state.costOf(first) === 0) return first;
@@ -82,7 +88,8 @@ function conflictOf(roster: Roster, rules: readonly Rule[], arithmetic?: string)
   const has = (...kinds: Rule['kind'][]): boolean => rules.some(({ kind }) => kinds.includes(kind));
   const within = has('budget') ? ' within the budget' : '';
   if (arithmetic) summary = arithmetic;
-  else if (days.length > 0) summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met${within}.`;
+  else if (days.length > 0)
+    summary = `The cover ${spanName(roster, days[0], days[days.length - 1])} cannot be met${within}.`;
   else if (has('budget')) summary = 'The work that the rules demand cannot be paid for within the budget.';
   else if (has('together', 'notTogether')) summary = 'The rules on who works together cannot all be kept.';
   else if (owners.size === 1 && owner !== null)

@@ -24,7 +24,9 @@ function assignmentsOf(roster: Roster, grid: Grid): Assignment[] {
 
 /** A choice as a grid has it, without its skills. */
 export function workText(roster: Roster, choice: number): string {
-  return roster.choices[choice].map(({ shift, site }) => shiftOf(roster, shift).id + (site === null ? '' : `@${site}`)).join('+');
+  return roster.choices[choice]
+    .map(({ shift, site }) => shiftOf(roster, shift).id + (site === null ? '' : `@${site}`))
+    .join('+');
 }
 
 function changesOf(roster: Roster, published: Grid, grid: Grid): Change[] {
@@ -32,7 +34,14 @@ function changesOf(roster: Roster, published: Grid, grid: Grid): Change[] {
     roster.employees.flatMap(({ id }, e) => {
       const [from, to] = [published[e][day], grid[e][day]];
       if (isSameWork(roster, from, to)) return [];
-      return [{ employee: id, day, ...(from !== OFF && { before: workText(roster, from) }), ...(to !== OFF && { after: workText(roster, to) }) }];
+      return [
+        {
+          employee: id,
+          day,
+          ...(from !== OFF && { before: workText(roster, from) }),
+          ...(to !== OFF && { after: workText(roster, to) }),
+        },
+      ];
     }),
   );
 }
@@ -41,7 +50,11 @@ function changesOf(roster: Roster, published: Grid, grid: Grid): Change[] {
 function warningsOf(roster: Roster, grid: Grid, changes: readonly Change[]): string[] {
   const isProtected = roster.rules.some(({ kind }) => kind === 'protectLeave');
   const overruns = roster.rules.flatMap((rule) =>
-    rule.kind === 'leave' && !isProtected && !rule.isSickCall && rule.first > roster.frozenDays && grid[rule.employee][rule.first] === OFF
+    rule.kind === 'leave' &&
+    !isProtected &&
+    !rule.isSickCall &&
+    rule.first > roster.frozenDays &&
+    grid[rule.employee][rule.first] === OFF
       ? protectLeave.check({ ...rule, kind: 'protectLeave' }, roster, grid)
       : [],
   );
@@ -71,8 +84,8 @@ export function explainRoster(roster: Roster, grid: Grid): ScheduleVerdict {
   const changes = roster.published && changesOf(roster, roster.published, grid);
   const warnings = warningsOf(roster, grid, changes ?? []);
   return {
- ...(warnings.length > 0 && { warnings }),
-   feasible: violations.length === 0,
+    ...(warnings.length > 0 && { warnings }),
+    feasible: violations.length === 0,
     objective: sumOver(items, ({ cost }) => cost),
     violations,
     explanation: {

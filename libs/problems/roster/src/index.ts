@@ -10,7 +10,7 @@ export {
   type EmployeeDefinition,
   type HolidayDefinition,
   type LeaveDefinition,
- type PremiumDefinition,
+  type PremiumDefinition,
   type Names,
   type RequestDefinition,
   type RosterDefinition,
@@ -21,8 +21,9 @@ export {
   type ShiftDefinition,
   type SkillDefinition,
 } from './read/definition';
-export { rosterSchema } from './read/json-schema';
+export { rosterSchema } from './read/tables';
 export { readRoster, type ReadRoster, rosterFromJson, type RosterOptions } from './read/read-roster';
 export { readRosterSchedule } from './read/read-schedule';
 export type { Roster } from './roster';
-export { type Candidate, type ShiftQuestion, suggest, type Suggestions } from './suggest';
+export { type Candidate, type ShiftQuestion, suggest, suggestFromFiles, type Suggestions } from './suggest';
+export { rosterTemplate } from './read/template';

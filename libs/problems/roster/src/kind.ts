@@ -32,7 +32,10 @@ export const rosterProblem: ScheduleProblem<Roster> = {
     return { json: definition, warnings };
   },
   /** `published.csv` is the one table that a result is meant to become. */
-  isInputFile: (name) => SHEET_NAMES.some((table) => table !== 'published' && name.toLowerCase() === `${table}.csv`),
+  isInputFile: (name) =>
+    SHEET_NAMES.some(
+      (table) => table !== 'published' && ['csv', 'xlsx'].some((type) => name.toLowerCase() === `${table}.${type}`),
+    ),
   async replan(source, publishedPath, amendments) {
     const read = await readReplan(source, publishedPath, amendments);
     return { reading: rosterReading(read), json: read.definition };

@@ -1,6 +1,13 @@
 // All that is needed to show a roster without its input.
 import { kept, range, sumOver } from '@nint/numerics';
-import type { Absence, CoverOverview, EmployeeOverview, Pay, RosterOverview, ShiftOverview } from '@nint/problems/common';
+import type {
+  Absence,
+  CoverOverview,
+  EmployeeOverview,
+  Pay,
+  RosterOverview,
+  ShiftOverview,
+} from '@nint/problems/common';
 import { DAYS_IN_WEEK, type Grid, MINUTES_IN_HOUR, OFF, paidMinutes, type Roster, shiftOf } from './roster';
 import { isCover } from './rules';
 import { presentFor } from './rules/cover';
@@ -24,7 +31,10 @@ function coverOf(roster: Roster, grid: Grid): CoverOverview[] {
       ...(skill !== null && { skill }),
     };
     const key = JSON.stringify([place, time && slots]);
-    const demand = kept(demands, key, (): Mutable<CoverOverview> => ({ ...place, present: presentFor(rule, roster, grid) }));
+    const demand = kept(demands, key, (): Mutable<CoverOverview> => ({
+      ...place,
+      present: presentFor(rule, roster, grid),
+    }));
     demand[rule.isWanted ? 'wanted' : rule.side] = rule.limit;
     if (rule.kind === 'openShift' && demand.present < rule.limit) demand.open = rule.limit - demand.present;
   }
@@ -38,7 +48,9 @@ function coverOf(roster: Roster, grid: Grid): CoverOverview[] {
 function shiftsOf({ shifts, period }: Roster): ShiftOverview[] {
   const isoTimes = (minutes: (number | null)[]): string[] =>
     minutes.flatMap((minute) =>
-      minute === null || period.start === null ? [] : [new Date(minute * MILLISECONDS_IN_MINUTE).toISOString().replace('.000', '')],
+      minute === null || period.start === null
+        ? []
+        : [new Date(minute * MILLISECONDS_IN_MINUTE).toISOString().replace('.000', '')],
     );
   return shifts.map(({ id, name, isNight, clock, occurrences }) => {
     const own = occurrences.slice(period.historyDays);
@@ -56,15 +68,23 @@ function shiftsOf({ shifts, period }: Roster): ShiftOverview[] {
 
 function payFrom(earnings: readonly Earnings[]): Pay {
   const cents = (amount: number): number => Math.round(100 * amount) / 100;
-  const [wages, premiums, overtime] = (['wages', 'premiums', 'overtime'] as const).map((part) => sumOver(earnings, (one) => one[part]));
-  return { wages: cents(wages), premiums: cents(premiums), overtime: cents(overtime), total: cents(wages + premiums + overtime) };
+  const [wages, premiums, overtime] = (['wages', 'premiums', 'overtime'] as const).map((part) =>
+    sumOver(earnings, (one) => one[part]),
+  );
+  return {
+    wages: cents(wages),
+    premiums: cents(premiums),
+    overtime: cents(overtime),
+    total: cents(wages + premiums + overtime),
+  };
 }
 
 /** By employee. */
 function absencesOf({ employees, rules }: Roster): Absence[][] {
   const own = employees.map(() => new Map<string, number[]>());
   for (const rule of rules)
-    if (rule.kind === 'leave') kept(own[rule.employee], rule.reason ?? 'leave', () => []).push(...range(rule.first, rule.last + 1));
+    if (rule.kind === 'leave')
+      kept(own[rule.employee], rule.reason ?? 'leave', () => []).push(...range(rule.first, rule.last + 1));
   return own.map((reasons) => [...reasons].map(([reason, days]) => ({ reason, days })));
 }
 
@@ -73,7 +93,8 @@ function weeklyHoursOf(roster: Roster, employee: number, grid: Grid): number[] {
   const minutes = new Array<number>(Math.ceil((firstWeekday + period.days) / DAYS_IN_WEEK)).fill(0);
   const weekOf = (day: number): number => Math.floor((firstWeekday + day) / DAYS_IN_WEEK);
   for (let day = 0; day < period.days; day++) minutes[weekOf(day)] += paidMinutes(roster, day, grid[employee][day]);
-  for (const credit of roster.employees[employee].credits) if (grid[employee][credit.day] === OFF) minutes[weekOf(credit.day)] += credit.minutes;
+  for (const credit of roster.employees[employee].credits)
+    if (grid[employee][credit.day] === OFF) minutes[weekOf(credit.day)] += credit.minutes;
   return minutes.map((total) => total / MINUTES_IN_HOUR);
 }
 

@@ -36,12 +36,23 @@ class Dice extends Random {
 }
 
 /** The cells of each rule's row, but for its weight. Null for a rule that this roster cannot have. */
-function cellsOf(dice: Dice, ids: readonly string[], days: number, hasSites: boolean): Record<RuleName, () => Partial<RuleDefinition> | null> {
+function cellsOf(
+  dice: Dice,
+  ids: readonly string[],
+  days: number,
+  hasSites: boolean,
+): Record<RuleName, () => Partial<RuleDefinition> | null> {
   const who = (): string | undefined => dice.maybe(dice.pick(ids), 0.3);
-  const [shift, day] = [(): string | undefined => dice.maybe(dice.shift(), 0.4), (): string | undefined => dice.maybe(dice.pick(['weekend', 'holidays', 'Mon-Sat']), 0.25)];
+  const [shift, day] = [
+    (): string | undefined => dice.maybe(dice.shift(), 0.4),
+    (): string | undefined => dice.maybe(dice.pick(['weekend', 'holidays', 'Mon-Sat']), 0.25),
+  ];
   const limit = (...limits: number[]): Partial<RuleDefinition> => ({ who: who(), limit: dice.pick(limits) });
   const work = (...limits: number[]): Partial<RuleDefinition> => ({ ...limit(...limits), shift: shift(), day: day() });
-  const rolling = (...limits: number[]): Partial<RuleDefinition> => ({ ...work(...limits), window: dice.maybe(dice.pick([1, 2, 3, 9]), 0.4) });
+  const rolling = (...limits: number[]): Partial<RuleDefinition> => ({
+    ...work(...limits),
+    window: dice.maybe(dice.pick([1, 2, 3, 9]), 0.4),
+  });
   const pattern = (...patterns: string[]): Partial<RuleDefinition> => ({ who: who(), pattern: dice.pick(patterns) });
   const company = (cells: Partial<RuleDefinition>): Partial<RuleDefinition> | null =>
     ids.length > 1 ? { who: ids, shift: dice.maybe(dice.pick(['N', 'D|N'])), day: day(), ...cells } : null;
@@ -83,10 +94,25 @@ function cellsOf(dice: Dice, ids: readonly string[], days: number, hasSites: boo
 function coverOf(dice: Dice, people: number, days: number, hasSites: boolean): CoverDefinition[] {
   const limitWeight = (): number | undefined => dice.maybe(40);
   return [
-    { shift: 'D', day: dice.maybe('Wed-Mon', 0.3), wanted: dice.below(people + 1), underWeight: 20, overWeight: dice.maybe(3) },
+    {
+      shift: 'D',
+      day: dice.maybe('Wed-Mon', 0.3),
+      wanted: dice.below(people + 1),
+      underWeight: 20,
+      overWeight: dice.maybe(3),
+    },
     { shift: 'N', wanted: 1, underWeight: 15, most: dice.maybe(1), limitWeight: dice.weight() },
-    ...dice.some([{ day: dice.below(days), shift: dice.shift(), skill: 'senior', least: 1, limitWeight: limitWeight() }], 0.5),
-    ...dice.some([{ from: '05:00', to: '09:00', wanted: 1, underWeight: 6 }, { shift: 'D|N', most: 1, limitWeight: limitWeight() }], 0.25),
+    ...dice.some(
+      [{ day: dice.below(days), shift: dice.shift(), skill: 'senior', least: 1, limitWeight: limitWeight() }],
+      0.5,
+    ),
+    ...dice.some(
+      [
+        { from: '05:00', to: '09:00', wanted: 1, underWeight: 6 },
+        { shift: 'D|N', most: 1, limitWeight: limitWeight() },
+      ],
+      0.25,
+    ),
     ...(hasSites ? ['north', 'south'].map((site) => ({ shift: 'D', site, wanted: 1, underWeight: 9 })) : []),
   ];
 }
@@ -102,7 +128,10 @@ export function tinyRoster(seed: number, people: number, days: number, isRich = 
   const assignments = (from: number, to: number): { employee: string; day: number; shift?: string }[] =>
     ids.flatMap((employee) => range(from, to).map((day) => ({ employee, day, shift: dice.maybe(dice.shift()) })));
   const [isReplan, hasSites] = [dice.next() < 0.3, isRich && seed % 3 === 0];
-  const [cells, featured] = [cellsOf(dice, ids, days, hasSites), hasSites ? 'onlySites' : RULE_NAMES[seed % RULE_NAMES.length]];
+  const [cells, featured] = [
+    cellsOf(dice, ids, days, hasSites),
+    hasSites ? 'onlySites' : RULE_NAMES[seed % RULE_NAMES.length],
+  ];
   const rules = [...new Set([featured, ...dice.some(RULE_NAMES, 0.17)])].flatMap((rule) => {
     const weight = rule === featured ? [undefined, 7][seed % 2] : dice.weight();
     return [cells[rule]()].flatMap((own) => (own ? [{ rule, weight, ...own }] : []));
@@ -120,12 +149,32 @@ export function tinyRoster(seed: number, people: number, days: number, isRich = 
     skills: [{ id: 'senior' }],
     shifts: [
       { id: 'D', start: '08:00', end: '16:00', breakMinutes: dice.maybe(30) },
-      { id: 'N', start: '23:00', end: dice.pick(['07:00', '08:30']), skill: dice.maybe('senior', 0.2), notFollowedBy: dice.maybe('D', 0.2) },
+      {
+        id: 'N',
+        start: '23:00',
+        end: dice.pick(['07:00', '08:30']),
+        skill: dice.maybe('senior', 0.2),
+        notFollowedBy: dice.maybe('D', 0.2),
+      },
     ],
-    employees: ids.map((id) => ({ id, skills: dice.maybe('senior', 0.7), share: dice.maybe(0.6, 0.3), hourlyRate: dice.pick([10, 12.5]) })),
+    employees: ids.map((id) => ({
+      id,
+      skills: dice.maybe('senior', 0.7),
+      share: dice.maybe(0.6, 0.3),
+      hourlyRate: dice.pick([10, 12.5]),
+    })),
     holidays: [{ day: day() }],
-    premiums: dice.some([{ shift: 'N', percent: 30 }, { day: 'holidays', perShift: 25 }, { percent: 50, aboveHours: 10 }], 0.5),
-    carried: rules.filter(({ rule }) => rule.startsWith('fair') && dice.next() < 0.4).map(({ rule }) => ({ employee: ids[0], rule, amount: 1 })),
+    premiums: dice.some(
+      [
+        { shift: 'N', percent: 30 },
+        { day: 'holidays', perShift: 25 },
+        { percent: 50, aboveHours: 10 },
+      ],
+      0.5,
+    ),
+    carried: rules
+      .filter(({ rule }) => rule.startsWith('fair') && dice.next() < 0.4)
+      .map(({ rule }) => ({ employee: ids[0], rule, amount: 1 })),
     history: assignments(-dice.below(9), 0),
     rules,
     cover: coverOf(dice, people, days, hasSites),
@@ -134,7 +183,14 @@ export function tinyRoster(seed: number, people: number, days: number, isRich = 
       from: day(),
       ...dice.pick([{ creditHours: 7.5 }, { reason: 'sick' }, { weight: dice.weight() }]),
     })),
-    availability: dice.some(ids, 0.3).map((employee) => ({ employee, day: dice.maybe('Wed-Mon'), shift: dice.maybe(dice.shift()), weight: dice.weight() })),
+    availability: dice
+      .some(ids, 0.3)
+      .map((employee) => ({
+        employee,
+        day: dice.maybe('Wed-Mon'),
+        shift: dice.maybe(dice.shift()),
+        weight: dice.weight(),
+      })),
     requests: dice.some([...ids, ...ids], 0.5).map((employee) => ({
       employee,
       day: day(),
@@ -143,7 +199,11 @@ export function tinyRoster(seed: number, people: number, days: number, isRich = 
       weight: dice.weight(),
     })),
     pinned: dice.some(ids, 0.2).map((employee) => ({ employee, day: day(), shift: dice.maybe(dice.shift()) })),
-    ...(isReplan && { published: assignments(0, days), frozenBefore: dice.maybe(dice.below(days), 0.7), changeWeight: 4 }),
+    ...(isReplan && {
+      published: assignments(0, days),
+      frozenBefore: dice.maybe(dice.below(days), 0.7),
+      changeWeight: 4,
+    }),
   };
   return rosterOf(definition);
 }

@@ -29,7 +29,9 @@ function groupsBy(rules: readonly Cover[], keyOf: (rule: Cover) => string | numb
 function* candidates(roster: Roster, cover: readonly Cover[]): Generator<Cover[]> {
   const bySkill = groupsBy(cover, ({ skill }) => skill);
   if (roster.oneSkillAtATime) bySkill.push(cover.filter(({ skill }) => skill !== null));
-  const byShift = bySkill.flatMap((rules) => groupsBy(rules, ({ shift, site, time }) => `${time?.from ?? shift} ${site}`));
+  const byShift = bySkill.flatMap((rules) =>
+    groupsBy(rules, ({ shift, site, time }) => `${time?.from ?? shift} ${site}`),
+  );
   const weekOf = ({ day }: Cover): number => Math.floor((day + roster.firstWeekday) / DAYS_IN_WEEK);
   for (const spanOf of [(): number => 0, weekOf, ({ day }: Cover): number => day])
     for (const rules of [...bySkill, ...byShift]) yield* groupsBy(rules, spanOf);
@@ -41,7 +43,10 @@ class Arithmetic {
   private readonly searches: (PathSearch | null | undefined)[] = [];
   private readonly tools: PathTools;
 
-  constructor(private readonly roster: Roster, { clock }: ScheduleContext) {
+  constructor(
+    private readonly roster: Roster,
+    { clock }: ScheduleContext,
+  ) {
     const maker = new LineSpaces(roster);
     this.ownRules = rulesByOwner(roster);
     this.spaces = this.ownRules.map((rules, employee) => maker.of(employee, rules));
@@ -51,7 +56,8 @@ class Arithmetic {
   /** With each demand counted in minutes, or else in shifts. */
   shortageOf(cover: readonly Cover[], inMinutes: boolean): Shortage | null {
     const { roster } = this;
-    const weightOf = ({ time, day, shift }: Cover): number => (inMinutes ? (time?.minutes ?? occurrenceOf(roster, day, shift).paidMinutes) : 1);
+    const weightOf = ({ time, day, shift }: Cover): number =>
+      inMinutes ? (time?.minutes ?? occurrenceOf(roster, day, shift).paidMinutes) : 1;
     const need = sumOver(cover, (rule) => weightOf(rule) * limitOf(rule).limit);
     const able: number[] = [];
     let supply = 0;
@@ -60,10 +66,17 @@ class Arithmetic {
       if (most !== null) able.push(employee);
       if ((supply += most ?? 0) >= need) return null;
     }
-    const amount = (value: number): string => (inMinutes ? counted(value / MINUTES_IN_HOUR, 'hour') : counted(value, 'shift'));
+    const amount = (value: number): string =>
+      inMinutes ? counted(value / MINUTES_IN_HOUR, 'hour') : counted(value, 'shift');
     const people = able.length === 1 ? roster.employees[able[0]].name : `the ${able.length} people who count for it`;
-    const given = supply === 0 ? 'nobody may work any of them' : `${people} may work ${rounded(inMinutes ? supply / MINUTES_IN_HOUR : supply)} of them`;
-    return { summary: `${this.nameOf(cover)} needs ${amount(need)}, and ${given}.`, rules: [...able.flatMap((employee) => this.ownRules[employee]), ...cover] };
+    const given =
+      supply === 0
+        ? 'nobody may work any of them'
+        : `${people} may work ${rounded(inMinutes ? supply / MINUTES_IN_HOUR : supply)} of them`;
+    return {
+      summary: `${this.nameOf(cover)} needs ${amount(need)}, and ${given}.`,
+      rules: [...able.flatMap((employee) => this.ownRules[employee]), ...cover],
+    };
   }
 
   /** Null for someone who counts for none of the cover, whatever their rules. */
@@ -74,11 +87,15 @@ class Arithmetic {
     for (const rule of cover) {
       const { headcount } = limitOf(rule);
       for (const day of signOf(headcount, roster, employee) > 0 ? daysOf(headcount) : [])
-        for (let choice = 1; choice < choices; choice++) if (isCounted(headcount, roster, day, choice)) prices[day * choices + choice] -= weightOf(rule);
+        for (let choice = 1; choice < choices; choice++)
+          if (isCounted(headcount, roster, day, choice)) prices[day * choices + choice] -= weightOf(rule);
     }
     if (prices.every((price) => price === 0)) return null;
     if (this.searches[employee] === undefined)
-      [this.searches[employee] = null] = exactSearches(new LineWindow(space, { from: 0, to: roster.period.days }, null), this.tools);
+      [this.searches[employee] = null] = exactSearches(
+        new LineWindow(space, { from: 0, to: roster.period.days }, null),
+        this.tools,
+      );
     // The weights are whole, so the most is too.
     return Math.max(0, Math.floor(-(this.searches[employee]?.cheapest(prices, Infinity).bound ?? -Infinity)));
   }
@@ -94,13 +111,24 @@ class Arithmetic {
       site !== undefined && isAlike((rule) => rule.site === site) && `at ${site}`,
       skill !== null && isAlike((rule) => rule.skill === skill) && `with the skill ${skill}`,
       spanName(roster, days[0], days[days.length - 1]),
-    ].filter(Boolean).join(' ');
+    ]
+      .filter(Boolean)
+      .join(' ');
   }
 }
 
 /** `roster` has hard rules alone. With `isWhole`, only all of its cover together is tried. */
-export function* findShortage(roster: Roster, context: ScheduleContext, deadline: number, isWhole = false): Work<Shortage | null> {
-  const cover = roster.rules.filter(isCover).filter((rule) => rule.side === 'least' && limitOf(rule).limit > 0 && lastDayOf(limitOf(rule)) >= roster.frozenDays);
+export function* findShortage(
+  roster: Roster,
+  context: ScheduleContext,
+  deadline: number,
+  isWhole = false,
+): Work<Shortage | null> {
+  const cover = roster.rules
+    .filter(isCover)
+    .filter(
+      (rule) => rule.side === 'least' && limitOf(rule).limit > 0 && lastDayOf(limitOf(rule)) >= roster.frozenDays,
+    );
   if (cover.length === 0) return null;
   const arithmetic = new Arithmetic(roster, context);
   const countsHours = roster.rules.some(({ kind }) => /^max.*Hours$/.test(kind));

@@ -1,6 +1,7 @@
 import type { KindSignature } from '@nint/problems/common';
 
-const BENCHMARK_TEXT = /^[ \t]*SECTION_(HORIZON|SHIFTS|STAFF)\b|^[ \t]*(SCENARIO[ \t]*=|(WEEK_DATA|NURSE_HISTORY)[ \t]*$)/im;
+const BENCHMARK_TEXT =
+  /^[ \t]*SECTION_(HORIZON|SHIFTS|STAFF)\b|^[ \t]*(SCENARIO[ \t]*=|(WEEK_DATA|NURSE_HISTORY)[ \t]*$)/im;
 /** The first bytes of an .xlsx workbook, and of an .xls one. */
 const WORKBOOK = /^(504b0304|d0cf11e0)/;
 

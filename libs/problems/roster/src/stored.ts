@@ -16,7 +16,14 @@ type Slot = Readonly<{ day: number; shift: number }>;
 type Steps = { steps: List<Readonly<{ shifts: Shifts; mayBeOff: boolean }>> };
 type Company = Weighted & On & { employees: List<number>; shifts: Shifts };
 type Absence = Personal & { first: number; last: number; reason: string | null; isSickCall?: boolean };
-type Demand = { day: number; shift: number; skill: string | null; site?: string; slots?: List<Slot>; time?: Readonly<{ from: string; to: string; minutes: number; given: number }> };
+type Demand = {
+  day: number;
+  shift: number;
+  skill: string | null;
+  site?: string;
+  slots?: List<Slot>;
+  time?: Readonly<{ from: string; to: string; minutes: number; given: number }>;
+};
 
 type StoredRule =
   | Rule<'availability', Personal & { offered: List<Shifts> }>
@@ -25,7 +32,10 @@ type StoredRule =
   | Rule<'closed', Personal>
   | Rule<'completeWeekends', Personal & Away>
   | Rule<'cover' | 'openShift', Limited & Demand & { isWanted: boolean }>
-  | Rule<'fairNights' | 'fairWeekends' | 'fairHours' | 'fairShifts', Weighted & On & { employees: List<number>; spread: number; shifts?: Shifts; carried?: List<number> }>
+  | Rule<
+      'fairNights' | 'fairWeekends' | 'fairHours' | 'fairShifts',
+      Weighted & On & { employees: List<number>; spread: number; shifts?: Shifts; carried?: List<number> }
+    >
   | Rule<'forbiddenPattern' | 'wantedPattern', Personal & Steps & On & Away & { trigger: number; text: string }>
   | Rule<'forbiddenSuccession', Personal & { banned: List<List<number>> }>
   | Rule<'frozen', Personal & { choices: List<number> }>
@@ -33,9 +43,18 @@ type StoredRule =
   | Rule<'maxConsecutiveDays' | 'maxConsecutiveDaysOff', Personal & Away & { limit: number; shifts?: Shifts }>
   | Rule<'maxRollingWeekends', Personal & { limit: number; window: number }>
   | Rule<'maxWeekends', Personal & Limited>
-  | Rule<'minConsecutiveDays' | 'minConsecutiveDaysOff', Personal & { limit: number; shifts?: Shifts; sickDays?: List<number> }>
-  | Rule<`${'min' | 'max'}${'' | 'Weekly'}${'Shifts' | 'Hours'}`, Personal & Limited & On & { shifts?: Shifts; window?: number }>
-  | Rule<'minRestHours' | 'minRestAfterRun' | 'minRestBeforeRun', Personal & { minutes: number; shifts?: Shifts; next?: Shifts }>
+  | Rule<
+      'minConsecutiveDays' | 'minConsecutiveDaysOff',
+      Personal & { limit: number; shifts?: Shifts; sickDays?: List<number> }
+    >
+  | Rule<
+      `${'min' | 'max'}${'' | 'Weekly'}${'Shifts' | 'Hours'}`,
+      Personal & Limited & On & { shifts?: Shifts; window?: number }
+    >
+  | Rule<
+      'minRestHours' | 'minRestAfterRun' | 'minRestBeforeRun',
+      Personal & { minutes: number; shifts?: Shifts; next?: Shifts }
+    >
   | Rule<'minWeeklyRestHours', Personal & { minutes: number }>
   | Rule<'notTogether', Company & { limit: number }>
   | Rule<'onlySites', Personal & { sites: List<string> }>

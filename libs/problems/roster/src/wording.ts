@@ -1,5 +1,15 @@
 import { counted, joined } from '@nint/tables';
-import { type Duty, MINUTES_IN_DAY, MINUTES_IN_HOUR, OFF, type Period, type Workplace, type Shifts, shiftOf, weekdayOf } from './workplace';
+import {
+  type Duty,
+  MINUTES_IN_DAY,
+  MINUTES_IN_HOUR,
+  OFF,
+  type Period,
+  type Workplace,
+  type Shifts,
+  shiftOf,
+  weekdayOf,
+} from './workplace';
 
 export const MILLISECONDS_IN_MINUTE = 60_000;
 const NAMES_SHOWN = 4;

@@ -181,13 +181,16 @@ export function isSameWork({ choices }: Pick<Workplace, 'choices'>, one: number,
   const [ones, others] = [choices[one], choices[other]];
   return (
     one === other ||
-    (ones.length === others.length && ones.every((duty, k) => duty.shift === others[k].shift && duty.site === others[k].site))
+    (ones.length === others.length &&
+      ones.every((duty, k) => duty.shift === others[k].shift && duty.site === others[k].site))
   );
 }
 
 /** Whether a choice has each of some duties. A skill or a site that a duty leaves open may be any. */
 export function hasDuties({ choices }: Pick<Workplace, 'choices'>, choice: number, duties: readonly Duty[]): boolean {
   return duties.every(({ shift, skill, site }) =>
-    choices[choice].some((own) => own.shift === shift && (skill ?? own.skill) === own.skill && (site ?? own.site) === own.site),
+    choices[choice].some(
+      (own) => own.shift === shift && (skill ?? own.skill) === own.skill && (site ?? own.site) === own.site,
+    ),
   );
 }

@@ -23,9 +23,9 @@ export function scheduleKind<P>(definition: ScheduleProblem<P>): ScheduleKind<P>
       return Number.isFinite(cost) ? cost : null;
     },
     explain({ problem }, x) {
- const { explanation, warnings } = definition.explain(problem, x);
- return { values: {}, ...explanation, ...(warnings && { warnings }) };
- },
+      const { explanation, warnings } = definition.explain(problem, x);
+      return { values: {}, ...explanation, ...(warnings && { warnings }) };
+    },
     startOf({ problem }, { start, startSchedule, point }) {
       if (startSchedule) return { x: readSchedule(problem, { schedule: startSchedule }, 'relaxed').x, warnings: [] };
       if (start ?? point) throw new InputError('this kind of problem takes a schedule, not values');
@@ -38,7 +38,7 @@ export function scheduleKind<P>(definition: ScheduleProblem<P>): ScheduleKind<P>
     async check({ problem }, path) {
       const { check, warnings } = readSchedule(problem, await readScheduleFile(path), 'whole');
       const verdict = flatCheck(check());
- return { verdict, warnings: [...warnings, ...(verdict.warnings ?? [])] };
+      return { verdict, warnings: [...warnings, ...(verdict.warnings ?? [])] };
     },
     checkSchedule: (problem, schedule) => flatCheck(readSchedule(problem, { schedule }, 'whole').check()),
     compile: ({ problem, warnings }) => ({ ...definition.compile(problem).model, warnings }),

@@ -5,7 +5,7 @@ import { writeWorkbook } from '@nint/tables';
 import { costLines } from '../terminal';
 import { commitmentReport } from './commitment';
 import { modelReport } from './model';
-import type { KindReport } from './report';
+import type { CsvLayout, KindReport } from './report';
 import { rosterReport } from './roster';
 import { shopReport } from './shop';
 
@@ -28,9 +28,9 @@ export function scheduleLines(explanation: Explanation): string[] {
 }
 
 /** A result as the bytes of an .xlsx file. */
-export function workbookOf(result: Result): Uint8Array {
+export function workbookOf(result: Result, layout: CsvLayout = 'grid'): Uint8Array {
   const report = reportFor(result);
-  return writeWorkbook(report.sheets?.(result) ?? [{ name: 'Result', rows: report.rows(result, 'grid') }]);
+  return writeWorkbook(report.sheets?.(result, layout) ?? [{ name: 'Result', rows: report.rows(result, 'grid') }]);
 }
 
 function noCalendar(): string {

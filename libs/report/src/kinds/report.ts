@@ -20,8 +20,15 @@ export interface KindReport {
   /** For a spreadsheet, with the header first. */
   rows(result: Result, layout: CsvLayout): Cell[][];
   /** For a workbook. By default it has one sheet, of `rows`. */
-  sheets?(result: Result): WrittenSheet[];
+  sheets?(result: Result, layout: CsvLayout): WrittenSheet[];
   calendar?(result: Result): string;
-  heading(result: Result): { name?: string; subtitle?: string; facts?: Fact[]; hidesGap?: boolean };
+  /** `foldsSearch` moves the bound and the solver's charts to a folded section at the end. */
+  heading(result: Result): {
+    name?: string;
+    subtitle?: string;
+    facts?: Fact[];
+    hidesGap?: boolean;
+    foldsSearch?: boolean;
+  };
   sections(result: Result): Content;
 }

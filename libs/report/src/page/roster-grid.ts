@@ -1,19 +1,37 @@
-import type { Change, CostPart, CoverOverview, EmployeeOverview, ShiftOverview } from '@nint/problems/kinds';
+import type {
+  Change,
+  CostPart,
+  CoverOverview,
+  EmployeeOverview,
+  RosterOverview,
+  ShiftOverview,
+} from '@nint/problems/kinds';
 import { grouped, readable } from '../figures';
+import { clockHour, hourlyCover } from '../hourly-cover';
+import { tintOf } from '../palette';
 import { type DayView, type RosterView, spanOf } from '../roster-view';
 import { type Content, folded, type Html, markup } from './html';
 
-/** The classes `t0` to `t5` tint day shifts, and `n0` to `n1` nights. */
-const TINTS = { t: 6, n: 2 };
+/** The classes `a0` to `a5` hatch kinds of absence. */
+const HATCHINGS = 6;
 /** A block's notes stand open if there are no more. */
 const FEW_NOTES = 40;
 /** A cell holds so many letters at full size, and a count with its need on one line below this. */
 const SHORT_ID = 3;
 const CROWD = 10;
 
-export function tintOf(view: RosterView, shift: ShiftOverview): string {
-  const family = shift.night ? 'n' : 't';
-  return family + (view.roster.shifts.filter(({ night }) => night === shift.night).indexOf(shift) % TINTS[family]);
+/** Each reason for an absence, with its initials and its classes. */
+export function absenceMarks({ employees }: RosterOverview): Map<string, { code: string; classes: string }> {
+  const reasons = [...new Set(employees.flatMap(({ absences = [] }) => absences.map(({ reason }) => reason)))];
+  const initials = reasons.map((reason) =>
+    reason
+      .split(/\s+/, SHORT_ID)
+      .map((word) => [...word][0])
+      .join('')
+      .toLowerCase(),
+  );
+  const codeOf = (k: number): string => (initials.indexOf(initials[k]) < k ? `${initials[k]}${k + 1}` : initials[k]);
+  return new Map(reasons.map((reason, k) => [reason, { code: codeOf(k), classes: `away a${k % HATCHINGS}` }]));
 }
 
 /** Whether a cost belongs on a cell. A change has a mark of its own. */
@@ -21,18 +39,18 @@ export function isBrokenWish({ rule, employee, day }: CostPart): boolean {
   return rule !== 'change' && employee !== undefined && day !== undefined;
 }
 
-function classesOf(day: DayView, ...others: (string | false | undefined)[]): Html {
-  const names = [day.weekday === 'Mon' && 'mon', day.isWeekend && 'we', ...others].filter(Boolean).join(' ');
+function classesOf(day: DayView | null, ...others: (string | false | undefined)[]): Html {
+  const names = [day?.weekday === 'Mon' && 'mon', day?.isWeekend && 'we', ...others].filter(Boolean).join(' ');
   return markup`${names && markup` class="${names}"`}`;
 }
 
-function coverCell(day: DayView, post: CoverOverview | undefined): Html {
-  if (!post) return markup`<td${classesOf(day)}></td>`;
-  const { present, least, wanted, most } = post;
-  const [isShort, isOver] = [
-    present < (wanted ?? least ?? 0),
-    present > (post.skill === undefined ? (wanted ?? most ?? Infinity) : (most ?? Infinity)),
-  ];
+export function coverCell(day: DayView | null, cover: CoverOverview | undefined): Html {
+  if (!cover) return markup`<td${classesOf(day)}></td>`;
+  const { present, least, wanted, most } = cover;
+  if ((wanted ?? least ?? most) === undefined)
+    return markup`<td${classesOf(day, present > 0 && 'unasked')} title="No row of cover asks for this">${present}<small>/?</small></td>`;
+  const isShort = present < (wanted ?? least ?? 0);
+  const isOver = present > (cover.skill === undefined ? (wanted ?? most ?? Infinity) : (most ?? Infinity));
   const need = wanted ?? (least === undefined ? `≤${most}` : least === most ? least : `${least}+`);
   return markup`<td${classesOf(day, isShort && 'short', isOver && 'over')}>${isShort && '▼'}${isOver && '▲'}${present}<small>/${need}</small></td>`;
 }
@@ -40,6 +58,7 @@ function coverCell(day: DayView, post: CoverOverview | undefined): Html {
 /** The grid, in blocks of four weeks: everyone's shifts, the cover beneath them, and a note for each broken wish. */
 export class RosterGrid {
   private readonly tints: Map<ShiftOverview, string>;
+  private readonly marks: ReturnType<typeof absenceMarks>;
   private readonly wishes: CostPart[];
   private readonly changes: Map<string, Change>;
 
@@ -48,7 +67,8 @@ export class RosterGrid {
     items: readonly CostPart[],
     changes: readonly Change[],
   ) {
-    this.tints = new Map(view.roster.shifts.map((shift) => [shift, tintOf(view, shift)]));
+    this.tints = new Map(view.roster.shifts.map((shift) => [shift, tintOf(view.roster, shift)]));
+    this.marks = absenceMarks(view.roster);
     this.wishes = items.filter(isBrokenWish);
     this.changes = new Map(changes.map((change) => [`${change.day} ${change.employee}`, change]));
   }
@@ -61,7 +81,7 @@ export class RosterGrid {
     const noted = grouped(notes.entries(), ([, { day, employee }]) => `${day} ${employee}`);
     const isWordy = this.view.roster.shifts.some(({ id }) => id.length > SHORT_ID);
     const rows = employees.map((employee) => this.row(employee, days, noted));
-    const list = markup`<ol class="notes">${notes.map(({ message, cost }) => markup`<li>${message} <small>Cost ${readable(cost)}</small></li>`)}</ol>`;
+    const list = markup`<ol class="notes">${notes.map(({ message, cost }) => markup`<li>${message} <small>${cost < Infinity ? `Cost ${readable(cost)}` : 'A hard rule'}</small></li>`)}</ol>`;
     return markup`<div class="block" id="block-${k}"><h3>${spanOf(days)}</h3><table class="grid${isWordy && ' wordy'}">${this.head(days)}<tbody class="people">${rows}</tbody>${this.cover(days, this.view.roster.cover.filter(isWithin))}</table>${
       notes.length > 0 &&
       folded(`${notes.length} broken ${notes.length === 1 ? 'wish' : 'wishes'}`, notes.length <= FEW_NOTES, list)
@@ -70,10 +90,10 @@ export class RosterGrid {
 
   private head(days: readonly DayView[]): Html {
     const frozen = days.filter(({ day }) => day < this.view.roster.frozenDays).length;
-    const cells = days.map(
-      (day) =>
-        markup`<th scope="col"${classesOf(day)} title="${day.label}"><small>${day.weekday}</small>${day.number}</th>`,
-    );
+    const cells = days.map((day) => {
+      const holiday = this.view.roster.holidays?.find((other) => other.day === day.day)?.name;
+      return markup`<th scope="col"${classesOf(day, holiday && 'holiday')} title="${day.label}${holiday && `, ${holiday}`}"><a href="#day-${day.day}"><small>${day.weekday}</small>${day.number}${holiday && '*'}</a></th>`;
+    });
     const months = [...new Set(days.map(({ month }) => month))].join(' – ');
     const band =
       frozen > 0 && markup`<tr><td class="corner"></td><td class="frozen" colspan="${frozen}">frozen</td></tr>`;
@@ -81,7 +101,7 @@ export class RosterGrid {
   }
 
   private row(
-    { id, name, away }: EmployeeOverview,
+    { id, name, away, absences, grade }: EmployeeOverview,
     days: readonly DayView[],
     noted: Map<string, [number, CostPart][]>,
   ): Html {
@@ -89,41 +109,52 @@ export class RosterGrid {
       const key = `${day.day} ${id}`;
       const [shift, notes, change] = [this.view.shiftOn(id, day.day), noted.get(key), this.changes.get(key)];
       const isAway = !shift && away.includes(day.day);
+      const mark = isAway
+        ? this.marks.get(absences?.findLast(({ days: own }) => own.includes(day.day))?.reason ?? '')
+        : undefined;
+      const duties = this.view.dutiesOn(id, day.day);
+      const places = [...new Set(duties.flatMap(({ site, skill }) => [site ?? [], skill ?? []].flat()))];
+      const text = [
+        duties.map((duty) => duty.shift.id).join('+'),
+        mark?.code,
+        places.length > 0 && markup`<small title="${places.join(', ')}">${places.join(' ')}</small>`,
+      ];
       const title = notes && markup` title="${notes.map(([, { message }]) => message).join('\n')}"`;
       const classes = classesOf(
         day,
         shift && this.tints.get(shift),
-        isAway && 'away',
+        isAway && (mark?.classes ?? 'away'),
+        change && shift?.night && 'night',
         notes && 'wish',
         change && 'changed',
       );
       const before = change && markup`<s>${change.before ?? 'off'}</s>`;
-      return markup`<td${classes}${title}>${before}${shift?.id}${notes && markup`<sup>${notes.map(([k]) => k + 1).join(',')}</sup>`}</td>`;
+      return markup`<td${classes}${title}>${before}${text}${notes && markup`<sup>${notes.map(([k]) => k + 1).join(',')}</sup>`}</td>`;
     });
-    return markup`<tr><th scope="row" title="${name}">${name}</th>${cells}</tr>`;
+    return markup`<tr><th scope="row" title="${name}">${name}${grade && markup`<small>${grade}</small>`}</th>${cells}</tr>`;
   }
 
   private cover(days: readonly DayView[], posts: readonly CoverOverview[]): Content {
     const isCrowded = posts.some(({ present, least = 0, wanted = least }) => Math.max(present, wanted) >= CROWD);
-    const rows = this.view.roster.shifts.flatMap((shift) =>
-      [
-        ...grouped(
-          posts.filter((post) => post.shift === shift.id),
-          ({ skill }) => skill,
-        ),
-      ]
-        .sort(([a = ''], [b = '']) => a.localeCompare(b))
-        .map(([skill, own]) => {
-          const label = skill === undefined ? shift.name : `${shift.name}, ${skill}`;
-          const cells = days.map((day) =>
-            coverCell(
-              day,
-              own.find((post) => post.day === day.day),
-            ),
-          );
-          return markup`<tr${skill !== undefined && markup` class="skill"`}><th scope="row" title="${label}">${label}</th>${cells}</tr>`;
-        }),
+    const { view } = this;
+    const row = (label: string, isMinor: boolean, coverOn: (day: number) => CoverOverview | undefined): Html =>
+      markup`<tr${isMinor && markup` class="skill"`}><th scope="row" title="${label}">${label}</th>${days.map((day) => coverCell(day, coverOn(day.day)))}</tr>`;
+    const order = new Map(view.roster.shifts.map(({ id }, k) => [id, k]));
+    const placeOf = ([, [{ shift }]]: [string, CoverOverview[]]): number => order.get(shift) ?? order.size;
+    const byShift = [
+      ...grouped(
+        posts.filter(({ from }) => from === undefined),
+        (post) => view.demandName(post),
+      ),
+    ]
+      .sort((a, b) => placeOf(a) - placeOf(b) || a[0].localeCompare(b[0]))
+      .map(([label, own]) => row(label, own[0].skill !== undefined, (day) => own.find((post) => post.day === day)));
+    const byHour = [...hourlyCover(posts)].flatMap(([place, hours]) =>
+      hours.flatMap((byDay, hour) =>
+        byDay.size > 0 ? [row(`${clockHour(hour)}${place && `, ${place}`}`, false, (day) => byDay.get(day))] : [],
+      ),
     );
+    const rows = [...byShift, ...byHour];
     return (
       rows.length > 0 &&
       markup`<tbody class="cover${isCrowded && ' crowded'}"><tr class="heading"><th scope="rowgroup" colspan="${days.length + 1}">Cover: present / needed</th></tr>${rows}</tbody>`

@@ -1,9 +1,12 @@
-import type { Costs, RosterOverview } from '@nint/problems/kinds';
+import type { Costs, RosterOverview, ScheduleCheck } from '@nint/problems/kinds';
 import type { Result } from '@nint/runtime';
-import { readable, ruleTitle } from '../figures';
+import { moneyText, readable, ruleTitle } from '../figures';
+import { tintOf } from '../palette';
 import { RosterView, spanOf } from '../roster-view';
 import { type Content, folded, type Html, markup, section, table } from './html';
-import { isBrokenWish, RosterGrid, tintOf } from './roster-grid';
+import { daySection } from './roster-days';
+import { absenceMarks, isBrokenWish, RosterGrid } from './roster-grid';
+import { loadSection, paySection, weeksSection } from './roster-people';
 
 /** With more people, the page has a box to find one. */
 const FEW_PEOPLE = 20;
@@ -13,14 +16,30 @@ const FEW_ROWS = 30;
 function keyOf(view: RosterView, isReplan: boolean): Html {
   const shifts = view.roster.shifts.map(
     (shift) =>
-      markup`<li><b class="chip ${tintOf(view, shift)}">${shift.id}</b>${shift.name !== shift.id && shift.name} ${shift.clock ?? `${readable(shift.minutes[0] / 60)} h`}</li>`,
+      markup`<li><b class="chip ${tintOf(view.roster, shift)}">${shift.id}</b>${shift.name !== shift.id && shift.name} ${shift.clock ?? `${readable(shift.minutes[0] / 60)} h`}</li>`,
   );
   const change = isReplan && markup`<li><b class="chip changed"><s>off</s></b>changed, from what is struck out</li>`;
-  return markup`<ul class="key">${shifts}<li><b class="chip away"></b>leave</li><li><b class="chip wish"><sup>1</sup></b>broken wish</li>${change}<li><b class="chip short">▼</b>short</li><li><b class="chip over">▲</b>over</li></ul>`;
+  const absences = [...absenceMarks(view.roster)].map(
+    ([reason, { code, classes }]) => markup`<li><b class="chip ${classes}">${code}</b>${reason}</li>`,
+  );
+  // A result that an earlier release saved has days of leave, but no reasons.
+  const leave =
+    absences.length === 0 &&
+    view.roster.employees.some(({ away }) => away.length > 0) &&
+    markup`<li><b class="chip away"></b>leave</li>`;
+  const holiday = Boolean(view.roster.holidays?.length) && markup`<li><b class="chip">*</b>holiday</li>`;
+  const unasked =
+    view.roster.cover.some(({ least, wanted, most }) => (least ?? wanted ?? most) === undefined) &&
+    markup`<li><b class="chip unasked">?</b>staffed, though no cover is asked for</li>`;
+  return markup`<ul class="key">${shifts}${absences}${leave}${holiday}${unasked}<li><b class="chip wish"><sup>1</sup></b>broken wish</li>${change}<li><b class="chip short">▼</b>short</li><li><b class="chip over">▲</b>over</li></ul>`;
 }
 
-function gridSection(view: RosterView, { costs, changes }: Result): Content {
-  const grid = new RosterGrid(view, costs?.items ?? [], changes ?? []);
+function gridSection(
+  view: RosterView,
+  { costs, changes, violations = [] }: Result & Partial<Pick<ScheduleCheck, 'violations'>>,
+): Content {
+  const hard = violations.map((violation) => ({ ...violation, cost: Infinity }));
+  const grid = new RosterGrid(view, [...hard, ...(costs?.items ?? [])], changes ?? []);
   const blocks = view.blocks();
   const links =
     blocks.length > 1 &&
@@ -55,17 +74,11 @@ function changesSection(view: RosterView, { changes }: Result): Content {
   return section('changes', 'Changes', rows.length > 0 ? list : markup`<p>Nothing changes.</p>`);
 }
 
-function loadSection({ employees }: RosterOverview, { byEmployee = [] }: Costs): Content {
-  const longest = employees.reduce((most, { hours }) => Math.max(most, hours), 1);
-  const costs = new Map(byEmployee.map(({ employee, cost }) => [employee, cost]));
-  const rows = employees.map(({ id, name, skills, shifts, hours, nights, weekends, away }) => [
-    name,
-    skills.join(', '),
-    markup`<svg width="160" height="10" aria-hidden="true"><rect class="bar" height="10" width="${((160 * hours) / longest).toFixed(1)}"/></svg><span class="amount">${readable(hours)}</span>`,
-    ...[shifts, nights, weekends, away.length, costs.get(id) ?? 0].map(readable),
-  ]);
-  const headers = ['Who', 'Skills', 'Hours', 'Shifts', 'Nights', 'Weekends', 'Days of leave', 'Cost'];
-  return section('load', 'The load on each person', markup`<div class="people">${table(headers, rows, 2)}</div>`);
+function openSection(view: RosterView): Content {
+  const rows = view.roster.cover.flatMap((cover) =>
+    cover.open ? [[view.dayName(cover.day), view.demandName(cover), cover.open]] : [],
+  );
+  return rows.length > 0 && section('open', 'Open shifts', table(['Day', 'Shift', 'People missing'], rows, 2));
 }
 
 export function costByRule({ byRule }: Costs, objective: number): Html {
@@ -89,7 +102,7 @@ function costSection(view: RosterView, costs: Costs, objective: number): Content
   ]);
   return section(
     'costs',
-    'What it costs',
+    'What it costs, in points',
     costByRule(costs, objective),
     others.length > 0 &&
       folded(
@@ -107,10 +120,13 @@ function costSection(view: RosterView, costs: Costs, objective: number): Content
 /** What a planner asks first. */
 export function rosterFacts({ roster, costs }: Result): [label: string, value: string][] {
   if (!roster || !costs) return [];
+  const open = roster.cover.reduce((count, cover) => count + (cover.open ?? 0), 0);
   const short = roster.cover.filter(({ present, wanted, least }) => present < (wanted ?? least ?? 0));
   return [
     ['Short shifts', String(new Set(short.map(({ day, shift }) => `${day} ${shift}`)).size)],
+    ...(open > 0 ? [['Open shifts', String(open)] as [string, string]] : []),
     ['Broken wishes', String(costs.items?.filter(isBrokenWish).length ?? 0)],
+    ...(roster.pay ? [['Pay', moneyText(roster.pay.total, roster.currency)] as [string, string]] : []),
   ];
 }
 
@@ -128,9 +144,13 @@ export function rosterSections(result: Result): Content {
   if (!roster || !costs) return null;
   const view = new RosterView(roster, result);
   return [
+    openSection(view),
     changesSection(view, result),
     gridSection(view, result),
+    daySection(view),
     loadSection(roster, costs),
+    weeksSection(view),
+    paySection(roster),
     costSection(view, costs, objective ?? 0),
   ];
 }

@@ -1,4 +1,10 @@
+import { TINTS } from '../palette';
 import { GANTT_SCRIPT, GANTT_STYLE } from '../shop/style';
+
+const TINT_RULES = [...TINTS].map(
+  ([name, colour]) =>
+    `.${name} { background-color: #${colour}; fill: #${colour};${name.startsWith('n') ? ' color: #fff;' : ''} }`,
+);
 
 /** Whatever a colour says is also said by a letter, a mark, a border or a hatching. */
 export const STYLE = `
@@ -53,15 +59,29 @@ tr, figure, li { break-inside: avoid; }
 .grid .people tr:hover th { font-weight: 700; }
 .grid .mon { border-left: 1px solid var(--ink); }
 .we { background-color: #eef0f3; }
-.t0 { background-color: #ffeeb0; } .t1 { background-color: #bfdcf7; } .t2 { background-color: #c9e9c4; }
-.t3 { background-color: #f6cfe0; } .t4 { background-color: #ddd2f5; } .t5 { background-color: #fbd5b5; }
-.n0 { background-color: #2f3e63; color: #fff; } .n1 { background-color: #523a63; color: #fff; }
-.away { background-image: repeating-linear-gradient(135deg, #8a93a1 0 1px, transparent 1px 5px); }
+${TINT_RULES.join('\n')}
+.away { --hatch: #b4bcc8; --angle: 135deg; font-size: 10px; font-style: italic;
+  background-image: repeating-linear-gradient(var(--angle), var(--hatch) 0 1px, transparent 1px 5px); }
+.a1 { --hatch: #eba59b; --angle: 45deg; } .a2 { --hatch: #8fc79b; --angle: 0deg; } .a3 { --hatch: #b9a3e3; --angle: 90deg; }
+.a4 { --hatch: #e0bd62; --angle: 160deg; } .a5 { --hatch: #7fc4d4; --angle: 20deg; }
+.grid .people small { display: block; font-size: 9px; font-weight: 400; line-height: 1; color: inherit; overflow: hidden; }
+.grid thead a { display: block; color: inherit; text-decoration: none; }
+.grid .holiday { background-color: #ffe2a8; }
+.unasked { color: #7a4b00; background-color: #fff3d6; font-weight: 700; }
+.under { color: var(--alarm); }
+.day { display: none; scroll-margin-top: 90px; }
+.day:target, .days:not(:has(:target)) .day:first-child { display: block; }
+.day .plain { width: 100%; margin-bottom: 10px; }
+.day .plain th:first-child { width: 220px; }
+.day svg { display: block; background: #f4f6f8; }
+.day rect { stroke: var(--ink); stroke-width: 0.5; }
+.day h3 a { margin-left: 14px; font-weight: 400; }
+.weeks { overflow-x: auto; }
 .wish { position: relative; box-shadow: inset 0 0 0 2px var(--alarm); }
 .wish sup { position: absolute; top: 0; right: 0; padding: 0 2px; font-size: 9px; line-height: 11px; color: #fff;
   background: var(--alarm); }
 .changed { outline: 2px dashed #000; outline-offset: -2px; }
-.changed.n0, .changed.n1 { outline-color: #fff; }
+.changed.night { outline-color: #fff; }
 .changed s { margin-right: 3px; font-size: 10px; font-weight: 400; }
 .grid .heading th { height: 30px; vertical-align: bottom; font-weight: 700; border-width: 0 0 1px; border-color: var(--ink); }
 .grid .cover td { height: 21px; font-size: 12px; }

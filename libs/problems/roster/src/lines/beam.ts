@@ -185,7 +185,8 @@ export class Beam {
     for (let label = 0, least = cutoff; label < count; label++) {
       const at = label * (SIDES + layout.places);
       const totals =
-        (table.inner.resource?.costAt(numbers[at + INNER]) ?? 0) + (table.outer.resource?.costAt(numbers[at + OUTER]) ?? 0);
+        (table.inner.resource?.costAt(numbers[at + INNER]) ?? 0) +
+        (table.outer.resource?.costAt(numbers[at + OUTER]) ?? 0);
       const whole = cost[label] + totals + window.exitCost[numbers[at + STATE]];
       if (whole < least) [least, best] = [whole, label];
     }

@@ -90,14 +90,19 @@ export class LineGraphs {
     const next = this.layer(key, reached);
     const numbers = new Map(next.states.map((state, k) => [state.join(), k]));
     const targets = moves.map(({ name }) => numbers.get(name) ?? -1);
-    const [target, cost] = [new Int32Array(states.length * alike.length), new Float64Array(states.length * alike.length)];
+    const [target, cost] = [
+      new Int32Array(states.length * alike.length),
+      new Float64Array(states.length * alike.length),
+    ];
     for (let source = 0, move = 0; source < states.length; source++) {
       for (const k of alike) {
         target[move] = targets[source * distinct.length + k];
         cost[move++] = moves[source * distinct.length + k].cost;
       }
     }
-    const columns = distinct.map((_, k) => states.map((_, s) => `${targets[s * distinct.length + k]} ${moves[s * distinct.length + k].cost}`).join());
+    const columns = distinct.map((_, k) =>
+      states.map((_, s) => `${targets[s * distinct.length + k]} ${moves[s * distinct.length + k].cost}`).join(),
+    );
     const classOf = Int32Array.from(alike, (k) => distinct[columns.indexOf(columns[k])]);
     const worked = Uint8Array.from(states, ([yesterday]) => yesterday);
     return {

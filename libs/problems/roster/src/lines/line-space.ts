@@ -82,7 +82,12 @@ export class LineSpaces {
   of(employee: number, rules: readonly Rule[]): LineSpace {
     const { roster } = this;
     const { cellCost, automata, limits } = ownTerms(roster, rules);
-    const space = new LineSpace(choiceCount(roster), this.graphs.stepsOf(roster.employees[employee], automata), cellCost, []);
+    const space = new LineSpace(
+      choiceCount(roster),
+      this.graphs.stepsOf(roster.employees[employee], automata),
+      cellCost,
+      [],
+    );
     for (const [resource, limit] of limits) space.counterOf(this.consumptionOf(resource)).limits.push(limit);
     return space;
   }

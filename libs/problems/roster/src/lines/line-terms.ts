@@ -18,7 +18,8 @@ export function ownTerms(roster: Roster, rules: readonly Rule[]): OwnTerms {
   const { cellCost } = terms;
   const barAll = ({ from, to, amount }: Resource): void => {
     for (let day = from; day < to; day++)
-      for (let choice = 1; choice < choices; choice++) if (amount(day, choice) > 0) cellCost[day * choices + choice] = Infinity;
+      for (let choice = 1; choice < choices; choice++)
+        if (amount(day, choice) > 0) cellCost[day * choices + choice] = Infinity;
   };
   for (const rule of rules) {
     const forgiven = forgivenDays(roster, rule);

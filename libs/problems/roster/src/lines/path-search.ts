@@ -45,8 +45,13 @@ export interface Found {
 }
 
 /** The resources that the table tracks: the weekends, which no multiplier could, and those that span the most. */
-function trackedResources({ resources, days }: LineWindow): [inner: WindowResource | null, outer: WindowResource | null] {
-  const whole = resources.filter(({ counter: { consumption } }) => consumption.from <= days.from && consumption.to >= days.to);
+function trackedResources({
+  resources,
+  days,
+}: LineWindow): [inner: WindowResource | null, outer: WindowResource | null] {
+  const whole = resources.filter(
+    ({ counter: { consumption } }) => consumption.from <= days.from && consumption.to >= days.to,
+  );
   const plain = whole.filter(({ joins }) => joins === null);
   const inner = lowest(plain, ({ remaining }) => -remaining[0]) ?? null;
   const counts = plain.filter((resource) => resource !== inner && resource.remaining[0] <= days.to - days.from);

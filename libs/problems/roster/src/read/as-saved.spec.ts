@@ -6,7 +6,7 @@ import { workbookOf } from '@nint/testing';
 import Ajv from 'ajv';
 import { zipSync } from 'fflate';
 import { rosterCost } from '../assess';
-import { rosterSchema } from './json-schema';
+import { rosterSchema } from './tables';
 import { BENCHMARK, readSaved, ROOT, WARD } from './ward.fixture';
 
 const ACCENTED = { ...WARD, employees: WARD.employees.replace('Cleo Sample', 'Cléo Šample') };

@@ -1,5 +1,5 @@
 import { checkLimit, InputError } from '@nint/model';
-import { Row, type SheetNotes } from '@nint/tables';
+import { byId, Row, type SheetNotes } from '@nint/tables';
 import type { Period, Roster } from '../roster';
 import type { Rule } from '../rules';
 import type { Cover } from '../rules/cover';
@@ -17,7 +17,7 @@ import { leaveInGrid, pinsOf, readReplanning, withPastForgiven } from './read-re
 import { readRules } from './read-rules';
 import { readShift, type ShiftRow } from './read-shifts';
 import { readTimeZone } from './read-zone';
-import { byId, distinctNames, type Names, numbered, TableRows } from './reading';
+import { distinctNames, type Names, numbered, TableRows } from './reading';
 import { DEFAULTS, type RawRoster, SETTINGS } from './tables';
 
 export const ROSTER_FORMAT_VERSION = 1;
@@ -57,7 +57,11 @@ function readWorkplace(input: Input, name: string, timeZone: string): { roster: 
   const cover = readCover(rows.of('cover'), names, calendar, warnings);
   const oneSkillAtATime = settings.flag('oneSkillAtATime') ?? false;
   const choices = readChoices(settings, calendar.shifts, cover, oneSkillAtATime);
-  checkLimit('variables', names.employees.size * period.days * (choices.length - 1), `${name} (employees × days × shifts)`);
+  checkLimit(
+    'variables',
+    names.employees.size * period.days * (choices.length - 1),
+    `${name} (employees × days × shifts)`,
+  );
   const staff = { choices, oneSkillAtATime, employees: readEmployees(input.employeeRows, names, warnings) };
   const histories = linesOf(past, staff, names, -historyDays, 0);
   const roster: Roster = {
@@ -81,8 +85,11 @@ function coverRules({ settings, warnings }: Input, roster: Roster, cover: readon
   const [isClosed, mayBeOpen] = [settings.flag('closeUncovered'), settings.flag('openShifts')];
   const weight = settings.number('openShiftWeight') ?? DEFAULTS.openShiftWeight;
   if (!isClosed && roster.uncovered.length > 0) warnings.push(uncoveredWarning(roster));
-  const closed = isClosed ? roster.employees.map((_, employee): Rule => ({ kind: 'closed', employee, weight: null })) : [];
-  const opened = (rule: Cover): Cover => (rule.weight === null && rule.side === 'least' ? { ...rule, kind: 'openShift', weight } : rule);
+  const closed = isClosed
+    ? roster.employees.map((_, employee): Rule => ({ kind: 'closed', employee, weight: null }))
+    : [];
+  const opened = (rule: Cover): Cover =>
+    rule.weight === null && rule.side === 'least' ? { ...rule, kind: 'openShift', weight } : rule;
   return [...closed, ...(mayBeOpen ? cover.map(opened) : cover)];
 }
 
@@ -96,7 +103,10 @@ function withRules(input: Input, workplace: Roster, cover: readonly Cover[]): Ro
   leave.rules.push(...leaveInGrid([...pins, ...placed], leave.rules));
   const published = rows.of('published').length > 0 ? linesOf(placed, workplace, names, 0, days) : null;
   const replan = readReplanning(settings, names, { ...workplace, published }, leave);
-  const employees = workplace.employees.map((employee, k) => ({ ...employee, credits: [...(leave.credits.get(k)?.values() ?? [])] }));
+  const employees = workplace.employees.map((employee, k) => ({
+    ...employee,
+    credits: [...(leave.credits.get(k)?.values() ?? [])],
+  }));
   const roster = { ...workplace, employees, published, frozenDays: replan.frozenDays };
   const rules = [
     ...replan.leave,
@@ -116,7 +126,10 @@ function withRules(input: Input, workplace: Roster, cover: readonly Cover[]): Ro
 }
 
 /** Checks a roster as it was written, and resolves it. `definition` is the same roster as plain JSON. */
-export function buildRoster(raw: RawRoster, { faults, warnings }: SheetNotes): { roster: Roster; definition: RosterDefinition } {
+export function buildRoster(
+  raw: RawRoster,
+  { faults, warnings }: SheetNotes,
+): { roster: Roster; definition: RosterDefinition } {
   const settings: SettingsRow = new Row(raw.settings, SETTINGS, faults);
   const rows = new TableRows(raw, faults);
   const version = settings.number('formatVersion') ?? ROSTER_FORMAT_VERSION;
@@ -140,7 +153,16 @@ export function buildRoster(raw: RawRoster, { faults, warnings }: SheetNotes): {
     sites: distinctNames(rows.of('cover').flatMap((row) => row.text('site') ?? [])),
   };
   const asked = [...rows.of('rules'), ...rows.of('premiums')].map((row) => row.raw.cells.who);
-  const input = { settings, rows, shiftRows, employeeRows, names, audiences: readAudiences(employeeRows, asked), faults, warnings };
+  const input = {
+    settings,
+    rows,
+    shiftRows,
+    employeeRows,
+    names,
+    audiences: readAudiences(employeeRows, asked),
+    faults,
+    warnings,
+  };
   const { roster, cover } = readWorkplace(input, name, timeZone);
   return {
     roster: withRules(input, roster, cover),

@@ -25,7 +25,13 @@ export function daysBetween(from: string, to: string): number {
 }
 
 /** The date that a text means; null if none, and undefined, with a fault, if two. */
-export function dateIn(row: Row, column: string, text: string, order: DateOrder | null, near: string | null): string | null | undefined {
+export function dateIn(
+  row: Row,
+  column: string,
+  text: string,
+  order: DateOrder | null,
+  near: string | null,
+): string | null | undefined {
   const [date = null, other] = datesFrom(text, order, near);
   if (!other) return date;
   return void row.refuse(
@@ -38,6 +44,8 @@ export function dateIn(row: Row, column: string, text: string, order: DateOrder 
 export class DayReader {
   readonly firstWeekday: number;
   readonly inPeriod: Reach;
+  /** Where days are dates, a table may also hold those of other periods. A mere number beyond the period is a slip. */
+  readonly anyPeriod: Reach;
   /** Null while the roster has no table of them. */
   holidays: readonly number[] | null = null;
   /** A date without a year is the one nearest to this. */
@@ -55,6 +63,7 @@ export class DayReader {
       last,
       beyond: `is outside the period, which runs from ${this.label(0)} to ${this.label(last)}`,
     };
+    this.anyPeriod = period.start === null ? this.inPeriod : ANY_DAY;
   }
 
   label(day: number): string {
@@ -83,9 +92,14 @@ export class DayReader {
       if (typeof day === 'number') add([day], PRECISION.date);
       if (day !== null) return this.written(day ?? 0);
       const weekdays = weekdaysFrom(text);
-      if (weekdays) add(every.filter((other) => weekdays.includes(weekdayOf(this, other))), PRECISION.weekday);
+      if (weekdays)
+        add(
+          every.filter((other) => weekdays.includes(weekdayOf(this, other))),
+          PRECISION.weekday,
+        );
       else if (EVERY_DAY.test(text)) add(every, PRECISION.everyDay);
-      else if (!HOLIDAYS.test(text)) row.refuse(column, `expected a date, a day number or a weekday, but found ${quote(text)}`);
+      else if (!HOLIDAYS.test(text))
+        row.refuse(column, `expected a date, a day number or a weekday, but found ${quote(text)}`);
       else if (this.holidays) add(this.holidays, PRECISION.holiday);
       else row.refuse(column, 'the roster has no table "holidays" that says which days they are');
       return text;

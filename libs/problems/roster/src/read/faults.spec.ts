@@ -21,13 +21,12 @@ test('all faults are listed at once, each with its file, row and column, and the
     }),
   );
   expect(message.split('\n  ')).toEqual([
-    '6 faults in the input:',
+    '5 faults in the input:',
     'employees.csv, row 16, column A (id): the employee "ben" is already defined at employees.csv, row 3',
-    'leave.csv, row 2, column A (employee): unknown employee "hanna"; the nearest is "hana"',
-    'leave.csv, row 3, column B (from): 2027-04-12 is outside the period, which runs from 2027-03-15 to 2027-04-11; the nearest is 2027-04-11',
     'cover.csv, row 2, column A (shift): unknown shift "Ee"; expected one of "E", "L", "N"',
     'cover.csv, row 3, column B (skill): unknown skill "registred"; the nearest is "registered"',
     'cover.csv, row 4, column C (wanted): expected a whole number from 0, but found "-2"',
+    'leave.csv, row 2, column A (employee): unknown employee "hanna"; the nearest is "hana"',
   ]);
 });
 
@@ -70,7 +69,7 @@ test('a fault in JSON has its line and path, and a misspelt key the right one', 
 test("a fault in the benchmark's text has its row and column", async () => {
   const text = BENCHMARK.replace('A,1,L,2', 'AA,3,L,2').replace('2,L,1', '2,L,-1');
   expect((await messageOf(readSaved({ 'r.txt': text }, 'r.txt'))).split('\n  ').slice(1)).toEqual(
-    [/^r.txt, row 17, column 1: .*one of "A", "B"/, /row 17, column 2: 3 is outside/, /row 28, column 3: .*"-1"/].map(
+    [/row 28, column 3: .*"-1"/, /^r.txt, row 17, column 1: .*one of "A", "B"/, /row 17, column 2: 3 is outside/].map(
       expect.stringMatching,
     ),
   );

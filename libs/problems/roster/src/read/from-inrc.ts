@@ -7,7 +7,16 @@ import { DAYS_IN_WEEK } from '../roster';
 import type { RawRoster, TableName } from './tables';
 
 /** The competition's weights, S1 to S7. */
-const WEIGHTS = { cover: 30, shiftRun: 15, workRun: 30, daysOffRun: 30, request: 10, wholeWeekend: 30, shifts: 20, weekends: 30 };
+const WEIGHTS = {
+  cover: 30,
+  shiftRun: 15,
+  workRun: 30,
+  daysOffRun: 30,
+  request: 10,
+  wholeWeekend: 30,
+  shifts: 20,
+  weekends: 30,
+};
 /** The format gives no lengths, and no rule of it counts hours. */
 const SHIFT_MINUTES = 480;
 const MAX_HISTORY_DAYS = 365;
@@ -59,7 +68,11 @@ function sectionsOf(file: TextFile, { faults }: SheetNotes): Section[] {
     const shape = fields.map((field) => (/^\d+$/.test(field) ? 'n' : 'w')).join('');
     if (Object.hasOwn(SECTIONS, heading)) sections.push({ heading, place, value, lines: [] });
     else if (section && SECTIONS[section.heading].test(shape)) section.lines.push({ place, fields });
-    else faults.add(() => `${place}: expected ${section ? `a line of ${section.heading}, or a heading` : 'a heading such as SCENARIO'}, but found ${quote(line)}`);
+    else
+      faults.add(
+        () =>
+          `${place}: expected ${section ? `a line of ${section.heading}, or a heading` : 'a heading such as SCENARIO'}, but found ${quote(line)}`,
+      );
   }
   return sections;
 }
@@ -71,19 +84,32 @@ function checkWhole(source: string, sections: readonly Section[], { faults }: Sh
   for (const heading of Object.keys(SECTIONS) as Heading[]) {
     const [found, due] = [all(heading).length, WEEKLY.includes(heading) ? weeks : 1];
     if (found === due) continue;
-    const cause = found < due ? `${cutShort(heading)}; it is due ${due} times, and stands ${found}` : `${heading} stands ${found} times, not ${due}`;
-    faults.add(() => `${source}: ${cause}. A problem is a scenario, one history and each of its weeks, in one file or one folder`);
+    const cause =
+      found < due
+        ? `${cutShort(heading)}; it is due ${due} times, and stands ${found}`
+        : `${heading} stands ${found} times, not ${due}`;
+    faults.add(
+      () =>
+        `${source}: ${cause}. A problem is a scenario, one history and each of its weeks, in one file or one folder`,
+    );
   }
   faults.throwIfAny();
   const size = (heading: Heading): number => all(heading)[0].lines.length;
-  const due: Partial<Record<Heading, number>> = { NURSE_HISTORY: size('NURSES'), REQUIREMENTS: size('SKILLS') * size('SHIFT_TYPES'), HISTORY: 1 };
+  const due: Partial<Record<Heading, number>> = {
+    NURSE_HISTORY: size('NURSES'),
+    REQUIREMENTS: size('SKILLS') * size('SHIFT_TYPES'),
+    HISTORY: 1,
+  };
   for (const { heading, place, value, lines } of sections) {
-    const count = heading === 'SCENARIO' || heading === 'WEEKS' ? 0 : value === undefined ? due[heading] : Number(value);
-    if (count !== undefined && count !== lines.length) faults.add(() => `${place}: ${heading} should have ${count} lines, but has ${lines.length}`);
+    const count =
+      heading === 'SCENARIO' || heading === 'WEEKS' ? 0 : value === undefined ? due[heading] : Number(value);
+    if (count !== undefined && count !== lines.length)
+      faults.add(() => `${place}: ${heading} should have ${count} lines, but has ${lines.length}`);
     const at = heading === 'NURSES' ? 2 : heading === 'FORBIDDEN_SHIFT_TYPES_SUCCESSIONS' ? 1 : null;
     for (const { place: row, fields } of at === null ? [] : lines) {
       const names = fields.length - (at as number) - 1;
-      if (Number(fields[at as number]) !== names) faults.add(() => `${row}: it announces ${fields[at as number]} names, but has ${names}`);
+      if (Number(fields[at as number]) !== names)
+        faults.add(() => `${row}: it announces ${fields[at as number]} names, but has ${names}`);
     }
   }
   faults.throwIfAny();
@@ -119,7 +145,10 @@ function historyRows(line: TextLine, shifts: readonly string[]): RawRow[] {
   if (last.toLowerCase() === 'none') return [on(off + 1, off > 0 ? shifts[0] : undefined)];
   const other = shifts.find((shift) => shift !== last) ?? last;
   const length = Math.max(ofShift, ofWork, 1);
-  return [...range(1, length + 1).map((daysAgo) => on(daysAgo, daysAgo <= Math.max(1, ofShift) ? last : other)), on(length + 1)];
+  return [
+    ...range(1, length + 1).map((daysAgo) => on(daysAgo, daysAgo <= Math.max(1, ofShift) ? last : other)),
+    on(length + 1),
+  ];
 }
 
 export function rawFromInrc(name: string, files: readonly TextFile[], notes: SheetNotes): RawRoster {
@@ -127,23 +156,34 @@ export function rawFromInrc(name: string, files: readonly TextFile[], notes: She
   checkWhole(files.length === 1 ? files[0].name : name, sections, notes);
   const all = (heading: Heading): Section[] => sections.filter((section) => section.heading === heading);
   const lines = (heading: Heading): TextLine[] => all(heading)[0].lines;
-  const byName = (heading: Heading): Map<string, TextLine> => new Map(lines(heading).map((line) => [line.fields[0], line]));
+  const byName = (heading: Heading): Map<string, TextLine> =>
+    new Map(lines(heading).map((line) => [line.fields[0], line]));
   const weekly = (heading: Heading, rows: (line: TextLine, monday: number) => RawRow[]): RawRow[] =>
     all(heading).flatMap((section, week) => section.lines.flatMap((line) => rows(line, week * DAYS_IN_WEEK)));
   const refuse = ({ place }: TextLine, cause: string): never[] => (notes.faults.add(() => `${place}: ${cause}`), []);
-  const [contracts, histories, shifts] = [byName('CONTRACTS'), byName('NURSE_HISTORY'), [...byName('SHIFT_TYPES').keys()]];
+  const [contracts, histories, shifts] = [
+    byName('CONTRACTS'),
+    byName('NURSE_HISTORY'),
+    [...byName('SHIFT_TYPES').keys()],
+  ];
   const nurses = byName('NURSES');
   for (const [id, line] of histories) if (!nurses.has(id)) refuse(line, `unknown nurse ${quote(id)}`);
 
   const tables: Partial<Record<TableName, RawRow[]>> = {
     skills: lines('SKILLS').map((line) => rowOf(line, { id: line.fields[0] })),
-    shifts: lines('SHIFT_TYPES').map((line) => rowOf(line, { id: line.fields[0], minutes: SHIFT_MINUTES, night: /night/i.test(line.fields[0]) })),
-    employees: lines('NURSES').map((line) => rowOf(line, { id: line.fields[0], grade: line.fields[1], skills: line.fields.slice(3) })),
+    shifts: lines('SHIFT_TYPES').map((line) =>
+      rowOf(line, { id: line.fields[0], minutes: SHIFT_MINUTES, night: /night/i.test(line.fields[0]) }),
+    ),
+    employees: lines('NURSES').map((line) =>
+      rowOf(line, { id: line.fields[0], grade: line.fields[1], skills: line.fields.slice(3) }),
+    ),
     history: lines('NURSE_HISTORY').flatMap((line) => historyRows(line, shifts)),
     rules: [
       ...lines('FORBIDDEN_SHIFT_TYPES_SUCCESSIONS')
         .filter(({ fields }) => fields.length > 2)
-        .map((line) => rowOf(line, { rule: 'forbiddenSuccession', shift: [line.fields[0]], next: line.fields.slice(2) })),
+        .map((line) =>
+          rowOf(line, { rule: 'forbiddenSuccession', shift: [line.fields[0]], next: line.fields.slice(2) }),
+        ),
       ...lines('SHIFT_TYPES').flatMap((line) =>
         ['minConsecutiveDays', 'maxConsecutiveDays'].map((rule, k) =>
           rowOf(line, { rule, shift: [line.fields[0]], limit: line.fields[k + 1], weight: WEIGHTS.shiftRun }),
@@ -151,20 +191,37 @@ export function rawFromInrc(name: string, files: readonly TextFile[], notes: She
       ),
       ...lines('NURSES').flatMap((line) => {
         const [id, contract] = [line.fields[0], contracts.get(line.fields[1])];
-        return contract ? contractRules(contract, id, histories.get(id)) : refuse(line, `unknown contract ${quote(line.fields[1])}`);
+        return contract
+          ? contractRules(contract, id, histories.get(id))
+          : refuse(line, `unknown contract ${quote(line.fields[1])}`);
       }),
     ],
     cover: weekly('REQUIREMENTS', (line, monday) =>
       range(0, DAYS_IN_WEEK).map((k) => {
         const [[shift, skill], [least, wanted]] = [line.fields, line.fields.slice(2 + 2 * k).map(Number)];
-        return rowOf(line, { day: monday + k, shift, skill, least, wanted: Math.max(least, wanted), underWeight: WEIGHTS.cover });
+        return rowOf(line, {
+          day: monday + k,
+          shift,
+          skill,
+          least,
+          wanted: Math.max(least, wanted),
+          underWeight: WEIGHTS.cover,
+        });
       }),
     ),
     requests: weekly('SHIFT_OFF_REQUESTS', (line, monday) => {
       const [employee, shift, weekday] = line.fields;
       const days = weekdaysFrom(weekday);
       if (days?.length !== 1) return refuse(line, `expected a weekday such as Mon, but found ${quote(weekday)}`);
-      return [rowOf(line, { employee, day: monday + days[0], shift: shift === 'Any' ? undefined : [shift], wish: 'off', weight: WEIGHTS.request })];
+      return [
+        rowOf(line, {
+          employee,
+          day: monday + days[0],
+          shift: shift === 'Any' ? undefined : [shift],
+          wish: 'off',
+          weight: WEIGHTS.request,
+        }),
+      ];
     }),
   };
   const settings = rowOf(all('WEEKS')[0], { days: DAYS_IN_WEEK * all('WEEK_DATA').length, oneSkillAtATime: true });

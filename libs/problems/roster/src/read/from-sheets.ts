@@ -1,22 +1,20 @@
-import { quote } from '@nint/formats';
+import { type FolderSource, quote } from '@nint/formats';
 import {
   cellPlace,
   datesFrom,
-  folded,
   headerRowOf,
-  type InputFile,
   isHeaderOf,
   type RawRow,
   recordOfSheet,
   recordRowsOf,
   rowsOfSheet,
   type Sheet,
-  sheetFromCsv,
   type SheetNotes,
+  tableFilesIn,
   unmerged,
   type Workbook,
 } from '@nint/tables';
-import { type RawRoster, SETTINGS, type TableName, TABLES } from './tables';
+import { type RawRoster, ROSTER_TABLES, SETTINGS, type TableName, TABLES } from './tables';
 import { withoutHeadings } from './headings';
 import { confirmed, type FoundSheet, type SheetName, tableNamed } from './sheet-names';
 
@@ -41,7 +39,7 @@ export function assignmentsOfSheet(saved: Sheet, notes: SheetNotes): RawRow[] {
   const headerRow = headerRowOf(saved, isEmployee);
   const headers = saved.rows[headerRow] ?? [];
   if (!headers.some(isDayHeader)) return rowsOfSheet(saved, { ...columns, ...DERIVED_COLUMNS }, notes);
- const sheet = unmerged(saved, headerRow, notes);
+  const sheet = unmerged(saved, headerRow, notes);
   const employeeColumn = headers.findIndex(isEmployee);
   const dayColumns = [...headers.keys()].filter((column) => isDayHeader(headers[column]));
   headers.forEach((header, column) => {
@@ -61,17 +59,7 @@ export function assignmentsOfSheet(saved: Sheet, notes: SheetNotes): RawRow[] {
   );
 }
 
-/** The table in a file of its own. In a workbook, that is the sheet of its name, or else the first. */
-export function sheetOfFile(table: SheetName, file: InputFile, notes: SheetNotes): Sheet {
-  if ('sheets' in file) {
-    const sheets = [...file.sheets];
-    return (sheets.find(([name]) => folded(name) === table) ?? sheets[0])?.[1] ?? { file: file.name, rows: [] };
-  }
-  notes.warnings.push(...file.warnings);
-  return sheetFromCsv(file, isHeaderOf(table === 'settings' ? SETTINGS : TABLES[table]), notes.faults);
-}
-
-export function rawFromSheets(name: string, source: string, found: readonly FoundSheet[], notes: SheetNotes): RawRoster {
+function rawFromSheets(name: string, source: string, found: readonly FoundSheet[], notes: SheetNotes): RawRoster {
   const sheets = new Map<SheetName, Sheet[]>();
   for (const { table, sheet, isExact } of found.toSorted((a, b) => Number(b.isExact) - Number(a.isExact))) {
     const twin = sheets.get(table)?.[0];
@@ -92,7 +80,9 @@ export function rawFromSheets(name: string, source: string, found: readonly Foun
   const tables: Partial<Record<TableName, RawRow[]>> = {};
   for (const [table, own] of sheets) {
     if (table === 'settings') continue;
-    tables[table] = own.flatMap((sheet) => (ASSIGNMENT_TABLES.includes(table) ? assignmentsOfSheet(sheet, notes) : rowsOfSheet(sheet, TABLES[table], notes)));
+    tables[table] = own.flatMap((sheet) =>
+      ASSIGNMENT_TABLES.includes(table) ? assignmentsOfSheet(sheet, notes) : rowsOfSheet(sheet, TABLES[table], notes),
+    );
   }
   tables.employees = withoutHeadings(tables, notes);
   return { name, settings: recordOfSheet(sheets.get('settings')?.[0] as Sheet, SETTINGS, notes), tables };
@@ -105,4 +95,17 @@ export function rawFromWorkbook(name: string, workbook: Workbook, notes: SheetNo
     return (guess && confirmed(guess, sheet, notes)) ?? [];
   });
   return rawFromSheets(name, workbook.name, found, notes);
+}
+
+/** Reads a folder with a file for each table. */
+export async function rawFromFolder(folder: FolderSource, notes: SheetNotes): Promise<RawRoster> {
+  const found: (FoundSheet | null)[] = [];
+  for await (const [guess, file] of tableFilesIn(folder, (stem, path) => tableNamed(stem, path, notes), notes))
+    found.push(confirmed(guess, ROSTER_TABLES.sheetOfFile(guess.table, file, notes), notes));
+  return rawFromSheets(
+    folder.title,
+    folder.name,
+    found.filter((sheet) => sheet !== null),
+    notes,
+  );
 }

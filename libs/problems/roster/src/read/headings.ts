@@ -14,23 +14,41 @@ function wordsIn(text: string): number {
  * A row is in doubt if it holds an id alone, and no other table names that. It is passed over where it reads as a note,
  * or where the others all have names and ids of another shape. Otherwise it is a person, with a warning if it stands out.
  */
-export function withoutHeadings({ employees = [], ...others }: RawRoster['tables'], { warnings }: SheetNotes): RawRow[] {
+export function withoutHeadings(
+  { employees = [], ...others }: RawRoster['tables'],
+  { warnings }: SheetNotes,
+): RawRow[] {
   const idOf = ({ cells }: RawRow): string => String(cells.id ?? '');
-  const isBare = ({ cells }: RawRow): boolean => Object.entries(cells).every(([key, cell]) => (key === 'id') === Boolean(cell));
+  const isBare = ({ cells }: RawRow): boolean =>
+    Object.entries(cells).every(([key, cell]) => (key === 'id') === Boolean(cell));
   const full = employees.filter((row) => !isBare(row));
   if (full.length === employees.length) return [...employees];
-  const cells = Object.values(others).flatMap((rows) => rows.flatMap(({ cells: { employee, who } }) => (employee ?? who ?? []) as string));
-  const named = new Set([...new Set(cells)].flatMap((cell) => String(cell).split(/[|;,/\n]/).map(folded)));
+  const cells = Object.values(others).flatMap((rows) =>
+    rows.flatMap(({ cells: { employee, who } }) => (employee ?? who ?? []) as string),
+  );
+  const named = new Set(
+    [...new Set(cells)].flatMap((cell) =>
+      String(cell)
+        .split(/[|;,/\n]/)
+        .map(folded),
+    ),
+  );
   const isUnlike = (id: string): boolean =>
-    full.every((row) => wordsIn(idOf(row)) < wordsIn(id)) || full.every((row) => /\d/.test(idOf(row)) && !/\d/.test(id));
+    full.every((row) => wordsIn(idOf(row)) < wordsIn(id)) ||
+    full.every((row) => /\d/.test(idOf(row)) && !/\d/.test(id));
   return employees.filter((row) => {
     const id = idOf(row);
     if (!isBare(row) || named.has(folded(id))) return true;
     const standsOut = full.length > 0 && full.every(({ cells: { name } }) => name);
     const isNote = NOTE.test(id) || (standsOut && isUnlike(id));
-    if (isNote) warnings.push(`${row.place('id')}: ${quote(id)} is passed over, as a heading or a note. If it is a person, fill in their name.`);
+    if (isNote)
+      warnings.push(
+        `${row.place('id')}: ${quote(id)} is passed over, as a heading or a note. If it is a person, fill in their name.`,
+      );
     else if (standsOut || (full.length > employees.length / 2 && isUnlike(id)))
-      warnings.push(`${row.place('id')}: ${quote(id)} is taken as a person, though the rest of the row is empty. If it is a heading, delete it.`);
+      warnings.push(
+        `${row.place('id')}: ${quote(id)} is taken as a person, though the rest of the row is empty. If it is a heading, delete it.`,
+      );
     return !isNote;
   });
 }

@@ -16,15 +16,21 @@ const DAYS_NAMED = 4;
 /** The hard rules that the shifts themselves bring: skills, successions, and no overlap. */
 export function shiftRules(rows: readonly ShiftRow[], { shifts, employees }: Roster, names: Names): Rule[] {
   const needed = rows.map((row) => row.named('skill', 'skill', names.skills));
-  const banned = [[], ...rows.map((row) => row.allNamed('notFollowedBy', 'shift', names.shifts)?.sort((a, b) => a - b) ?? [])];
+  const banned = [
+    [],
+    ...rows.map((row) => row.allNamed('notFollowedBy', 'shift', names.shifts)?.sort((a, b) => a - b) ?? []),
+  ];
   const mayOverlap = shifts.some(({ occurrences }) =>
-    occurrences.some(({ end }, k) => shifts.some((next) => (next.occurrences[k + 1]?.start ?? Infinity) < (end ?? -Infinity))),
+    occurrences.some(({ end }, k) =>
+      shifts.some((next) => (next.occurrences[k + 1]?.start ?? Infinity) < (end ?? -Infinity)),
+    ),
   );
   return employees.flatMap(({ skills: own }, employee) => {
     const rules: Rule[] = needed.flatMap((skill, k) =>
       skill === null || own.includes(skill) ? [] : [{ kind: 'skill', employee, shift: k + 1, skill, weight: null }],
     );
-    if (banned.some((next) => next.length > 0)) rules.push({ kind: 'forbiddenSuccession', employee, banned, weight: null });
+    if (banned.some((next) => next.length > 0))
+      rules.push({ kind: 'forbiddenSuccession', employee, banned, weight: null });
     if (mayOverlap) rules.push({ kind: 'minRestHours', employee, minutes: 0, weight: null });
     return rules;
   });
@@ -44,8 +50,13 @@ export function postRules(rows: readonly EmployeeRow[], roster: Roster, names: N
 function daysName(roster: Roster, days: readonly number[]): string {
   if (days.length === roster.period.days) return 'any day';
   const weekdays = new Set(days.map((day) => weekdayOf(roster, day)));
-  const isWeekly = range(0, roster.period.days).filter((day) => weekdays.has(weekdayOf(roster, day))).length === days.length;
-  if (isWeekly && days.length > weekdays.size) return joined([...weekdays].sort().map((weekday) => `${WEEKDAYS[weekday]}s`), 'and');
+  const isWeekly =
+    range(0, roster.period.days).filter((day) => weekdays.has(weekdayOf(roster, day))).length === days.length;
+  if (isWeekly && days.length > weekdays.size)
+    return joined(
+      [...weekdays].sort().map((weekday) => `${WEEKDAYS[weekday]}s`),
+      'and',
+    );
   const rest = days.length > DAYS_NAMED ? [`${days.length - DAYS_NAMED} more days`] : [];
   return joined([...days.slice(0, DAYS_NAMED).map((day) => dayName(roster, day)), ...rest], 'and');
 }
@@ -70,9 +81,13 @@ export function withoutBarredMembers(roster: Roster): Rule[] {
       const own = (): Rule[] => lasting.filter((other) => ownerOf(other) === employee);
       const cellCost = costs.get(employee) ?? ownTerms({ ...roster, frozenDays: 0 }, own()).cellCost;
       costs.set(employee, cellCost);
-      return cellCost.some((cost, cell) => cost < Infinity && resource.amount(Math.floor(cell / choices), cell % choices) > 0);
+      return cellCost.some(
+        (cost, cell) => cost < Infinity && resource.amount(Math.floor(cell / choices), cell % choices) > 0,
+      );
     });
     const able = <T>(items: readonly T[]): T[] => items.filter((_, k) => isAble[k]);
-    return isAble.includes(true) ? { ...rule, employees: able(rule.employees), carried: rule.carried && able(rule.carried) } : rule;
+    return isAble.includes(true)
+      ? { ...rule, employees: able(rule.employees), carried: rule.carried && able(rule.carried) }
+      : rule;
   });
 }

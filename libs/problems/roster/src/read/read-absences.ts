@@ -27,12 +27,13 @@ export function readLeave(rows: readonly Row<ColumnOf<'leave'>>[], names: Names,
   const outside: Row[] = [];
   for (const row of rows) {
     const employee = row.named('employee', 'employee', names.employees);
-    const from = days.day(row, 'from', ANY_DAY);
+    const from = days.day(row, 'from', row.has('to') ? ANY_DAY : days.anyPeriod);
     const to = row.has('to') ? days.day(row, 'to', ANY_DAY) : from;
     const [reason, weight] = [row.text('reason'), row.number('weight')];
     const minutes = Math.round(MINUTES_IN_HOUR * (row.number('creditHours') ?? 0));
     if (minutes > MINUTES_IN_DAY) row.refuse('creditHours', 'these are the hours for each day, so at most 24');
-    if (minutes > 0 && weight !== null) row.refuse('creditHours', 'leave with a weight may be refused, so it earns no credit');
+    if (minutes > 0 && weight !== null)
+      row.refuse('creditHours', 'leave with a weight may be refused, so it earns no credit');
     if (employee === null || from === null || to === null) continue;
     if (to < from) row.refuse('to', `the leave ends before it begins, on ${days.label(from)}`);
     const [first, last] = [Math.max(0, from), Math.min(to, days.inPeriod.last)];
@@ -52,7 +53,9 @@ export function readAvailability(rows: readonly Row<ColumnOf<'availability'>>[],
   const rules = new Map<string, Availability & { offered: (number[] | null)[] }>();
   for (const row of rows) {
     const employee = row.named('employee', 'employee', names.employees);
-    const days = [...names.days.days(row, 'day', ANY_DAY).keys()].filter((day) => names.days.isWithin(day));
+    const days = [...names.days.days(row, 'day', names.days.anyPeriod).keys()].filter((day) =>
+      names.days.isWithin(day),
+    );
     const [shifts, weight] = [row.allNamed('shift', 'shift', names.shifts), row.number('weight')];
     if (employee === null) continue;
     const { offered } = kept(rules, `${employee} ${weight}`, () => ({
@@ -70,12 +73,14 @@ export function readRequests(rows: readonly Row<ColumnOf<'requests'>>[], names: 
   const outside: Row[] = [];
   const requests = rows.flatMap((row) => {
     const employee = row.named('employee', 'employee', names.employees);
-    const named = [...names.days.days(row, 'day', ANY_DAY).keys()];
+    const named = [...names.days.days(row, 'day', names.days.anyPeriod).keys()];
     const days = named.filter((day) => names.days.isWithin(day));
     if (days.length < named.length) outside.push(row);
     const shifts = row.allNamed('shift', 'shift', names.shifts);
     const [toWork, weight] = [row.word('wish', ['on', 'off']) === 'on', row.number('weight')];
-    return employee === null ? [] : days.map((day): Request => ({ kind: 'request', employee, day, shifts, toWork, weight }));
+    return employee === null
+      ? []
+      : days.map((day): Request => ({ kind: 'request', employee, day, shifts, toWork, weight }));
   });
   warnOfOutside(outside, warnings);
   return requests;

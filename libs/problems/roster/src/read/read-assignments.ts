@@ -53,7 +53,8 @@ function cellIn(row: AssignmentRow, names: Names): Pick<Placed, 'duties' | 'abse
   if (text === null) return { duties: [], absence: null };
   const absence = ABSENCES.find(([code]) => code.test(text))?.[1] ?? null;
   const isWord = absence !== null || DAY_OFF.test(text);
-  if (isWord && !names.shifts.has(text) && (text === 'off' || nameMeant(text, names.shifts) === null)) return { duties: [], absence };
+  if (isWord && !names.shifts.has(text) && (text === 'off' || nameMeant(text, names.shifts) === null))
+    return { duties: [], absence };
   const duties = dutiesIn(row, text, names);
   return duties && { duties, absence: null };
 }
@@ -64,7 +65,14 @@ export function readPlaced(rows: readonly AssignmentRow[], names: Names, reach?:
     const employee = row.named('employee', 'employee', names.employees);
     const [day, cell] = [names.days.day(row, 'day', reach), cellIn(row, names)];
     if (employee === null || day === null || cell === null) continue;
-    const entry = kept(placed, day * names.employees.size + employee, () => ({ employee, day, duties: [], absence: cell.absence, rowCount: 0, row }));
+    const entry = kept(placed, day * names.employees.size + employee, () => ({
+      employee,
+      day,
+      duties: [],
+      absence: cell.absence,
+      rowCount: 0,
+      row,
+    }));
     entry.duties.push(...cell.duties);
     entry.rowCount++;
     entry.row = row;
@@ -73,13 +81,21 @@ export function readPlaced(rows: readonly AssignmentRow[], names: Names, reach?:
 }
 
 /** The history without those who have left. A name that is near that of someone who has no history is a slip, and stays. */
-export function withoutLeavers(rows: readonly AssignmentRow[], { employees }: Names, warnings: string[]): AssignmentRow[] {
+export function withoutLeavers(
+  rows: readonly AssignmentRow[],
+  { employees }: Names,
+  warnings: string[],
+): AssignmentRow[] {
   const ids = rows.map((row) => row.text('employee') ?? '');
   const present = new Set(ids.map((id) => nameMeant(id, employees)));
   const absent = [...employees.keys()].filter((id) => !present.has(id));
-  const leavers = new Set([...new Set(ids)].filter((id) => id && !nameMeant(id, employees) && !nearestName(id, absent)));
+  const leavers = new Set(
+    [...new Set(ids)].filter((id) => id && !nameMeant(id, employees) && !nearestName(id, absent)),
+  );
   for (const id of leavers)
-    warnings.push(`${rows[ids.indexOf(id)].raw.place('employee')}: ${id} is not among the employees, so their history is passed over.`);
+    warnings.push(
+      `${rows[ids.indexOf(id)].raw.place('employee')}: ${id} is not among the employees, so their history is passed over.`,
+    );
   for (const [k, row] of rows.entries()) if (leavers.has(ids[k])) row.isDropped = true;
   return rows.filter(({ isDropped }) => !isDropped);
 }
@@ -112,7 +128,13 @@ export function isDoubled({ duties, rowCount }: Placed, choice: number | null): 
 export const NO_SUCH_POST = 'no row of cover asks for this shift with that skill or at that site';
 
 /** Lines for the days from `first` up to, and without, `end`. A day that is not given is off. */
-export function linesOf(placed: readonly Placed[], roster: Choosing, names: Names, first: number, end: number): number[][] {
+export function linesOf(
+  placed: readonly Placed[],
+  roster: Choosing,
+  names: Names,
+  first: number,
+  end: number,
+): number[][] {
   const lines = roster.employees.map(() => new Array<number>(end - first).fill(OFF));
   const choiceOf = choiceFinder(roster);
   for (const entry of placed) {

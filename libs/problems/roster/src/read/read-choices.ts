@@ -13,7 +13,8 @@ function dutiesOf(shiftCount: number, demands: readonly Demand[], oneSkillAtATim
   for (const { shift, slots, site = null, ...demand } of demands) {
     const skill = oneSkillAtATime ? demand.skill : null;
     if (skill === null && site === null) continue;
-    for (const slot of slots ?? [{ shift }]) kept(asked, slot.shift, () => new Map()).set(`${skill}\n${site}`, { skill, site });
+    for (const slot of slots ?? [{ shift }])
+      kept(asked, slot.shift, () => new Map()).set(`${skill}\n${site}`, { skill, site });
   }
   return range(1, shiftCount + 1).flatMap((shift) => {
     const posts = [...(asked.get(shift)?.values() ?? [])];
@@ -25,24 +26,35 @@ function dutiesOf(shiftCount: number, demands: readonly Demand[], oneSkillAtATim
   });
 }
 
-export function readChoices(settings: SettingsRow, shifts: readonly Shift[], demands: readonly Demand[], oneSkillAtATime: boolean): Duty[][] {
+export function readChoices(
+  settings: SettingsRow,
+  shifts: readonly Shift[],
+  demands: readonly Demand[],
+  oneSkillAtATime: boolean,
+): Duty[][] {
   const perDay = settings.number('shiftsPerDay') ?? 1;
   if (perDay === 0) settings.refuse('shiftsPerDay', 'expected at least 1');
   const startOf = ({ shift }: Duty): number => shifts[shift - 1].occurrences[0].start ?? Number.MAX_SAFE_INTEGER;
   const duties = dutiesOf(shifts.length, demands, oneSkillAtATime);
-  const choices = [...plainChoices(shifts.length), ...duties.filter(({ skill, site }) => skill ?? site).map((duty) => [duty])];
+  const choices = [
+    ...plainChoices(shifts.length),
+    ...duties.filter(({ skill, site }) => skill ?? site).map((duty) => [duty]),
+  ];
   if (perDay <= 1) return choices;
 
   const inOrder = duties.toSorted((a, b) => startOf(a) - startOf(b));
   const mayPrecede = range(0, shifts.length).map((one) =>
-    shifts.map(({ occurrences }, other) =>
-      one !== other && shifts[one].occurrences.every(({ end }, k) => (end ?? -Infinity) <= (occurrences[k].start ?? Infinity)),
+    shifts.map(
+      ({ occurrences }, other) =>
+        one !== other &&
+        shifts[one].occurrences.every(({ end }, k) => (end ?? -Infinity) <= (occurrences[k].start ?? Infinity)),
     ),
   );
   const extend = (sofar: Duty[], from: number): void => {
     if (sofar.length > 1) choices.push(sofar);
     for (let k = from; k < inOrder.length && sofar.length < perDay && choices.length <= MAX_CHOICES; k++)
-      if (sofar.every(({ shift }) => mayPrecede[shift - 1][inOrder[k].shift - 1])) extend([...sofar, inOrder[k]], k + 1);
+      if (sofar.every(({ shift }) => mayPrecede[shift - 1][inOrder[k].shift - 1]))
+        extend([...sofar, inOrder[k]], k + 1);
   };
   extend([], 0);
   if (choices.length > MAX_CHOICES)

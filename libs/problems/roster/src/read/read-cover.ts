@@ -5,7 +5,6 @@ import { type DayShift, isAmong, occurrenceOf, type Roster, type Shifts } from '
 import { type Cover, type Demand, limitOf } from '../rules/cover';
 import { isCounted, signOf } from '../rules/headcount';
 import { instantsOf } from '../time';
-import { ANY_DAY } from './days';
 import { type Names, warnOfOutside } from './reading';
 import { type ColumnOf, DEFAULTS } from './tables';
 
@@ -36,17 +35,29 @@ function limitsOf(row: CoverRow): CoverLimit[] {
 function shiftsOf(row: CoverRow, { shifts }: Names): Shifts {
   const cell = row.raw.cells.shift;
   const text = Array.isArray(cell) ? (row.values.shift = cell.join('|')) : row.text('shift');
-  if (!text) return row.has('from') || row.has('to') ? null : row.refuse('shift', 'missing; give a shift, or the times from and to');
+  if (!text)
+    return row.has('from') || row.has('to')
+      ? null
+      : row.refuse('shift', 'missing; give a shift, or the times from and to');
   const items = listItems(text, (item) => nameMeant(item, shifts) !== null).filter(Boolean);
   return [...new Set(items.flatMap((item) => row.lookUp('shift', 'shift', shifts, item) ?? []))].sort((a, b) => a - b);
 }
 
 /** A time of day, cut wherever a shift starts or ends within it, so that each piece has the same people throughout. */
-function piecesOf(calendar: Calendar, day: number, shifts: Shifts, from: string, to: string): Required<Pick<Demand, 'slots' | 'time'>>[] {
+function piecesOf(
+  calendar: Calendar,
+  day: number,
+  shifts: Shifts,
+  from: string,
+  to: string,
+): Required<Pick<Demand, 'slots' | 'time'>>[] {
   const { period } = calendar;
   const instant = instantsOf(period);
   const [first, last] = [instant(day, from), instant(to > from ? day : day + 1, to)];
-  const cuts = new Map([[first, from], [last, to]]);
+  const cuts = new Map([
+    [first, from],
+    [last, to],
+  ]);
   const slots: (DayShift & { start: number; end: number })[] = [];
   for (const other of range(Math.max(day - 1, -period.historyDays), Math.min(day + 2, period.days))) {
     calendar.shifts.forEach(({ clock }, k) => {
@@ -62,7 +73,9 @@ function piecesOf(calendar: Calendar, day: number, shifts: Shifts, from: string,
   return times.slice(1).map(([end, until], k) => {
     const [start, since] = times[k];
     return {
-      slots: slots.filter((slot) => slot.start <= start && slot.end >= end).map((slot) => ({ day: slot.day, shift: slot.shift })),
+      slots: slots
+        .filter((slot) => slot.start <= start && slot.end >= end)
+        .map((slot) => ({ day: slot.day, shift: slot.shift })),
       time: { from: since, to: until, minutes: end - start, given: 0 },
     };
   });
@@ -73,7 +86,8 @@ function demandsOf(row: CoverRow, names: Names, calendar: Calendar): { key: stri
   const shifts = shiftsOf(row, names);
   const [skill, site] = [row.named('skill', 'skill', names.skills), row.named('site', 'site', names.sites)];
   const [from, to] = [row.time('from'), row.time('to')];
-  if (row.has('from') !== row.has('to')) return row.refuse(row.has('from') ? 'to' : 'from', 'missing; give both from and to');
+  if (row.has('from') !== row.has('to'))
+    return row.refuse(row.has('from') ? 'to' : 'from', 'missing; give both from and to');
   if (shifts?.length === 0 || (skill === null && row.has('skill'))) return null;
   const [key, where] = [JSON.stringify([shifts, skill, site, from, to]), { skill, ...(site !== null && { site }) }];
   if (from === null || to === null) {
@@ -81,13 +95,18 @@ function demandsOf(row: CoverRow, names: Names, calendar: Calendar): { key: stri
       shifts && shifts.length > 1 ? { slots: shifts.map((shift) => ({ day, shift })) } : {};
     return shifts && { key, on: (day) => [{ day, shift: shifts[0], ...where, ...slotsOn(day) }] };
   }
-  if (calendar.shifts.every(({ clock }) => clock === null)) return row.refuse('from', 'a time of day needs shifts with clock times');
+  if (calendar.shifts.every(({ clock }) => clock === null))
+    return row.refuse('from', 'a time of day needs shifts with clock times');
   // What only a shift from outside the known days could cover is the business of another period's roster.
   const isKnown = (day: number, since: string): boolean => {
     const isInner = day > -calendar.period.historyDays && day < calendar.period.days - 1;
     const spansIt = ({ clock }: Calendar['shifts'][number], k: number): boolean => {
       const [start, end] = clock?.split('–') ?? [];
-      return clock !== null && isAmong(shifts, k + 1) && (end > start ? start <= since && since < end : start <= since || since < end);
+      return (
+        clock !== null &&
+        isAmong(shifts, k + 1) &&
+        (end > start ? start <= since && since < end : start <= since || since < end)
+      );
     };
     return isInner || !calendar.shifts.some(spansIt);
   };
@@ -103,8 +122,7 @@ export function readCover(rows: readonly CoverRow[], names: Names, calendar: Cal
   const entries = new Map<string, { demands: Demand[]; limits: CoverLimit[]; rows: CoverRow[] }>();
   const outside = new Set<CoverRow>();
   for (const row of rows) {
-    // Where days have only numbers, one beyond the period is no other period's.
-    const days = names.days.days(row, 'day', calendar.period.start === null ? undefined : ANY_DAY);
+    const days = names.days.days(row, 'day', names.days.anyPeriod);
     const [demands, limits] = [demandsOf(row, names, calendar), limitsOf(row)];
     let twin: CoverRow | undefined;
     for (const [day, precision] of days) {
@@ -127,7 +145,8 @@ export function readCover(rows: readonly CoverRow[], names: Names, calendar: Cal
 /** The shifts of the period that no demand counts. */
 export function uncoveredShifts(cover: readonly Cover[], { period, shifts }: Calendar): DayShift[] {
   const isCovered = new Uint8Array(period.days * shifts.length);
-  for (const rule of cover) for (const { day, shift } of rule.slots ?? [rule]) isCovered[day * shifts.length + shift - 1] = 1;
+  for (const rule of cover)
+    for (const { day, shift } of rule.slots ?? [rule]) isCovered[day * shifts.length + shift - 1] = 1;
   const all = [...isCovered.keys()].filter((k) => isCovered[k] === 0);
   return all.map((k) => ({ day: Math.floor(k / shifts.length), shift: (k % shifts.length) + 1 }));
 }
@@ -138,7 +157,8 @@ export function withHistory(rule: Cover, roster: Roster): Cover {
   if (!time || !slots?.some(({ day }) => day < 0)) return rule;
   const { headcount } = limitOf(rule);
   const given = roster.employees.filter(
-    ({ history }, employee) => signOf(headcount, roster, employee) > 0 && isCounted(headcount, roster, -1, history[history.length - 1]),
+    ({ history }, employee) =>
+      signOf(headcount, roster, employee) > 0 && isCounted(headcount, roster, -1, history[history.length - 1]),
   ).length;
   const left = slots.filter(({ day }) => day >= 0);
   // Nothing can be asked of a time that only the history covers.

@@ -1,8 +1,8 @@
 import { quote } from '@nint/formats';
 import { kept } from '@nint/numerics';
-import { folded, nameMeant, type Row } from '@nint/tables';
+import { byId, folded, nameMeant, type Row } from '@nint/tables';
 import type { Employee } from '../roster';
-import { byId, distinctNames, type Names, type TableRows } from './reading';
+import { distinctNames, type Names, type TableRows } from './reading';
 import type { ColumnOf } from './tables';
 
 export type EmployeeRow = Row<ColumnOf<'employees'>>;
@@ -25,8 +25,12 @@ export function readSkills(rows: TableRows, employees: EmployeeRows): Map<string
   const declared = [...byId(rows.of('skills'), 'skill').keys()];
   if (declared.length > 0) return new Map(declared.map((skill) => [skill, skill]));
   // A skill such as "A/E" is one item where another table asks for it by that name.
-  const asked = distinctNames([...rows.of('cover'), ...rows.of('shifts')].map(({ raw }) => String(raw.cells.skill ?? '')));
-  return distinctNames([...employees.values()].flatMap((row) => row.items('skills', (text) => nameMeant(text, asked) !== null) ?? []));
+  const asked = distinctNames(
+    [...rows.of('cover'), ...rows.of('shifts')].map(({ raw }) => String(raw.cells.skill ?? '')),
+  );
+  return distinctNames(
+    [...employees.values()].flatMap((row) => row.items('skills', (text) => nameMeant(text, asked) !== null) ?? []),
+  );
 }
 
 /** `asked` holds the cells that name employees and groups, which tell that a text such as "A/E" is one group. */
@@ -35,13 +39,16 @@ export function readAudiences(employees: EmployeeRows, asked: readonly unknown[]
   const groups = new Map<string, { name: string; members: Set<number> }>();
   [...employees.values()].forEach((row, employee) => {
     for (const name of row.items('groups', (text) => nameMeant(text, whole) !== null) ?? []) {
-      if (employees.has(name)) row.refuse('groups', `${quote(name)} is the id of an employee, so it cannot name a group`);
+      if (employees.has(name))
+        row.refuse('groups', `${quote(name)} is the id of an employee, so it cannot name a group`);
       else kept(groups, folded(name), () => ({ name, members: new Set() })).members.add(employee);
     }
   });
   const audiences = new Map<string, Audience>([
     ...[...employees.keys()].map((id, k) => [id, { employees: [k], precision: PRECISION.employee }] as const),
-    ...[...groups.values()].map(({ name, members }) => [name, { employees: [...members], precision: PRECISION.group }] as const),
+    ...[...groups.values()].map(
+      ({ name, members }) => [name, { employees: [...members], precision: PRECISION.group }] as const,
+    ),
   ]);
   const taken = new Set([...audiences.keys()].map(folded));
   const everyone = { employees: [...employees.keys()].map((_, k) => k), precision: PRECISION.everyone };
@@ -50,7 +57,12 @@ export function readAudiences(employees: EmployeeRows, asked: readonly unknown[]
 }
 
 /** Each employee whom a cell names, with how precisely. An empty cell names everyone. */
-export function audienceOf(row: Row, column: string, names: Names, audiences: ReadonlyMap<string, Audience>): Map<number, number> {
+export function audienceOf(
+  row: Row,
+  column: string,
+  names: Names,
+  audiences: ReadonlyMap<string, Audience>,
+): Map<number, number> {
   const everyone = { employees: [...names.employees.values()], precision: PRECISION.everyone };
   const named = new Map<number, number>();
   for (const { employees, precision } of row.allNamed(column, 'employee or group', audiences) ?? [everyone])
@@ -62,7 +74,9 @@ function warnOfPercentages(rows: readonly EmployeeRow[], shares: readonly number
   const least = Math.min(...shares);
   rows.forEach((row, k) => {
     if (shares[k] > 1 && least > 0 && least <= 1 && shares[k] >= SUSPECT_RATIO * least)
-      warnings.push(`${row.raw.place('share')}: a share of ${shares[k]} stands beside one of ${least}; for ${shares[k]}%, write ${shares[k] / 100}.`);
+      warnings.push(
+        `${row.raw.place('share')}: a share of ${shares[k]} stands beside one of ${least}; for ${shares[k]}%, write ${shares[k] / 100}.`,
+      );
   });
 }
 
@@ -71,7 +85,11 @@ export function readEmployees(rows: EmployeeRows, { skills }: Names, warnings: s
   const employees = [...rows].map(([id, row]): Employee => {
     const share = row.number('share') ?? 1;
     if (share === 0) row.refuse('share', 'a share must be above 0');
-    const [grade, contractHours, hourlyRate] = [row.text('grade'), row.number('contractHours'), row.number('hourlyRate')];
+    const [grade, contractHours, hourlyRate] = [
+      row.text('grade'),
+      row.number('contractHours'),
+      row.number('hourlyRate'),
+    ];
     return {
       id,
       name: row.text('name') ?? id,
@@ -84,6 +102,10 @@ export function readEmployees(rows: EmployeeRows, { skills }: Names, warnings: s
       ...(hourlyRate !== null && { hourlyRate }),
     };
   });
-  warnOfPercentages([...rows.values()], employees.map(({ share }) => share), warnings);
+  warnOfPercentages(
+    [...rows.values()],
+    employees.map(({ share }) => share),
+    warnings,
+  );
   return employees;
 }

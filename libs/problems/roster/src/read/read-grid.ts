@@ -14,20 +14,33 @@ export function namesOf(roster: Roster, order = roster.period.dateOrder): Names 
   const duties = roster.choices.flat();
   return {
     days: new DayReader(roster.period, order),
-    employees: numbered(roster.employees.map(({ id }) => id), 0),
-    shifts: numbered(roster.shifts.map(({ id }) => id), 1),
+    employees: numbered(
+      roster.employees.map(({ id }) => id),
+      0,
+    ),
+    shifts: numbered(
+      roster.shifts.map(({ id }) => id),
+      1,
+    ),
     skills: named([...roster.employees.flatMap(({ skills }) => skills), ...duties.map(({ skill }) => skill)]),
     sites: named(duties.map(({ site }) => site)),
   };
 }
 
 /** The lines of a schedule that someone may have edited. A shift too many on one day is left out, and is a broken rule. */
-export function readGrid(roster: Roster, raw: readonly RawRow[], faults: Faults): { grid: number[][]; doubled: Remark[] } {
+export function readGrid(
+  roster: Roster,
+  raw: readonly RawRow[],
+  faults: Faults,
+): { grid: number[][]; doubled: Remark[] } {
   const names = namesOf(roster, provenDateOrder(raw.map(({ cells }) => String(cells.day))) ?? roster.period.dateOrder);
   const grid = roster.employees.map(() => new Array<number>(roster.period.days).fill(OFF));
   const choiceOf = choiceFinder(roster);
   const doubled: Remark[] = [];
-  for (const entry of readPlaced(raw.map((row) => new Row(row, TABLES.published, faults)), names)) {
+  for (const entry of readPlaced(
+    raw.map((row) => new Row(row, TABLES.published, faults)),
+    names,
+  )) {
     const { employee, day, duties, row } = entry;
     const choice = choiceOf(employee, duties);
     const kept = choice ?? choiceOf(employee, duties.slice(0, 1));

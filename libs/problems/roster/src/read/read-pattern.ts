@@ -33,6 +33,7 @@ export function patternIn(row: Row, names: Names): ReturnType<RuleRow['pattern']
     else if (steps.length + Number(times) > MAX_DAYS) row.refuse('pattern', `a pattern has at most ${MAX_DAYS} days`);
     else steps.push(...new Array<PatternStep>(Number(times)).fill(stepOf(name, row, names)));
   }
-  if (text !== '' && steps.length === 0) row.refuse('pattern', `expected a word for each day, but found ${quote(text)}`);
+  if (text !== '' && steps.length === 0)
+    row.refuse('pattern', `expected a word for each day, but found ${quote(text)}`);
   return { text, steps, trigger };
 }

@@ -25,7 +25,12 @@ export function pinsOf(placed: readonly Placed[], { oneSkillAtATime }: Pick<Rost
   return placed.flatMap(({ employee, day, duties }): Pinned[] => {
     const pin = { kind: 'pinned', employee, day, weight: null } as const;
     if (duties.length === 0) return [{ ...pin, choice: OFF }];
-    return duties.map(({ shift, skill, site }) => ({ ...pin, choice: shift, ...(skill && oneSkillAtATime && { skill }), ...(site && { site }) }));
+    return duties.map(({ shift, skill, site }) => ({
+      ...pin,
+      choice: shift,
+      ...(skill && oneSkillAtATime && { skill }),
+      ...(site && { site }),
+    }));
   });
 }
 
@@ -33,19 +38,28 @@ export function pinsOf(placed: readonly Placed[], { oneSkillAtATime }: Pick<Rost
 export function leaveInGrid(placed: readonly Placed[], known: readonly Leave[]): Leave[] {
   return placed.flatMap(({ employee, day, absence }): Leave[] => {
     const isKnown = (leave: Leave): boolean => leave.employee === employee && leave.first <= day && day <= leave.last;
-    return absence === null || known.some(isKnown) ? [] : [{ kind: 'leave', employee, first: day, last: day, reason: absence, weight: null }];
+    return absence === null || known.some(isKnown)
+      ? []
+      : [{ kind: 'leave', employee, first: day, last: day, reason: absence, weight: null }];
   });
 }
 
 /** It adds the shifts that sick calls take away to `credits`, unless their rows give hours of their own. */
-export function readReplanning(settings: SettingsRow, names: Names, roster: Roster, { rules: all, credits }: LeaveRead): Replan {
+export function readReplanning(
+  settings: SettingsRow,
+  names: Names,
+  roster: Roster,
+  { rules: all, credits }: LeaveRead,
+): Replan {
   const frozenDays = names.days.day(settings, 'frozenBefore') ?? 0;
   const weight = settings.number('changeWeight') ?? DEFAULTS.changeWeight;
   if (!roster.published) {
     if (settings.has('frozenBefore')) settings.refuse('frozenBefore', 'there is no published roster to freeze');
     return { leave: all, rules: [], frozenDays: 0 };
   }
-  const leave = all.map((rule) => (rule.weight === null && isSickness(rule.reason) ? { ...rule, isSickCall: true } : rule));
+  const leave = all.map((rule) =>
+    rule.weight === null && isSickness(rule.reason) ? { ...rule, isSickCall: true } : rule,
+  );
   const worked = roster.published.map((line) => [...line]);
   let firstLoss = Infinity;
   for (const { employee, first, last } of leave.filter(({ isSickCall }) => isSickCall)) {
@@ -59,17 +73,30 @@ export function readReplanning(settings: SettingsRow, names: Names, roster: Rost
   const past = settings.has('frozenBefore') || firstLoss === Infinity ? 0 : firstLoss;
   const rules = roster.published.flatMap((published, employee) => {
     const change = { kind: 'change', employee, published, weight } as const;
-    const own: Rule[] = frozenDays > 0 ? [{ kind: 'frozen', employee, choices: worked[employee].slice(0, frozenDays), weight: null }] : [];
+    const own: Rule[] =
+      frozenDays > 0
+        ? [{ kind: 'frozen', employee, choices: worked[employee].slice(0, frozenDays), weight: null }]
+        : [];
     if (past === 0) return [...own, change];
-    return [{ ...change, last: past - 1, mayBePast: true, weight: PAST_CHANGE_FACTOR * weight }, { ...change, first: past }];
+    return [
+      { ...change, last: past - 1, mayBePast: true, weight: PAST_CHANGE_FACTOR * weight },
+      { ...change, first: past },
+    ];
   });
   return { leave, rules, frozenDays };
 }
 
 /** Whether a rule demands work on a day of a sick call. */
 function yieldsToSickCall(rule: Rule, leave: readonly Leave[]): boolean {
-  if (rule.weight !== null || !((rule.kind === 'request' && rule.toWork) || (rule.kind === 'pinned' && rule.choice !== OFF))) return false;
-  return leave.some(({ isSickCall, employee, first, last }) => isSickCall && employee === rule.employee && first <= rule.day && rule.day <= last);
+  if (
+    rule.weight !== null ||
+    !((rule.kind === 'request' && rule.toWork) || (rule.kind === 'pinned' && rule.choice !== OFF))
+  )
+    return false;
+  return leave.some(
+    ({ isSickCall, employee, first, last }) =>
+      isSickCall && employee === rule.employee && first <= rule.day && rule.day <= last,
+  );
 }
 
 /**
@@ -88,7 +115,13 @@ export function withPastForgiven(roster: Roster, leave: readonly Leave[], warnin
       warnings.push(`A sick call overrides this: ${kind.state(rule, roster)}`);
       return [];
     }
-    if (rule.weight !== null || frozenDays === 0 || rule.kind === 'frozen' || (rule.kind === 'leave' && rule.isSickCall)) return [rule];
+    if (
+      rule.weight !== null ||
+      frozenDays === 0 ||
+      rule.kind === 'frozen' ||
+      (rule.kind === 'leave' && rule.isSickCall)
+    )
+      return [rule];
     if (isFairness(rule)) {
       const broken = kind.check(rule, roster, published);
       breaches.push(...broken.map((breach) => breach.explain()));
@@ -99,7 +132,10 @@ export function withPastForgiven(roster: Roster, leave: readonly Leave[], warnin
       if (settledOn === null ? isMost : settledOn < frozenDays) breaches.push(explain());
     return [rule];
   });
-  warnings.push(...breaches.slice(0, WARNINGS_LISTED).map((breach) => `The frozen days already break a hard rule: ${breach}`));
-  if (breaches.length > WARNINGS_LISTED) warnings.push(`The frozen days hold ${breaches.length - WARNINGS_LISTED} more such breaches.`);
+  warnings.push(
+    ...breaches.slice(0, WARNINGS_LISTED).map((breach) => `The frozen days already break a hard rule: ${breach}`),
+  );
+  if (breaches.length > WARNINGS_LISTED)
+    warnings.push(`The frozen days hold ${breaches.length - WARNINGS_LISTED} more such breaches.`);
   return rules;
 }

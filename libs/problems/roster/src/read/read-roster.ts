@@ -7,11 +7,9 @@ import { buildRoster } from './build-roster';
 import { processDateOrder } from '@nint/tables';
 import type { RosterDefinition } from './definition';
 import { rawFromBenchmark } from './from-benchmark';
-import { rawFromFolder } from './from-folder';
 import { isInrcText, rawFromInrc, rawFromInrcFolder } from './from-inrc';
-import { rawFromJson } from './from-json';
-import { rawFromWorkbook } from './from-sheets';
-import { type RawRoster, TABLE_NAMES } from './tables';
+import { rawFromFolder, rawFromWorkbook } from './from-sheets';
+import { type RawRoster, ROSTER_TABLES, TABLE_NAMES } from './tables';
 
 export interface RosterOptions {
   /** Settles a date such as 03/04/2027, in place of the roster's own setting. */
@@ -38,7 +36,7 @@ export function rosterFrom(
 /** A roster as a program holds it. */
 export function rosterFromJson(value: unknown): ReadRoster {
   const notes = newNotes();
-  return rosterFrom(rawFromJson('roster', documentFromValue('roster', value), notes.faults), notes);
+  return rosterFrom(ROSTER_TABLES.fromJson('roster', documentFromValue('roster', value), notes.faults), notes);
 }
 
 /** A roster's folder or file, not yet checked, so that rows can be added to it. */
@@ -51,9 +49,9 @@ export async function readRawRoster(source: Source, notes: SheetNotes): Promise<
     const document = documentFromText(file.name, file.text);
     const { value } = document;
     if (isRecord(value) && TABLE_NAMES.some((table) => table in value))
-      return rawFromJson(name, document, notes.faults);
+      return ROSTER_TABLES.fromJson(name, document, notes.faults);
   } else if (isInrcText(file.text)) return rawFromInrc(name, [file], notes);
- else if (/^[ \t]*SECTION_/im.test(file.text)) return rawFromBenchmark(name, file, notes);
+  else if (/^[ \t]*SECTION_/im.test(file.text)) return rawFromBenchmark(name, file, notes);
   throw new InputError(`${source.name}: this is not a roster; for CSV files, name their folder`);
 }
 

@@ -26,7 +26,18 @@ export interface RuleSetting {
 /** By the name or the id of a rule of fairness, and then by employee. */
 type Carried = ReadonlyMap<string, ReadonlyMap<number, number>>;
 
-const OPTIONAL_COLUMNS: readonly Column[] = ['shift', 'next', 'limit', 'day', 'window', 'pattern', 'cycleStart', 'stagger', 'with', 'site'];
+const OPTIONAL_COLUMNS: readonly Column[] = [
+  'shift',
+  'next',
+  'limit',
+  'day',
+  'window',
+  'pattern',
+  'cycleStart',
+  'stagger',
+  'with',
+  'site',
+];
 
 class RuleCells implements RuleRow {
   readonly roster: Roster;
@@ -87,7 +98,13 @@ class RuleCells implements RuleRow {
     if (!this.has('day')) return undefined;
     const { days: reader } = this.setting.names;
     const days = [...reader.days(this.row, 'day', ANY_DAY).keys()].filter((day) => reader.isWithin(day));
-    return { days: this.scoped('day', days.sort((a, b) => a - b)), label: (this.row.values.day as unknown[] | undefined)?.join(', ') ?? '' };
+    return {
+      days: this.scoped(
+        'day',
+        days.sort((a, b) => a - b),
+      ),
+      label: (this.row.values.day as unknown[] | undefined)?.join(', ') ?? '',
+    };
   }
 
   window(): number | undefined {
@@ -98,7 +115,9 @@ class RuleCells implements RuleRow {
 
   others(): number[] | null {
     this.asked.add('with');
-    return this.has('with') ? [...audienceOf(this.row, 'with', this.setting.names, this.setting.audiences).keys()] : null;
+    return this.has('with')
+      ? [...audienceOf(this.row, 'with', this.setting.names, this.setting.audiences).keys()]
+      : null;
   }
 
   sites(): string[] {
@@ -116,7 +135,10 @@ class RuleCells implements RuleRow {
 
   cycle(): ReturnType<RuleRow['cycle']> {
     this.asked.add('cycleStart').add('stagger');
-    return { start: this.setting.names.days.day(this.row, 'cycleStart', ANY_DAY) ?? 0, stagger: this.row.number('stagger') ?? 0 };
+    return {
+      start: this.setting.names.days.day(this.row, 'cycleStart', ANY_DAY) ?? 0,
+      stagger: this.row.number('stagger') ?? 0,
+    };
   }
 
   carried(): number[] | undefined {
@@ -161,8 +183,11 @@ function readCarried(rows: readonly Row<ColumnOf<'carried'>>[], rules: readonly 
     const employee = row.named('employee', 'employee', names.employees);
     const [key, amount] = [row.named('rule', 'rule of fairness', known), row.number('amount')];
     if (employee === null || key === null || amount === null) continue;
-    const alike = fair.filter(({ values }) => values.rule === key).map(({ raw: { cells } }) => `${cells.shift ?? ''} ${cells.day ?? ''}`);
-    if (new Set(alike).size > 1) row.refuse('rule', `several rows of ${key} count different work; give the row an id, and name that`);
+    const alike = fair
+      .filter(({ values }) => values.rule === key)
+      .map(({ raw: { cells } }) => `${cells.shift ?? ''} ${cells.day ?? ''}`);
+    if (new Set(alike).size > 1)
+      row.refuse('rule', `several rows of ${key} count different work; give the row an id, and name that`);
     const own = loads.get(key) ?? new Map<number, number>();
     loads.set(key, own.set(employee, (own.get(employee) ?? 0) + amount));
   }
@@ -170,7 +195,11 @@ function readCarried(rows: readonly Row<ColumnOf<'carried'>>[], rules: readonly 
 }
 
 /** Of the rows that set the same thing, both hard or both soft, those that name an employee most precisely hold. */
-export function readRules(rows: readonly Row<Column>[], carried: readonly Row<ColumnOf<'carried'>>[], setting: RuleSetting): Rule[] {
+export function readRules(
+  rows: readonly Row<Column>[],
+  carried: readonly Row<ColumnOf<'carried'>>[],
+  setting: RuleSetting,
+): Rule[] {
   const kinds = rows.map((row) => (row.text('id'), row.word('rule', RULE_NAMES)));
   const loads = readCarried(carried, rows, setting.names);
   const shared: Rule[] = [];

@@ -5,13 +5,13 @@ import { type InputFile, type RawRow, rowsOfJson, type SheetNotes } from '@nint/
 import { explainRoster } from '../explain';
 import { pointOfGrid } from '../point';
 import type { Roster } from '../roster';
-import { assignmentsOfSheet, sheetOfFile } from './from-sheets';
+import { assignmentsOfSheet } from './from-sheets';
 import { readGrid } from './read-grid';
-import { TABLES } from './tables';
+import { ROSTER_TABLES, TABLES } from './tables';
 
 export function assignmentRows(source: ScheduleSource, notes: SheetNotes): RawRow[] {
   const document = documentOf(source);
-  if (!document) return assignmentsOfSheet(sheetOfFile('published', source as InputFile, notes), notes);
+  if (!document) return assignmentsOfSheet(ROSTER_TABLES.sheetOfFile('published', source as InputFile, notes), notes);
   return rowsOfJson(
     document,
     ['schedule', 'assignments'],

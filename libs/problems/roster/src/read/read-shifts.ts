@@ -9,7 +9,7 @@ export type ShiftRow = Row<ColumnOf<'shifts'>>;
 const LONGEST_PAID_MINUTES = 2880;
 
 export function readShift(id: string, row: ShiftRow, period: Period): Shift {
- const instant = instantsOf(period);
+  const instant = instantsOf(period);
   const [start, end] = [row.time('start'), row.time('end')];
   const [minutes, unpaid] = [row.number('minutes'), row.number('breakMinutes') ?? 0];
   if (row.has('start') !== row.has('end'))

@@ -46,11 +46,15 @@ export function readTimeZone(settings: SettingsRow, warnings: string[]): string 
   const refuse = (cause: string): string => settings.refuse('timeZone', cause) ?? DEFAULTS.timeZone;
   if (/^[A-Z]{2,4}$/.test(capitals) && !IANA_ABBREVIATIONS.test(capitals)) {
     const places = joined((MEANINGS[capitals] ?? 'Europe/London').split(' '), 'or');
-    return refuse(`an abbreviation such as ${quote(text)} can stand for several time zones; name a place, such as ${places}`);
+    return refuse(
+      `an abbreviation such as ${quote(text)} can stand for several time zones; name a place, such as ${places}`,
+    );
   }
   if (zone === undefined) return refuse(unknownName('time zone', text, Intl.supportedValuesOf('timeZone')));
   if (!settings.has('start')) return refuse(`the time zone ${quote(text)} needs a start date`);
   if (FIXED[capitals])
-    warnings.push(`${settings.raw.place('timeZone')}: ${text} has no summer time; for clocks that change, write ${FIXED[capitals]}.`);
+    warnings.push(
+      `${settings.raw.place('timeZone')}: ${text} has no summer time; for clocks that change, write ${FIXED[capitals]}.`,
+    );
   return (settings.values.timeZone = zone);
 }

@@ -1,4 +1,3 @@
-import { quote } from '@nint/formats';
 import { counted, type Faults, folded, Row } from '@nint/tables';
 import type { DayReader } from './days';
 import { type ColumnOf, type RawRoster, type TableName, TABLES } from './tables';
@@ -12,10 +11,6 @@ export class TableRows {
     private readonly faults: Faults,
   ) {}
 
-  has(table: TableName): boolean {
-    return this.raw.tables[table] !== undefined;
-  }
-
   of<Table extends TableName>(table: Table): Row<ColumnOf<Table>>[] {
     const rows = this.made.get(table) ?? this.raw.tables[table]?.map((raw) => new Row(raw, TABLES[table], this.faults));
     if (rows) this.made.set(table, rows);
@@ -23,7 +18,11 @@ export class TableRows {
   }
 
   values(): Record<string, unknown[]> {
-    return Object.fromEntries([...this.made].map(([table, rows]) => [table, rows.flatMap(({ values, isDropped }) => (isDropped ? [] : [values]))]));
+    return Object.fromEntries(
+      [...this.made]
+        .filter(([table, rows]) => rows.length > 0 || this.raw.settings.cells[table] !== undefined)
+        .map(([table, rows]) => [table, rows.flatMap(({ values, isDropped }) => (isDropped ? [] : [values]))]),
+    );
   }
 }
 
@@ -36,18 +35,6 @@ export interface Names {
   readonly shifts: ReadonlyMap<string, number>;
   readonly skills: ReadonlyMap<string, string>;
   readonly sites: ReadonlyMap<string, string>;
-}
-
-/** The rows by their ids. A row that has none, or repeats one, is refused. */
-export function byId<R extends Row<'id'>>(rows: readonly R[], what: string): Map<string, R> {
-  const found = new Map<string, R>();
-  for (const row of rows) {
-    const id = row.text('id');
-    const first = id === null ? undefined : found.get(id);
-    if (first) row.refuse('id', `the ${what} ${quote(id ?? '')} is already defined at ${first.raw.place()}`);
-    else if (id !== null) found.set(id, row);
-  }
-  return found;
 }
 
 export function numbered(ids: Iterable<string>, first: number): Map<string, number> {
@@ -64,5 +51,6 @@ export function distinctNames(names: Iterable<string>): Map<string, string> {
 /** One warning for all the rows of a table whose days lie outside the period. */
 export function warnOfOutside(rows: readonly Row[], warnings: string[]): void {
   const others = rows.length > 1 ? `, as are those of ${counted(rows.length - 1, 'more row')}` : '';
-  if (rows.length > 0) warnings.push(`${rows[0].raw.place()} is about days outside the period, which are passed over${others}.`);
+  if (rows.length > 0)
+    warnings.push(`${rows[0].raw.place()} is about days outside the period, which are passed over${others}.`);
 }

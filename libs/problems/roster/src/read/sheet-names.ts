@@ -51,7 +51,8 @@ export function tableNamed(stem: string, file: string, notes: SheetNotes): Table
   const words = stem.replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ').toLowerCase();
   const hinted = HINTS.find(([hint]) => hint.test(words))?.[1];
   const meant = SHEET_NAMES.find((name) => editDistance(name, word) <= SLIP_DISTANCE);
-  if (meant && meant !== 'holidays') notes.faults.add(() => `${file}: unknown table ${quote(stem)}; the nearest is "${meant}"`);
+  if (meant && meant !== 'holidays')
+    notes.faults.add(() => `${file}: unknown table ${quote(stem)}; the nearest is "${meant}"`);
   else return hinted ? { table: hinted, isExact: false } : passOver(file, notes);
   return null;
 }
@@ -59,7 +60,9 @@ export function tableNamed(stem: string, file: string, notes: SheetNotes): Table
 function hasHeaderOf(table: SheetName, sheet: Sheet): boolean {
   const columns = table === 'settings' ? SETTINGS : TABLES[table];
   const header = sheet.rows[headerRowOf(sheet, isHeaderOf(columns))];
-  const required = Object.entries(columns).filter(([key, column]) => 'required' in column && !(table === 'history' && key === 'day'));
+  const required = Object.entries(columns).filter(
+    ([key, column]) => 'required' in column && !(table === 'history' && key === 'day'),
+  );
   return header !== undefined && required.every(([key, column]) => header.some(isHeaderOf({ [key]: column })));
 }
 
@@ -71,6 +74,8 @@ export function confirmed({ table, isExact }: TableGuess, sheet: Sheet, notes: S
   if (hasHeaderOf('holidays', sheet) && /holiday/i.test(sheet.file) && sheet.rows.every((row) => row.length <= 2))
     return { table: 'holidays', isExact, sheet };
   // To pass over leave would put people to work while they are away.
-  notes.faults.add(() => `${sheet.file}: this seems to hold leave, but lacks the columns employee and from; add them, or rename it`);
+  notes.faults.add(
+    () => `${sheet.file}: this seems to hold leave, but lacks the columns employee and from; add them, or rename it`,
+  );
   return null;
 }

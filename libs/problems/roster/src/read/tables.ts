@@ -1,19 +1,20 @@
 // The one description of a roster's tables. The CSV headers, the JSON keys and the published schema all come from it.
-import type { Column, RawRow } from '@nint/tables';
+import { type Column, type RawTables, schemaOf, TableSet } from '@nint/tables';
 import { type RosterSettings, type RosterTables, RULE_NAMES } from './definition';
 
 export type TableName = keyof RosterTables;
 export type ColumnOf<Table extends TableName> = keyof NonNullable<RosterTables[Table]>[number] & string;
 
 /** A roster as it was written, in any of its forms. */
-export interface RawRoster {
-  /** Stands in where the settings give none. */
-  readonly name: string;
-  readonly settings: RawRow;
-  readonly tables: { readonly [Table in TableName]?: readonly RawRow[] };
-}
+export type RawRoster = RawTables<TableName>;
 
-export const DEFAULTS = { underWeight: 100, overWeight: 1, changeWeight: 20, openShiftWeight: 1000, timeZone: 'UTC' } as const;
+export const DEFAULTS = {
+  underWeight: 100,
+  overWeight: 1,
+  changeWeight: 20,
+  openShiftWeight: 1000,
+  timeZone: 'UTC',
+} as const;
 
 export const SETTINGS = {
   formatVersion: { type: 'count', description: 'The version of this format, which is 1.' },
@@ -33,11 +34,23 @@ export const SETTINGS = {
     description: `The cost of each day of an employee that differs from the published roster; by default ${DEFAULTS.changeWeight}.`,
   },
   shiftsPerDay: { type: 'count', description: 'The most shifts that someone may work on one day; by default 1.' },
-  oneSkillAtATime: { type: 'flag', description: 'Whether someone on a shift fills one post, and so counts under one skill alone.' },
-  protectLeave: { type: 'flag', description: 'Whether a shift is barred from running past midnight into a day of leave.' },
+  oneSkillAtATime: {
+    type: 'flag',
+    description: 'Whether someone on a shift fills one post, and so counts under one skill alone.',
+  },
+  protectLeave: {
+    type: 'flag',
+    description: 'Whether a shift is barred from running past midnight into a day of leave.',
+  },
   closeUncovered: { type: 'flag', description: 'Whether a shift is closed on a day for which it has no row of cover.' },
-  openShifts: { type: 'flag', description: 'Whether a least cover that cannot be met is listed as open, in place of no roster at all.' },
-  openShiftWeight: { type: 'number', description: `The cost of each open shift; by default ${DEFAULTS.openShiftWeight}.` },
+  openShifts: {
+    type: 'flag',
+    description: 'Whether a least cover that cannot be met is listed as open, in place of no roster at all.',
+  },
+  openShiftWeight: {
+    type: 'number',
+    description: `The cost of each open shift; by default ${DEFAULTS.openShiftWeight}.`,
+  },
   currency: { type: 'text', description: 'Shown after amounts of money, such as EUR.' },
 } as const satisfies Record<keyof RosterSettings, Column>;
 
@@ -46,7 +59,11 @@ function later(type: Column['type'], description: string, more: Partial<Column> 
   return { type, description, isExactOnly: true, ...more };
 }
 
-const who: Column = { type: 'names', description: 'Employee ids and groups; by default everyone.', aliases: ['employee', 'group'] };
+const who: Column = {
+  type: 'names',
+  description: 'Employee ids and groups; by default everyone.',
+  aliases: ['employee', 'group'],
+};
 const employee: Column = { type: 'text', required: true, description: "An employee's id.", aliases: ['employeeid'] };
 const weight: Column = {
   type: 'number',
@@ -83,8 +100,17 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
       description: 'The clock time at which it ends: on the next day, unless it is after start.',
       aliases: ['endtime'],
     },
-    breakMinutes: { type: 'count', description: 'Unpaid minutes between start and end.', aliases: ['break'], unit: 'minutes' },
-    minutes: { type: 'count', description: 'Paid minutes; by default the time that passes, less the break.', unit: 'minutes' },
+    breakMinutes: {
+      type: 'count',
+      description: 'Unpaid minutes between start and end.',
+      aliases: ['break'],
+      unit: 'minutes',
+    },
+    minutes: {
+      type: 'count',
+      description: 'Paid minutes; by default the time that passes, less the break.',
+      unit: 'minutes',
+    },
     night: { type: 'flag', description: 'Whether it counts as a night; by default, if it runs past midnight.' },
     skill: { type: 'text', description: 'A skill that everyone on the shift must have.' },
     notFollowedBy: { type: 'names', description: 'Shifts that nobody may work on the next day.' },
@@ -105,7 +131,9 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
     },
     share: { type: 'number', description: 'The part of a full load that is fair for them; by default 1.' },
     grade: later('text', 'Shown in the report.', { aliases: ['band'] }),
-    contractHours: later('number', 'Their hours a week by contract, which the report sets beside those worked.', { unit: 'hours' }),
+    contractHours: later('number', 'Their hours a week by contract, which the report sets beside those worked.', {
+      unit: 'hours',
+    }),
     hourlyRate: later('number', 'Their pay for an hour.', { aliases: ['wage'] }),
     sites: later('names', 'The sites at which they may work; by default all.', { aliases: ['site'] }),
   },
@@ -140,8 +168,14 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
     limit: { type: 'number', description: 'In shifts, hours, days, weekends or money, as the rule says.' },
     weight,
     day: { ...days, isExactOnly: true, aliases: [] },
-    window: later('count', 'Makes the limit hold in every run of so many days, or for maxWeekends of so many weekends.'),
-    pattern: later('text', 'A word for each day, as in "N N off off". A word is a shift, E|L, work, off or any; N*3 repeats it.'),
+    window: later(
+      'count',
+      'Makes the limit hold in every run of so many days, or for maxWeekends of so many weekends.',
+    ),
+    pattern: later(
+      'text',
+      'A word for each day, as in "N N off off". A word is a shift, E|L, work, off or any; N*3 repeats it.',
+    ),
     cycleStart: later('day', 'For rotation: a day on which the cycle begins; by default the first of the period.'),
     stagger: later('count', "For rotation: the days by which each further person's cycle is later."),
     with: later('names', 'For together: the employees and groups of whom one must be there too.'),
@@ -158,7 +192,11 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
     },
     to: { type: 'day', description: 'The last day; by default the first.', aliases: ['end', 'enddate', 'until'] },
     reason: { type: 'text', description: 'Shown in explanations.' },
-    creditHours: { type: 'number', description: 'Hours for each day that count towards least and fair hours.', unit: 'hours' },
+    creditHours: {
+      type: 'number',
+      description: 'Hours for each day that count towards least and fair hours.',
+      unit: 'hours',
+    },
     weight,
   },
   availability: { employee, day: days, shift: someShifts, weight },
@@ -170,7 +208,12 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
     weight,
   },
   holidays: {
-    day: { type: 'day', required: true, description: 'A public holiday. Other tables call these days "holidays".', aliases: ['date'] },
+    day: {
+      type: 'day',
+      required: true,
+      description: 'A public holiday. Other tables call these days "holidays".',
+      aliases: ['date'],
+    },
     name: { type: 'text', description: 'Shown in the report.', aliases: ['holiday'] },
   },
   premiums: {
@@ -180,13 +223,24 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
     percent: { type: 'number', description: 'Extra pay for each hour, as a percentage of the hourly rate.' },
     perHour: { type: 'number', description: 'Extra pay for each hour, as an amount.' },
     perShift: { type: 'number', description: 'Extra pay for each shift.' },
-    aboveHours: { type: 'number', description: 'Makes it overtime, which is paid only for the hours above these.', unit: 'hours' },
-    per: { type: ['day', 'week', 'period'], description: 'Over what the hours of overtime are counted; by default the week.' },
+    aboveHours: {
+      type: 'number',
+      description: 'Makes it overtime, which is paid only for the hours above these.',
+      unit: 'hours',
+    },
+    per: {
+      type: ['day', 'week', 'period'],
+      description: 'Over what the hours of overtime are counted; by default the week.',
+    },
   },
   carried: {
     employee,
     rule: { type: 'text', required: true, description: 'A rule of fairness: its name, or the id of its row.' },
-    amount: { type: 'number', required: true, description: 'Their load from earlier periods, in what that rule counts.' },
+    amount: {
+      type: 'number',
+      required: true,
+      description: 'Their load from earlier periods, in what that rule counts.',
+    },
   },
   history: assignment,
   published: assignment,
@@ -194,3 +248,9 @@ export const TABLES: { readonly [Table in TableName]-?: Readonly<Record<ColumnOf
 };
 
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+export const ROSTER_TABLES = new TableSet<TableName>(SETTINGS, TABLES);
+
+/** The JSON Schema of a roster, which `schemas/roster.schema.json` holds. */
+export function rosterSchema(): Record<string, unknown> {
+  return schemaOf(ROSTER_TABLES, 'A nint roster', ['shifts', 'employees']);
+}

@@ -29,7 +29,10 @@ function compileFlow(automaton: Automaton, employee: number, program: RosterProg
     // Choices that act alike in every state share their arcs.
     const classes = new Map<string, number[]>();
     for (const choice of range(0, choiceCount(roster))) {
-      const moves = [...inflows.keys()].map((state) => [automaton.next(state, day, choice), automaton.cost(state, day, choice)]);
+      const moves = [...inflows.keys()].map((state) => [
+        automaton.next(state, day, choice),
+        automaton.cost(state, day, choice),
+      ]);
       kept(classes, moves.join(), () => []).push(choice);
     }
     const [outflows, onward] = [new Map<number, Sum[]>(), new Map<number, Sum[]>()];

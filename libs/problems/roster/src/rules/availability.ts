@@ -12,7 +12,8 @@ export interface Availability extends PersonalRule {
 
 export const availability = dailyRule<Availability>({
   state: (rule, roster) => `${nameOf(roster, rule)} works only the days and shifts for which they are available.`,
-  breaks: ({ offered }, day, choice, roster) => countAmong(roster, offered[day], choice) < roster.choices[choice].length,
+  breaks: ({ offered }, day, choice, roster) =>
+    countAmong(roster, offered[day], choice) < roster.choices[choice].length,
   explain: (rule, roster, day, choice) =>
     `${nameOf(roster, rule)} is not available for ${choiceName(roster, choice)} on ${dayName(roster, day)}.`,
 });

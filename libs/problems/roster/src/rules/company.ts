@@ -32,9 +32,15 @@ export interface Apart extends Company {
 function meetings({ shifts, on }: Company, roster: Workplace): Omit<Headcount, 'people'>[] {
   const groups = shifts ? [shifts] : roster.shifts.map((_, k) => [k + 1]);
   return groups.flatMap((group) => {
-    const sites = new Set(roster.choices.flat().flatMap(({ shift, site }) => (site && group.includes(shift) ? [site] : [])));
+    const sites = new Set(
+      roster.choices.flat().flatMap(({ shift, site }) => (site && group.includes(shift) ? [site] : [])),
+    );
     return (on?.days ?? range(0, roster.period.days)).flatMap((day) =>
-      (sites.size > 0 ? [...sites] : [null]).map((site) => ({ slots: group.map((shift) => ({ day, shift })), skill: null, site })),
+      (sites.size > 0 ? [...sites] : [null]).map((site) => ({
+        slots: group.map((shift) => ({ day, shift })),
+        skill: null,
+        site,
+      })),
     );
   });
 }
@@ -63,7 +69,9 @@ function companyRule<R extends Company>(
         const [amount, { day }] = [excessOver(limit, countOf(headcount, roster, grid)), headcount.slots[0]];
         const present = (): number[] =>
           (headcount.people?.added ?? []).filter((employee) => isCounted(headcount, roster, day, grid[employee][day]));
-        return amount > 0 ? [{ employee: null, day, amount, explain: () => explain(rule, roster, headcount, present()) }] : [];
+        return amount > 0
+          ? [{ employee: null, day, amount, explain: () => explain(rule, roster, headcount, present()) }]
+          : [];
       }),
     compile: (rule, program) => compileLimits(limits(rule, program.roster), program),
   };
@@ -79,7 +87,12 @@ export const together = companyRule<Together>(
     meetings(rule, roster).flatMap((meeting) =>
       rule.employees.map((employee, k, all): HeadcountLimit => {
         const subtracted = rule.others?.filter((other) => other !== employee) ?? [all[(k + 1) % all.length]];
-        return { headcount: { ...meeting, people: { added: [employee], subtracted } }, side: 'most', limit: 0, weight: rule.weight };
+        return {
+          headcount: { ...meeting, people: { added: [employee], subtracted } },
+          side: 'most',
+          limit: 0,
+          weight: rule.weight,
+        };
       }),
     ),
   (_rule, roster, headcount, present) =>

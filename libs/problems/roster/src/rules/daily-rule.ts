@@ -39,7 +39,9 @@ export function dailyRule<R extends PersonalRule>({ state, span, breaks, explain
     compile(rule, program) {
       const [first, last] = spanOf(rule, program.roster);
       for (const day of range(first, last + 1)) {
-        const broken = range(0, choiceCount(program.roster)).filter((choice) => breaks(rule, day, choice, program.roster));
+        const broken = range(0, choiceCount(program.roster)).filter((choice) =>
+          breaks(rule, day, choice, program.roster),
+        );
         const sum = total(broken.map((choice) => program.has(rule.employee, day, choice)));
         if (rule.weight === null) program.forbidOn(day, '', sum, 0, null);
         else program.charge(rule.weight, sum);

@@ -41,10 +41,17 @@ export interface Member {
   readonly given: number;
 }
 
-export function fairnessTerms(rule: Fairness, roster: Workplace): { resource: Resource; unit: number; members: Member[] } {
+export function fairnessTerms(
+  rule: Fairness,
+  roster: Workplace,
+): { resource: Resource; unit: number; members: Member[] } {
   const { kind, shifts = null, on, carried } = rule;
   const unit = kind === 'fairHours' ? MINUTES_IN_HOUR : 1;
-  const work: Work = { counts: unit === 1 ? 'shifts' : 'minutes', shifts: kind === 'fairNights' ? nightShifts(roster) : shifts, on };
+  const work: Work = {
+    counts: unit === 1 ? 'shifts' : 'minutes',
+    shifts: kind === 'fairNights' ? nightShifts(roster) : shifts,
+    on,
+  };
   const resource = kind === 'fairWeekends' ? weekendsWorked(roster) : workDone(roster, work);
   const members = rule.employees.map((employee, k) => ({
     employee,
@@ -100,7 +107,8 @@ export const fairness: RuleKind<Fairness> = {
 
 export const readFairness: RuleReader<Fairness> = (row, kind) => {
   const { employees, weight, roster } = row;
-  if (kind === 'fairNights' && nightShifts(roster).length === 0) row.refuse('rule', `${kind} needs a shift that is a night`);
+  if (kind === 'fairNights' && nightShifts(roster).length === 0)
+    row.refuse('rule', `${kind} needs a shift that is a night`);
   const shifts = kind === 'fairHours' || kind === 'fairShifts' ? row.shifts() : null;
   const on = kind === 'fairWeekends' ? undefined : row.days();
   const spread = kind === 'fairHours' ? row.minutes() / MINUTES_IN_HOUR : row.amount();

@@ -12,7 +12,8 @@ export function signOf({ skill, people }: Headcount, roster: Workplace, employee
 /** Whether a choice on a day puts someone who counts among the headcount. */
 export function isCounted({ slots, skill, site }: Headcount, roster: Workplace, day: number, choice: number): boolean {
   for (const duty of roster.choices[choice]) {
-    if ((site !== null && duty.site !== site) || (skill !== null && roster.oneSkillAtATime && duty.skill !== skill)) continue;
+    if ((site !== null && duty.site !== site) || (skill !== null && roster.oneSkillAtATime && duty.skill !== skill))
+      continue;
     for (const slot of slots) if (slot.shift === duty.shift && slot.day === day) return true;
   }
   return false;
@@ -26,7 +27,10 @@ export function daysOf({ slots }: Headcount): number[] {
 export function countOf(headcount: Headcount, roster: Workplace, grid: Grid): number {
   const { slots } = headcount;
   // This runs for every row of every verification. Any choice up to the last shift is that shift alone.
-  const [onlyShift, lastShift] = [slots.length === 1 ? slots[0].shift : OFF, slots.length === 1 ? roster.shifts.length : OFF];
+  const [onlyShift, lastShift] = [
+    slots.length === 1 ? slots[0].shift : OFF,
+    slots.length === 1 ? roster.shifts.length : OFF,
+  ];
   let count = 0;
   for (const day of daysOf(headcount)) {
     for (let employee = 0; employee < grid.length; employee++) {
@@ -51,7 +55,10 @@ export function compileLimits(limits: readonly HeadcountLimit[], program: Roster
     const present = roster.employees.flatMap((_, employee): Sum[] => {
       const sign = signOf(headcount, roster, employee);
       return (sign === 0 ? [] : daysOf(headcount)).map((day) =>
-        times(sign, program.hasAny(employee, day, (choice) => isCounted(headcount, roster, day, choice))),
+        times(
+          sign,
+          program.hasAny(employee, day, (choice) => isCounted(headcount, roster, day, choice)),
+        ),
       );
     });
     program.limit(limits.length > 1 ? `${program.prefix}.${k}` : program.prefix, total(present), limit);

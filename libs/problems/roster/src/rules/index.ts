@@ -23,7 +23,9 @@ import {
   completeWeekends,
   maxRollingWeekends,
   maxWeekends,
-readCompleteWeekends, readWeekends, type RollingWeekends,
+  readCompleteWeekends,
+  readWeekends,
+  type RollingWeekends,
   type Weekends,
 } from './weekends';
 import { minWeeklyRestHours, readWeeklyRest, type WeeklyRest } from './weekly-rest';
@@ -156,7 +158,7 @@ export function isCover(rule: Rule): rule is Cover {
 }
 
 export function isBudget(rule: Rule): rule is Budget {
- return rule.kind === 'budget';
+  return rule.kind === 'budget';
 }
 
 /** The employee whose line alone decides the rule; null for a rule that couples employees. */

@@ -34,11 +34,14 @@ export interface ProtectedLeave extends Omit<Leave, 'kind'> {
 /** The shifts of a day that end after its midnight. */
 export function shiftsPastMidnight(roster: Workplace, day: number): number[] {
   const midnight = midnightOf(roster.period, day + 1);
-  return roster.shifts.flatMap((_, k) => ((occurrenceOf(roster, day, k + 1).end ?? -Infinity) > midnight ? [k + 1] : []));
+  return roster.shifts.flatMap((_, k) =>
+    (occurrenceOf(roster, day, k + 1).end ?? -Infinity) > midnight ? [k + 1] : [],
+  );
 }
 
 export const protectLeave = dailyRule<ProtectedLeave>({
-  state: (rule, roster) => `${away(rule, roster)} on ${dayName(roster, rule.first)}, and no shift may run into that day.`,
+  state: (rule, roster) =>
+    `${away(rule, roster)} on ${dayName(roster, rule.first)}, and no shift may run into that day.`,
   span: ({ first }) => [first - 1, first - 1],
   breaks: (_rule, day, choice, roster) => worksAny(roster, shiftsPastMidnight(roster, day), choice),
   explain: (rule, roster, day, choice) =>

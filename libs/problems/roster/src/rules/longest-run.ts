@@ -51,7 +51,9 @@ export const longestRun: RuleKind<LongestRun> = {
       key: `${kind} ${shifts} ${limit} ${weight} ${away}`,
       dayKey: (day) => `${daysAfter(day)} ${away?.includes(day)}`,
       next: (run, day, choice) =>
-        goesOn(rule, roster, day, choice) && (day < 0 || run + 1 + daysAfter(day) > limit) ? Math.min(run + 1, limit) : 0,
+        goesOn(rule, roster, day, choice) && (day < 0 || run + 1 + daysAfter(day) > limit)
+          ? Math.min(run + 1, limit)
+          : 0,
       cost: (run, day, choice) => costOfBreach(weight, Number(run === limit && goesOn(rule, roster, day, choice))),
     });
   },
@@ -69,7 +71,8 @@ export const longestRun: RuleKind<LongestRun> = {
 
 export const readLongestRun: RuleReader<LongestRun> = (row, kind) => {
   const [limit, { weight }] = [row.count(), row];
-  if (kind === 'maxConsecutiveDaysOff') return (employee) => ({ kind, employee, limit, weight, away: row.away(employee) });
+  if (kind === 'maxConsecutiveDaysOff')
+    return (employee) => ({ kind, employee, limit, weight, away: row.away(employee) });
   const shifts = row.shifts();
   return (employee) => ({ kind, employee, limit, weight, shifts });
 };

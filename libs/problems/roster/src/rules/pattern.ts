@@ -86,7 +86,10 @@ export const pattern = automatonRule<Pattern>({
           0,
         ),
       cost: (state, day, choice) =>
-        costOfBreach(weight, underWay(state, day).filter((k) => isBrokenBy(rule, k, day, fits(steps[k], roster, choice))).length),
+        costOfBreach(
+          weight,
+          underWay(state, day).filter((k) => isBrokenBy(rule, k, day, fits(steps[k], roster, choice))).length,
+        ),
     };
   },
 });
@@ -108,12 +111,14 @@ const MAX_STEPS = 28;
 
 export const readPattern: RuleReader<Pattern> = (row, kind) => {
   const [{ text, steps, trigger }, on, { weight }] = [row.pattern(), row.days(), row];
-  if (steps.length > MAX_STEPS) row.refuse('pattern', `a pattern has at most ${MAX_STEPS} days; for a longer cycle, use rotation`);
+  if (steps.length > MAX_STEPS)
+    row.refuse('pattern', `a pattern has at most ${MAX_STEPS} days; for a longer cycle, use rotation`);
   if (kind === 'forbiddenPattern') {
     if (trigger !== null) row.refuse('pattern', `${kind} takes no ">"`);
     return (employee) => ({ kind, employee, steps, trigger: 0, text, on, weight });
   }
-  if ((trigger ?? 1) === steps.length) row.refuse('pattern', `${kind} needs days that follow its beginning, as in "N off > off"`);
+  if ((trigger ?? 1) === steps.length)
+    row.refuse('pattern', `${kind} needs days that follow its beginning, as in "N off > off"`);
   return (employee) => ({ kind, employee, steps, trigger: trigger ?? 1, text, on, weight, away: row.away(employee) });
 };
 

@@ -56,11 +56,13 @@ function makeScale(roster: Workplace, employee: number): PayScale {
     });
   }
   const overtime = own.flatMap(({ overtime: rule, shifts, share, perHour }) =>
-    (rule ? totalsOver(roster, employee, { counts: 'minutes', shifts }, rule.timeframe, 'most') : []).map(({ resource, given }) => ({
-      resource,
-      threshold: Math.max(0, (rule?.minutes ?? 0) - given),
-      perMinute: (share * hourlyRate + perHour) / MINUTES_IN_HOUR,
-    })),
+    (rule ? totalsOver(roster, employee, { counts: 'minutes', shifts }, rule.timeframe, 'most') : []).map(
+      ({ resource, given }) => ({
+        resource,
+        threshold: Math.max(0, (rule?.minutes ?? 0) - given),
+        perMinute: (share * hourlyRate + perHour) / MINUTES_IN_HOUR,
+      }),
+    ),
   );
   return { wages, premiums, overtime };
 }
@@ -106,7 +108,12 @@ function compilePay(employee: number, program: RosterProgram): Sum {
   );
   const extra = overtime.map(({ resource, threshold, perMinute }, k) => {
     const minutes = program.variable(`${program.prefix}.overtime_${employee}_${k}`);
-    program.forbid(`${employee}_${k}`, minus(compileResource(resource, employee, program), constant(threshold), minutes), 0, null);
+    program.forbid(
+      `${employee}_${k}`,
+      minus(compileResource(resource, employee, program), constant(threshold), minutes),
+      0,
+      null,
+    );
     return times(perMinute, minutes);
   });
   return total([...regular, ...extra]);
@@ -122,7 +129,9 @@ export const pay: RuleKind<Pay> = {
   },
   shape({ employee, weight }, roster, terms) {
     const [{ wages, premiums, overtime }, choices] = [payScaleOf(roster, employee), choiceCount(roster)];
-    wages.forEach((wage, cell) => terms.addCost(Math.floor(cell / choices), cell % choices, weight * (wage + premiums[cell])));
+    wages.forEach((wage, cell) =>
+      terms.addCost(Math.floor(cell / choices), cell % choices, weight * (wage + premiums[cell])),
+    );
     for (const { resource, threshold, perMinute } of overtime)
       terms.addLimit(resource, { side: 'most', limit: threshold, weight: weight * perMinute });
   },
@@ -133,7 +142,10 @@ export const pay: RuleKind<Pay> = {
 export function allowanceOf({ employees, limit, weight }: Budget, roster: Workplace): number {
   const { published, frozenDays } = roster;
   if (weight !== null || !published) return limit;
-  return Math.max(limit, sumOver(employees, (employee) => payOf(roster, employee, published[employee], frozenDays)));
+  return Math.max(
+    limit,
+    sumOver(employees, (employee) => payOf(roster, employee, published[employee], frozenDays)),
+  );
 }
 
 function payName({ employees }: Budget, roster: Workplace): string {
@@ -146,7 +158,8 @@ export const budget: RuleKind<Budget> = {
   check(rule, roster, grid) {
     const paid = sumOver(rule.employees, (employee) => payOf(roster, employee, grid[employee]));
     const amount = paid - allowanceOf(rule, roster);
-    const explain = (): string => `${payName(rule, roster)} is ${money(roster, paid)}; the budget is ${money(roster, rule.limit)}.`;
+    const explain = (): string =>
+      `${payName(rule, roster)} is ${money(roster, paid)}; the budget is ${money(roster, rule.limit)}.`;
     return amount > MONEY_ROUNDING ? [{ employee: null, day: null, amount, explain }] : [];
   },
   compile(rule, program) {

@@ -25,6 +25,7 @@ function pin(rule: Pinned, roster: Workplace): string {
 export const pinned = dailyRule<Pinned>({
   state: (rule, roster) => `${pin(rule, roster)}.`,
   span: ({ day }) => [day, day],
-  breaks: (rule, _day, choice, roster) => rule.choice === OFF ? choice !== OFF : !hasDuties(roster, choice, [dutyOf(rule)]),
+  breaks: (rule, _day, choice, roster) =>
+    rule.choice === OFF ? choice !== OFF : !hasDuties(roster, choice, [dutyOf(rule)]),
   explain: (rule, roster, _day, choice) => `${pin(rule, roster)}, but has ${choiceName(roster, choice)}.`,
 });

@@ -30,14 +30,17 @@ export function misfitChoices({ choices }: Pick<Workplace, 'choices'>, skills: r
   const isFit = ({ shift, skill, site }: Duty): boolean => {
     const variants = alone.filter((other) => other.shift === shift);
     if (site === null && variants.some((other) => other.site !== null)) return false;
-    const posts = variants.filter((other) => other.site === site && other.skill !== null && skills.includes(other.skill));
+    const posts = variants.filter(
+      (other) => other.site === site && other.skill !== null && skills.includes(other.skill),
+    );
     return skill === null ? posts.length === 0 : skills.includes(skill);
   };
   return [...choices.keys()].filter((choice) => !choices[choice].every(isFit));
 }
 
 export const post = dailyRule<Post>({
-  state: (rule, roster) => `${nameOf(roster, rule)} fills one post at a time, and only one for which they have the skill.`,
+  state: (rule, roster) =>
+    `${nameOf(roster, rule)} fills one post at a time, and only one for which they have the skill.`,
   breaks: ({ barred }, _day, choice) => barred.includes(choice),
   explain: (rule, roster, day, choice) =>
     `${nameOf(roster, rule)} works ${choiceName(roster, choice)} on ${dayName(roster, day)}, which is no post that they can fill.`,
@@ -45,7 +48,8 @@ export const post = dailyRule<Post>({
 
 export const onlySites = dailyRule<Sites>({
   state: (rule, roster) => `${nameOf(roster, rule)} works only at ${joined(rule.sites, 'or')}.`,
-  breaks: ({ sites }, _day, choice, { choices }) => choices[choice].some(({ site }) => site !== null && !sites.includes(site)),
+  breaks: ({ sites }, _day, choice, { choices }) =>
+    choices[choice].some(({ site }) => site !== null && !sites.includes(site)),
   explain: (rule, roster, day, choice) =>
     `${nameOf(roster, rule)} works ${choiceName(roster, choice)} on ${dayName(roster, day)}, but belongs at ${joined(rule.sites, 'or')}.`,
 });

@@ -86,7 +86,13 @@ export function credited(roster: Workplace, employee: number, work: Work, resour
  * An employee's totals of some work over a timeframe. Weeks and windows reach into the history. A least holds only
  * where all the days are known, and credited leave helps it.
  */
-export function totalsOver(roster: Workplace, employee: number, work: Work, timeframe: Timeframe, side: 'least' | 'most'): Total[] {
+export function totalsOver(
+  roster: Workplace,
+  employee: number,
+  work: Work,
+  timeframe: Timeframe,
+  side: 'least' | 'most',
+): Total[] {
   const { days, historyDays } = roster.period;
   const length = timeframe === 'period' ? days : timeframe === 'week' ? DAYS_IN_WEEK : timeframe;
   let firsts = [0];
@@ -109,7 +115,9 @@ export function totalsOver(roster: Workplace, employee: number, work: Work, time
 export function compileResource(resource: Resource, employee: number, program: RosterProgram): Sum {
   const daily = range(resource.from, resource.to).map((day) => {
     const choices = range(1, choiceCount(program.roster));
-    const added = total(choices.map((choice) => times(resource.amount(day, choice), program.has(employee, day, choice))));
+    const added = total(
+      choices.map((choice) => times(resource.amount(day, choice), program.has(employee, day, choice))),
+    );
     if (!resource.joinsDayBefore?.(day)) return added;
     // alone = added · (1 − before), for amounts of 0 and 1
     const place = `${employee}_${day}`;

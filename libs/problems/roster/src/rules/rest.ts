@@ -1,6 +1,15 @@
 import { kept, range } from '@nint/numerics';
 import { costOfBreach, minus, total } from '@nint/problems/common';
-import { choiceOn, isAmong, MINUTES_IN_DAY, MINUTES_IN_HOUR, occurrenceOf, OFF, type Workplace, type Shifts } from '../workplace';
+import {
+  choiceOn,
+  isAmong,
+  MINUTES_IN_DAY,
+  MINUTES_IN_HOUR,
+  occurrenceOf,
+  OFF,
+  type Workplace,
+  type Shifts,
+} from '../workplace';
 import { choiceName, dayName, hours, nameOf, shiftNames } from '../wording';
 import type { Automaton, Breach, PersonalRule, RuleKind } from './rule-kind';
 import { requireClockTimes, type RuleReader } from './rule-row';
@@ -43,7 +52,8 @@ function restBetween(roster: Workplace, day: number, shift: number, nextDay: num
 /** The shifts of a day that start too soon after one that was worked `gap` days before. */
 function tooSoon(rule: Rest, roster: Workplace, day: number, gap: number, earlier: number): number[] {
   return range(1, roster.shifts.length + 1).filter(
-    (next) => restBetween(roster, day - gap, earlier, day, next) < rule.minutes && !isWithinRun(rule, gap, earlier, next),
+    (next) =>
+      restBetween(roster, day - gap, earlier, day, next) < rule.minutes && !isWithinRun(rule, gap, earlier, next),
   );
 }
 
@@ -73,7 +83,9 @@ function automatonOf(rule: Rest, roster: Workplace, table: number[][][][]): Auto
   );
   const effects = range(0, stride).map((shift) => JSON.stringify(table.map((gaps) => gaps.map((bans) => bans[shift]))));
   const firstAlike = effects.map((effect) => effects.indexOf(effect));
-  const [firsts, lasts] = [firstShift, lastShift].map((end) => roster.choices.map((_, choice) => end(rule, roster, choice)));
+  const [firsts, lasts] = [firstShift, lastShift].map((end) =>
+    roster.choices.map((_, choice) => end(rule, roster, choice)),
+  );
   const dayKeys = table.map((gaps) => JSON.stringify(gaps));
   return {
     key: keyOf(rule),
@@ -83,7 +95,10 @@ function automatonOf(rule: Rest, roster: Workplace, table: number[][][][]): Auto
       return matters[next] ? next : 0;
     },
     cost: (state, day, choice) =>
-      costOfBreach(rule.weight, Number(table[day][Math.floor(state / stride)][state % stride].includes(firsts[choice]))),
+      costOfBreach(
+        rule.weight,
+        Number(table[day][Math.floor(state / stride)][state % stride].includes(firsts[choice])),
+      ),
   };
 }
 
@@ -106,7 +121,10 @@ function preparedFor(rule: Rest, roster: Workplace): Prepared {
 
 function whenOf({ kind, shifts, next }: Rest, roster: Workplace): string {
   const run = kind === 'minRestHours' ? '' : 'a run of ';
-  const parts = [shifts && `after ${run}${shiftNames(roster, shifts)}`, next && `before ${run}${shiftNames(roster, next)}`];
+  const parts = [
+    shifts && `after ${run}${shiftNames(roster, shifts)}`,
+    next && `before ${run}${shiftNames(roster, next)}`,
+  ];
   return parts.filter(Boolean).join(' and ') || 'between shifts';
 }
 

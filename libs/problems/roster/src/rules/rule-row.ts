@@ -8,7 +8,8 @@ export interface PatternStep {
   readonly mayBeOff: boolean;
 }
 
-export type RuleColumn = 'rule' | 'who' | 'shift' | 'next' | 'day' | 'window' | 'pattern' | 'with' | 'site' | 'limit' | 'weight';
+export type RuleColumn =
+  'rule' | 'who' | 'shift' | 'next' | 'day' | 'window' | 'pattern' | 'with' | 'site' | 'limit' | 'weight';
 
 /**
  * A row of the table `rules`, as a rule reads it. A filled cell that the rule does not ask for is a fault. After a
@@ -51,5 +52,6 @@ export function sideOf(kind: string): 'least' | 'most' {
 }
 
 export function requireClockTimes(row: RuleRow, kind: string): void {
-  if (row.roster.shifts.every(({ clock }) => clock === null)) row.refuse('rule', `${kind} needs shifts with clock times`);
+  if (row.roster.shifts.every(({ clock }) => clock === null))
+    row.refuse('rule', `${kind} needs shifts with clock times`);
 }

@@ -29,7 +29,13 @@ export const shortestRun: RuleKind<ShortestRun> = {
       if (isInRun(rule, roster, choiceOn(roster.employees[employee], grid[employee], day))) continue;
       const length = day - first;
       if (day >= 0 && first > -historyDays && length > 0 && length < limit && !rule.sickDays?.includes(day))
-        breaches.push({ employee, day: Math.max(0, day - 1), settledOn: day, amount: limit - length, explain: explain(first, day) });
+        breaches.push({
+          employee,
+          day: Math.max(0, day - 1),
+          settledOn: day,
+          amount: limit - length,
+          explain: explain(first, day),
+        });
       first = day + 1;
     }
     return breaches;
@@ -41,9 +47,10 @@ export const shortestRun: RuleKind<ShortestRun> = {
     if (limit <= 1) return;
     terms.addAutomaton({
       key: `${kind} ${rule.shifts} ${limit} ${weight} ${sickDays}`,
- dayKey: (day) => String(sickDays?.includes(day)),
+      dayKey: (day) => String(sickDays?.includes(day)),
       next: (owed, _day, choice) => (isInRun(rule, roster, choice) ? Math.max(0, owed - 1) : limit),
-      cost: (owed, day, choice) => (isInRun(rule, roster, choice) || sickDays?.includes(day) ? 0 : costOfBreach(weight, owed % limit)),
+      cost: (owed, day, choice) =>
+        isInRun(rule, roster, choice) || sickDays?.includes(day) ? 0 : costOfBreach(weight, owed % limit),
     });
   },
 

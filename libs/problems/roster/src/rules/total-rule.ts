@@ -21,7 +21,13 @@ function limitLeft({ employee, side, limit, weight }: PersonalRule & Limit, rost
   if (weight !== null || !line || resource.from >= roster.frozenDays) return left;
   if (side === 'most') return Math.max(left, measured(resource, line, roster.frozenDays));
   const away = new Set(roster.employees[employee].credits.map(({ day }) => day));
-  return Math.min(left, measured(resource, line.map((choice, day) => (away.has(day) ? OFF : choice))));
+  return Math.min(
+    left,
+    measured(
+      resource,
+      line.map((choice, day) => (away.has(day) ? OFF : choice)),
+    ),
+  );
 }
 
 /** A rule that limits totals of one employee's line. */

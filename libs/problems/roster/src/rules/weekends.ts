@@ -46,7 +46,8 @@ export const maxWeekends = totalRule<Weekends>({
 });
 
 export const maxRollingWeekends = automatonRule<RollingWeekends>({
-  state: (rule, roster) => `${nameOf(roster, rule)} works at most ${counted(rule.limit, 'weekend')} in any ${rule.window}.`,
+  state: (rule, roster) =>
+    `${nameOf(roster, rule)} works at most ${counted(rule.limit, 'weekend')} in any ${rule.window}.`,
 
   check(rule, roster, grid) {
     const { employee, limit, window } = rule;
@@ -78,7 +79,8 @@ export const maxRollingWeekends = automatonRule<RollingWeekends>({
           .slice(0, limit)
           .reduce((bits, bit) => bits | (1 << bit), 0);
       },
-      cost: (state, day, choice) => costOfBreach(weight, Number(begins(state, day, choice) && bitsOf(state).length >= limit)),
+      cost: (state, day, choice) =>
+        costOfBreach(weight, Number(begins(state, day, choice) && bitsOf(state).length >= limit)),
     };
   },
 });
@@ -94,7 +96,8 @@ export const completeWeekends = automatonRule<CompleteWeekends>({
       const isAway = rule.away?.some((other) => other === day || other === day - 1);
       if (weekdayOf(roster, day) !== SUNDAY || saturday === sunday || isAway) return [];
       const [worked, free] = saturday ? [day - 1, 'Sunday'] : [day, 'Saturday'];
-      const explain = (): string => `${nameOf(roster, rule)} works on ${dayName(roster, worked)}, but not on the ${free}.`;
+      const explain = (): string =>
+        `${nameOf(roster, rule)} works on ${dayName(roster, worked)}, but not on the ${free}.`;
       return [{ employee: rule.employee, day: Math.max(0, worked), settledOn: day, amount: 1, explain }];
     }),
 

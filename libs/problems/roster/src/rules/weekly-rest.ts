@@ -62,7 +62,10 @@ export const minWeeklyRestHours = automatonRule<WeeklyRest>({
     return {
       key: `weekly rest ${minutes} ${weight}`,
       dayKey(day) {
-        const times = [midnightOf(period, day + 1), ...roster.shifts.flatMap((_, k) => busyTimes(roster, day, k + 1)[0])];
+        const times = [
+          midnightOf(period, day + 1),
+          ...roster.shifts.flatMap((_, k) => busyTimes(roster, day, k + 1)[0]),
+        ];
         return `${weekdayOf(roster, day) % SUNDAY === 0 && weekdayOf(roster, day)} ${times.map((time) => time - midnightOf(period, day))}`;
       },
       next(state, day, choice) {

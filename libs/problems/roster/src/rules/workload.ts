@@ -48,7 +48,13 @@ export const workload = totalRule<Workload>({
   unit: (rule) => (isTime(rule) ? MINUTES_IN_HOUR : 1),
   totals(rule, roster) {
     const { employee, shifts = null, on, side } = rule;
-    return totalsOver(roster, employee, { counts: isTime(rule) ? 'minutes' : 'shifts', shifts, on }, timeframeOf(rule), side);
+    return totalsOver(
+      roster,
+      employee,
+      { counts: isTime(rule) ? 'minutes' : 'shifts', shifts, on },
+      timeframeOf(rule),
+      side,
+    );
   },
   state: (rule, roster) =>
     `${nameOf(roster, rule)} works at ${rule.side} ${work(rule, roster, rule.limit)}${when(rule, roster)}.`,

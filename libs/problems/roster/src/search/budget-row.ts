@@ -49,7 +49,8 @@ export class BudgetRow {
     if (price === 0 || !this.members.has(employee)) return;
     const [{ wages, premiums, overtime }, choices] = [payScaleOf(this.roster, employee), choiceCount(this.roster)];
     const [first, rate] = [from * choices, price / this.unit];
-    for (let cell = 0; cell < prices.length; cell++) prices[cell] += rate * (wages[first + cell] + premiums[first + cell]);
+    for (let cell = 0; cell < prices.length; cell++)
+      prices[cell] += rate * (wages[first + cell] + premiums[first + cell]);
     for (const { resource, threshold, perMinute } of overtime) {
       if (!line || measured(resource, line) < threshold) continue;
       for (let day = Math.max(from, resource.from); day < Math.min(to, resource.to); day++)

@@ -36,7 +36,9 @@ function rowsOf(roster: Roster): CouplingRow[] {
     for (const limit of kindOf(rule).limits?.(rule, roster) ?? []) {
       const [{ headcount, side, weight }, last] = [limit, lastDayOf(limit)];
       if (weight === 0 || last < forgivenDays(roster, rule) || (side === 'least' && limit.limit === 0)) continue;
-      kept(rows, keyOf(headcount), () => ({ headcount, limits: [], day: last < Infinity ? last : 0 })).limits.push(limit);
+      kept(rows, keyOf(headcount), () => ({ headcount, limits: [], day: last < Infinity ? last : 0 })).limits.push(
+        limit,
+      );
     }
   }
   return [...rows.values()].sort((a, b) => a.day - b.day);
@@ -53,9 +55,14 @@ export class CouplingConstraints {
 
   constructor(private readonly roster: Roster) {
     const rows = (this.rows = rowsOf(roster));
-    this.dayStart = groupByKey(Int32Array.from(rows, ({ day }) => day), roster.period.days).start;
+    this.dayStart = groupByKey(
+      Int32Array.from(rows, ({ day }) => day),
+      roster.period.days,
+    ).start;
     this.reach = rows.reduce((most, { headcount, day }) => Math.max(most, day - (daysOf(headcount)[0] ?? day)), 0);
-    const named = new Set(rows.flatMap(({ headcount: { people } }) => (people ? [...people.added, ...people.subtracted] : [])));
+    const named = new Set(
+      rows.flatMap(({ headcount: { people } }) => (people ? [...people.added, ...people.subtracted] : [])),
+    );
     const alike = new Map<string, Incidence>();
     this.incidences = roster.employees.map(({ skills }, employee) =>
       kept(alike, JSON.stringify([skills, named.has(employee) && employee]), () => this.incidenceOf(employee)),
@@ -78,7 +85,8 @@ export class CouplingConstraints {
   /** The day of each row whose hard limits some lines break. */
   brokenDays(grid: Grid): number[] {
     const levels = this.levels(grid);
-    const isBroken = (limit: Limit, row: number): boolean => limit.weight === null && excessOver(limit, levels[row]) > 0;
+    const isBroken = (limit: Limit, row: number): boolean =>
+      limit.weight === null && excessOver(limit, levels[row]) > 0;
     return this.rows.filter(({ limits }, row) => limits.some((limit) => isBroken(limit, row))).map(({ day }) => day);
   }
 

@@ -13,7 +13,10 @@ const WEEKEND_DAYS_WORKED = 1.7;
 function needsOf(roster: Roster, { rows }: CouplingConstraints): Float64Array {
   const choices = choiceCount(roster);
   const [all, skilled, shared] = [0, 0, 0].map(() => new Float64Array(roster.period.days * choices));
-  for (const { headcount: { slots, skill }, limits } of rows) {
+  for (const {
+    headcount: { slots, skill },
+    limits,
+  } of rows) {
     const need = limits.reduce((most, { side, limit }) => (side === 'least' ? Math.max(most, limit) : most), 0);
     for (const { day, shift } of slots) {
       const cell = day * choices + shift;
@@ -37,6 +40,7 @@ export function setExpectedLoads(roster: Roster, coupling: CouplingConstraints, 
   spaces.forEach(({ counters }, employee) => {
     for (const counter of counters)
       counter.expected =
-        (kept(wholes, counter.consumption, () => wholeOf(counter.consumption)) * roster.employees[employee].share) / shares;
+        (kept(wholes, counter.consumption, () => wholeOf(counter.consumption)) * roster.employees[employee].share) /
+        shares;
   });
 }

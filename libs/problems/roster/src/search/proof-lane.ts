@@ -28,7 +28,9 @@ export function* proofLane(roster: Roster, context: ScheduleContext): Lane {
   if (!context.incumbent() && hard.some((rule) => ownerOf(rule) === null)) {
     const verdict = yield* judge({ ...roster, rules: hard }, context, clock.now() + JUDGING_SHARE * timeBudget);
     if (Array.isArray(verdict)) context.offer(pointOfGrid(roster, verdict));
-    const conflict = context.incumbent() ? null : yield* sharedConflict({ ...roster, rules: hard }, context, verdict === 'impossible');
+    const conflict = context.incumbent()
+      ? null
+      : yield* sharedConflict({ ...roster, rules: hard }, context, verdict === 'impossible');
     if (conflict) return context.refute(conflict);
   }
   if (!isSmallEnoughToBranch(roster) || !context.mayBranch) return;

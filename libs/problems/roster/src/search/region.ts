@@ -74,8 +74,8 @@ export class Region {
 
   columnOf(member: number, stretch: Int16Array): Column<Int16Array> {
     return {
- plan: stretch,
- ...this.entriesOf(this.employees[member], stretch),
+      plan: stretch,
+      ...this.entriesOf(this.employees[member], stretch),
       cost: this.searchOf(member).window.costOf(stretch),
       bias: 0,
       share: 0,
@@ -97,7 +97,13 @@ export class Region {
       prices[cell] = price;
     }
     this.state.budgets.forEach((budget, k) =>
-      budget.addPrices(prices, employee, this.days, rowPrices[this.rowCount + k], stretch ? this.lineWith(employee, stretch) : null),
+      budget.addPrices(
+        prices,
+        employee,
+        this.days,
+        rowPrices[this.rowCount + k],
+        stretch ? this.lineWith(employee, stretch) : null,
+      ),
     );
     return prices;
   }
@@ -120,7 +126,9 @@ export class Region {
       rows.move(rowCount + k, -amount);
     });
     const { countsAgainst } = state.coupling.incidences[employee];
-    const below = countsAgainst ? marginalCosts.map((_, row) => rows.slopeAbove(row, Math.round(rows.level[row]) - 1)) : undefined;
+    const below = countsAgainst
+      ? marginalCosts.map((_, row) => rows.slopeAbove(row, Math.round(rows.level[row]) - 1))
+      : undefined;
     clock.spend(20 * marginalCosts.length);
     return this.setPrices(employee, marginalCosts, stretch, below);
   }
@@ -144,7 +152,8 @@ export class Region {
         const before = search.pricedCost(held, prices);
         const found = search.cheapest(prices, before).stretch;
         const isPricedExactly = this.state.budgets.length === 0;
-        if (found && (isPricedExactly || this.trueCost(member, found) <= this.trueCost(member, held))) stretches[member] = found;
+        if (found && (isPricedExactly || this.trueCost(member, found) <= this.trueCost(member, held)))
+          stretches[member] = found;
         gain = Math.max(gain, before - search.pricedCost(stretches[member], prices));
         this.count(employee, stretches[member], 1);
         yield 'worked';

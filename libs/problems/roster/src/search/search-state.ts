@@ -20,7 +20,9 @@ const GREATEST_RISE = 1000;
 /** About the most that one shift can cost under a rule. Pay and budgets have their weight for each unit of money. */
 function costOfOneShift(rule: Rule, roster: Roster): number {
   const paid = rule.kind === 'pay' ? [rule.employee] : rule.kind === 'budget' ? rule.employees : null;
-  const dearest = paid?.map((employee) => payScaleOf(roster, employee).wages.reduce((most, wage) => Math.max(most, wage), 1));
+  const dearest = paid?.map((employee) =>
+    payScaleOf(roster, employee).wages.reduce((most, wage) => Math.max(most, wage), 1),
+  );
   return (rule.weight ?? 0) * Math.max(...(dearest ?? []), 1);
 }
 
@@ -58,7 +60,7 @@ export class SearchState {
     this.ownRules = rulesByOwner(roster);
     this.spaces = this.ownRules.map((rules, employee) => maker.of(employee, rules));
     this.coupling = new CouplingConstraints(roster);
- this.budgets = roster.rules.filter(isBudget).map((rule) => new BudgetRow(rule, roster));
+    this.budgets = roster.rules.filter(isBudget).map((rule) => new BudgetRow(rule, roster));
     this.bands = roster.rules.filter(isFairness).map((rule) => new Band(rule, roster, this.spaces, maker));
     setExpectedLoads(roster, this.coupling, this.spaces);
     this.multipliers = new Float64Array(this.coupling.rows.length + this.budgets.length);
@@ -110,7 +112,7 @@ export class SearchState {
     const counts = coupling.levels(lines);
     let cost = sumOver(spaces.keys(), (employee) => spaces[employee].costOf(lines[employee]));
     for (const budget of this.budgets) cost += budget.costOf(lines, penalty);
- coupling.rows.forEach(({ limits }, row) => {
+    coupling.rows.forEach(({ limits }, row) => {
       for (const limit of limits) cost += (limit.weight ?? penalty) * excessOver(limit, counts[row]);
     });
     this.context.clock.spend(20 * lines.length * lines[0].length + 20 * counts.length);
