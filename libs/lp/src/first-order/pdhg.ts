@@ -1,4 +1,4 @@
-import { entryCount, type IndexedProblem } from '@nint/model';
+import { clamp, entryCount, type IndexedProblem } from '@nint/model';
 import type { Clock } from '@nint/numerics';
 import { type Equilibration, equilibrate } from './equilibrate';
 import { type PdhgArrays, PdhgMemory } from './pdhg-memory';
@@ -50,6 +50,8 @@ export class Pdhg {
   iterations = 0;
   /** The ratio of the dual step to the primal one is its square. */
   primalWeight = 1;
+  /** Under costs that keep changing, the duals move while a vertex stands still, and the weight would run away. */
+  primalWeightRange: readonly [least: number, most: number] = [0, Infinity];
   private readonly memory: PdhgMemory;
   private readonly arrays: PdhgArrays;
   private readonly scales: Equilibration;
@@ -242,7 +244,8 @@ export class Pdhg {
     const primalMove = distance(xStepped, xAnchor);
     const dualMove = distance(yStepped, yAnchor);
     if (primalMove > NOISE * norm(xStepped) && dualMove > NOISE * norm(yStepped)) {
-      this.primalWeight *= (dualMove / primalMove / this.primalWeight) ** WEIGHT_SMOOTHING;
+      const factor = (dualMove / primalMove / this.primalWeight) ** WEIGHT_SMOOTHING;
+      this.primalWeight = clamp(factor * this.primalWeight, ...this.primalWeightRange);
     }
     this.sinceRestart = 0;
   }
