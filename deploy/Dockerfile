@@ -13,10 +13,17 @@ COPY apps apps
 RUN npx nx run-many --targets=build --output-style=static
 RUN npm prune --omit=dev --ignore-scripts --prefer-offline
 
+# A native HiGHS solves LPs faster than the built-in one.
+FROM mambaorg/micromamba:2 AS highs
+WORKDIR /tmp
+RUN micromamba create --yes --quiet --prefix ./env --channel conda-forge --no-deps highs=1.15
+RUN mkdir library && cp -L env/lib/libhighs.so library/
+
 # The files belong to root, and a service writes none, so the root file system can be read-only.
 FROM node:20-bookworm-slim
 WORKDIR /app
-ENV NODE_ENV=production
+ENV NODE_ENV=production NINT_HIGHS=/highs/libhighs.so
+COPY --from=highs /tmp/library /highs
 COPY --from=build /source/package.json ./
 COPY --from=build /source/node_modules node_modules
 COPY --from=build /source/dist dist

@@ -60,6 +60,7 @@ export function resultToWire(result: Result): wire.Result {
     incumbents: [...result.incumbents],
     bounds: [...result.bounds],
     warnings: [...result.warnings],
+    nativeHighs: result.nativeHighs,
     diagnosis: result.diagnosis && diagnosisToWire(result.diagnosis),
     abridged: false,
   };
@@ -90,5 +91,6 @@ export function resultFromWire(result: wire.Result): Result {
     incumbents,
     bounds,
     warnings,
+    ...(result.nativeHighs && { nativeHighs: result.nativeHighs }),
   };
 }

@@ -148,6 +148,8 @@ export interface JobRecord extends JobTerms, JobOrigin {
   conflict: ObjectRef<NonNullable<Result['conflict']>> | null;
   /** Why a model has no answer so far. */
   findings?: Findings;
+  /** The version of the native HiGHS that some solver used. */
+  nativeHighs?: string;
   /** Set when the search has ended and one last task seeks further solutions and duals, with why the search ended. */
   analysis?: { readonly cause: StopCause; result: ObjectRef<Analysis> | null };
   warnings: string[];

@@ -43,7 +43,7 @@ const LONGEST_REASON = 4000;
 const QUICK_SIZE = { integers: 50, variablesAndRows: 1000 };
 
 /** What a run has to tell since its last report. Values are those of the minimised problem. */
-export interface Report extends Pick<JobRecord, 'boundProof' | 'conclusionProof'> {
+export interface Report extends Pick<JobRecord, 'boundProof' | 'conclusionProof' | 'nativeHighs'> {
   readonly number: number;
   /** The job's clock, and the task's own. */
   readonly jobSeconds: number;
@@ -257,6 +257,7 @@ export function addReport(job: JobRecord, task: TaskRecord, report: Report): voi
   }
   raiseBound(job, report.bound, report.boundProof);
   foldProof(job, report.conclusionProof);
+  if (report.nativeHighs) job.nativeHighs = report.nativeHighs;
   if (report.findings) foldFindings(job, report.findings);
   for (const sentence of report.warnings) warn(job, sentence);
 }

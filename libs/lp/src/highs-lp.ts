@@ -7,10 +7,11 @@ import {
   type SparseMatrix,
 } from '@nint/model';
 import type { Clock } from '@nint/numerics';
-import type { Basis, Highs, IndexSelection, Model, OptionValue, Solution } from 'highs';
+import type { Basis, OptionValue, Solution } from 'highs';
 import { iterationsOf, NO_ITERATION_LIMIT, simplexIterationCost, toHighsModel } from './highs-runtime';
 import { copyVectors, type LpVectors, statusWithoutColumns } from './lp-vectors';
 import { DUAL_SIMPLEX, SimplexChoice } from './simplex-choice';
+import { type IndexSet, MODEL_STATUS, type SimplexEngine, type SimplexModel } from './simplex-engine';
 
 /** Counted operations of a run before its first iteration: a fixed part, and a part for each entry. */
 const RUN_COST = 5e4;
@@ -22,7 +23,7 @@ export type SharedBases = WeakMap<SparseMatrix, Basis>;
 /** A linear program that stays in HiGHS with its basis, so that each solve starts where the last one ended. */
 export class HighsLp implements LinearProgram {
   /** Null until the first solve, and after a failure. */
-  private model: Model | null = null;
+  private model: SimplexModel | null = null;
   private readonly current: LpVectors;
   private readonly options = new Map<string, OptionValue>();
   private readonly wantedOptions: Record<string, OptionValue> = {};
@@ -37,7 +38,7 @@ export class HighsLp implements LinearProgram {
   private solution: Pick<Solution, 'colValue' | 'colDual' | 'rowDual'>;
 
   constructor(
-    private readonly highs: Highs,
+    private readonly highs: SimplexEngine,
     private readonly problem: Problem,
     private readonly clock: Clock,
     private readonly bases: SharedBases = new WeakMap(),
@@ -127,7 +128,7 @@ export class HighsLp implements LinearProgram {
     }
   }
 
-  private ask(question: (model: Model) => Float64Array | undefined): Float64Array | null {
+  private ask(question: (model: SimplexModel) => Float64Array | undefined): Float64Array | null {
     try {
       return (this.model && question(this.model)) ?? null;
     } catch {
@@ -142,7 +143,7 @@ export class HighsLp implements LinearProgram {
     second: Float64Array,
     heldFirst: Float64Array,
     heldSecond: Float64Array,
-    pass: (model: Model, selection: IndexSelection, first: Float64Array, second: Float64Array) => void,
+    pass: (model: SimplexModel, selection: IndexSet, first: Float64Array, second: Float64Array) => void,
   ): void {
     const { changed, firstValues, secondValues } = this;
     let count = 0;
@@ -174,7 +175,7 @@ export class HighsLp implements LinearProgram {
     return status;
   }
 
-  private open(): Model {
+  private open(): SimplexModel {
     const model = (this.model = this.highs.createModel());
     // Presolve made no first solve faster and some six times slower, and a run stopped under it leaves no basis.
     model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex', ...this.wantedOptions });
@@ -182,50 +183,48 @@ export class HighsLp implements LinearProgram {
     return model;
   }
 
-  private optimise(model: Model, deadline: number): LpStatus {
-    const codes = this.highs.constants.modelStatus;
+  private optimise(model: SimplexModel, deadline: number): LpStatus {
     const shared = this.bases.get(this.problem.rows);
     if (shared && !this.hasGoodBasis) {
       model.setBasis(shared);
       this.hasGoodBasis = true;
     }
     switch (this.run(model, deadline)) {
-      case codes.optimal:
+      case MODEL_STATUS.optimal:
         if (!shared) this.bases.set(this.problem.rows, model.getBasis());
         this.hasGoodBasis = true;
         this.onlyCostsChanged = true;
         this.iterationsSinceOptimum = 0;
         this.solution = model.getSolution();
         return 'optimal';
-      case codes.infeasible:
+      case MODEL_STATUS.infeasible:
         return 'infeasible';
-      case codes.unbounded:
+      case MODEL_STATUS.unbounded:
         return 'unbounded';
-      case codes.unboundedOrInfeasible:
+      case MODEL_STATUS.unboundedOrInfeasible:
         return this.unboundedIfFeasible(model, deadline);
-      case codes.timeLimit:
-      case codes.iterationLimit:
+      case MODEL_STATUS.timeLimit:
+      case MODEL_STATUS.iterationLimit:
         return 'stopped';
       default:
         return 'failed';
     }
   }
 
-  private unboundedIfFeasible(model: Model, deadline: number): LpStatus {
-    const codes = this.highs.constants.modelStatus;
+  private unboundedIfFeasible(model: SimplexModel, deadline: number): LpStatus {
     const cost = this.current.cost.slice();
     this.setCosts(new Float64Array(cost.length));
     try {
       const code = this.run(model, deadline);
-      if (code === codes.optimal) return 'unbounded';
-      if (code === codes.infeasible || code === codes.unboundedOrInfeasible) return 'infeasible';
-      return code === codes.timeLimit || code === codes.iterationLimit ? 'stopped' : 'failed';
+      if (code === MODEL_STATUS.optimal) return 'unbounded';
+      if (code === MODEL_STATUS.infeasible || code === MODEL_STATUS.unboundedOrInfeasible) return 'infeasible';
+      return code === MODEL_STATUS.timeLimit || code === MODEL_STATUS.iterationLimit ? 'stopped' : 'failed';
     } finally {
       this.setCosts(cost);
     }
   }
 
-  private run(model: Model, deadline: number): number {
+  private run(model: SimplexModel, deadline: number): number {
     const { clock, problem } = this;
     const timeBudget = Math.max(0, deadline - clock.now());
     const iterationCost = simplexIterationCost(problem);
@@ -244,15 +243,15 @@ export class HighsLp implements LinearProgram {
     const iterations = iterationsOf(model, 'simplex_iteration_count');
     clock.spend(iterations * iterationCost);
     this.iterationsSinceOptimum += iterations;
-    if (this.onlyCostsChanged && modelStatus === this.highs.constants.modelStatus.optimal) {
+    if (this.onlyCostsChanged && modelStatus === MODEL_STATUS.optimal) {
       this.choice.record(method, this.iterationsSinceOptimum);
     }
     return modelStatus;
   }
 
-  private setOption(model: Model, name: string, value: OptionValue): void {
+  private setOption(model: SimplexModel, name: string, value: OptionValue): void {
     if (this.options.get(name) === value) return;
-    model.options.set(name, value);
+    model.options.set({ [name]: value });
     this.options.set(name, value);
   }
 }

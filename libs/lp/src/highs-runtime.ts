@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Problem } from '@nint/model';
-import type { Highs, Model, ModelData } from 'highs';
+import type { Highs, ModelData } from 'highs';
+import type { SimplexModel } from './simplex-engine';
 
 /** HiGHS reads its iteration limits as 32-bit integers. */
 export const NO_ITERATION_LIMIT = 2 ** 31 - 1;
@@ -46,6 +47,6 @@ export function simplexIterationCost({ variableCount, rowCount, rows }: Problem)
 }
 
 /** The iterations of the last run; 0 where it ended before HiGHS began to count. */
-export function iterationsOf(model: Model, counter: 'simplex_iteration_count' | 'qp_iteration_count'): number {
+export function iterationsOf(model: Pick<SimplexModel, 'raw'>, counter: 'simplex_iteration_count' | 'qp_iteration_count'): number {
   return Math.max(0, Number(model.raw.getInfoValue(counter).value ?? 0));
 }

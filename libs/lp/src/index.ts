@@ -47,3 +47,4 @@ export {
   SAFE_RANGE,
 } from './safe-range';
 export { Pdhg, type PdhgErrors } from './first-order/pdhg';
+export { findNativeHighs, loadNativeHighs } from './native/native-highs';

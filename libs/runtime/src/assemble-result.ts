@@ -65,6 +65,7 @@ export function assembleResult(parts: ResultParts): Result {
     ...(conflict && status === 'infeasible' && { conflict }),
     ...(instance && kind?.diagnose && explains(findings, status) && { diagnosis: kind.diagnose(instance, findings) }),
     strategy: parts.strategy,
+    ...(state.nativeHighs && { nativeHighs: state.nativeHighs }),
     trace: parts.trace,
     incumbents: parts.incumbents,
     // A bound that a solution has refuted takes its history with it. Every bound holds for an infeasible problem.

@@ -63,6 +63,9 @@ export class ResultBuilder {
       case 'findings':
         foldFindings(this.state, event.findings);
         return null;
+      case 'native':
+        this.state.nativeHighs = event.version;
+        return null;
       case 'warning':
         this.warnings.push(event.message);
         return null;

@@ -66,6 +66,8 @@ export interface Result extends Partial<Explanation> {
   /** How the proved bound rose, thinned on long runs. */
   readonly bounds: readonly BoundEntry[];
   readonly warnings: readonly string[];
+  /** The version of the native HiGHS that solved LPs. It is absent where only the built-in one ran. */
+  readonly nativeHighs?: string;
   /** Why a roster or a commitment problem is infeasible. */
   readonly conflict?: Conflict;
   /** Why a model has no answer: what conflicts, what stayed broken, or what runs away. */

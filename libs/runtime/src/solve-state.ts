@@ -15,6 +15,7 @@ export interface SolveState {
   conclusionProof?: ProofKind;
   /** Why a model has no answer so far. */
   findings?: Findings;
+  nativeHighs?: string;
 }
 
 export function objectiveBoundsOf(state: SolveState, sense: Sense): ObjectiveBounds {

@@ -31,6 +31,8 @@ export type LaneEvent =
   | { readonly type: 'conflict'; readonly conflict: Conflict }
   | { readonly type: 'findings'; readonly findings: Findings }
   | { readonly type: 'analysis'; readonly analysis: Analysis }
+  /** A native HiGHS solves this thread's LPs. */
+  | { readonly type: 'native'; readonly version: string }
   | { readonly type: 'warning'; readonly message: string };
 
 export type Tell = (event: LaneEvent) => void;

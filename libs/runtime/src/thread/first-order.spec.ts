@@ -2,8 +2,8 @@ import { Random } from '@nint/numerics';
 import { facilityLocation, modelOf } from '@nint/testing';
 import { solveOnThisThread } from './this-thread.fixture';
 
-// Just large enough for both relaxations to run on PDHG.
-const MODEL = modelOf(facilityLocation(new Random(1), 10, 45, true));
+// Large enough for both relaxations to run on PDHG.
+const MODEL = modelOf(facilityLocation(new Random(1), 12, 60, true));
 
 test.each([
   ['binary', {}],
@@ -14,7 +14,7 @@ test.each([
   const { objective, bound, trace } = await solveOnThisThread(MODEL, {
     lanes: [method, 'relaxation-bound'],
     presolve: false,
-    workLimit: 0.05,
+    workLimit: 0.04,
     ...options,
   });
   expect(objective).toBeLessThan(1.1 * bound);

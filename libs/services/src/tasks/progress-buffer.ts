@@ -11,12 +11,13 @@ interface News {
   findings?: Report['findings'];
   boundProof?: Report['boundProof'];
   conclusionProof?: Report['conclusionProof'];
+  nativeHighs?: string;
 }
 
 const noNews = (): News => ({ stages: [], warnings: [], bound: null });
 
-function hasNews({ stages, warnings, bound, findings, conclusionProof }: Pick<Report, keyof News>): boolean {
-  return stages.length + warnings.length > 0 || bound !== null || (findings ?? conclusionProof) !== undefined;
+function hasNews({ stages, warnings, bound, findings, conclusionProof, nativeHighs }: Pick<Report, keyof News>): boolean {
+  return stages.length + warnings.length > 0 || bound !== null || (findings ?? conclusionProof ?? nativeHighs) !== undefined;
 }
 
 /** What a run has to tell and has not yet stored, in numbered reports that each have their own time. */
@@ -34,6 +35,7 @@ export class ProgressBuffer {
       if (this.unstoredStages++ < MAX_UNSTORED_STAGES) news.stages.push(event.entry);
     } else if (event.type === 'warning') news.warnings.push(event.message);
     else if (event.type === 'findings') foldFindings(news, event.findings);
+    else if (event.type === 'native') news.nativeHighs = event.version;
     else if (event.type === 'proof') foldProof(news, event.proof);
     else if (foldBound(this, event.bound)) foldBound(news, event.bound, event.proof);
   }
