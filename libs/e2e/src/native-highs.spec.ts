@@ -63,7 +63,16 @@ test('it stops at a time limit and goes on, and has the duals of the built-in Hi
 test('it gives the rays of an infeasible and of an unbounded LP', () => {
   const bounds = [0, 1].map(() => [0, Infinity]);
   const sum = (...coefficients) => coefficients.map((a, j) => [a, j]);
-  const infeasible = onNative(problemOf(bounds, [], [[3, sum(1, 1), Infinity], [-Infinity, sum(1, 1), 2]]));
+  const infeasible = onNative(
+    problemOf(
+      bounds,
+      [],
+      [
+        [3, sum(1, 1), Infinity],
+        [-Infinity, sum(1, 1), 2],
+      ],
+    ),
+  );
   expect(infeasible.solve(Infinity)).toBe('infeasible');
   const [first, second] = infeasible.farkasRay();
   expect([Math.abs(first) > 0, first + second]).toEqual([true, 0]);
@@ -87,7 +96,11 @@ describe('nint solve', () => {
   };
 
   test('names the native library in its result', () => {
-    expect(solve(library)).toMatchObject({ objective: 1448, nativeHighs: expect.stringMatching(/^1\.15\./), warnings: [] });
+    expect(solve(library)).toMatchObject({
+      objective: 1448,
+      nativeHighs: expect.stringMatching(/^1\.15\./),
+      warnings: [],
+    });
   });
 
   test('keeps to the built-in one under a work limit', () => {

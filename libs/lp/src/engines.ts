@@ -84,7 +84,9 @@ export class LpEngines {
       return native;
     } catch (error) {
       const [reason] = (error as Error).message.split('\n');
-      this.listener?.warn(`The native HiGHS at ${path} cannot be used (${reason}), so the built-in one solved the LPs.`);
+      this.listener?.warn(
+        `The native HiGHS at ${path} cannot be used (${reason}), so the built-in one solved the LPs.`,
+      );
       return null;
     }
   }

@@ -47,6 +47,9 @@ export function simplexIterationCost({ variableCount, rowCount, rows }: Problem)
 }
 
 /** The iterations of the last run; 0 where it ended before HiGHS began to count. */
-export function iterationsOf(model: Pick<SimplexModel, 'raw'>, counter: 'simplex_iteration_count' | 'qp_iteration_count'): number {
+export function iterationsOf(
+  model: Pick<SimplexModel, 'raw'>,
+  counter: 'simplex_iteration_count' | 'qp_iteration_count',
+): number {
   return Math.max(0, Number(model.raw.getInfoValue(counter).value ?? 0));
 }

@@ -44,7 +44,13 @@ test("it solves a job with the Compose file's commands and environment, and writ
     const { command, environment } = services[role];
     expect(environment).toMatchObject({ NINT_NATS_URL: 'nats://nats:4222', NINT_ROUNDING_ADDRESS: 'rounding:50051' });
     const addresses = { NINT_LISTEN: addressOf(role), NINT_ROUNDING_ADDRESS: addressOf('rounding') };
-    const env = { ...image.env, ...environment, ...addresses, NINT_NATS_URL: nats.url, NINT_HIGHS: image.root + image.env.NINT_HIGHS };
+    const env = {
+      ...image.env,
+      ...environment,
+      ...addresses,
+      NINT_NATS_URL: nats.url,
+      NINT_HIGHS: image.root + image.env.NINT_HIGHS,
+    };
     const words = [process.execPath, image.root + image.entrypoint[1], ...command];
     return new Part(role, words, { ready: LISTENING, env, cwd: image.root + image.workdir, ...user });
   });
@@ -53,7 +59,10 @@ test("it solves a job with the Compose file's commands and environment, and writ
   try {
     await Promise.all([nats, ...parts].map((part) => part.start()));
     expect((await client.solve(SMALL)).status).toBe('optimal');
-    const depots = await client.solve({ file: join(ROOT, 'examples', 'depots.lp') }, { lanes: ['binary'], timeLimit: 2 });
+    const depots = await client.solve(
+      { file: join(ROOT, 'examples', 'depots.lp') },
+      { lanes: ['binary'], timeLimit: 2 },
+    );
     expect(depots.nativeHighs).toMatch(/^1\.15\./);
     const roster = await client.solve({ file: join(ROOT, 'examples', 'ward') }, { workLimit: 0.05 });
     expect([roster.stoppedBy, roster.warnings]).toEqual([expect.stringMatching(/work_limit|proof/), []]);

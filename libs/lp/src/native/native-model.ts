@@ -37,7 +37,17 @@ export class NativeModel implements SimplexModel {
     this.options.set({ output_flag: false, threads: 1 });
   }
 
-  passModel({ numCols, numRows, offset = 0, colCost, colLower, colUpper, rowLower, rowUpper, matrix }: ModelData): void {
+  passModel({
+    numCols,
+    numRows,
+    offset = 0,
+    colCost,
+    colLower,
+    colUpper,
+    rowLower,
+    rowUpper,
+    matrix,
+  }: ModelData): void {
     const sizes = [numCols, numRows, matrix.starts[matrix.starts.length - 1]];
     const vectors = [colCost, colLower, colUpper, rowLower, rowUpper].map(doubles);
     const entries = [Int32Array.from(matrix.starts), Int32Array.from(matrix.indices), doubles(matrix.values)];
@@ -58,7 +68,8 @@ export class NativeModel implements SimplexModel {
   }
 
   setBasis({ colStatus, rowStatus }: Basis): void {
-    if (colStatus.length !== this.columns || rowStatus.length !== this.rows) throw new RangeError('The basis is unfit.');
+    if (colStatus.length !== this.columns || rowStatus.length !== this.rows)
+      throw new RangeError('The basis is unfit.');
     this.call('setBasis', colStatus, rowStatus);
   }
 
@@ -69,7 +80,7 @@ export class NativeModel implements SimplexModel {
   run(): { modelStatus: number } {
     const began = performance.now();
     this.iterations = 0;
-    for (let call = LONGEST_CALL; ; ) {
+    for (let call = LONGEST_CALL; ;) {
       const left = Math.max(0, this.timeLimit - (performance.now() - began) / 1000);
       this.zeroAllClocks();
       this.setOption('time_limit', Math.min(left, call));

@@ -56,7 +56,10 @@ class LaneRunner<P, Tools> {
     const warn = (message: string): void => tell({ type: 'warning', message });
     this.shared = new SharedIncumbent(task.shared);
     this.claims = new ClaimGate(() => this.shared.best()?.objective ?? Infinity, tell);
-    this.engines = new LpEngines(settings.lp, clock, { warn, onNative: (version) => tell({ type: 'native', version }) });
+    this.engines = new LpEngines(settings.lp, clock, {
+      warn,
+      onNative: (version) => tell({ type: 'native', version }),
+    });
     this.scheduler = new Scheduler(clock, timeBudget, {
       isOver,
       rest: () =>

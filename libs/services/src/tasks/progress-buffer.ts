@@ -16,8 +16,17 @@ interface News {
 
 const noNews = (): News => ({ stages: [], warnings: [], bound: null });
 
-function hasNews({ stages, warnings, bound, findings, conclusionProof, nativeHighs }: Pick<Report, keyof News>): boolean {
-  return stages.length + warnings.length > 0 || bound !== null || (findings ?? conclusionProof ?? nativeHighs) !== undefined;
+function hasNews({
+  stages,
+  warnings,
+  bound,
+  findings,
+  conclusionProof,
+  nativeHighs,
+}: Pick<Report, keyof News>): boolean {
+  return (
+    stages.length + warnings.length > 0 || bound !== null || (findings ?? conclusionProof ?? nativeHighs) !== undefined
+  );
 }
 
 /** What a run has to tell and has not yet stored, in numbered reports that each have their own time. */

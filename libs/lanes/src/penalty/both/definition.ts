@@ -23,5 +23,7 @@ export const both: ModelLane = {
   applies: () => true,
   needs: lpUnlessDiscrete,
   open: (context) =>
-    suitsFirstOrder(context.problem) ? firstOrderLane(context, 'both') : penaltyLane(context, () => new (hasExpressions(context.problem) ? NewtonEngine : BothEngine)(context)),
+    suitsFirstOrder(context.problem)
+      ? firstOrderLane(context, 'both')
+      : penaltyLane(context, () => new (hasExpressions(context.problem) ? NewtonEngine : BothEngine)(context)),
 };
