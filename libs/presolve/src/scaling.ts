@@ -1,4 +1,12 @@
-import { clamp, type IndexedProblem, objectiveGradient, Op, visitTerms, visitVariables } from '@nint/model';
+import {
+  clamp,
+  type IndexedProblem,
+  largestMagnitude,
+  objectiveGradient,
+  Op,
+  visitTerms,
+  visitVariables,
+} from '@nint/model';
 import type { Scaling } from '@nint/numerics';
 import { leastCurvature } from './curvature';
 
@@ -7,6 +15,9 @@ const LEAST_REACH = 10;
 /** A range beyond this is a stand-in for no bound. */
 const WIDEST_RANGE = 1e9;
 const LARGEST_TELLING_CONSTANT = 1e6;
+
+/** A cost below this share of the largest is what a substitution has left of costs that cancel. */
+const CANCELLATION_NOISE = 1e-15;
 
 const finitePart = (value: number): number => (Math.abs(value) < WIDEST_RANGE ? Math.abs(value) : 0);
 
@@ -80,7 +91,8 @@ export function scale(problem: IndexedProblem): Scaling {
   const sizeAt = (x: Float64Array): number => {
     const slope = new Float64Array(problem.variableCount);
     objectiveGradient(problem, x, slope);
-    return typicalSize((report) => slope.forEach((g, j) => report(g * move[j])));
+    const noise = CANCELLATION_NOISE * largestMagnitude(problem.cost);
+    return typicalSize((report) => slope.forEach((g, j) => report(Math.abs(g) < noise ? 0 : g * move[j])));
   };
   // An expression may be vast on most of a wide box, or infinitely steep at a bound, so it is also measured near one.
   const nearOne = (): Float64Array =>

@@ -90,7 +90,7 @@ export class ChainEngine implements Engine {
     this.startFrom(x);
     while (point.violated.size > 0 && point.operations < operations) this.search.step();
     this.charge();
-    return point.violated.size === 0 ? point.x.slice() : null;
+    return point.violated.size === 0 ? point.copyTo(new Float64Array(x.length)) : null;
   }
 
   minimise(): Progress {
@@ -122,14 +122,18 @@ export class ChainEngine implements Engine {
   }
 
   lastPoint(): StagePoint {
-    return { x: this.search.point.x, y: this.search.largestWeight(), z: 0 };
+    return { x: this.presentPoint(), y: this.search.largestWeight(), z: 0 };
   }
 
   candidates(): Candidate[] {
     const isNew = this.isBestNew;
     this.isBestNew = false;
     if (isNew) return [{ x: this.best, objective: this.bestObjective }];
-    return this.isSettled() && this.bestObjective === Infinity ? [{ x: this.search.point.x }] : [];
+    return this.isSettled() && this.bestObjective === Infinity ? [{ x: this.presentPoint() }] : [];
+  }
+
+  private presentPoint(): Float64Array {
+    return this.search.point.copyTo(new Float64Array(this.best.length));
   }
 
   private patience(): number {
@@ -161,13 +165,12 @@ export class ChainEngine implements Engine {
       this.gainedAt = this.stage;
     }
     if (point.violated.size > 0 || point.objective >= search.target) return;
-    this.best.set(point.x);
+    point.copyTo(this.best);
     this.bestObjective = point.objective;
     this.isBestNew = true;
     this.hasLed ||= improves(point.objective, this.context.incumbent()?.objective ?? Infinity);
     this.gainedAt = this.stage;
     search.target = point.objective - 1e-6 * Math.abs(point.objective) - 1e-9;
-    point.operations += point.x.length >> 2;
   }
 
   private charge(): void {

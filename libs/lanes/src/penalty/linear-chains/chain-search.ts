@@ -87,12 +87,10 @@ export class ChainSearch {
   }
 
   /** Goes to x, and from there moves only some variables. */
-  moveTo(x: Float64Array, isMovable?: (j: number) => boolean): void {
+  moveTo(x: Float64Array, isMovable: (j: number) => boolean = () => true): void {
     const { point, problem } = this;
-    point.x.set(x);
-    for (let j = 0; j < x.length; j++) point.isMovable[j] = Number(isMovable?.(j) ?? true);
-    this.rows = isMovable ? entriesAmong(problem.rows, point.isMovable) : problem.rows;
-    point.refresh();
+    point.startAt(x, isMovable);
+    this.rows = point.isMovable.includes(0) ? entriesAmong(problem.rows, point.isMovable) : problem.rows;
   }
 
   resetWeights(): void {
@@ -111,12 +109,14 @@ export class ChainSearch {
   /** Tries one chain. */
   step(): void {
     const { point, random, style } = this;
-    const { violated, improvers } = point;
+    const { violated, improvers, costly } = point;
     this.chains++;
     point.operations += 20;
     const wantsObjective = violated.size === 0 || (this.target < Infinity && random.next() < style.objectiveShare);
-    if (wantsObjective && improvers.size > 0) {
-      this.chooseImprover();
+    if (wantsObjective && improvers.size + costly.size > 0) {
+      const draw = random.below(improvers.size + costly.size);
+      if (draw < costly.size) this.chooseMender(costly.items[draw]);
+      else this.chooseImprover(improvers.items[draw - costly.size]);
       if (!this.followChain() && point.objective > this.target) this.raiseObjectiveWeight();
     } else if (violated.size > 0) {
       const row = violated.items[random.below(violated.size)];
@@ -126,10 +126,10 @@ export class ChainSearch {
   }
 
   private raiseObjectiveWeight(): void {
-    const { violated, improvers } = this.point;
+    const { violated, improvers, costly } = this.point;
     const rise = violated.size === 0 ? CHAIN_PARAMETERS.objectiveRise : this.style.pressure;
     if (this.objectiveWeight * this.scaling.objectiveScale < MAX_WEIGHT)
-      this.objectiveWeight *= 1 + rise / (CHAIN_PARAMETERS.objectiveRise + improvers.size);
+      this.objectiveWeight *= 1 + rise / (CHAIN_PARAMETERS.objectiveRise + improvers.size + costly.size);
   }
 
   private raiseRowWeight(row: number): void {
@@ -180,7 +180,7 @@ export class ChainSearch {
     let most = -1;
     for (let draw = 0; draw < CHAIN_PARAMETERS.rowTournament && draw <= worsened.size; draw++) {
       const row = worsened.items[random.below(worsened.size)];
-      const penalty = point.weight(row) * Math.abs(point.shortfall(row));
+      const penalty = point.weight(row) * Math.abs(point.shortfall(row)) + this.objectiveWeight * point.softCost(row);
       if (penalty < most) continue;
       worst = row;
       most = penalty;
@@ -188,10 +188,9 @@ export class ChainSearch {
     return worst;
   }
 
-  private chooseImprover(): void {
+  private chooseImprover(j: number): void {
     const { point, random, problem } = this;
-    const { improvers, x } = point;
-    const j = improvers.items[random.below(improvers.size)];
+    const { x } = point;
     const cost = problem.cost[j];
     const size = Math.abs(point.objective) + 1e-3 * this.scaling.objectiveScale;
     const step = problem.integer[j]
@@ -207,7 +206,7 @@ export class ChainSearch {
     const { lower, upper, integer } = problem;
     const { start, index, value } = this.rows;
     const { x } = point;
-    const shortfall = point.shortfall(row);
+    const shortfall = point.shortfall(row) || point.softShortfall(row);
     const first = start[row];
     const end = start[row + 1];
     let k = first + this.random.below(end - first);
