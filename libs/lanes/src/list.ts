@@ -1,6 +1,7 @@
 import { diving } from './lns/diving/definition';
 import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { learningNeighbourhoods } from './lns/propagation/definition';
+import { repairNeighbourhoods } from './lns/repair/definition';
 import { slopeScaling } from './lns/slope-scaling/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
 import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
@@ -33,6 +34,7 @@ export const MODEL_LANES: readonly ModelLane[] = [
   tabu,
   diving,
   slopeScaling,
+  repairNeighbourhoods,
   neighbourhoods,
   learningNeighbourhoods,
   learning,

@@ -21,11 +21,11 @@ export class Guide {
     private readonly context: ReduceContext,
     private readonly rounder: Rounder,
     private readonly decisions: Int32Array,
-    private readonly estimate: RootEstimate | null,
+    private readonly estimate: RootEstimate | RelaxedPoint | null,
   ) {}
 
   get point(): RelaxedPoint | null {
-    const { point } = this.rounder.root;
+    const point = this.rounder.root.point ?? this.estimate;
     return point === this.estimate ? (this.refined ?? point) : point;
   }
 
@@ -49,7 +49,8 @@ export class Guide {
     const { estimate } = this;
     const { problem, clock, timeBudget } = this.context;
     const allowance = Math.min(REFINING_SHARE.ofLane * searchTime, REFINING_SHARE.ofBudget * timeBudget);
-    if (!estimate || this.isAccurate || this.refiningTime >= allowance || this.rounder.root.point !== estimate) return;
+    if (!estimate || !('duals' in estimate)) return;
+    if (this.isAccurate || this.refiningTime >= allowance || this.rounder.root.point !== estimate) return;
     const began = clock.now();
     if (!this.pdhg) {
       this.pdhg = new Pdhg(problem, clock);

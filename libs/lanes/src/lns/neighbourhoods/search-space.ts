@@ -1,5 +1,5 @@
 import { type IndexedProblem, integerVariables, isLinear, lineLength, variablesWhere } from '@nint/model';
-import { sumOver } from '@nint/numerics';
+import { type RelaxedPoint, sumOver } from '@nint/numerics';
 import type { ReduceContext, RootEstimate, Rounder } from '@nint/rounding';
 import { Guide } from './guide';
 
@@ -32,7 +32,7 @@ export class SearchSpace {
   constructor(
     readonly context: ReduceContext,
     readonly rounder: Rounder,
-    estimate: RootEstimate | null,
+    estimate: RootEstimate | RelaxedPoint | null,
   ) {
     const { problem } = context;
     const isDecision = (this.isDecision = markDecisions(problem));

@@ -2,7 +2,7 @@
 // mixed-integer problem that is left is presolved and searched.
 import { entryCount, improves, isFeasible, isLinear, objectiveValue, roundedPoint } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
-import { crossover, type Lane, type ReduceContext, type Rounder } from '@nint/rounding';
+import { crossover } from '@nint/rounding';
 import { cutoffBelow } from '../../trees/dense-tree/cutoff';
 import { Centre } from './centre';
 import { Cutter } from './cut-out';
@@ -11,7 +11,7 @@ import type { Surroundings } from './operators/operator';
 import { Patch } from './operators/patch';
 import { STRUCTURAL_OPERATORS } from './operators/structural';
 import { type Outcome, Portfolio, type Turn } from './portfolio';
-import { SearchSpace } from './search-space';
+import type { SearchSpace } from './search-space';
 import { nearestBelow, presolved, type SubProblem, subProblemOf } from './sub-problem';
 import { denseSubSolver } from './sub-solvers/dense';
 import { highsSubSolver } from './sub-solvers/highs';
@@ -24,7 +24,7 @@ export const OPERATORS = [...GUIDED_OPERATORS, ...STRUCTURAL_OPERATORS];
 /** The share of the searches that also take a solution that is only as good, to cross a plateau. */
 const TIE_SHARE = 0.5;
 
-class NeighbourhoodSearch {
+export class NeighbourhoodSearch {
   private readonly portfolio: Portfolio;
   private readonly cutter: Cutter;
   private readonly centre: Centre;
@@ -148,20 +148,5 @@ class NeighbourhoodSearch {
         ? (before.objective - after.objective) / Math.max(Math.abs(before.objective), Math.abs(after.objective))
         : 1;
     this.follow();
-  }
-}
-
-export function* neighbourhoodLane(context: ReduceContext, rounder: Rounder): Lane {
-  // The searches go first, for an early incumbent.
-  yield 'idle';
-  const isSolved = rounder.root.outcome?.status === 'optimal';
-  const estimate = isLinear(context.problem) && !isSolved ? yield* rounder.root.estimate() : null;
-  const space = new SearchSpace(context, rounder, estimate);
-  let first = context.incumbent() ?? space.guide.point;
-  for (; !first; first = context.incumbent()) yield 'idle';
-  const search = new NeighbourhoodSearch(space, first.x);
-  for (;;) {
-    search.step();
-    yield 'worked';
   }
 }

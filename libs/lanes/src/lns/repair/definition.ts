@@ -1,0 +1,119 @@
+// Neighbourhood search for a first solution, after the alternating criteria search of Munguía et al. (2018). The rows
+// that a point violates get slacks, and neighbourhoods minimise Σ weight·slack. What stays violated weighs more next time.
+import { entryCount, improves, isLinear, objectiveValue } from '@nint/model';
+import type { Incumbent, RelaxedPoint } from '@nint/numerics';
+import { detectStructure, scale } from '@nint/presolve';
+import { type Lane, type ReduceContext, Rounder } from '@nint/rounding';
+import type { ModelContext, ModelLane } from '../../model-lane';
+import { ChainSearch } from '../../penalty/linear-chains/chain-search';
+import { NeighbourhoodSearch } from '../neighbourhoods/neighbourhood-search';
+import { SearchSpace } from '../neighbourhoods/search-space';
+import { type ElasticProblem, elasticProblem } from './elastic';
+
+const PARAMETERS = {
+  /** The local search that opens a round may visit the problem's entries this many times. */
+  walkPasses: 100,
+  /** A round ends once this share of the time budget has brought no gain. */
+  patience: 0.05,
+} as const;
+
+/** Counted operations, for each entry, of making an elastic problem and its search. */
+const SET_UP_COST = 200;
+/** A violation below this, in units of the rows' scales, is rounding. */
+const NO_VIOLATION = 1e-7;
+
+/** Takes the local search to the point with the fewest violated rows that a short walk from x meets. */
+function walk({ problem, clock }: ModelContext, chains: ChainSearch, x: Float64Array): void {
+  const { point } = chains;
+  const best = x.slice();
+  const limit = PARAMETERS.walkPasses * entryCount(problem);
+  chains.moveTo(x);
+  // The start itself does not count, so that a round does not begin where the last one stalled.
+  for (let fewest = Infinity; fewest > 0 && point.operations < limit;) {
+    if (point.violated.size > 0) chains.step();
+    if (point.violated.size >= fewest || (point.violated.size > 0 && point.operations < limit / 4)) continue;
+    fewest = point.violated.size;
+    best.set(point.x);
+    point.operations += x.length >> 3;
+  }
+  chains.moveTo(best);
+  clock.spend(point.operations);
+  point.operations = 0;
+}
+
+/** Searches neighbourhoods until no violation is left, or they stop gaining. */
+function* minimiseViolation(
+  outer: ModelContext,
+  { problem, lift }: ElasticProblem,
+  x: Float64Array,
+  relaxed: RelaxedPoint,
+): Generator<'worked', Incumbent> {
+  const { clock } = outer;
+  const start = lift(x);
+  let best: Incumbent = { x: start, objective: objectiveValue(problem, start) };
+  let stalledFor = 0;
+  const context: ReduceContext = {
+    ...outer,
+    ...{ problem, structure: detectStructure(problem), scaling: scale(problem), pool: undefined },
+    incumbent: () => best,
+    offer(point) {
+      const objective = objectiveValue(problem, point);
+      if (improves(objective, best.objective)) [best, stalledFor] = [{ x: point, objective }, 0];
+    },
+    conclude: () => undefined,
+  };
+  const reducedCosts = new Float64Array(problem.variableCount);
+  reducedCosts.set(relaxed.reducedCosts);
+  const rounder = new Rounder(context, () => null);
+  try {
+    const search = new NeighbourhoodSearch(
+      new SearchSpace(context, rounder, { x: lift(relaxed.x), reducedCosts }),
+      start,
+    );
+    clock.spend(SET_UP_COST * entryCount(problem));
+    while (best.objective > NO_VIOLATION && stalledFor < PARAMETERS.patience * outer.timeBudget && !outer.incumbent()) {
+      const [began, before] = [clock.now(), best];
+      search.step();
+      if (best === before) stalledFor += clock.now() - began;
+      yield 'worked';
+    }
+    return best;
+  } finally {
+    rounder.dispose();
+  }
+}
+
+function* repairByNeighbourhoods(context: ModelContext): Lane {
+  const { problem, scaling, rounder } = context;
+  // The quicker searches go first, and mostly leave nothing to do.
+  yield 'idle';
+  const estimate = context.incumbent() ? null : yield* rounder.root.estimate();
+  if (!estimate || context.incumbent()) return;
+  const chains = new ChainSearch(problem, scaling, context.random);
+  chains.resetWeights();
+  const weights = new Float64Array(problem.rowCount);
+  for (let x = rounder.construct(estimate.x).x; !context.incumbent(); yield 'worked') {
+    walk(context, chains, x);
+    const { violated } = chains.point;
+    for (const i of violated.items.subarray(0, violated.size)) weights[i] = 2 * weights[i] + 1 / scaling.rowScale[i];
+    const least = yield* minimiseViolation(
+      context,
+      elasticProblem(problem, weights),
+      chains.point.x,
+      rounder.root.point ?? estimate,
+    );
+    x = least.x.slice(0, problem.variableCount);
+    if (least.objective <= NO_VIOLATION) rounder.take({ x });
+  }
+}
+
+export const repairNeighbourhoods: ModelLane = {
+  method: 'repair-neighbourhoods',
+  description:
+    'Large neighbourhood search for a first solution (after Munguía et al.): minimises the slack that the violated rows need.',
+  role: 'heuristic',
+  parameters: PARAMETERS,
+  applies: (problem) => isLinear(problem) && problem.integer.includes(1),
+  needs: () => 'lp',
+  open: repairByNeighbourhoods,
+};
