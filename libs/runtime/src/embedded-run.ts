@@ -5,6 +5,7 @@ import { type Instance, kindNamed } from '@nint/problems/kinds';
 import { SharedIncumbent } from './shared-incumbent';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
 import { type Settings, settingsOf, type SolveOptions } from './options';
+import { takesAnyAnswer } from './plan-problem';
 import type { Progress, Result, StopCause } from './result';
 import { analysisReserve, wantsAnalysis } from './analysis/reserve';
 import { settledBy } from './bounds';
@@ -14,6 +15,8 @@ import { WarmThread } from './warm-threads';
 
 /** Further threads start after this many milliseconds, so that a model that is solved at once does not pay for them. */
 export const RECRUITING_DELAY = 250;
+/** The thread that searches while the first one plans. */
+const EARLY_THREAD = 1;
 /** The search ends early by about what it takes to name and print the values. */
 const RESULT_TIME_PER_VARIABLE = 3e-6;
 /** The longest delay that a timer holds. */
@@ -46,6 +49,8 @@ class EmbeddedRun {
   private readonly timers: NodeJS.Timeout[] = [];
   private readonly ends: RunEnd[] = [];
   private planned: { instance: Instance; plan: SearchPlan; shared: SharedIncumbent } | null = null;
+  /** Set while a second thread searches the problem that the first is planning. */
+  private early: SharedIncumbent | null = null;
   /** Set once the search has ended and its solution is being analysed. */
   private analysing: { cause: StopCause; shared: SharedIncumbent } | null = null;
   private resultMargin = 0;
@@ -99,11 +104,12 @@ class EmbeddedRun {
   }
 
   private addWorker(): number {
-    const worker = WarmThread.take({
-      onReply: (reply) => this.guard(() => this.hear(reply)),
-      onError: (error) => this.guard(() => this.loseWorker(error)),
+    const thread = this.workers.length;
+    this.workers[thread] = WarmThread.take({
+      onReply: (reply) => this.guard(() => this.hear(reply, thread)),
+      onError: (error) => this.guard(() => this.loseWorker(error, thread)),
     });
-    return this.workers.push(worker) - 1;
+    return thread;
   }
 
   private recruit(): void {
@@ -114,11 +120,13 @@ class EmbeddedRun {
     this.workers[thread].send(task);
   }
 
-  private assign(thread: number): void {
+  private assign(thread: number, earlySolution: Float64Array | null = null): void {
+    if (thread === EARLY_THREAD && !this.planned) return this.searchEarly();
+    if (thread === EARLY_THREAD && this.early) return this.early.stop();
     if (!this.planned) return;
     const { instance, plan, shared } = this.planned;
     const lanes = this.lanesOf(plan, thread);
-    const start = thread === 0 ? this.startingPoint(instance) : null;
+    const start = thread === 0 ? this.startingPoint(instance) : thread === EARLY_THREAD ? earlySolution : null;
     const { settings } = this;
     this.send(thread, {
       type: 'run',
@@ -132,6 +140,22 @@ class EmbeddedRun {
       start,
       samples: this.request.samples,
     });
+  }
+
+  private searchEarly(): void {
+    const { settings, builder } = this;
+    const { instance } = builder;
+    if (!instance || !kindNamed(instance.kind).earlyPlan || !takesAnyAnswer(settings) || this.request.options.start)
+      return;
+    this.early = SharedIncumbent.create(kindNamed(instance.kind).sizeOf(instance.problem).variables);
+    const timeBudget = this.secondsLeft();
+    this.send(EARLY_THREAD, { type: 'early', instance, settings, timeBudget, shared: this.early.buffer });
+  }
+
+  /** The thread takes its solution along into the real plan. */
+  private endEarlySearch(): void {
+    this.early = null;
+    if (this.planned) this.assign(EARLY_THREAD, this.builder.x);
   }
 
   private lanesOf({ lanes }: SearchPlan, thread: number): LanePlan[] {
@@ -151,7 +175,7 @@ class EmbeddedRun {
     return start?.x ?? null;
   }
 
-  private hear(reply: Reply): void {
+  private hear(reply: Reply, thread: number): void {
     const { builder } = this;
     switch (reply.type) {
       case 'refused':
@@ -159,6 +183,7 @@ class EmbeddedRun {
       case 'read':
         builder.instance = reply.instance;
         this.leaveTimeForResult(reply.instance);
+        if (this.workers.length > EARLY_THREAD) this.searchEarly();
         return this.report('read');
       case 'planned':
         builder.strategy = reply.strategy;
@@ -171,7 +196,7 @@ class EmbeddedRun {
         this.workers.forEach((_, thread) => this.assign(thread));
         return this.report('planned');
       case 'ended':
-        return this.noteEnd(reply.end);
+        return thread === EARLY_THREAD && this.early ? this.endEarlySearch() : this.noteEnd(reply.end);
       default: {
         const event = builder.note(reply);
         if (event && reply.type === 'solution') this.request.onPoint?.(reply.x);
@@ -203,8 +228,8 @@ class EmbeddedRun {
   }
 
   /** A thread that dies while searching costs only its lanes. */
-  private loseWorker(error: Error): void {
-    if (!this.planned) throw error;
+  private loseWorker(error: Error, thread: number): void {
+    if (!this.planned && !(thread === EARLY_THREAD && this.early)) throw error;
     this.builder.warnings.push(`A thread stopped early: ${error.message}.`);
     this.noteEnd('finished');
   }
@@ -260,6 +285,7 @@ class EmbeddedRun {
   private stopThreads(): void {
     this.timers.forEach(clearTimeout);
     (this.analysing ?? this.planned)?.shared.stop();
+    this.early?.stop();
     // The first thread is the warmest, and is taken first if it is released last.
     for (const worker of this.workers.reverse()) worker.release();
     this.workers = [];

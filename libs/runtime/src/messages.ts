@@ -36,6 +36,12 @@ export interface RunTask extends LaneOrder {
   readonly shared: SharedArrayBuffer;
 }
 
+/** Asks a worker to search a problem that another is still planning. */
+export interface EarlyTask extends Pick<RunTask, 'settings' | 'timeBudget' | 'shared'> {
+  readonly type: 'early';
+  readonly instance: Instance;
+}
+
 /** Asks a worker to read and export a model. */
 export interface ExportTask extends Pick<PlanTask, 'source' | 'limits'> {
   readonly type: 'export';
@@ -53,7 +59,7 @@ export interface AnalysisTask extends Pick<LaneOrder, 'settings' | 'timeBudget'>
   readonly shared: SharedArrayBuffer;
 }
 
-export type Task = PlanTask | RunTask | AnalysisTask | ExportTask;
+export type Task = PlanTask | EarlyTask | RunTask | AnalysisTask | ExportTask;
 
 export type Reply =
   | LaneEvent

@@ -10,10 +10,13 @@ export interface PlanTiming extends Omit<PlanContext, 'takesTrivialSolution'> {
 /** With no time, nothing is explained. */
 const PLAN_ALONE: PlanTiming = { readingSeconds: 0, secondsLeft: 0, tell: () => undefined };
 
+/** A run that is to repeat exactly, or to show one method, may not give an answer that no lane of its plan found. */
+export function takesAnyAnswer({ strategy, workLimit, lanes }: Settings, isDirected = false): boolean {
+  return !isDirected && strategy === 'auto' && workLimit === null && !lanes?.length;
+}
+
 /** The strategy stage, of a local solve and of a job. */
 export function planProblem(instance: Instance, settings: Settings, timing = PLAN_ALONE): Promise<Planned> {
-  const { strategy, workLimit, lanes } = settings;
-  // A run that is to repeat exactly, or to show one method, may not give an answer that no lane found.
-  const takesTrivialSolution = !timing.isDirected && strategy === 'auto' && workLimit === null && !lanes?.length;
+  const takesTrivialSolution = takesAnyAnswer(settings, timing.isDirected);
   return kindNamed(instance.kind).plan(instance, settings, { ...timing, takesTrivialSolution });
 }

@@ -5,6 +5,7 @@ import { analyse } from './analysis/analyse';
 import { exportTask } from './export/export-model';
 import { instanceOf, type PlanTask, type Reply, type Task } from './messages';
 import { planProblem } from './plan-problem';
+import { searchEarly } from './thread/early-search';
 import { runTask } from './thread/run-task';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
@@ -25,7 +26,10 @@ async function perform(task: Task): Promise<void> {
     if (task.type === 'plan') await plan(task);
     else if (task.type === 'export') parentPort?.postMessage(await exportTask(task));
     else if (task.type === 'run') reply({ type: 'ended', end: await runTask(task, reply) });
-    else await analyse(task, reply).then(() => reply({ type: 'ended', end: 'finished' }));
+    else {
+      await (task.type === 'early' ? searchEarly(task, reply) : analyse(task, reply));
+      reply({ type: 'ended', end: 'finished' });
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reply({ type: 'refused', message: error.message, isPastLimit: error instanceof LimitError });

@@ -120,6 +120,8 @@ export interface ProblemKind<
   restore(stored: unknown): R['problem'];
 
   plan(reading: R, settings: Settings, context: PlanContext): Promise<Planned<Plan>>;
+  /** A plan that is ready at once, which a second thread searches while `plan` is at work; or null if none is worth it. */
+  earlyPlan?(reading: R, settings: Settings): Plan | null;
   /** Runs some lanes of a plan on this thread, which it blocks until they end. */
   search(task: SearchTask<R['problem'], Plan>, tell: Tell): Promise<RunEnd>;
   /** A solution as the plan's lanes hold it, or null if they cannot take it over. */

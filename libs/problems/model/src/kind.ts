@@ -32,6 +32,7 @@ export const modelKind: ProblemKind<Model, Solver.ModelPlan, CheckResult> = {
   store: storedProblem,
   restore: problemFromStored,
   plan: (model, settings, context) => solver().planAndExplain(model, settings, context),
+  earlyPlan: (model, settings) => solver().earlyPlan(model, settings),
   search: (task, tell) => solver().searchAndExplain(task, tell),
   searchPointOf: (plan, x) => solver().searchPointOf(plan, x),
   rounded: roundedPoint,

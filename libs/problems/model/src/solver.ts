@@ -3,6 +3,7 @@ import type { Model } from '@nint/model';
 import { presolvePoint } from '@nint/presolve';
 import type { PlanContext, Planned, RunEnd, SearchPlan, Tell } from '@nint/problems/common';
 import { explainInfeasible, explainUnbounded } from './diagnosis/explain';
+import { earlyPlanOf } from './early-plan';
 import { runRestricted } from './logic/run-restricted';
 import { type Plan, planModel, type PlanOptions } from './plan';
 import type { RunTask } from './run-task';
@@ -18,6 +19,11 @@ export function sizedPlan(model: Model, options: PlanOptions, tell?: Tell): Plan
   const { strategy, plan, proof } = planModel(model, options);
   if (proof) tell?.({ type: 'proof', proof });
   return { strategy, plan: plan && { ...plan, size: sizeOf(plan.problem) } };
+}
+
+export function earlyPlan(model: Model, options: PlanOptions): ModelPlan | null {
+  const plan = earlyPlanOf(model, options);
+  return plan && { ...plan, size: sizeOf(plan.problem) };
 }
 
 export async function planAndExplain(
