@@ -3,6 +3,7 @@ import { reduceLinear } from './linear/reduce-linear';
 import { type PostsolveStack, StepRecorder } from './postsolve-stack';
 import { isStableSet } from './profile';
 import { REDUCTIONS } from './reductions';
+import { withRunningSums } from './running-sums';
 import { substituteSlacks } from './slack-columns';
 import { type Box, propagatedBox, tightenBounds, withWholeBounds } from './tighten-bounds';
 import { tightenRows } from './tighten-rows';
@@ -40,7 +41,7 @@ export function withoutPresolve(original: Problem): Presolved | null {
 function presolveLinear(whole: Problem): Presolved | null {
   // The search for stable sets needs its rows and its equal costs as they are.
   const reductions = isStableSet(whole) ? REDUCTIONS.filter(({ keepsForm }) => keepsForm) : REDUCTIONS;
-  const { reduced } = reduceLinear(whole, { reductions });
+  const { reduced } = reduceLinear(withRunningSums(whole), { reductions });
   if (reduced === null) return null;
   const isBounded = whole.lower.every((lower, j) => whole.upper[j] - lower < Infinity);
   const box = (isBounded ? null : propagatedBox(indexProblem(whole))) ?? whole;

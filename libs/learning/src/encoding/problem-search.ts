@@ -4,7 +4,6 @@ import type { SearchOutcome } from '../search/search';
 import { type Budget, LearningSolver, type LimitedSum } from '../solver';
 import { Choices } from './choices';
 import { type Grid, gridOf } from './grid';
-import { withRunningSums } from './running-sums';
 import { WholeSum } from './whole-sum';
 
 /** A continuous variable with more values than this is branched on only after all others. */
@@ -40,11 +39,10 @@ export class ProblemSearch {
     for (let j = 0; j < problem.variableCount; j++) {
       solver.addVariable(lower[j], upper[j], this.isBranchedOn(j) ? 'active' : 'last');
     }
-    const summed = withRunningSums(problem);
-    const sum = new WholeSum(summed, this.grid);
+    const sum = new WholeSum(problem, this.grid);
     const choices = (this.choices = new Choices(problem, solver));
     for (let i = 0; i < problem.rowCount; i++) {
-      this.addRow(choices.rewrite(sum.setToRow(i)), summed.rowLower[i], summed.rowUpper[i]);
+      this.addRow(choices.rewrite(sum.setToRow(i)), problem.rowLower[i], problem.rowUpper[i]);
     }
     this.objective = choices.rewrite(sum.setToObjective());
     this.objectiveSum = solver.addLimitedSum(sum.variables.subarray(0, sum.length), sum.coefficients);
