@@ -1,3 +1,5 @@
+// The penalty method's outer loop (Quintero, Vera and Zuluaga, Theorem 5): minimise f(x) + Σ yⱼ·hⱼ(x) for rising
+// weights y, each time from the last point.
 import type { Candidate } from '@nint/numerics';
 import type { Engine, StagePoint } from './engine';
 

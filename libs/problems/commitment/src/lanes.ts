@@ -15,7 +15,7 @@ import type { Commitment } from './commitment';
 import { CommitmentProgram } from './compile';
 import { plainConflict, TANGLED_CONFLICT } from './conflict';
 import { dispatchAtPoint, dispatchFor } from './dispatch-lp';
-import { Market } from './market';
+import { UnitRelaxation } from './relaxation';
 import { dispatchOf } from './point';
 import { UnitPath } from './unit-path';
 
@@ -62,7 +62,7 @@ function dispatchPoint(program: CommitmentProgram, x: Float64Array, highs: Highs
   if (point) context.offer(point);
 }
 
-/** The tactics of one thread. */
+/** The operators of one thread. */
 class UnitSearch {
   /** The commitments of the relaxation, before any rounding. */
   private relaxed: Float64Array[] = [];
@@ -70,11 +70,11 @@ class UnitSearch {
 
   constructor(
     private readonly problem: Commitment,
-    private readonly market: Market,
+    private readonly relaxation: UnitRelaxation,
     private readonly context: ScheduleContext,
   ) {}
 
-  tactics(): Operator[] {
+  operators(): Operator[] {
     const measured = (work: () => Work): Operator['run'] => {
       const cost = (): number => this.context.incumbent()?.objective ?? 0;
       return function* () {
@@ -93,17 +93,17 @@ class UnitSearch {
 
   /** Remark 1: relax, round the commitments, and solve the dispatch LP. */
   private *dive(): Work {
-    const { market, context } = this;
-    market.release();
-    yield* market.settle(SETTLING_ROUNDS);
-    context.raiseBound(market.bound());
-    this.relaxed = market.commitments.map((unit) => unit.slice());
+    const { relaxation, context } = this;
+    relaxation.release();
+    yield* relaxation.settle(SETTLING_ROUNDS);
+    context.raiseBound(relaxation.bound());
+    this.relaxed = relaxation.commitments.map((unit) => unit.slice());
     for (
       let tries = 0;
-      tries <= MAX_TIGHTENINGS && !(yield* dispatch(this.problem, yield* market.dive(), context));
+      tries <= MAX_TIGHTENINGS && !(yield* dispatch(this.problem, yield* relaxation.dive(), context));
       tries++
     )
-      yield* market.tighten();
+      yield* relaxation.tighten();
   }
 
   /** Frees the commitments that are most in doubt near one period, and solves the small MILP that is left. */
@@ -154,8 +154,8 @@ function* unitsLane(problem: Commitment, context: ScheduleContext): Work {
     path.cheapest(new Float64Array(2 * problem.periods), new Float64Array(problem.periods)),
   );
   if (!first.every((plan) => plan !== null)) return;
-  const search = new UnitSearch(problem, new Market(problem, paths, first, context), context);
-  const portfolio = new Portfolio(search.tactics(), context.clock);
+  const search = new UnitSearch(problem, new UnitRelaxation(problem, paths, first, context), context);
+  const portfolio = new Portfolio(search.operators(), context.clock);
   for (;;) yield* portfolio.runNext();
 }
 

@@ -1,3 +1,5 @@
+// The single-unit commitment problem by dynamic programming: minimise a unit's own cost plus the priced cost of its
+// output and reserve, within its ramp limits and its minimum up and down times.
 import { aboveBefore, heldPeriods, productionCost, startCost, type Thermal } from './commitment';
 
 /** A unit with more levels than this is searched on these alone, and then proves no bound. */

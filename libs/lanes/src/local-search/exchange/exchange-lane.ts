@@ -1,3 +1,5 @@
+// Iterated local search (Lourenço, Martin and Stützle) on v(x) = min f(x, u) over the continuous variables u, for
+// integers x. A move adds, drops or swaps integers, and a random kick follows each local minimum.
 import { improves } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
 import type { Lane, ReduceContext, Rounder } from '@nint/rounding';

@@ -1,3 +1,6 @@
+// Dynamic local search for a maximum stable set (Pullan and Hoos). It adds a node while it can, and otherwise swaps one
+// in for its only neighbour in the set. The nodes of each local optimum get a penalty, and the least penalised go
+// first.
 import { lineLength } from '@nint/model';
 import type { IndexSet, Random } from '@nint/numerics';
 import { profileOf } from '@nint/presolve';

@@ -1,3 +1,5 @@
+// Robust tabu search for quadratic assignment (Taillard), iterated with random kicks. Each step takes the exchange with
+// the least change in cost that does not undo recent ones.
 import { improves } from '@nint/model';
 import { type ChoiceTable, type Incumbent, type Random, suitsDenseCouplings } from '@nint/numerics';
 import type { Lane, ReduceContext } from '@nint/rounding';

@@ -1,3 +1,5 @@
+// The feasibility pump as a penalty alternating direction method (Geißler, Morsi, Schewe and Schmidt): minimise f(x) +
+// Σ zⱼ·|xⱼ − tⱼ| in turn over x within the rows and over whole targets t, and raise z where they differ.
 import { clamp, entryCount, hasExpressions, integerVariables, isLinear, largestMagnitude, nint } from '@nint/model';
 import type { Candidate } from '@nint/numerics';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';

@@ -1,3 +1,5 @@
+// Discrete simulated bifurcation (Goto and others). Each binary is a particle between two walls, pushed by the
+// objective's gradient at the rounded point, while a restoring force fades until every particle rests at a wall.
 import { objectiveValue, roundedPoint } from '@nint/model';
 import type { Candidate } from '@nint/numerics';
 import type { SearchContext } from '../engine';

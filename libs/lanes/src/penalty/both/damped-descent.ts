@@ -1,3 +1,4 @@
+// Polyak's heavy-ball method on an augmented Lagrangian of the rows plus z·Σ xⱼ(1 − xⱼ), over the box.
 import { entryCount, type IndexedProblem } from '@nint/model';
 import type { Candidate } from '@nint/numerics';
 import type { SearchContext } from '../engine';

@@ -1,3 +1,5 @@
+// Weighted local search, after Feasibility Jump (Luteberget and Sartor). It minimises Σ yᵢ·violationᵢ(x) over whole x
+// by moving one variable at a time to its best value, and raises yᵢ for the rows that stay broken at a local minimum.
 import { clamp, entryCount, lineLength } from '@nint/model';
 import { type Candidate, IndexSet } from '@nint/numerics';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';

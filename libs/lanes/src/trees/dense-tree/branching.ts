@@ -1,3 +1,5 @@
+// Pseudocost branching (Bénichou and others). A variable's pseudocost is the mean rise of the LP bound for each unit by
+// which branching has moved it.
 import type { DualSimplex, Tableau } from '@nint/lp';
 import { WHOLE } from '@nint/rounding';
 import type { Node } from './open-nodes';

@@ -1,3 +1,5 @@
+// Interval branch-and-bound (Moore and Skelboe): always splits the box with the lowest bound, and drops each box whose
+// interval bound on the objective is no better than the incumbent.
 import { clamp, isFeasible, objectiveValue, roundedPoint, variablesInExpressions } from '@nint/model';
 import { Contractor } from '@nint/numerics';
 import { solveNonlinear } from '@nint/rounding';

@@ -1,3 +1,6 @@
+// Dantzig-Wolfe decomposition by unit, solved by column generation. The restricted master mixes each unit's known
+// schedules under an augmented Lagrangian of demand and reserve, and pricing finds a unit's cheapest schedule at its
+// multipliers.
 import { range, sumOver } from '@nint/numerics';
 import { type Column, RestrictedMaster, type PricedLimit, PricedRows } from '@nint/problems/column-generation';
 import type { ScheduleContext, StageRecord, Work } from '@nint/problems/common';
@@ -54,7 +57,7 @@ function usualPrice({ thermals, demand, periods }: Commitment): { usual: number;
  * The relaxation of a commitment problem. Each unit holds a convex combination of its own legal schedules; demand and
  * reserve are in the objective under the weight y; and a weight z on each period that stays fractional rounds it.
  */
-export class Market {
+export class UnitRelaxation {
   /** By unit and period: its commitment in the relaxation. */
   readonly commitments: Float64Array[];
   private readonly mixture: RestrictedMaster<UnitPlan>;
