@@ -12,15 +12,16 @@ export const shopLibrary = (): typeof Shop => require('@nint/problems/shop');
 export const rosterLibrary = (): typeof Roster => require('@nint/problems/roster');
 const commitmentLibrary = (): typeof Commitment => require('@nint/problems/commitment');
 
+/** Written out, since a type derived from the list would put every kind's internals in the package's declarations. */
+export type KindName = 'model' | 'shop' | 'roster' | 'commitment';
+
 /** Every kind of problem. A file belongs to the first whose signature claims it, and to `model` if none does. */
-const KINDS = {
+const KINDS: Record<KindName, KindSignature & { load(): ProblemKind }> = {
   model: { ...modelSignature, load: () => modelKind },
   shop: { ...shopSignature, load: () => shopLibrary().shopKind },
   roster: { ...rosterSignature, load: () => rosterLibrary().rosterKind },
   commitment: { ...commitmentSignature, load: () => commitmentLibrary().commitmentKind },
-} satisfies Record<string, KindSignature & { load(): ProblemKind }>;
-
-export type KindName = keyof typeof KINDS;
+};
 
 export const KIND_NAMES = Object.keys(KINDS) as KindName[];
 

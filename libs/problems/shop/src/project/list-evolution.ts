@@ -69,7 +69,7 @@ export class ListEvolution {
       this.population.push(this.randomMember());
       yield 'worked';
     }
-    const firstSize = (this.population.length = this.population.length);
+    const firstSize = this.population.length;
     for (;;) {
       for (let k = 0; k < BATCH; k++) this.breed();
       const size = Math.max(MIN_POPULATION, Math.ceil(firstSize * Math.max(0, 1 - elapsed()) ** SHRINK));

@@ -8,7 +8,7 @@ import { NEVER, type Placement, type Shop } from '../shop';
 import { ApparentCost, USUAL_PARAMETERS, varied } from './apparent-cost';
 import { Dispatcher } from './dispatcher';
 import { ListMoves } from './list-moves';
-import { END, ListSchedule, START, VIOLATION } from './list-schedule';
+import { ListSchedule, START, VIOLATION } from './list-schedule';
 
 /** The dispatching rule is tuned for this part of the time, or for so many schedules. */
 const TUNING = { share: 0.1, schedules: 300 };
@@ -71,7 +71,11 @@ export class ListAnnealing {
     for (let k = 0; k === 0 || (k < TUNING.schedules && clock.now() < end); k++) {
       const trial = k === 0 ? parameters : varied(parameters, random);
       dispatcher.run(rules.rule(trial));
-      if (k === 0) for (const other of this.otherStarts(start)) (consider(), other());
+      if (k === 0)
+        for (const other of this.otherStarts(start)) {
+          consider();
+          other();
+        }
       if (consider() < leastOfRule) [parameters, leastOfRule] = [trial, this.value()];
       yield 'worked';
     }
