@@ -17,3 +17,4 @@ export { type Claim, faultOf } from './proofs/judge';
 export { trueAnswer } from './proofs/oracle';
 export { timetabling } from './timetabling';
 export { paddedTrial, smallTrial, type Trial } from './proofs/trials';
+export { generatedFactory } from './factory';

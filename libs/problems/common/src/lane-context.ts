@@ -1,10 +1,11 @@
 import type { LaneContext, LaneDefinition } from '@nint/lanes';
+import type { ProofKind } from '@nint/model';
 import type { Conflict } from './outcome';
 
 /** What the lanes of a scheduling problem have beyond the context of every lane. */
 export interface ScheduleTools {
   /** Reports a proof that there is no schedule, with its cause. */
-  refute(conflict: Conflict): void;
+  refute(conflict: Conflict, kind?: ProofKind): void;
 }
 
 export type ScheduleContext<P = unknown> = LaneContext<P, ScheduleTools>;

@@ -37,9 +37,9 @@ export function scheduleHost<P>(
     definitions: search.lanes,
     endsAtGap: true,
     tools: {
-      refute(conflict) {
+      refute(conflict, kind) {
         onConflict(conflict);
-        conclude('infeasible');
+        conclude('infeasible', kind);
       },
     },
     verify(x) {

@@ -5,13 +5,20 @@ import { networkOf } from './network';
 import { isClassic } from './objective';
 import { ListEvolution } from './project/list-evolution';
 import { profileWords } from './project/serial-decoder';
-import type { SearchContext } from './search-context';
+import { searchContext } from './search-context';
 import { ListAnnealing } from './sequence/list-annealing';
-import { perShop, placementAt, pointOf, type Shop } from './shop';
+import { perShop, placementAt, type Shop } from './shop';
 import { PathRelinking } from './tabu/path-relinking';
+import { CONFLICTS, NeighbourhoodSearch } from './tree/neighbourhoods';
+import { MAX_PAIRS, proofLane } from './tree/proof';
+import { pairCount } from './tree/shop-tree';
 
 /** The serial decoder keeps a profile with an entry for each step of time, so it needs short tasks and a short horizon. */
 const MAX_PROFILE = { meanDuration: 60, entries: 2e6 };
+
+const MAX_TASKS_TO_RELAX = 600;
+const LNS_SHARE = 0.3;
+const PROOF_SHARE = 1;
 
 function divisorOf(a: number, b: number): number {
   return b === 0 ? a : divisorOf(b, a % b);
@@ -47,20 +54,6 @@ const methodFor = perShop((shop): 'tabu' | 'activity-lists' | 'list-annealing' |
     longest / tick <= Math.min(MAX_PROFILE.meanDuration * tasks.length, MAX_PROFILE.entries / profileWords(shop));
   return fits && earliestStart.every((time) => time === 0) ? 'activity-lists' : 'list-annealing';
 });
-
-export function searchContext(context: ScheduleContext<Shop>): SearchContext {
-  const { problem, clock, random, timeBudget } = context;
-  return {
-    ...{ clock, random, timeBudget },
-    bestCost: () => context.incumbent()?.objective ?? Infinity,
-    incumbent() {
-      const best = context.incumbent();
-      const placement = best && placementAt(problem, best.x);
-      return best && placement && { ...placement, cost: best.objective };
-    },
-    offer: (placement) => context.offer(pointOf(placement)),
-  };
-}
 
 function* bounded(context: ScheduleContext<Shop>, search: Work): Work {
   // The first schedule comes before the bounds, which take as long.
@@ -104,5 +97,23 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
           context.start && placementAt(context.problem, context.start),
         ),
       ),
+  },
+  {
+    method: 'partial-orders',
+    description: 'Large neighbourhood search that relaxes a window of time, some resources or some jobs to a partial order (Godard, Laborie and Nuijten 2005).',
+    role: 'heuristic',
+    parameters: { conflicts: CONFLICTS },
+    applies: (shop) => methodFor(shop) !== null && shop.tasks.length <= MAX_TASKS_TO_RELAX,
+    share: () => LNS_SHARE,
+    open: (context) => new NeighbourhoodSearch(context.problem, searchContext(context)).run(),
+  },
+  {
+    method: 'proof',
+    description: 'Lazy clause generation with precedence, disjunctive and time-table propagators (Schutt, Feydy, Stuckey and Wallace 2011).',
+    role: 'proof',
+    parameters: { maxPairs: MAX_PAIRS },
+    applies: () => true,
+    share: (shop) => (shop.tasks.length <= 110 && pairCount(shop) <= 1000 ? PROOF_SHARE : 0.1),
+    open: proofLane,
   },
 ];

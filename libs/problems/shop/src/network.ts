@@ -49,25 +49,26 @@ export function topologicalOrder({ first, task }: Arcs): Int32Array {
   return Int32Array.from(order);
 }
 
-function fixedPart({ isFrozen, published, pin }: Task): Pin {
-  return (isFrozen && published ? pinAt(published) : pin) ?? {};
+/** All that holds a task: its place if it is frozen, and its pin. */
+function pinsOf({ isFrozen, published, pin }: Task): Pin[] {
+  return [...(isFrozen && published ? [pinAt(published)] : []), ...(pin ? [pin] : [])];
 }
 
 export const networkOf = perShop(({ tasks, jobs, precedences, resources, horizon, frozenBefore }: Shop): Network => {
   const successors = arcsAt(tasks.length, precedences, 'before');
   const allowedModes = (task: Task): number[] => {
-    const { modes = [...task.modes.keys()] } = fixedPart(task);
+    const pins = pinsOf(task);
     const fits = (m: number): boolean => task.modes[m].holds.every(({ of, units }) => units <= resources[of].capacity);
-    return modes.filter(fits);
+    return [...task.modes.keys()].filter((m) => fits(m) && pins.every(({ modes }) => modes?.includes(m) ?? true));
   };
   return {
     successors,
     predecessors: arcsAt(tasks.length, precedences, 'after'),
     order: topologicalOrder(successors),
     earliestStart: Int32Array.from(tasks, (task) =>
-      Math.max(fixedPart(task).start ?? 0, task.isFrozen ? 0 : Math.max(frozenBefore, jobs[task.job].release)),
+      Math.max(...pinsOf(task).map(({ start = 0 }) => start), task.isFrozen ? 0 : Math.max(frozenBefore, jobs[task.job].release)),
     ),
-    latestStart: Int32Array.from(tasks, (task) => fixedPart(task).start ?? NEVER),
+    latestStart: Int32Array.from(tasks, (task) => Math.min(NEVER, ...pinsOf(task).map(({ start = NEVER }) => start))),
     latestEnd: Int32Array.from(tasks, (task) => Math.min(horizon, jobs[task.job].deadline)),
     modes: tasks.map(allowedModes),
   };

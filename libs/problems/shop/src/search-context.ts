@@ -1,5 +1,6 @@
 import type { Clock, Random } from '@nint/numerics';
-import type { Placement } from './shop';
+import type { ScheduleContext } from '@nint/problems/common';
+import { type Placement, placementAt, pointOf, type Shop } from './shop';
 
 export interface Scored extends Placement {
   readonly cost: number;
@@ -24,4 +25,18 @@ export function newPlacement(count: number): Placement {
 
 export function scoredCopy({ starts, modes }: Placement, cost: number): Scored {
   return { starts: starts.slice(), modes: modes.slice(), cost };
+}
+
+export function searchContext(context: ScheduleContext<Shop>): SearchContext {
+  const { problem, clock, random, timeBudget } = context;
+  return {
+    ...{ clock, random, timeBudget },
+    bestCost: () => context.incumbent()?.objective ?? Infinity,
+    incumbent() {
+      const best = context.incumbent();
+      const placement = best && placementAt(problem, best.x);
+      return best && placement && { ...placement, cost: best.objective };
+    },
+    offer: (placement) => context.offer(pointOf(placement)),
+  };
 }
