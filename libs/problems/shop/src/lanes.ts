@@ -3,12 +3,12 @@ import type { ScheduleContext, ScheduleLane, Work } from '@nint/problems/common'
 import { boundKind, costBound, pathsOf } from './bounds';
 import { networkOf } from './network';
 import { isClassic } from './objective';
-import { ListEvolution } from './project/list-evolution';
+import { ListEvolution, SHIFTS, TASKS_PER_SECOND } from './project/list-evolution';
 import { profileWords } from './project/serial-decoder';
 import { searchContext } from './search-context';
-import { ListAnnealing } from './sequence/list-annealing';
+import { ListAnnealing, WEIGHT_RISE } from './sequence/list-annealing';
 import { perShop, placementAt, type Shop } from './shop';
-import { PathRelinking } from './tabu/path-relinking';
+import { ELITE_SIZE, PathRelinking, WALKS } from './tabu/path-relinking';
 import { CONFLICTS, NeighbourhoodSearch } from './tree/neighbourhoods';
 import { MAX_PAIRS, proofLane } from './tree/proof';
 import { pairCount } from './tree/shop-tree';
@@ -67,7 +67,7 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     description:
       'Tabu search on critical blocks (N7) and between machines, with path relinking (Peng, Lü and Cheng 2015).',
     role: 'heuristic',
-    parameters: {},
+    parameters: { eliteSize: ELITE_SIZE, walks: WALKS },
     applies: (shop) => methodFor(shop) === 'tabu',
     open: (context) => bounded(context, new PathRelinking(context.problem, searchContext(context)).run()),
   },
@@ -76,7 +76,7 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     description:
       'A genetic algorithm on activity lists, with forward-backward improvement and repair of budgets (Hartmann 2001).',
     role: 'penalty',
-    parameters: {},
+    parameters: { tasksPerSecond: TASKS_PER_SECOND, shifts: SHIFTS },
     applies: (shop) => methodFor(shop) === 'activity-lists',
     open(context) {
       const { tick, longest } = gridOf(context.problem);
@@ -88,7 +88,7 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     description:
       'Tuned dispatching, then annealing of a task list with incremental timing, under calendars, setups and due dates.',
     role: 'penalty',
-    parameters: {},
+    parameters: { weightRise: WEIGHT_RISE },
     applies: (shop) => methodFor(shop) === 'list-annealing',
     open: (context) =>
       bounded(

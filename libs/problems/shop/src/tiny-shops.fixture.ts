@@ -61,11 +61,17 @@ function isOpen(shop: TinyShop, resource: string, tick: number): boolean {
   return !shop.closures.some((closure) => closure.resource === resource && closure.from <= tick && tick < closure.to);
 }
 
+function isCutOff(shop: TinyShop, task: Run['task'], { start, mode }: { start: number; mode: number }): boolean {
+  const { duration, needs } = shop.modes.filter((one) => one.task === task.id)[mode];
+  const meetsBreak = range(start, start + (task.pauses ? 1 : duration)).some((tick) => needs.some((need) => !isOpen(shop, need.split(':')[0], tick)));
+  return meetsBreak && start + duration > shop.frozenBefore;
+}
+
 /** The ways to run a task that keep the rules which concern it alone. */
 function runsOf(shop: TinyShop, task: Run['task']): Run[] {
   const job = shop.jobs.find(({ id }) => id === task.job) as TinyShop['jobs'][number];
   const [published, pin] = [shop.published, shop.pinned].map((slots) => slots.find((slot) => slot.task === task.id));
-  const isFrozen = published !== undefined && published.start < shop.frozenBefore;
+  const isFrozen = published !== undefined && published.start < shop.frozenBefore && !isCutOff(shop, task, published);
   return shop.modes.filter((mode) => mode.task === task.id).flatMap(({ duration, needs, spends, cost }, mode) =>
     range(0, shop.end + 1).flatMap((start) => {
       const units = Object.fromEntries(duration === 0 ? [] : needs.map((need) => [need.split(':')[0], Number(need.split(':')[1])]));

@@ -9,16 +9,20 @@ import { timingOf } from '../timing';
 import { ModeChoice } from './mode-choice';
 import { BACKWARD, FORWARD, SerialDecoder } from './serial-decoder';
 
-const GENERATIONS = 1000;
+/** The first population has so many tasks in all for each second of the time budget. */
+export const TASKS_PER_SECOND = 1e4;
 const MIN_POPULATION = 12;
 const MAX_POPULATION = 4000;
-const SHIFTS = 5;
+/** The mean numbers of tasks that a child shifts, and that it gives another mode. */
+export const SHIFTS = 5;
 const MODE_CHANGES = 1;
-const FREE = 0.3;
-const NEAR = 1;
-const SHRINK = 1;
-const CLOSE = 0.02;
-const FINE = 0;
+/** The part of the tasks that may change their mode while a schedule is justified. */
+const FREE_SHARE = 0.3;
+/** Justification goes on while the makespan is within this part of the parents'. */
+const PROMISE = 0.02;
+/** While no schedule keeps the budgets, the weight of their excess rises by this factor with each batch of children. */
+const WEIGHT_RISE = 1.05;
+const MAX_WEIGHT = 1e6;
 const BATCH = 50;
 
 interface Member {
@@ -29,18 +33,16 @@ interface Member {
   readonly middles: Int32Array;
   makespan: number;
   excess: number;
-  fine: number;
 }
 
 export class ListEvolution {
-  steps = 0;
   private readonly network: Network;
   private readonly choice: ModeChoice;
   private readonly decoder: SerialDecoder;
   private readonly count: number;
   private readonly isMarked: Uint8Array;
   private readonly isFree: Uint8Array | null;
-  private population: Member[] = [];
+  private readonly population: Member[] = [];
   private child: Member;
   private excessWeight = 1;
 
@@ -63,8 +65,7 @@ export class ListEvolution {
     const { clock, timeBudget } = this.context;
     const began = clock.now();
     const elapsed = (): number => (clock.now() - began) / timeBudget;
-    this.population = [];
-    const wanted = Math.min(MAX_POPULATION, Math.max(MIN_POPULATION, (timeBudget * 1e7) / this.count / GENERATIONS));
+    const wanted = Math.min(MAX_POPULATION, Math.max(MIN_POPULATION, (timeBudget * TASKS_PER_SECOND) / this.count));
     while (this.population.length < wanted) {
       this.population.push(this.randomMember());
       yield 'worked';
@@ -72,20 +73,21 @@ export class ListEvolution {
     const firstSize = this.population.length;
     for (;;) {
       for (let k = 0; k < BATCH; k++) this.breed();
-      const size = Math.max(MIN_POPULATION, Math.ceil(firstSize * Math.max(0, 1 - elapsed()) ** SHRINK));
+      if (this.context.bestCost() === Infinity) this.excessWeight = Math.min(MAX_WEIGHT, WEIGHT_RISE * this.excessWeight);
+      const size = Math.max(MIN_POPULATION, Math.ceil(firstSize * Math.max(0, 1 - elapsed())));
       if (size < 0.95 * this.population.length)
         this.population.sort((a, b) => this.costOf(a) - this.costOf(b)).length = size;
       yield 'worked';
     }
   }
 
-  private costOf({ makespan, excess, fine }: Member): number {
-    return makespan + this.excessWeight * excess + FINE * fine;
+  private costOf({ makespan, excess }: Member): number {
+    return makespan + this.excessWeight * excess;
   }
 
   private newMember(): Member {
     const list = (): Int32Array => new Int32Array(this.count);
-    return { lists: [list(), list()], options: list(), middles: list(), makespan: 0, excess: 0, fine: 0 };
+    return { lists: [list(), list()], options: list(), middles: list(), makespan: 0, excess: 0 };
   }
 
   /** Light modes, and the tasks by their latest starts with some noise. */
@@ -110,8 +112,7 @@ export class ListEvolution {
     const { population, child, choice } = this;
     const { random } = this.context;
     const a = random.below(population.length);
-    const reach = Math.max(2, Math.ceil(NEAR * (population.length - 1)));
-    const b = (a + 1 + random.below(reach)) % population.length;
+    const b = (a + 1 + random.below(population.length - 1)) % population.length;
     const [mother, father] = [population[a], population[b]];
     const direction = random.bits() & 1;
     this.cross(mother, father, direction);
@@ -177,22 +178,17 @@ export class ListEvolution {
     const { random, clock } = this.context;
     let [direction, makespan] = [firstDirection, Infinity];
     for (let pass = 0; ; pass++, direction ^= 1) {
-      if (isFree && pass > 0) for (let t = 0; t < count; t++) isFree[t] = Number(random.next() < FREE);
+      if (isFree && pass > 0) for (let t = 0; t < count; t++) isFree[t] = Number(random.next() < FREE_SHARE);
       const before = makespan;
       makespan = decoder.decode(lists[direction], direction, pass > 0 ? isFree : null);
       decoder.turn(lists[direction], lists[direction ^ 1]);
-      this.steps++;
       clock.spend(40 * count);
-      if (pass > 0 && (makespan >= before || makespan > target * (1 + CLOSE))) break;
-      if (pass === 0 && makespan > target * (1 + P0)) break;
+      if (pass > 0 && (makespan >= before || makespan > target * (1 + PROMISE))) break;
     }
-    let fine = 0;
     for (let t = 0; t < count; t++) {
       const middle = 2 * decoder.ends[t] - decoder.duration[choice.options[t]];
       middles[t] = direction === FORWARD ? middle : 2 * makespan - middle;
-      fine += choice.burden[choice.options[t]];
     }
-    member.fine = fine;
     member.options.set(choice.options);
     member.makespan = makespan;
     member.excess = choice.excess();
@@ -218,4 +214,3 @@ export class ListEvolution {
     return total;
   }
 }
-const P0 = 1;

@@ -7,10 +7,11 @@ import { timingOf } from '../timing';
 
 /** A step of the repair takes the best of so many random changes. */
 const SAMPLES = 12;
-const SPAN = 0.1;
-const TEMP = 0.1;
+/** Beside its part of the resources, a tick of duration lengthens paths, and counts this much for that. */
+const PATH_BURDEN = 0.1;
+/** First modes are annealed at this temperature, with the excess under each of these weights in turn. */
+const TEMPERATURE = 0.1;
 const EXCESS_WEIGHTS = [0.05, 0.2, 1];
-const BUR = 1;
 
 export class ModeChoice {
   /** The option of each task. */
@@ -46,7 +47,7 @@ export class ModeChoice {
     });
     this.burden = Float64Array.from(modes, ({ duration, holds }) => {
       const part = sumOver(holds, ({ of, units }) => units / resources[of].capacity) / Math.max(1, resources.length);
-      return ((BUR * duration) / tick) * (part + SPAN);
+      return (duration / tick) * (part + PATH_BURDEN);
     });
   }
 
@@ -55,7 +56,7 @@ export class ModeChoice {
     const { options, flexible } = this;
     for (let t = 0; t < options.length; t++) options[t] = this.drawOption(t);
     this.recount();
-    for (const weight of EXCESS_WEIGHTS) this.lighten(2 * flexible.length, TEMP, weight);
+    for (const weight of EXCESS_WEIGHTS) this.lighten(2 * flexible.length, TEMPERATURE, weight);
     this.repair(options.length);
     return options;
   }

@@ -3,6 +3,7 @@ import { Row, type SheetNotes } from '@nint/tables';
 import { MINUTES_IN_DAY } from '../dates';
 import { NEVER, NONE, type Shop } from '../shop';
 import { Timetable } from '../timetable';
+import { timingOf } from '../timing';
 import type { ShopDefinition } from './definition';
 import { CalendarReader } from './read-calendars';
 import { readResources } from './read-resources';
@@ -36,6 +37,20 @@ function ampleHorizon(
     MAX_CALENDAR_DAYS * ticksInDay,
     Math.ceil(open + CALENDAR_MARGIN.factor * calendars.stretch() * work + CALENDAR_MARGIN.days * ticksInDay),
   );
+}
+
+/** A task that is under way, may not pause and meets a breakdown is lost, and has to start again. */
+function withRestarts(shop: Shop, warnings: string[]): Shop {
+  if (shop.frozenBefore === 0 || shop.breaks.length === 0) return shop;
+  const timing = timingOf(shop);
+  const tasks = shop.tasks.map((task, t) => {
+    if (!task.isFrozen || !task.published) return task;
+    const [{ start }, option] = [task.published, timing.firstOption[t] + task.published.mode];
+    if (timing.startFrom(option, start) === start || start + timing.duration[option] <= shop.frozenBefore) return task;
+    warnings.push(`${task.id} has begun, but a break cuts it off, so it starts again.`);
+    return { ...task, isFrozen: false };
+  });
+  return { ...shop, tasks };
 }
 
 /** A machine may be in the middle of a setup at the frozen moment: that for its next task in the running schedule. */
@@ -103,7 +118,7 @@ export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { sho
     settings.refuse('end', 'a plan with shifts lasts at most twenty years');
   faults.throwIfAny();
   const { breaks, calendarOf } = calendars.breaksUntil(horizon);
-  const shop = withPreparedFamilies({
+  const shop: Shop = {
     ...{
       name,
       timeline: times.timeline,
@@ -120,6 +135,6 @@ export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { sho
     resources: resources.map((resource, r) => ({ ...resource, calendar: calendarOf[r] })),
     families: [...reading.families.keys()],
     closures: calendars.closures,
-  });
-  return { shop, definition: { ...settings.values, name, ...reading.values() } as ShopDefinition };
+  };
+  return { shop: withPreparedFamilies(withRestarts(shop, warnings)), definition: { ...settings.values, name, ...reading.values() } as ShopDefinition };
 }

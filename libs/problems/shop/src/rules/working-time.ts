@@ -1,7 +1,10 @@
 import { joined } from '@nint/tables';
-import { NONE } from '../shop';
+import { datesOf } from '../dates';
+import { NONE, type Shop } from '../shop';
 import { momentText, type Timetable } from '../timetable';
 import { conditionsOn, type Rule } from './rule';
+
+const MAX_NAMED = 3;
 
 /** Which resources are closed at a moment, and why. */
 function closedText(table: Timetable, t: number, time: number): string {
@@ -18,6 +21,12 @@ function closedText(table: Timetable, t: number, time: number): string {
     'and',
   );
   return `${names} ${closed.length > 1 ? 'are' : 'is'} closed${closure?.reason ? ` (${closure.reason})` : ''}`;
+}
+
+function hoursText(shop: Shop, r: number): string {
+  const dates = datesOf(shop);
+  const closures = shop.closures.filter(({ resources }) => resources.includes(r)).slice(-MAX_NAMED).map(({ from, to, reason }) => `from ${dates.moment(from)} to ${dates.moment(to, 'end')}${reason && ` (${reason})`}`);
+  return `${shop.resources[r].id} works only in its open hours${closures.length > 0 ? `, and is closed ${joined(closures, 'and')}` : ''}.`;
 }
 
 /** A task starts while all its resources are open. It then pauses over their breaks, or may not meet one. */
@@ -56,7 +65,7 @@ export const workingTime: Rule = {
     ...conditionsOn(
       shop,
       'resources',
-      ({ id, calendar }) => calendar !== NONE && { resource: id, message: `${id} works only in its open hours.` },
+      ({ id, calendar }, r) => calendar !== NONE && { resource: id, message: hoursText(shop, r) },
       { calendar: NONE },
     ),
     ...conditionsOn(

@@ -8,7 +8,7 @@ import { NEVER, type Placement, type Shop } from '../shop';
 import { ApparentCost, USUAL_PARAMETERS, varied } from './apparent-cost';
 import { Dispatcher } from './dispatcher';
 import { ListMoves } from './list-moves';
-import { ListSchedule, START, VIOLATION } from './list-schedule';
+import { END, ListSchedule, START, VIOLATION } from './list-schedule';
 
 /** The dispatching rule is tuned for this part of the time, or for so many schedules. */
 const TUNING = { share: 0.1, schedules: 300 };
@@ -20,7 +20,9 @@ const ACCEPTANCE = { first: 0.15, last: 0.003 };
 const AMPLE_MOVES_PER_TASK = 5000;
 /** A move is given up once its cost so far is this many temperatures past what would be accepted. */
 const GIVE_UP = 10;
-const WEIGHT_RISE = 1.1;
+/** The factor on the weight after each batch of moves that ends with a rule broken. */
+export const WEIGHT_RISE = 1.1;
+/** After a move, predecessors are held back for their greatest lags in at most so many rounds. */
 const LAG_ROUNDS = 6;
 const BATCH = 200;
 /** Counted operations for each task that is timed. */
@@ -38,7 +40,7 @@ export class ListAnnealing {
   private temperature = 1;
   /** The least weight, and the least rise that counts as a worsening. */
   private readonly unit: number;
-  steps = 0;
+  private readonly hasLags: boolean;
 
   constructor(
     private readonly shop: Shop,
@@ -46,6 +48,7 @@ export class ListAnnealing {
   ) {
     this.schedule = new ListSchedule(shop);
     this.moves = new ListMoves(this.schedule, context.random);
+    this.hasLags = shop.precedences.some(({ maxLag }) => maxLag < NEVER);
     this.best = newPlacement(shop.tasks.length);
     this.unit = Math.min(1, ...Object.values(shop.weights).filter((weight) => weight > 0));
     this.weight = 10 * Math.max(1, ...Object.values(shop.weights));
@@ -71,11 +74,10 @@ export class ListAnnealing {
     for (let k = 0; k === 0 || (k < TUNING.schedules && clock.now() < end); k++) {
       const trial = k === 0 ? parameters : varied(parameters, random);
       dispatcher.run(rules.rule(trial));
-      if (k === 0)
-        for (const other of this.otherStarts(start)) {
-          consider();
-          other();
-        }
+      for (const loadOther of k === 0 ? this.otherStarts(start) : []) {
+ consider();
+ loadOther();
+ }
       if (consider() < leastOfRule) [parameters, leastOfRule] = [trial, this.value()];
       yield 'worked';
     }
@@ -108,7 +110,6 @@ export class ListAnnealing {
       const acceptance = first * (ACCEPTANCE.last / first) ** progress;
       for (let k = 0; k < BATCH; k++) this.step(acceptance);
       made += BATCH;
-      this.steps += BATCH;
       this.weight =
         schedule.violation > 0
           ? Math.min(NEVER, this.weight * WEIGHT_RISE)
@@ -144,11 +145,6 @@ export class ListAnnealing {
     schedule.close(isAccepted);
     if (isAccepted) this.note();
   }
-
-  private get hasLags(): boolean {
-    return (this.lags ??= this.shop.precedences.some(({ maxLag }) => maxLag < NEVER));
-  }
-  private lags: boolean | undefined;
 
   private value(): number {
     return this.schedule.cost + this.weight * this.schedule.violation;

@@ -12,11 +12,13 @@ const WALK_ON = 0.85;
 const PASS_ON = 0.5;
 const FAMILY_REACH = 12;
 /** How often each move is drawn, as running totals. */
-const MODE = 0.25,
-  FAMILY = MODE + 0.2,
-  BATCH = FAMILY + 0.1,
-  JOB = BATCH + 0.05;
+const MODE = 0.25;
+const FAMILY = 0.45;
+const BATCH = 0.55;
+const JOB = 0.6;
+/** Where tasks can be held back, the part of the moves that change a hold. */
 const HOLD_SHARE = 0.15;
+/** A costly job, or a task that breaks a rule, is looked for so often. */
 const TRIES = 12;
 
 export class ListMoves {

@@ -7,7 +7,8 @@ import { newPlacement } from '../search-context';
 import { NEVER, type Placement, type Shop } from '../shop';
 import type { DisjunctiveGraph } from './disjunctive-graph';
 
-const LATE = 0.1;
+/** The machines' mean end counts this much beside the makespan, which alone is flat. */
+const MEAN_END_WEIGHT = 0.1;
 
 /** Palmer's (1965) slope index: high for a job whose work lies on the machines that most jobs visit late. */
 function slopesOf(
@@ -90,7 +91,7 @@ export class JobInsertion {
     let makespan = 0;
     for (const job of this.jobOrder) {
       for (const t of this.jobs[job]) makespan = Math.max(makespan, this.insert(t));
-      if (makespan * (1 - LATE) > limit) return Infinity;
+      if (makespan * (1 - MEAN_END_WEIGHT) > limit) return Infinity;
     }
     let [total, used] = [0, 0];
     for (let m = 0; m < endPlace.length; m++) {
@@ -98,7 +99,7 @@ export class JobInsertion {
       total += busyTo[endPlace[m] - 1];
       used++;
     }
-    return (1 - LATE) * makespan + (LATE * total) / used;
+    return (1 - MEAN_END_WEIGHT) * makespan + (MEAN_END_WEIGHT * total) / used;
   }
 
   private shift(from: number, to: number): void {

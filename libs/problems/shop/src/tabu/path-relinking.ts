@@ -11,13 +11,16 @@ import { DisjunctiveGraph } from './disjunctive-graph';
 import { JobInsertion } from './job-insertion';
 import { TabuSearch } from './tabu-search';
 
-const ELITE_SIZE = 8;
+export const ELITE_SIZE = 8;
 /** The time budget is divided among this many walks. */
-const WALKS = 200;
+export const WALKS = 200;
+/** A first schedule is annealed for the time of so many walks, from this temperature in mean durations. */
 const SEED_WALKS = 2;
+const SEED_TEMPERATURE = 0.2;
+/** At first, elite schedules keep this part of their mean distance between them. */
 const FIRST_DISTANCE = 0.3;
+/** A walk starts at most this far from the middle of its path. */
 const SPREAD = 0.2;
-const HEAT = 0.2;
 /** Counted operations between two looks at the clock. */
 const BATCH = 2e5;
 
@@ -27,7 +30,6 @@ export class PathRelinking {
   private readonly insertion: JobInsertion;
   private readonly best: Placement;
   private readonly meanDuration: number;
-  steps = 0;
 
   constructor(
     private readonly shop: Shop,
@@ -44,6 +46,8 @@ export class PathRelinking {
     const { clock, random, timeBudget } = this.context;
     const began = clock.now();
     const walkTime = timeBudget / WALKS;
+    this.insertion.restart();
+    this.context.offer(this.insertion.placement);
     const elite = new EliteSet<Scored>((a, b) => this.distance(a, b));
     while (elite.members.length < ELITE_SIZE) {
       yield* this.seed(SEED_WALKS * walkTime);
@@ -64,7 +68,7 @@ export class PathRelinking {
     insertion.workWeight = random.scaleBetween(0.5, 4);
     insertion.restart();
     for (let left = time; left > 0; left = end - clock.now()) {
-      for (insertion.probes = 0; insertion.probes < BATCH;) insertion.tryMove((HEAT * this.meanDuration * left) / time);
+      for (insertion.probes = 0; insertion.probes < BATCH;) insertion.tryMove((SEED_TEMPERATURE * this.meanDuration * left) / time);
       clock.spend(insertion.probes);
       yield 'worked';
     }
@@ -91,7 +95,6 @@ export class PathRelinking {
       const before = makespan;
       for (graph.visits = tabu.estimates = 0; isOpen && graph.visits < BATCH;) {
         isOpen = tabu.advance(makespan);
-        this.steps++;
         if (graph.makespan >= makespan) continue;
         makespan = graph.makespan;
         graph.save(best);

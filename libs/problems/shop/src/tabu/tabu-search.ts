@@ -237,10 +237,8 @@ export class TabuSearch {
       for (let at = to; at < place[t]; at++) pairTabu[this.pair(sequences[at], t)] = until;
     } else {
       const until = this.step + MIN_MACHINE_TENURE + random.below(MACHINE_TENURE_SPREAD);
-      if (ALL) this.optionTabu.fill(until, graph.firstOption[t], graph.firstOption[t + 1]);
-      else this.optionTabu[graph.option[t]] = until;
+      this.optionTabu.fill(until, graph.firstOption[t], graph.firstOption[t + 1]);
     }
     graph.move(t, option, to);
   }
 }
-const ALL = 1;

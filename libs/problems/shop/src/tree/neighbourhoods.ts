@@ -13,6 +13,7 @@ import type { Neighbourhood } from './task-model';
 export const CONFLICTS = 150;
 const GROWTH = 1.06;
 const FIRST_SIZE = 15;
+/** So often the search begins from the schedule itself, and else from one whose free tasks are shaken. */
 const GUIDED = 0.5;
 
 type Relaxation = 'window' | 'resources' | 'jobs';

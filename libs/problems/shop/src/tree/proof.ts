@@ -17,7 +17,6 @@ const PATIENCE = { share: 0.05, longest: 1 };
 const CONFLICT_SHARE = 0.5;
 /** Beyond this many pairs, a tree would close nothing, and serves only to find a first schedule. */
 const MAX_PAIRS_TO_CLOSE = 6000;
-const EDGES = 0;
 
 export function* proofLane(context: ScheduleContext<Shop>): Lane {
   const { problem: shop, clock, timeBudget } = context;
@@ -31,7 +30,7 @@ export function* proofLane(context: ScheduleContext<Shop>): Lane {
   const pairs = pairCount(shop);
   const isHopeless = (): boolean => pairs > MAX_PAIRS_TO_CLOSE && context.incumbent() !== null;
   if (!context.mayBranch || pairs > MAX_PAIRS || shop.tasks.length > MAX_TASKS || isHopeless()) return;
-  const tree = new ShopTree(shop, 'optimise', null, EDGES > 0);
+  const tree = new ShopTree(shop, 'optimise');
   const { model, cost } = tree;
   for (let guide = Infinity; cost && !isHopeless(); yield 'worked') {
     const best = search.bestCost() < guide ? search.incumbent() : null;

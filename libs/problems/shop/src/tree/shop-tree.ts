@@ -34,12 +34,12 @@ export class ShopTree {
   readonly model: TaskModel;
   readonly cost: CostModel | null;
 
-  constructor(shop: Shop, purpose: Purpose, part: Neighbourhood | null = null, findsEdges = purpose !== 'optimise') {
+  constructor(shop: Shop, purpose: Purpose, part: Neighbourhood | null = null) {
     const model = (this.model = new TaskModel(shop, part));
     const setupViews = usesOf(model).flatMap((uses, r) => {
       const { capacity, setups } = shop.resources[r];
       if (capacity !== 1) addCrew(model, r, uses, purpose !== 'optimise');
-      else if (findsEdges) addEdgeFinding(model, uses);
+      else if (part === null) addEdgeFinding(model, uses);
       if (capacity !== 1 || purpose === 'relax' || uses.length === 0) return [];
       const machine = new MachineModel(model, r, uses);
       machine.addOrders();
