@@ -18,15 +18,29 @@ export function generatedFactory(taskCount: number, seed = 1): Record<string, un
   const period = (taskCount * MEAN_MINUTES) / (CENTRES * MACHINES * LOAD * OPEN_SHARE);
   const families = range(0, FAMILIES).map((f) => `F${f + 1}`);
   const centres = range(0, CENTRES).map((c) => `C${c + 1}`);
-  const products = range(0, PRODUCTS).map(() => ({ family: random.pick(families), route: random.shuffle(Int32Array.from(range(0, STEPS))) }));
+  const products = range(0, PRODUCTS).map(() => ({
+    family: random.pick(families),
+    route: random.shuffle(Int32Array.from(range(0, STEPS))),
+  }));
   const orders = range(0, Math.ceil(taskCount / STEPS)).map((j) => {
     const [{ family, route }, id] = [random.pick(products), `O${j + 1}`];
-    const tasks = Array.from(route, (centre, k) => ({ job: id, step: 10 * (k + 1), duration: 10 + random.below(2 * (MEAN_MINUTES - 10) + 1), machine: centres[centre], pauses: random.next() > 0.1 }));
+    const tasks = Array.from(route, (centre, k) => ({
+      job: id,
+      step: 10 * (k + 1),
+      duration: 10 + random.below(2 * (MEAN_MINUTES - 10) + 1),
+      machine: centres[centre],
+      pauses: random.next() > 0.1,
+    }));
     const release = Math.max(0, random.between(-0.05, 0.95) * period);
     const due = release + (random.between(1.5, 4) * STEPS * MEAN_MINUTES) / OPEN_SHARE;
-    return { job: { id, family, release: moment(release), due: moment(due), priority: random.pick([1, 1, 1, 2, 2, 4]) }, tasks };
+    return {
+      job: { id, family, release: moment(release), due: moment(due), priority: random.pick([1, 1, 1, 2, 2, 4]) },
+      tasks,
+    };
   });
-  const resources = centres.flatMap((centre) => range(0, MACHINES).map((m) => ({ id: `${centre}${'abc'[m]}`, groups: centre, calendar: 'Two shifts' })));
+  const resources = centres.flatMap((centre) =>
+    range(0, MACHINES).map((m) => ({ id: `${centre}${'abc'[m]}`, groups: centre, calendar: 'Two shifts' })),
+  );
   const month = 30 * 1440;
   return {
     name: `Factory of ${taskCount} tasks`,
@@ -42,6 +56,8 @@ export function generatedFactory(taskCount: number, seed = 1): Record<string, un
         return { resource: id, from: moment(from), to: moment(from + 240), reason: 'Service' };
       }),
     ),
-    setups: families.flatMap((from) => families.filter((to) => to !== from).map((to) => ({ from, to, time: 10 + 5 * random.below(9) }))),
+    setups: families.flatMap((from) =>
+      families.filter((to) => to !== from).map((to) => ({ from, to, time: 10 + 5 * random.below(9) })),
+    ),
   };
 }

@@ -9,7 +9,14 @@ import { bruteForce, tinyShop } from './tiny-shops.fixture';
 const cases = range(1, 81).map((seed) => {
   const definition = tinyShop(seed);
   const { shop } = shopFromJson(definition);
-  return { seed, shop, optimum: bruteForce(definition, shop.resources.map(({ preparedFamily }) => shop.families[preparedFamily])) };
+  return {
+    seed,
+    shop,
+    optimum: bruteForce(
+      definition,
+      shop.resources.map(({ preparedFamily }) => shop.families[preparedFamily]),
+    ),
+  };
 });
 const solvable = cases.filter(({ optimum }) => optimum < Infinity);
 const near = (value) => (value === Infinity ? value : expect.closeTo(value, 6));
@@ -28,7 +35,11 @@ test('the cases have schedules and conflicts, and between them every rule costs 
 test('the tree proves the optimum of brute force, or that there is no schedule', () => {
   for (const { seed, shop, optimum } of cases) {
     const { best, bound, conflict } = runLane(shop, 'proof', 1);
-    expect([seed, best?.objective ?? Infinity, conflict ? Infinity : bound]).toEqual([seed, near(optimum), near(optimum)]);
+    expect([seed, best?.objective ?? Infinity, conflict ? Infinity : bound]).toEqual([
+      seed,
+      near(optimum),
+      near(optimum),
+    ]);
     expect(costBound(shop)).toBeLessThanOrEqual(optimum + 1e-9);
   }
 });
@@ -53,11 +64,18 @@ test('annealing, and then the neighbourhoods, reach it with legal schedules alon
 /** Jobs of three tasks, each with a choice of machines, or else with demands on two crews and a budget. */
 function classicShop(seed, isProject) {
   const random = new Random(seed);
-  const tasks = range(0, 12).map((t) => ({ job: `J${t % 4}`, step: t >> 2, id: `T${t}`, minLag: t >= 4 ? random.below(2) : 0 }));
+  const tasks = range(0, 12).map((t) => ({
+    job: `J${t % 4}`,
+    step: t >> 2,
+    id: `T${t}`,
+    minLag: t >= 4 ? random.below(2) : 0,
+  }));
   const modeOf = (task, machine) => ({
     task,
     duration: random.below(9),
-    ...(isProject ? { needs: [`M0:${random.below(5)}`, `M1:${random.below(5)}`], spends: `Cash:${machine % 2}` } : { machine: `M${machine % 3}` }),
+    ...(isProject
+      ? { needs: [`M0:${random.below(5)}`, `M1:${random.below(5)}`], spends: `Cash:${machine % 2}` }
+      : { machine: `M${machine % 3}` }),
   });
   const modes = tasks.flatMap(({ id }) => {
     const first = random.below(3);

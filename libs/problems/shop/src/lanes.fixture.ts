@@ -12,7 +12,13 @@ export interface Outcome {
 }
 
 /** Runs one lane for some counted work, or until it ends or reaches a target. */
-export function runLane(shop: Shop, method: string, work: number, target = -Infinity, best: Incumbent | null = null): Outcome {
+export function runLane(
+  shop: Shop,
+  method: string,
+  work: number,
+  target = -Infinity,
+  best: Incumbent | null = null,
+): Outcome {
   const [clock, outcome]: [Clock, Outcome] = [new Clock(true), { best, bound: -Infinity, conflict: null, refused: 0 }];
   const context: Partial<ScheduleContext<Shop>> = {
     ...{ problem: shop, clock, random: new Random(1), timeBudget: work, mayBranch: true, start: null },
@@ -28,6 +34,7 @@ export function runLane(shop: Shop, method: string, work: number, target = -Infi
   const definition = shopProblem.lanes.find((lane) => lane.method === method);
   if (!definition?.applies(shop)) throw new Error(`${method} does not apply`);
   const lane = definition.open(context as ScheduleContext<Shop>);
-  while (clock.now() < work && (outcome.best?.objective ?? Infinity) > target + 1e-9 && !lane.next().done) clock.spend(2000);
+  while (clock.now() < work && (outcome.best?.objective ?? Infinity) > target + 1e-9 && !lane.next().done)
+    clock.spend(2000);
   return outcome;
 }

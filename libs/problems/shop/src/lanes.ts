@@ -100,7 +100,8 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
   },
   {
     method: 'partial-orders',
-    description: 'Large neighbourhood search that relaxes a window of time, some resources or some jobs to a partial order (Godard, Laborie and Nuijten 2005).',
+    description:
+      'Large neighbourhood search that relaxes a window of time, some resources or some jobs to a partial order (Godard, Laborie and Nuijten 2005).',
     role: 'heuristic',
     parameters: { conflicts: CONFLICTS },
     applies: (shop) => methodFor(shop) !== null && shop.tasks.length <= MAX_TASKS_TO_RELAX,
@@ -109,7 +110,8 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
   },
   {
     method: 'proof',
-    description: 'Lazy clause generation with precedence, disjunctive and time-table propagators (Schutt, Feydy, Stuckey and Wallace 2011).',
+    description:
+      'Lazy clause generation with precedence, disjunctive and time-table propagators (Schutt, Feydy, Stuckey and Wallace 2011).',
     role: 'proof',
     parameters: { maxPairs: MAX_PAIRS },
     applies: () => true,

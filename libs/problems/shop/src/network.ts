@@ -66,7 +66,10 @@ export const networkOf = perShop(({ tasks, jobs, precedences, resources, horizon
     predecessors: arcsAt(tasks.length, precedences, 'after'),
     order: topologicalOrder(successors),
     earliestStart: Int32Array.from(tasks, (task) =>
-      Math.max(...pinsOf(task).map(({ start = 0 }) => start), task.isFrozen ? 0 : Math.max(frozenBefore, jobs[task.job].release)),
+      Math.max(
+        ...pinsOf(task).map(({ start = 0 }) => start),
+        task.isFrozen ? 0 : Math.max(frozenBefore, jobs[task.job].release),
+      ),
     ),
     latestStart: Int32Array.from(tasks, (task) => Math.min(NEVER, ...pinsOf(task).map(({ start = NEVER }) => start))),
     latestEnd: Int32Array.from(tasks, (task) => Math.min(horizon, jobs[task.job].deadline)),

@@ -73,7 +73,8 @@ export class ListEvolution {
     const firstSize = this.population.length;
     for (;;) {
       for (let k = 0; k < BATCH; k++) this.breed();
-      if (this.context.bestCost() === Infinity) this.excessWeight = Math.min(MAX_WEIGHT, WEIGHT_RISE * this.excessWeight);
+      if (this.context.bestCost() === Infinity)
+        this.excessWeight = Math.min(MAX_WEIGHT, WEIGHT_RISE * this.excessWeight);
       const size = Math.max(MIN_POPULATION, Math.ceil(firstSize * Math.max(0, 1 - elapsed())));
       if (size < 0.95 * this.population.length)
         this.population.sort((a, b) => this.costOf(a) - this.costOf(b)).length = size;

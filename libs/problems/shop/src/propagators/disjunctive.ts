@@ -29,9 +29,24 @@ export class Disjunctive implements Propagator {
     isMirrored: boolean,
   ) {
     this.items = uses.map((use) => {
-      const ends = [[use.start, 0], [use.end ^ 1, -use.offset | 0]];
+      const ends = [
+        [use.start, 0],
+        [use.end ^ 1, -use.offset | 0],
+      ];
       const [[headView, headOffset], [tailView, tailOffset]] = isMirrored ? ends.reverse() : ends;
-      return { headView, headOffset, tailView, tailOffset, use, head: 0, latestEnd: 0, units: 0, work: 0, setEnd: 0, setStart: 0 };
+      return {
+        headView,
+        headOffset,
+        tailView,
+        tailOffset,
+        use,
+        head: 0,
+        latestEnd: 0,
+        units: 0,
+        work: 0,
+        setEnd: 0,
+        setStart: 0,
+      };
     });
   }
 
@@ -83,13 +98,27 @@ export class Disjunctive implements Propagator {
         }
         work -= item.work;
       } else if (earlierEnd + item.work > limit) {
-        if (!this.pushBehind(inference, item, earlierStart, setEnd > earlierEnd ? setStart : earlierStart, setEnd, limit)) return false;
-      } else if (item.head + work + item.work > limit && !this.pushBehind(inference, item, item.head, item.setStart, item.setEnd, limit)) return false;
+        if (
+          !this.pushBehind(inference, item, earlierStart, setEnd > earlierEnd ? setStart : earlierStart, setEnd, limit)
+        )
+          return false;
+      } else if (
+        item.head + work + item.work > limit &&
+        !this.pushBehind(inference, item, item.head, item.setStart, item.setEnd, limit)
+      )
+        return false;
     }
     return true;
   }
 
-  private pushBehind(inference: Inference, item: Item, from: number, setStart: number, setEnd: number, limit: number): boolean {
+  private pushBehind(
+    inference: Inference,
+    item: Item,
+    from: number,
+    setStart: number,
+    setEnd: number,
+    limit: number,
+  ): boolean {
     if (setEnd <= inference.lowerOf(item.headView) + item.headOffset) return true;
     this.explainSet(inference, from, setStart, limit, limit);
     inference.because(item.headView, from - item.headOffset);

@@ -19,5 +19,7 @@ export const TRUE: Literal = [plus(0), 1];
 export const FALSE: Literal = [plus(0), 2];
 
 export function viewsOf(uses: readonly Use[]): number[] {
-  return uses.flatMap(({ start, end, units }) => (start === end ? [start, start ^ 1, units] : [start, start ^ 1, end, end ^ 1, units]));
+  return uses.flatMap(({ start, end, units }) =>
+    start === end ? [start, start ^ 1, units] : [start, start ^ 1, end, end ^ 1, units],
+  );
 }

@@ -68,9 +68,13 @@ class Precedences implements Propagator {
 
   propagate(inference: Inference): boolean {
     const { queue, leaving, enabled } = this;
-    if (++this.rounds > MAX_ROUNDS) throw new LimitError('the greatest lags and the calendars push the tasks on for too long; a larger timeUnit or an earlier end helps');
+    if (++this.rounds > MAX_ROUNDS)
+      throw new LimitError(
+        'the greatest lags and the calendars push the tasks on for too long; a larger timeUnit or an earlier end helps',
+      );
     let holds = true;
-    for (let k = 0; k < this.size && holds; k++) holds = this.relax(inference, leaving, queue[k]) && this.relax(inference, enabled, queue[k]);
+    for (let k = 0; k < this.size && holds; k++)
+      holds = this.relax(inference, leaving, queue[k]) && this.relax(inference, enabled, queue[k]);
     this.clearQueue();
     return holds;
   }
@@ -103,7 +107,8 @@ class Precedences implements Propagator {
         this.parent[to] = arc;
         if (++this.rises[to] % CYCLE_SUSPICION === 0 && this.isOnCycle(inference, to)) return inference.fail();
         if (!inference.implyLazily(to, bound, arc)) return false;
-      } else if (bound + inference.lowerOf(to ^ 1) > 0 && !inference.implyLazily(condition ^ 1, 1 - needed, arc)) return false;
+      } else if (bound + inference.lowerOf(to ^ 1) > 0 && !inference.implyLazily(condition ^ 1, 1 - needed, arc))
+        return false;
     }
     return true;
   }
@@ -119,7 +124,8 @@ class Precedences implements Propagator {
       length += arcs[arc + LAG];
       at = arcs[arc + FROM];
     } while (at !== view);
-    for (; length > 0 && steps > 0; steps--, at = arcs[parent[at] + FROM]) inference.because(arcs[parent[at] + IF_VIEW], arcs[parent[at] + IF_BOUND]);
+    for (; length > 0 && steps > 0; steps--, at = arcs[parent[at] + FROM])
+      inference.because(arcs[parent[at] + IF_VIEW], arcs[parent[at] + IF_BOUND]);
     return length > 0;
   }
 }

@@ -86,7 +86,13 @@ export class SetupChain implements Propagator {
     for (let other = 0; other < this.uses.length; other++) {
       if (other === a || other === b) continue;
       const isBefore = a !== NONE && holds(inference, this.precedes(other, a));
-      reason.push(holds(inference, this.absent[other]) ? this.absent[other] : isBefore ? this.precedes(other, a) : this.precedes(b, other));
+      reason.push(
+        holds(inference, this.absent[other])
+          ? this.absent[other]
+          : isBefore
+            ? this.precedes(other, a)
+            : this.precedes(b, other),
+      );
     }
     return reason.every((literal) => holds(inference, literal)) ? reason : null;
   }

@@ -74,7 +74,7 @@ export class TimeTable implements Propagator {
 
   private stepsBefore(time: number): number {
     let low = 0;
-    for (let high = this.steps; low < high; ) {
+    for (let high = this.steps; low < high;) {
       const middle = (low + high) >> 1;
       if (this.times[middle] < time) low = middle + 1;
       else high = middle;
@@ -91,7 +91,11 @@ export class TimeTable implements Propagator {
   private pushLater(inference: Inference, u: number): boolean {
     const { times } = this;
     const { start, end, offset, units } = this.uses[u];
-    for (let k = Math.max(0, this.stepsBefore(inference.lowerOf(start) + 1) - 1); k + 1 < this.steps && times[k] < inference.lowerOf(end) + offset; k++) {
+    for (
+      let k = Math.max(0, this.stepsBefore(inference.lowerOf(start) + 1) - 1);
+      k + 1 < this.steps && times[k] < inference.lowerOf(end) + offset;
+      k++
+    ) {
       while (this.isFull(k, u)) {
         const time = Math.min(times[k + 1], inference.lowerOf(end) + offset) - 1;
         if (time < inference.lowerOf(start)) break;
@@ -108,7 +112,11 @@ export class TimeTable implements Propagator {
   private pushEarlier(inference: Inference, u: number): boolean {
     const { times } = this;
     const { start, end, offset, units } = this.uses[u];
-    for (let k = Math.min(this.steps - 1, this.stepsBefore(offset - inference.lowerOf(end ^ 1))) - 1; k >= 0 && times[k + 1] > -inference.lowerOf(start ^ 1); k--) {
+    for (
+      let k = Math.min(this.steps - 1, this.stepsBefore(offset - inference.lowerOf(end ^ 1))) - 1;
+      k >= 0 && times[k + 1] > -inference.lowerOf(start ^ 1);
+      k--
+    ) {
       while (this.isFull(k, u)) {
         const time = Math.max(times[k], 0 - inference.lowerOf(start ^ 1));
         if (time >= offset - inference.lowerOf(end ^ 1)) break;

@@ -25,7 +25,10 @@ export class WorkingTime implements Propagator {
     const { start, end } = this.interval;
     if (chosen[1] + inference.lowerOf(chosen[0] ^ 1) > 0) return true;
     inference.spend(60);
-    const [first, last] = [timing.startFrom(option, inference.lowerOf(start)), timing.startUpTo(option, 0 - inference.lowerOf(start ^ 1))];
+    const [first, last] = [
+      timing.startFrom(option, inference.lowerOf(start)),
+      timing.startUpTo(option, 0 - inference.lowerOf(start ^ 1)),
+    ];
     const [soonest, latest] = [inference.lowerOf(end), 0 - inference.lowerOf(end ^ 1)];
     return (
       this.infer(inference, start, start, first) &&

@@ -136,5 +136,8 @@ export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { sho
     families: [...reading.families.keys()],
     closures: calendars.closures,
   };
-  return { shop: withPreparedFamilies(withRestarts(shop, warnings)), definition: { ...settings.values, name, ...reading.values() } as ShopDefinition };
+  return {
+    shop: withPreparedFamilies(withRestarts(shop, warnings)),
+    definition: { ...settings.values, name, ...reading.values() } as ShopDefinition,
+  };
 }

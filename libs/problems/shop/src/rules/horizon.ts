@@ -5,9 +5,15 @@ import type { Rule } from './rule';
 
 /** By then the tasks can run one after another, once every date and break has passed. */
 function ampleEnd({ horizon, frozenBefore, jobs, tasks, precedences, breaks, setups }: Shop): number {
-  const moments = [...jobs.map(({ release }) => release), ...tasks.map(({ pin }) => pin?.start ?? 0), ...breaks.map((list) => list.at(-1) ?? 0)];
+  const moments = [
+    ...jobs.map(({ release }) => release),
+    ...tasks.map(({ pin }) => pin?.start ?? 0),
+    ...breaks.map((list) => list.at(-1) ?? 0),
+  ];
   const setup = setups.reduce((most, table) => table.reduce((a, b) => Math.max(a, b), most), 0);
-  const work = sumOver(tasks, ({ modes }) => setup + Math.max(...modes.map(({ duration }) => duration))) + sumOver(precedences, ({ minLag }) => minLag);
+  const work =
+    sumOver(tasks, ({ modes }) => setup + Math.max(...modes.map(({ duration }) => duration))) +
+    sumOver(precedences, ({ minLag }) => minLag);
   return Math.min(NEVER - 1, moments.reduce((a, b) => Math.max(a, b), Math.max(horizon, frozenBefore)) + work);
 }
 

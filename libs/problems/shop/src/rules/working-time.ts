@@ -25,7 +25,12 @@ function closedText(table: Timetable, t: number, time: number): string {
 
 function hoursText(shop: Shop, r: number): string {
   const dates = datesOf(shop);
-  const closures = shop.closures.filter(({ resources }) => resources.includes(r)).slice(-MAX_NAMED).map(({ from, to, reason }) => `from ${dates.moment(from)} to ${dates.moment(to, 'end')}${reason && ` (${reason})`}`);
+  const closures = shop.closures
+    .filter(({ resources }) => resources.includes(r))
+    .slice(-MAX_NAMED)
+    .map(
+      ({ from, to, reason }) => `from ${dates.moment(from)} to ${dates.moment(to, 'end')}${reason && ` (${reason})`}`,
+    );
   return `${shop.resources[r].id} works only in its open hours${closures.length > 0 ? `, and is closed ${joined(closures, 'and')}` : ''}.`;
 }
 

@@ -75,9 +75,9 @@ export class ListAnnealing {
       const trial = k === 0 ? parameters : varied(parameters, random);
       dispatcher.run(rules.rule(trial));
       for (const loadOther of k === 0 ? this.otherStarts(start) : []) {
- consider();
- loadOther();
- }
+        consider();
+        loadOther();
+      }
       if (consider() < leastOfRule) [parameters, leastOfRule] = [trial, this.value()];
       yield 'worked';
     }

@@ -13,7 +13,11 @@ export function dispatchingCosts(shop: Shop): Record<'EDD' | 'WSPT' | 'ATCS', nu
   const schedule = new ListSchedule(shop);
   const { network, timing } = schedule;
   const jobOf = (t: number): Shop['jobs'][number] => shop.jobs[shop.tasks[t].job];
-  const byRank = (rank: (t: number) => number): DispatchRule => ({ optionsOf: (t) => network.modes[t].map((mode) => timing.firstOption[t] + mode), rank, urgency: (t) => -rank(t) });
+  const byRank = (rank: (t: number) => number): DispatchRule => ({
+    optionsOf: (t) => network.modes[t].map((mode) => timing.firstOption[t] + mode),
+    rank,
+    urgency: (t) => -rank(t),
+  });
   const costOf = (rule: DispatchRule): number => {
     const placement = newPlacement(shop.tasks.length);
     new Dispatcher(schedule).run(rule);

@@ -68,7 +68,8 @@ export class PathRelinking {
     insertion.workWeight = random.scaleBetween(0.5, 4);
     insertion.restart();
     for (let left = time; left > 0; left = end - clock.now()) {
-      for (insertion.probes = 0; insertion.probes < BATCH;) insertion.tryMove((SEED_TEMPERATURE * this.meanDuration * left) / time);
+      for (insertion.probes = 0; insertion.probes < BATCH;)
+        insertion.tryMove((SEED_TEMPERATURE * this.meanDuration * left) / time);
       clock.spend(insertion.probes);
       yield 'worked';
     }

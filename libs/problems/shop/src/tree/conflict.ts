@@ -35,7 +35,14 @@ function withTasks(shop: Shop, kept: readonly number[]): Shop {
 }
 
 function without(shop: Shop, lifted: readonly Condition[]): Shop {
-  const draft: ShopDraft = { ...shop, jobs: [...shop.jobs], tasks: [...shop.tasks], precedences: [...shop.precedences], resources: [...shop.resources], budgets: [...shop.budgets] };
+  const draft: ShopDraft = {
+    ...shop,
+    jobs: [...shop.jobs],
+    tasks: [...shop.tasks],
+    precedences: [...shop.precedences],
+    resources: [...shop.resources],
+    budgets: [...shop.budgets],
+  };
   for (const condition of lifted) condition.lift(draft);
   return draft;
 }
@@ -58,18 +65,33 @@ export function* isRefuted(shop: Shop, clock: Clock): Work<boolean> {
 /** The shop must be proved to have no schedule. */
 export function* conflictOf(shop: Shop, clock: Clock, time: number): Work<Conflict> {
   const began = clock.now();
-  const kept = yield* deletionFilter([...shop.tasks.keys()], (rest) => isRefuted(withTasks(shop, rest), clock), () => clock.now() < began + TASK_SHARE * time);
+  const kept = yield* deletionFilter(
+    [...shop.tasks.keys()],
+    (rest) => isRefuted(withTasks(shop, rest), clock),
+    () => clock.now() < began + TASK_SHARE * time,
+  );
   const core = withTasks(shop, kept);
-  const all = RULES.flatMap(({ name, conditions }) => (conditions?.(core) ?? []).map((condition) => ({ rule: name, ...condition })));
+  const all = RULES.flatMap(({ name, conditions }) =>
+    (conditions?.(core) ?? []).map((condition) => ({ rule: name, ...condition })),
+  );
   const trial = (rest: typeof all): Work<boolean> => {
     const held = new Set(rest);
-    return isRefuted(without(core, all.filter((condition) => !held.has(condition))), clock);
+    return isRefuted(
+      without(
+        core,
+        all.filter((condition) => !held.has(condition)),
+      ),
+      clock,
+    );
   };
   const needed = yield* deletionFilter(all, trial, () => clock.now() < began + time);
   const ids = core.tasks.slice(0, MAX_NAMED).map(({ id }) => id);
   const named = joined(kept.length > MAX_NAMED ? [...ids, counted(kept.length - MAX_NAMED, 'more task')] : ids, 'and');
   const rules = needed.length > MAX_RULES ? [] : needed.map(({ rule, wording }) => ({ rule, ...wording() }));
-  return { summary: `There is no schedule for ${named}.`, rules: [...rules, ...(rules.length > 0 ? core.tasks.map((task) => needsOf(core, task)) : [])] };
+  return {
+    summary: `There is no schedule for ${named}.`,
+    rules: [...rules, ...(rules.length > 0 ? core.tasks.map((task) => needsOf(core, task)) : [])],
+  };
 }
 
 /** What a task takes, without which a reader could not follow a conflict. */

@@ -16,7 +16,8 @@ function termsOf(model: TaskModel, setupViews: readonly number[]): Map<number, n
   const { shop, solver, arcs, intervals } = model;
   const { weights, jobs, tasks, horizon } = shop;
   const terms = new Map<number, number>();
-  const charge = (view: number, weight: number): void => void (weight > 0 && terms.set(view, (terms.get(view) ?? 0) + weight));
+  const charge = (view: number, weight: number): void =>
+    void (weight > 0 && terms.set(view, (terms.get(view) ?? 0) + weight));
   const isSink = new Uint8Array(tasks.length).fill(1);
   for (const { before, after } of shop.precedences) if (tasks[before].job === tasks[after].job) isSink[before] = 0;
   const sinks = jobs.map((): number[] => []);
@@ -40,9 +41,15 @@ function termsOf(model: TaskModel, setupViews: readonly number[]): Map<number, n
   tasks.forEach(({ modes, published }, t) => {
     for (const mode of model.modes[t]) charge(model.isChosen(t, mode)[0], weights.modeCost * modes[mode].cost);
     if (!published || weights.change === 0) return;
-    const isChanged = model.choice((placement) => placement.starts[t] !== published.start || placement.modes[t] !== published.mode);
+    const isChanged = model.choice(
+      (placement) => placement.starts[t] !== published.start || placement.modes[t] !== published.mode,
+    );
     const { start } = intervals[t];
-    for (const stays of [model.isChosen(t, published.mode), [start, published.start] as const, negation([start, published.start + 1])])
+    for (const stays of [
+      model.isChosen(t, published.mode),
+      [start, published.start] as const,
+      negation([start, published.start + 1]),
+    ])
       solver.addClause([isChanged, stays]);
     charge(isChanged[0], weights.change);
   });
@@ -61,16 +68,23 @@ export class CostModel {
     const weights = terms.map(([, weight]) => weight);
     const most = sumOver(terms, ([view, weight]) => weight * Math.max(1, Math.abs(model.solver.rootLowerOf(view ^ 1))));
     const largest = Math.min(MAX_SUM / most, MAX_COEFFICIENT / weights.reduce((a, b) => Math.max(a, b), 0));
-    const isWhole = (scale: number): boolean => weights.every((weight) => Math.abs(weight * scale - Math.round(weight * scale)) <= ROUNDING * Math.min(1, weight * scale));
+    const isWhole = (scale: number): boolean =>
+      weights.every(
+        (weight) => Math.abs(weight * scale - Math.round(weight * scale)) <= ROUNDING * Math.min(1, weight * scale),
+      );
     this.scale = SCALES.find((scale) => scale <= largest && isWhole(scale)) ?? 2 ** Math.floor(Math.log2(largest));
-    this.sum = model.solver.addLimitedSum(terms.map(([view]) => variableOf(view)), weights.map((weight) => Math.floor(weight * this.scale + ROUNDING)));
+    this.sum = model.solver.addLimitedSum(
+      terms.map(([view]) => variableOf(view)),
+      weights.map((weight) => Math.floor(weight * this.scale + ROUNDING)),
+    );
   }
 
   /** Leaves only schedules that cost less than this, or with `orEqual` no more. */
   requireBelow(cost: number, orEqual = false): void {
     const value = cost * this.scale;
     // A cost is a sum of rounded products, so it may lie a little beside its whole value.
-    const whole = Math.abs(value - Math.round(value)) <= Math.min(0.01, ROUNDING * (1 + value)) ? Math.round(value) : value;
+    const whole =
+      Math.abs(value - Math.round(value)) <= Math.min(0.01, ROUNDING * (1 + value)) ? Math.round(value) : value;
     this.lowerLimit(orEqual ? Math.floor(whole) : Math.ceil(whole) - 1);
   }
 

@@ -34,7 +34,10 @@ export class NeighbourhoodSearch {
       if (!current) continue;
       const relaxation = context.random.pick(RELAXATIONS);
       const size = sizes.get(relaxation) ?? FIRST_SIZE;
-      const [found, isClosed]: [Scored, boolean] = yield* this.mend(current, this.draw(current, relaxation, Math.min(shop.tasks.length, Math.ceil(size))));
+      const [found, isClosed]: [Scored, boolean] = yield* this.mend(
+        current,
+        this.draw(current, relaxation, Math.min(shop.tasks.length, Math.ceil(size))),
+      );
       sizes.set(relaxation, Math.max(2, Math.min(shop.tasks.length, size * (isClosed ? GROWTH : 1 / GROWTH))));
       current = found;
     }
@@ -47,7 +50,9 @@ export class NeighbourhoodSearch {
     const { model, cost } = tree;
     context.clock.spend(1000 * model.solver.variableCount);
     const { random } = context;
-    const shaken = current.starts.map((start, t) => (part.isFree[t] === 1 ? start + random.between(-2, 2) * shop.tasks[t].modes[current.modes[t]].duration : start));
+    const shaken = current.starts.map((start, t) =>
+      part.isFree[t] === 1 ? start + random.between(-2, 2) * shop.tasks[t].modes[current.modes[t]].duration : start,
+    );
     model.guide(random.next() < GUIDED ? current : { modes: current.modes, starts: shaken });
     cost?.requireBelow(current.cost, true);
     for (let best = current; ; yield 'worked') {
@@ -76,7 +81,14 @@ export class NeighbourhoodSearch {
     }
     // Whole jobs or whole resources, in a random order. Those of one project are told apart by chance alone.
     const lots = new Float64Array(relaxation === 'jobs' ? jobs.length : resources.length).map(() => random.next());
-    const keys = tasks.map((task, t) => (relaxation === 'jobs' ? lots[task.job] : (lots[task.modes[modes[t]].holds.at(random.below(task.modes[modes[t]].holds.length))?.of ?? -1] ?? random.next())) + 1e-6 * random.next());
+    const keys = tasks.map(
+      (task, t) =>
+        (relaxation === 'jobs'
+          ? lots[task.job]
+          : (lots[task.modes[modes[t]].holds.at(random.below(task.modes[modes[t]].holds.length))?.of ?? -1] ??
+            random.next())) +
+        1e-6 * random.next(),
+    );
     for (const t of byStart.sort((a, b) => keys[a] - keys[b]).slice(0, size)) isFree[t] = 1;
     return { starts, modes, isFree, isWindow: false };
   }

@@ -22,9 +22,13 @@ export function* proofLane(context: ScheduleContext<Shop>): Lane {
   const { problem: shop, clock, timeBudget } = context;
   const [search, began, kind] = [searchContext(context), clock.now(), boundKind(shop)];
   function* refute(): Lane {
-    context.refute(yield* conflictOf(shop, clock, CONFLICT_SHARE * Math.max(0.1 * timeBudget, began + timeBudget - clock.now())), 'exact');
+    context.refute(
+      yield* conflictOf(shop, clock, CONFLICT_SHARE * Math.max(0.1 * timeBudget, began + timeBudget - clock.now())),
+      'exact',
+    );
   }
-  while (!context.incumbent() && clock.now() < began + Math.min(PATIENCE.longest, PATIENCE.share * timeBudget)) yield 'idle';
+  while (!context.incumbent() && clock.now() < began + Math.min(PATIENCE.longest, PATIENCE.share * timeBudget))
+    yield 'idle';
   if (!context.incumbent() && (yield* isRefuted(shop, clock))) return yield* refute();
   if (context.incumbent()) context.raiseBound(costBound(shop), kind);
   const pairs = pairCount(shop);
@@ -44,6 +48,9 @@ export function* proofLane(context: ScheduleContext<Shop>): Lane {
       search.offer(model.placement());
       if (!context.incumbent()) throw new Error('the tree has found a schedule that the rules refuse');
       cost.requireBetter();
-    } else if (outcome === 'infeasible') return context.incumbent() ? context.raiseBound(Math.min(search.bestCost(), cost.bound(true)), kind) : yield* refute();
+    } else if (outcome === 'infeasible')
+      return context.incumbent()
+        ? context.raiseBound(Math.min(search.bestCost(), cost.bound(true)), kind)
+        : yield* refute();
   }
 }

@@ -27,7 +27,9 @@ export const userCounts = perShop((shop): number[] => {
 
 /** The pairs of tasks that may meet on a machine, which is what the size of a tree's model grows with. */
 export function pairCount(shop: Shop): number {
-  return sumOver(userCounts(shop).entries(), ([r, count]) => (shop.resources[r].capacity === 1 ? (count * (count - 1)) / 2 : 0));
+  return sumOver(userCounts(shop).entries(), ([r, count]) =>
+    shop.resources[r].capacity === 1 ? (count * (count - 1)) / 2 : 0,
+  );
 }
 
 export class ShopTree {

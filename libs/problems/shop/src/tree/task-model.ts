@@ -74,7 +74,10 @@ export class TaskModel {
     const { solver } = this;
     return {
       starts: Int32Array.from(this.intervals, ({ start }) => solver.lower(variableOf(start))),
-      modes: Int32Array.from(this.modes, (list, t) => list[this.chosen[t].findIndex(([view]) => solver.lower(variableOf(view)) === 1)]),
+      modes: Int32Array.from(
+        this.modes,
+        (list, t) => list[this.chosen[t].findIndex(([view]) => solver.lower(variableOf(view)) === 1)],
+      ),
     };
   }
 
@@ -83,7 +86,9 @@ export class TaskModel {
     const [{ latestStart, latestEnd }, { heads, ends }, timing] = [networkOf(shop), pathsOf(shop), timingOf(shop)];
     const modes = this.modes[t];
     const options = modes.map((mode) => timing.firstOption[t] + mode);
-    const chosen = modes.map((mode) => (modes.length === 1 ? TRUE : this.choice((placement) => placement.modes[t] === mode)));
+    const chosen = modes.map((mode) =>
+      modes.length === 1 ? TRUE : this.choice((placement) => placement.modes[t] === mode),
+    );
     this.chosen.push(chosen);
     solver.addClause(chosen);
     if (modes.length > 1) solver.addAtMostOne(chosen);
@@ -91,8 +96,14 @@ export class TaskModel {
     const [shortest, longest] = [Math.min(NEVER, ...durations), Math.max(0, ...durations)];
     const hasCalendar = options.some((option) => timing.calendars[option] !== null);
     // The orders on machines settle a start. Only a resource with a capacity leaves it to be decided.
-    const role: BranchingRole = modes.some((m) => shop.tasks[t].modes[m].holds.some(({ of }) => shop.resources[of].capacity > 1)) ? 'active' : 'last';
-    const start = plus(solver.addVariable(heads[t], Math.max(-1, Math.min(latestStart[t], latestEnd[t] - shortest)), role));
+    const role: BranchingRole = modes.some((m) =>
+      shop.tasks[t].modes[m].holds.some(({ of }) => shop.resources[of].capacity > 1),
+    )
+      ? 'active'
+      : 'last';
+    const start = plus(
+      solver.addVariable(heads[t], Math.max(-1, Math.min(latestStart[t], latestEnd[t] - shortest)), role),
+    );
     if (shortest >= longest && !hasCalendar) return void this.intervals.push({ start, end: start, offset: longest });
     const end = plus(solver.addVariable(ends[t], latestEnd[t], 'last'));
     const interval = { start, end, offset: 0 };
