@@ -138,6 +138,7 @@ class EmbeddedRun {
       timeBudget: this.secondsLeft(),
       shared: shared.buffer,
       start,
+      ...(earlySolution && { startSource: this.builder.progress('incumbent').source ?? undefined }),
       samples: this.request.samples,
     });
   }

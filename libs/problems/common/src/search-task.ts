@@ -47,6 +47,8 @@ export interface LaneOrder {
   readonly timeBudget: number;
   /** A point of the user's problem to round before all else, with NaN for each value that is not given. */
   readonly start: Float64Array | null;
+  /** The lane that found the start, if the user did not give it. */
+  readonly startSource?: string;
   /** More such points, each rounded in its turn. */
   readonly samples?: readonly Float64Array[];
 }

@@ -18,6 +18,8 @@ export interface Attempt {
 
 /** The steps of one repair in the middle of an attempt, and of each round of the last. */
 const REPAIR_STEPS = 200;
+/** An attempt that ends with no more violated rows than this gets its work again for the last repair. */
+const NEAR_MISS = 20;
 /** An integer with more values than this is not tried at each. */
 const WIDE_RANGE = 64;
 /** A small problem gets at least the work of one with so many entries. */
@@ -38,12 +40,15 @@ export class FixPropagateRepair {
   run(attempt: Attempt): Fixing {
     const { assignment, walk } = this;
     const { lower, upper, violated, problem } = assignment;
-    const limit = assignment.operations + attempt.passes * Math.max(entryCount(problem), LEAST_ENTRIES);
+    const passWork = Math.max(entryCount(problem), LEAST_ENTRIES);
+    const limit = assignment.operations + attempt.passes * passWork;
     assignment.reset();
     walk.forgetWeights();
     this.decisions.length = 0;
     this.fixInOrder(attempt, limit);
-    while (violated.size > 0 && assignment.operations < limit) walk.run(REPAIR_STEPS);
+    const lastLimit = assignment.operations + attempt.passes * passWork;
+    while (violated.size > 0 && assignment.operations < (violated.size <= NEAR_MISS ? lastLimit : limit))
+      walk.run(REPAIR_STEPS);
     this.context.clock.spend(assignment.operations);
     assignment.operations = 0;
     const x = problem.cost.map((cost, j) => clamp(cost < 0 ? upper[j] : cost > 0 ? lower[j] : 0, lower[j], upper[j]));

@@ -41,6 +41,7 @@ export const VALUES = {
   cheapOrLoose: (j, assignment, random) => (assignment.problem.cost[j] === 0 ? loose : cheap)(j, assignment, random),
   /** What costs something mostly buys room. */
   dear: (j, assignment, random) => towards(assignment.problem.cost[j] || random.next() - 0.5),
+  zero: () => 0,
   up: () => Infinity,
   needed: (j, assignment, random) =>
     isNeeded(j, assignment) ? Infinity : (assignment.problem.cost[j] === 0 ? loose : cheap)(j, assignment, random),

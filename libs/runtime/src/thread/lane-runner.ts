@@ -19,7 +19,7 @@ import type { LaneEvent, RunEnd, RunTask } from '../messages';
 import { ClaimGate } from './claim-gate';
 import { Scheduler } from './scheduler';
 
-export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start'> & {
+export type LaneTask = Pick<RunTask, 'lanes' | 'settings' | 'timeBudget' | 'shared' | 'start' | 'startSource'> & {
   readonly isInterrupted?: () => boolean;
 };
 
@@ -41,7 +41,7 @@ class LaneRunner<P, Tools> {
   private readonly claims: ClaimGate;
   private isFinished = false;
   /** The source of a solution that is found outside the scheduler. */
-  private source = 'start';
+  private source: string;
 
   constructor(
     problem: P,
@@ -54,6 +54,7 @@ class LaneRunner<P, Tools> {
     const clock = (this.clock = new Clock(settings.workLimit !== null));
     const isOver = (): boolean => this.end() !== null;
     const warn = (message: string): void => tell({ type: 'warning', message });
+    this.source = task.startSource ?? 'start';
     this.shared = new SharedIncumbent(task.shared);
     this.claims = new ClaimGate(() => this.shared.best()?.objective ?? Infinity, tell);
     this.engines = new LpEngines(settings.lp, clock, {

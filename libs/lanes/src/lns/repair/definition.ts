@@ -99,7 +99,7 @@ function* repairByNeighbourhoods(context: ModelContext): Lane {
     const least = yield* minimiseViolation(
       context,
       elasticProblem(problem, weights),
-      chains.point.x,
+      chains.point.copyTo(x),
       rounder.root.point ?? estimate,
     );
     x = least.x.slice(0, problem.variableCount);
