@@ -38,7 +38,7 @@ export class Rounder {
   private readonly dive: Dive;
   private readonly seen = new Set<number>();
   private readonly isSymmetric: boolean;
-  private readonly span: number;
+  private readonly reducedBudget: number;
   private readonly descend: (x: Float64Array) => boolean;
   private constructive: FixPropagateRepair | undefined;
   private blindTurns = 0;
@@ -52,7 +52,7 @@ export class Rounder {
     this.reduced = new ReducedProblem(context, this.fixer);
     this.dive = new Dive(context, this.fixer);
     this.isSymmetric = hasComplements(context.problem);
-    this.span = REDUCED_SHARE * context.timeBudget;
+    this.reducedBudget = REDUCED_SHARE * context.timeBudget;
     const taped = hasExpressions(context.problem) && new IntegerDescent(context.problem, context.clock);
     this.descend = (x) => (taped ? taped.descend(x) : descend(context.problem, x));
   }
@@ -65,7 +65,7 @@ export class Rounder {
     // A local solve depends on its start, so only then can the same integers give a new answer.
     const isRepeatable = this.reduced.isEmpty || isLinear(problem);
     const isNew = !isRepeatable || !this.wasSeen(rounded);
-    const solution = isNew ? this.reduced.solve(rounded, this.span) : null;
+    const solution = isNew ? this.reduced.solve(rounded, this.reducedBudget) : null;
     const found = solution ?? (objective === undefined ? this.mend(x) : null);
     if (found) this.finish(found);
     // A point that was seen before has had its exact answer, which a search must not beat by using the tolerance.
@@ -81,7 +81,7 @@ export class Rounder {
 
   /** Solves the reduced problem of whole integers, with no repair, and offers what comes of it. */
   takeFixing(x: Float64Array): void {
-    const solution = this.wasSeen(x) ? null : this.reduced.solve(x, this.span);
+    const solution = this.wasSeen(x) ? null : this.reduced.solve(x, this.reducedBudget);
     if (solution) this.finish(solution);
   }
 
@@ -90,10 +90,10 @@ export class Rounder {
     const { problem } = this.context;
     const filled = point.map((value) => value || 0);
     const dived = (): Float64Array | null => {
-      const x = this.dive.from(point, this.span);
-      return x && this.reduced.solve(roundedPoint(problem, x), this.span);
+      const x = this.dive.from(point, this.reducedBudget);
+      return x && this.reduced.solve(roundedPoint(problem, x), this.reducedBudget);
     };
-    const direct = this.reduced.solve(roundedPoint(problem, filled), this.span);
+    const direct = this.reduced.solve(roundedPoint(problem, filled), this.reducedBudget);
     return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
   }
 
@@ -113,7 +113,7 @@ export class Rounder {
 
   /** The best point found with these whole integers, less whatever switches it leaves unused; or null. */
   evaluate(x: Float64Array): Incumbent | null {
-    const solution = this.reduced.solve(x, this.span);
+    const solution = this.reduced.solve(x, this.reducedBudget);
     return solution && this.polish(solution);
   }
 
@@ -124,28 +124,28 @@ export class Rounder {
   }
 
   private mend(point: Float64Array): Float64Array | null {
-    const { fixer, reduced, span } = this;
+    const { fixer, reduced, reducedBudget } = this;
     const nearest = fixer.round(point, 'nearest');
-    const first = nearest.consistent && reduced.solve(nearest.x, span);
+    const first = nearest.consistent && reduced.solve(nearest.x, reducedBudget);
     if (first) return first;
     const safe = fixer.round(point, 'safe');
-    const second = safe.consistent && reduced.solve(safe.x, span);
+    const second = safe.consistent && reduced.solve(safe.x, reducedBudget);
     if (second) return second;
     const guided = isLinear(this.context.problem) ? this.construct(point) : null;
-    const third = guided?.consistent && reduced.solve(guided.x, span);
+    const third = guided?.consistent && reduced.solve(guided.x, reducedBudget);
     if (third) return third;
     const repaired = this.repair(
       (guided ?? nearest).x,
       LEAST_REPAIR_OPERATIONS + REPAIR_PASSES * entryCount(this.context.problem),
     );
-    return repaired && reduced.solve(repaired, span);
+    return repaired && reduced.solve(repaired, reducedBudget);
   }
 
   private polish(solution: Float64Array): Incumbent {
     const { problem, clock } = this.context;
     let x = solution;
     for (let round = 0; round < DESCENT_ROUNDS && this.descend(x) && !this.reduced.isEmpty; round++) {
-      const next = this.reduced.solve(x, this.span);
+      const next = this.reduced.solve(x, this.reducedBudget);
       if (!next || !improves(objectiveValue(problem, next), objectiveValue(problem, x))) break;
       x = next;
     }

@@ -24,16 +24,16 @@ export async function exportModel(model: Model, settings: ExportSettings, means 
   const reformulation = await reformulateModel(model, settings, means);
   const { relaxation, certificate, summary, decoding } = reformulation;
   const head = { formatVersion: EXPORT_FORMAT_VERSION, format, relaxation: relax };
-  const wayBack = { decoding, model: modelToJson(model) };
+  const postsolve = { decoding, model: modelToJson(model) };
   const fileOf = (numbers: object, lp: string | null, notes: readonly string[]): ExportFile => {
     const warnings = [...reformulation.warnings, ...notes];
-    const json = JSON.stringify({ ...head, ...numbers, certificate, summary, warnings, ...wayBack });
+    const json = JSON.stringify({ ...head, ...numbers, certificate, summary, warnings, ...postsolve });
     const brief = { ...certificate, weights: undefined, witness: undefined };
     return { format, relaxation: relax, json, lp, certificate: brief, summary, warnings };
   };
   if (format !== 'lp') return fileOf(numbersOf(format, relaxation.variableNames, relaxation.problem), null, []);
   const { text, variables, notes } = await asLp(relaxation);
-  const lp = withRecord(text, { ...head, variables, certificate, ...wayBack });
+  const lp = withRecord(text, { ...head, variables, certificate, ...postsolve });
   return fileOf({ variables, text: lp }, lp, notes);
 }
 

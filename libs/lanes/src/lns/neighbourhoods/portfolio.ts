@@ -156,13 +156,13 @@ export class Portfolio {
     );
     for (const operator of operators) {
       const setUp = operator.isLocal ? 0 : SET_UP_TIME_PER_ENTRY * dependentEntries;
-      const aptitude = Math.min(1, solver.shortestSearch / setUp) ** 2;
+      const suitability = Math.min(1, solver.shortestSearch / setUp) ** 2;
       const sized = { operator, size, hasRunOut: false, fitness: 1 };
       const wait =
-        operator.opensUnder?.includes(solver.name) && aptitude === 1
+        operator.opensUnder?.includes(solver.name) && suitability === 1
           ? 0
           : solver.shortestSearch * context.random.between(0.5, 1);
-      strides.add(sized, () => operator.weight * aptitude * sized.fitness, wait / (operator.weight * aptitude));
+      strides.add(sized, () => operator.weight * suitability * sized.fitness, wait / (operator.weight * suitability));
     }
     return strides;
   }
