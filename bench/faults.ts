@@ -1,19 +1,19 @@
-// 500 jobs on a cluster of three NATS nodes, while processes are killed, paused and restarted.
+// A store that fills up, and then 2,000 jobs while processes are killed, paused, restarted and cut off from each other.
+// Both run on a cluster of three NATS nodes.
 //   npm run faults [SEED]
-import { allMishaps, runFaults } from '@nint/e2e';
+import { allMishaps, runAsCommand, runFaults, runFullStore } from '@nint/e2e';
 
-const JOBS = 500;
-const MAX_SECONDS = 600;
+const JOBS = 2000;
+const NODES = 3;
+const MAX_SECONDS = 1200;
 
-async function main(): Promise<void> {
+runAsCommand(async (tell) => {
   const seed = Number(process.argv[2] ?? 1);
   if (!Number.isSafeInteger(seed)) throw new Error('the seed must be a whole number');
-  const tell = (line: string): void => console.log(`${(performance.now() / 1000).toFixed(0).padStart(4)} s  ${line}`);
+  const ofStore = await runFullStore(NODES, tell).catch((error: Error) => [error.message]);
   const plan = { seed, jobs: JOBS, mishaps: allMishaps(seed), doubled: ['intake', 'strategy', 'solver'] as const };
-  const { acknowledged, verified, takeovers, faults } = await runFaults({ ...plan, seconds: MAX_SECONDS, tell });
-  for (const fault of faults) console.log(`FAULT: ${fault}`);
-  tell(`${acknowledged} jobs acknowledged, ${verified} sound, ${takeovers} takeovers, ${faults.length} faults`);
-  process.exitCode = faults.length === 0 ? 0 : 1;
-}
-
-void main();
+  const { acknowledged, verified, notified, repeats, takeovers, faults } = await runFaults({ ...plan, seconds: MAX_SECONDS, tell });
+  tell(`${acknowledged} jobs acknowledged, ${verified} sound, ${takeovers} takeovers`);
+  tell(`${notified} webhooks arrived, and ${repeats} again`);
+  return [...ofStore, ...faults];
+});

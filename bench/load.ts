@@ -1,14 +1,12 @@
 // 10,000 small jobs from 50 clients in five tenants, on a cluster of three NATS nodes, and then an overload.
 //   npm run load [JOBS [SECONDS]]
-import { runLoad } from '@nint/e2e';
+import { runLoad, tellProgress as tell } from '@nint/e2e';
 
 const CLIENTS = 50;
 const LEAST_JOBS = 100;
 const MAX_SECONDS = 1200;
 
 const mebibytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(0);
-
-const tell = (line: string): void => console.log(`${(performance.now() / 1000).toFixed(0).padStart(4)} s  ${line}`);
 
 async function main(): Promise<void> {
   const [jobs = 10_000, seconds = MAX_SECONDS] = process.argv.slice(2).map(Number);

@@ -15,17 +15,21 @@ x-service: &service
     NINT_NATS_URL: nats://nats:4222
     NINT_ROUNDING_ADDRESS: rounding:50051
     NINT_ALLOW_UNAUTHENTICATED: 'true'
+    NINT_HTTP_LISTEN: 0.0.0.0:8080
+    NINT_HTTP_HOSTS: intake
+    NINT_MAX_STORAGE: '9216'
 
 services:
   nats:
-    image: nats:2.10.27-alpine
-    command: [--jetstream, --store_dir, /data]
+    image: nats:2.15.1-alpine
+    command: [--config, /etc/nats/nats.conf]
+    environment: { POD_NAME: nats }
     restart: unless-stopped
-    volumes: ['jobs:/data']
+    volumes: ['jobs:/data', './base/nats.conf:/etc/nats/nats.conf:ro']
   intake:
     <<: *service
     command: [serve, --role, intake]
-    ports: ['127.0.0.1:50051:50051']
+    ports: ['127.0.0.1:50051:50051', '127.0.0.1:8080:8080']
   strategy:
     <<: *service
     command: [serve, --role, strategy]

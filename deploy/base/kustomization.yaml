@@ -22,5 +22,7 @@ configMapGenerator:
       - NINT_JOB_THREADS=2
       - NINT_WORKER_MEMORY=1536
       - NINT_MAX_MODEL_SIZE=128
+      # MiB, as max_file_store in nats.conf.
+      - NINT_MAX_STORAGE=9216
   - name: nats
     files: [nats.conf]

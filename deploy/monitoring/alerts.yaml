@@ -13,15 +13,24 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: '{{ $labels.instance }} gets no answer from JetStream.'
+          summary: '{{ $labels.instance }} gets no answer from JetStream, or its writes are refused.'
+      - alert: NintStorageNearlyFull
+        expr: max(nint_storage_bytes / nint_storage_limit_bytes) > 0.7
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: 'The store is over 70% full, and at 80% new jobs are refused.'
+      # "unless", because a service that has no replica has no rate at all.
       - alert: NintJobsStalled
         expr: >-
-          max(nint_queue_depth{state="waiting", queue=~"(plan|new)-.*"}) > 0
-          and sum(rate(nint_queue_wait_seconds_count[10m])) == 0
+          (max(nint_queue_depth{state="waiting", queue=~"(quick|new|resumed)-.*"}) > 0
+          unless sum(rate(nint_queue_wait_seconds_count{taker="solver"}[10m])) > 0)
+          or (max(nint_queue_depth{state="waiting", queue=~"(quickplan|plan)-.*"}) > 0
+          unless sum(rate(nint_queue_wait_seconds_count{taker="strategy"}[10m])) > 0)
         for: 5m
         labels: { severity: critical }
         annotations:
-          summary: 'Jobs are waiting, and no task has started for ten minutes.'
+          summary: 'Jobs are waiting for a service that has started no task for ten minutes.'
       - alert: NintQueueSlow
         expr: histogram_quantile(0.9, sum by (taker, le) (rate(nint_queue_wait_seconds_bucket[10m]))) > 60
         for: 15m
@@ -68,6 +77,14 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: 'More than 5% of the calls fail through no fault of the caller.'
+      - alert: NintWebhooksFailing
+        expr: >-
+          sum(increase(nint_webhooks_total{outcome!="delivered"}[30m]))
+          > sum(increase(nint_webhooks_total{outcome="delivered"}[30m]))
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: 'Most tries to deliver a webhook fail.'
       - alert: NintCertificateExpiring
         expr: nint_certificate_expiry_timestamp_seconds - time() < 7 * 86400
         for: 1h

@@ -4,7 +4,7 @@ Generate the stubs as solve.py says, and run it from the project's root:
 
     python examples/python/replan.py 127.0.0.1:50051 examples/ward
 
-docs/integrating-rosters.md goes through it step by step.
+It takes a token and TLS from the same variables as solve.py. docs/integrating-rosters.md goes through it step by step.
 """
 import csv
 import sys
@@ -15,7 +15,7 @@ from pathlib import Path
 import grpc
 from google.protobuf.json_format import ParseDict
 from nint.v1 import intake_pb2, intake_pb2_grpc, roster_pb2
-from solve import persist, result_of, submit
+from solve import HEADERS, open_channel, persist, result_of, submit
 
 # By table, the columns that hold lists.
 LISTS = {
@@ -29,8 +29,11 @@ LISTS = {
 
 
 def rows_of(folder, table):
-    """A table's rows, without their empty cells."""
-    with open(Path(folder, f"{table}.csv"), newline="", encoding="utf-8-sig") as file:
+    """A table's rows, without their empty cells. Most tables are optional."""
+    path = Path(folder, f"{table}.csv")
+    if not path.exists():
+        return []
+    with open(path, newline="", encoding="utf-8-sig") as file:
         rows = [{key: cell for key, cell in row.items() if cell} for row in csv.DictReader(file)]
     return [{key: cell.split("|") if key in LISTS.get(table, []) else cell for key, cell in row.items()} for row in rows]
 
@@ -58,7 +61,7 @@ def solve(intake, roster, seconds):
         roster=roster, options={"time_limit_seconds": seconds}, idempotency_key=str(uuid.uuid4())
     )
     job = persist(lambda: submit(intake, request))
-    persist(lambda: list(intake.WatchJob(intake_pb2.WatchJobRequest(id=job.id))))
+    persist(lambda: list(intake.WatchJob(intake_pb2.WatchJobRequest(id=job.id), metadata=HEADERS)))
     result = persist(lambda: result_of(intake, job.id))
     if not result.HasField("schedule"):
         reasons = [rule.message for rule in result.conflict.rules]
@@ -69,7 +72,7 @@ def solve(intake, roster, seconds):
 def main(address="127.0.0.1:50051", folder="examples/ward", seconds="3"):
     roster = read_roster(folder)
     date_of = lambda day: str(date.fromisoformat(roster.start) + timedelta(days=day))
-    with grpc.insecure_channel(address) as channel:
+    with open_channel(address) as channel:
         intake = intake_pb2_grpc.IntakeServiceStub(channel)
         published = solve(intake, roster, float(seconds))
         print(f"Published {len(published.schedule.assignments)} shifts, at a cost of {published.objective:g}.")

@@ -8,6 +8,7 @@ configMapGenerator:
     behavior: merge
     literals:
       - NINT_ALLOW_UNAUTHENTICATED=true
+      - NINT_HTTP_HOSTS=nint.localhost,intake,intake.nint-dev,intake.nint-dev.svc
       - NINT_RETENTION=1d
 patches:
   # Small enough for a laptop.

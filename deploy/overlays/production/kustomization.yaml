@@ -5,15 +5,17 @@ namespace: nint
 resources: [../../base, scaling.yaml, disruption-budgets.yaml, network-policies.yaml]
 images:
   - { name: nint, newName: nint, newTag: 0.1.0 }
+# The Deployments name no number of replicas, so applying this again leaves what `kubectl scale` has set.
 replicas:
-  - { name: intake, count: 2 }
-  - { name: strategy, count: 2 }
-  - { name: rounding, count: 2 }
   - { name: nats, count: 3 }
 patches:
   - path: every-service.yaml
     target: { kind: Deployment }
   - path: nats.yaml
+  - path: ingress.yaml
+  - target: { kind: Service, name: intake }
+    patch: |
+      - { op: add, path: /spec/ports/1/appProtocol, value: https }
   - target: { kind: StatefulSet }
     patch: |
       - { op: replace, path: /spec/volumeClaimTemplates/0/spec/resources/requests/storage, value: 100Gi }
@@ -27,6 +29,7 @@ configMapGenerator:
       - NINT_TENANTS=/etc/nint/tenants/tenants.json
       - NINT_NATS_URL=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
       - NINT_NATS_REPLICAS=3
+      - NINT_MAX_STORAGE=92160
       - NINT_NATS_TLS_CA=/etc/nint/tls/ca.crt
       - NINT_NATS_USER=nint
       - NINT_NATS_PASSWORD_FILE=/etc/nint/nats/password

@@ -28,7 +28,7 @@ spec:
             - { name: tls, mountPath: /etc/nats/tls, readOnly: true }
             - { name: run, mountPath: /run/nats }
         - name: renew-certificate
-          image: nats:2.10.27-alpine
+          image: nats:2.15.1-alpine
           command:
             - sh
             - -c

@@ -30,11 +30,11 @@ spec:
     matchLabels: { app.kubernetes.io/component: service }
   policyTypes: [Ingress, Egress]
   ingress:
-    # Label the namespaces of the callers, or that of the gateway.
+    # Label the namespaces of the callers, and that of the Ingress controller.
     - from:
         - namespaceSelector:
             matchLabels: { nint/client: 'true' }
-      ports: [{ port: 50051 }]
+      ports: [{ port: 50051 }, { port: 8080 }]
     - from:
         - namespaceSelector:
             matchLabels: { nint/monitoring: 'true' }

@@ -11,6 +11,13 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
+/** For the trials that need a program which the tests do not fetch. */
+export function neededProgram(name: string): string {
+  const path = findProgram(name);
+  if (!path) throw new Error(`this needs ${name} on the PATH; conda-forge has it`);
+  return path;
+}
+
 export function outputOf(program: string, words: readonly string[], cwd?: string): string {
   return execFileSync(program, words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 }

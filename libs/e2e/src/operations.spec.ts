@@ -91,8 +91,8 @@ test("one trace follows the job from its caller's span through all four services
     traced().find(({ spanId }) => spanId === span.parentSpanId)?.service ?? span.parentSpanId;
   expect([...new Set(traced().map((span) => `${parentOf(span)} > ${span.service} ${span.name}`))].sort()).toEqual([
     `${CALLER_SPAN} > nint-intake nint.v1.IntakeService/SubmitJob`,
-    'nint-intake > nint-solver process new-normal',
-    'nint-intake > nint-strategy process plan-normal',
+    'nint-intake > nint-solver process quick-normal',
+    'nint-intake > nint-strategy process quickplan-normal',
     'nint-solver > nint-rounding nint.v1.RoundingService/OfferCandidate',
   ]);
 });
@@ -114,7 +114,7 @@ test('the metrics count the job, and hold every one that the dashboard and the a
   );
   // A word is a metric's name unless it is a function, an operator, or inside a selector, a range or a grouping.
   const namesIn = (query: string) =>
-    query.replace(/\{.*?\}|\[.*?\]|\bby \(.*?\)|\band\b/g, ' ').match(/\b[a-z_]\w*\b(?! *\()/gi) ?? ['none'];
+    query.replace(/\{.*?\}|\[.*?\]|\bby \(.*?\)|\b(and|or|unless)\b/g, ' ').match(/\b[a-z_]\w*\b(?! *\()/gi) ?? ['none'];
   const exported = new Set(series.map(([name]) => name.split('{')[0]));
   expect(queries.flatMap(namesIn).filter((name) => !exported.has(name))).toEqual([]);
   const advice = textOf('docs', 'operations.md');

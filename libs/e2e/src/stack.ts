@@ -3,6 +3,7 @@ import { ROOT } from './cache';
 import { type NatsOptions, NatsServer } from './nats-server';
 import { type Echo, Part } from './part';
 import { freePort } from './ports';
+import { Relay } from './relay';
 
 export const ROLES = ['intake', 'strategy', 'solver', 'rounding'] as const;
 export type Role = (typeof ROLES)[number];
@@ -51,6 +52,8 @@ export class Stack {
     readonly nodes: NatsServer[],
     private readonly port: number,
     private readonly options: StackOptions,
+    /** Between the solvers and rounding, where the stack has relays. */
+    readonly roundingRelay?: Relay,
   ) {
     const services = ROLES.map((role, k) => [role, this.server(role, role, port + k)] as const);
     this.services = Object.fromEntries(services) as Record<Role, Server>;
@@ -60,7 +63,7 @@ export class Stack {
   static async create(options: StackOptions = {}): Promise<Stack> {
     const { nodes = 1, port = await freePort(2 * ROLES.length) } = options;
     const servers = nodes === 1 ? [await NatsServer.create(options)] : await NatsServer.cluster(nodes, options);
-    return new Stack(servers, port, options);
+    return new Stack(servers, port, options, options.hasRelays ? await Relay.to(port + ROLES.indexOf('rounding')) : undefined);
   }
 
   /** The first node. */
@@ -103,11 +106,12 @@ export class Stack {
   async close(signal?: NodeJS.Signals): Promise<void> {
     await Promise.all(this.servers().map((server) => server.stop(signal)));
     await Promise.all(this.nodes.map((node) => node.close(signal)));
+    this.roundingRelay?.close();
   }
 
   private server(name: string, role: Role, port: number, more: readonly string[] = []): Server {
     const { echo, flags, hasMetrics } = this.options;
-    const rounding = `127.0.0.1:${this.port + ROLES.indexOf('rounding')}`;
+    const rounding = `127.0.0.1:${this.roundingRelay?.port ?? this.port + ROLES.indexOf('rounding')}`;
     const nats = ['--nats', this.nodes.map(({ url }) => url).join(), '--nats-replicas', String(this.nodes.length)];
     const metrics = hasMetrics ? `127.0.0.1:${port + ROLES.length}` : undefined;
     const wiring = ['--role', role, ...nats, '--rounding-address', rounding, '--log-level', 'info'];

@@ -33,9 +33,9 @@ export function smallModel(seed: number): string {
 }
 
 /** A market split with slacks: solutions come at once and keep improving, but no proof comes, so it runs to its limit. */
-export function marketSplit(seed: number): string {
+export function marketSplit(seed: number, variables = 60): string {
   const random = new Random(seed);
-  const names = namesOf('x', 60);
+  const names = namesOf('x', variables);
   const [over, under] = [namesOf('over', 8), namesOf('under', 8)];
   const rows = over.map((_, i) => {
     const weights = names.map(() => random.below(100));

@@ -1,6 +1,6 @@
 export type { Admission, Share } from './admission';
 export { backUp, restore, type Restored } from './backup';
-export { type Broker, type Delivery, LEASE_MILLISECONDS, type Storage } from './broker/broker';
+export { type Broker, type Bucket, type Delivery, LEASE_MILLISECONDS, type Storage } from './broker/broker';
 export { MemoryBroker } from './broker/memory-broker';
 export { decode } from './format';
 export { type Heartbeat, HEARTBEAT_MILLISECONDS, sendHeartbeats } from './heartbeats';

@@ -10,3 +10,6 @@ export { IntakeCalls } from './stages/intake-calls';
 export { RoundingStage } from './stages/rounding';
 export { SolverStage } from './stages/solver';
 export { StrategyStage } from './stages/strategy';
+export { type RunnerContext, TaskRunner, type Work } from './tasks/task-runner';
+export { Metrics } from './telemetry/metrics';
+export { openTracer } from './telemetry/tracer';

@@ -9,7 +9,7 @@ import { type NatsFlags, natsSettingsOf, needBoth } from './nats-flags';
 
 type Defaulted = 'workerMemory' | 'maxJobs' | 'maxModelSize' | 'uploadIdle' | 'retention' | 'logLevel';
 type Optional =
-  'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage';
+  'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage' | 'httpHosts';
 
 export interface ServeFlags
   extends NatsFlags, Pick<ServiceSettings, Defaulted>, Partial<Pick<ServiceSettings, Optional>> {
@@ -83,6 +83,7 @@ export function serviceSettingsOf(flags: ServeFlags): ServiceSettings {
   return {
     ...{ role, listen, httpListen, healthListen, metricsListen, roundingAddress, nats, tls, tenants, jwt },
     ...{ threads, jobThreads, workerMemory, maxJobs, maxModelSize, retention, logLevel },
+    httpHosts: flags.httpHosts,
     maxStorage: flags.maxStorage,
     uploadIdle: flags.uploadIdle,
     webhook: webhookOf(flags),

@@ -25,7 +25,7 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('the image has the build and its production dependencies only, and a user who is not root', () => {
   const app = image.root + image.workdir;
-  expect(readdirSync(app).sort()).toEqual(['dist', 'node_modules', 'package.json']);
+  expect(readdirSync(app).sort()).toEqual(['dist', 'examples', 'node_modules', 'package.json']);
   const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
   const forDevelopment = Object.keys(packages).filter((path) => packages[path].dev);
   expect(forDevelopment).toContain('node_modules/jest');
@@ -35,8 +35,9 @@ test('the image has the build and its production dependencies only, and a user w
 
 test("it solves a job with the Compose file's commands and environment, and writes no file", async () => {
   const { services } = parse(readFileSync(join(ROOT, 'deploy', 'compose.yaml'), 'utf8'), { merge: true });
-  const [nats, port] = [await NatsServer.create(), await freePort(ROLES.length)];
+  const [nats, port] = [await NatsServer.create(), await freePort(ROLES.length + 1)];
   const addressOf = (role: (typeof ROLES)[number]) => `127.0.0.1:${port + ROLES.indexOf(role)}`;
+  const http = `127.0.0.1:${port + ROLES.length}`;
   const [uid, gid] = image.user.split(':').map(Number);
   // Only root can become another user, and then only with a Node that this user may run.
   const user = spawnSync(process.execPath, ['--version'], { uid, gid }).status === 0 ? { uid, gid } : {};
@@ -49,6 +50,7 @@ test("it solves a job with the Compose file's commands and environment, and writ
       ...environment,
       ...addresses,
       NINT_NATS_URL: nats.url,
+      NINT_HTTP_LISTEN: http,
       NINT_HIGHS: image.root + image.env.NINT_HIGHS,
     };
     const words = [process.execPath, image.root + image.entrypoint[1], ...command];
@@ -66,6 +68,8 @@ test("it solves a job with the Compose file's commands and environment, and writ
     expect(depots.nativeHighs).toMatch(/^1\.15\./);
     const roster = await client.solve({ file: join(ROOT, 'examples', 'ward') }, { workLimit: 0.05 });
     expect([roster.stoppedBy, roster.warnings]).toEqual([expect.stringMatching(/work_limit|proof/), []]);
+    for (const path of ['/', '/console.js']) expect((await fetch(`http://${http}${path}`)).status).toBe(200);
+    expect((await (await fetch(`http://${http}/v1/examples`)).json()).examples).toContain('ward');
     expect(await Promise.all(parts.map((part) => part.stop()))).toEqual([0, 0, 0, 0]);
     expect(filesNow()).toBe(before);
   } finally {

@@ -97,7 +97,7 @@ describe.each(['dev', 'production'])('%s', (overlay) => {
         containers: [
           {
             args: ['serve', '--role', metadata.name],
-            env: [{ name: 'NINT_THREADS', valueFrom: { resourceFieldRef: { resource: 'limits.cpu' } } }],
+            env: expect.arrayContaining([{ name: 'NINT_THREADS', valueFrom: { resourceFieldRef: { resource: 'limits.cpu' } } }]),
             resources: { requests: amounts, limits: amounts },
             securityContext: { readOnlyRootFilesystem: true },
           },
@@ -105,6 +105,13 @@ describe.each(['dev', 'production'])('%s', (overlay) => {
       });
     }
     expect(all(overlay, 'Secret')).toEqual([]);
+  });
+
+  test('NATS and the intake know the same limit on storage, which the volume exceeds', () => {
+    const data = Object.assign({}, ...all(overlay, 'ConfigMap').map((one) => one.data));
+    expect(data['nats.conf']).toContain(`max_file_store: ${data.NINT_MAX_STORAGE}MB`);
+    const { storage } = all(overlay, 'StatefulSet')[0].spec.volumeClaimTemplates[0].spec.resources.requests;
+    expect(data.NINT_MAX_STORAGE / (1024 * parseInt(storage))).toBe(0.9);
   });
 });
 
@@ -114,8 +121,8 @@ test('production scales on every queue of the solver, spreads calls to rounding,
     QUEUES.filter((queue) => takerOf(queue) === 'solver'),
   );
   const named = (kind: string, name: string) => all('production', kind).find((one) => one.metadata.name === name)?.spec;
-  expect(named('Deployment', spec.scaleTargetRef.name)).not.toHaveProperty('replicas');
-  expect([named('Service', 'rounding').clusterIP, named('Deployment', 'rounding').replicas]).toEqual(['None', 2]);
+  for (const role of ROLES) expect(named('Deployment', role)).not.toHaveProperty('replicas');
+  expect(named('Service', 'rounding').clusterIP).toBe('None');
   expect(namesOf(all('production', 'PodDisruptionBudget'))).toEqual([...ROLES, 'nats'].sort());
   expect(named('NetworkPolicy', 'default-deny')).toEqual({ podSelector: {}, policyTypes: ['Ingress', 'Egress'] });
 });
@@ -124,6 +131,10 @@ test.concurrent("dev's own commands and environments solve a job", () =>
   running('dev', {}, async (cluster) => {
     const client = await connect(addressOf(cluster, 'intake', 50051));
     expect((await client.solve(SMALL).finally(() => client.close())).status).toBe('optimal');
+    const { name, port } = all('dev', 'Ingress')[0].spec.rules[0].http.paths[0].backend.service;
+    const { ports } = all('dev', 'Service').find(({ metadata }) => metadata.name === name)?.spec ?? {};
+    const backend = addressOf(cluster, name, ports.find((one: Manifest) => one.name === port.name).port);
+    expect((await (await fetch(`http://${backend}/v1/jobs`)).json()).jobs).toHaveLength(1);
   }),
 );
 

@@ -1,9 +1,10 @@
-// Jobs come in a steady stream while processes are killed, paused and restarted. Then each job is judged.
+// Jobs come in a steady stream while processes are killed, paused, restarted and cut off. Then each job is judged.
 import { setMaxListeners } from 'node:events';
 import type { Client } from '@nint/client';
 import { type JobEvent, pause } from '@nint/jobs';
-import { Random } from '@nint/numerics';
+import { Random, sumOver } from '@nint/numerics';
 import type { Role } from '../stack';
+import { WebhookReceiver } from '../webhook-receiver';
 import { marketSplit, smallModel } from '../workloads';
 import { cause, HARMS, type Mishap, VICTIMS } from './mishaps';
 import { Rig } from './rig';
@@ -12,8 +13,11 @@ import { faultsOfList, faultsOfResult, faultsOfStory, gather } from './verdicts'
 /** One tenant has few seats, so that its jobs wait for each other's. */
 const QUOTAS = { wide: { runningJobs: 64 }, usual: {}, narrow: { runningJobs: 2 } };
 /** These jobs run to their limit, so that faults find solvers at work. The others end in a proof at once. */
-const LONG = { share: 0.1, seconds: 1.5 };
+const LONG = { share: 0.04, seconds: 1.5 };
 const CANCELLED_SHARE = 0.03;
+/** The receiver of webhooks refuses this share of them. */
+const REFUSED_SHARE = 0.05;
+const POLL_MILLISECONDS = 250;
 /** Each fault's jobs come over this span, and the fault comes a quarter of the way in. */
 const WAVE_MILLISECONDS = 2000;
 
@@ -30,15 +34,21 @@ export interface FaultsOptions {
 export interface FaultsReport {
   readonly acknowledged: number;
   readonly verified: number;
+  /** The jobs whose webhook arrived, and the arrivals beyond the first. */
+  readonly notified: number;
+  readonly repeats: number;
   readonly takeovers: number;
   readonly faults: string[];
 }
 
-/** Each harm to a node and to the leader, as often again to services, and one rolling restart, in a seeded order. */
+/** Each harm to a node and to the leader, as often again to services, each partition, and one rolling restart, in a seeded order. */
 export function allMishaps(seed: number): Mishap[] {
   const victims = [...VICTIMS, 'service', 'service', 'service'] as const;
   const all: Mishap[] = [
     ...victims.flatMap((whom) => HARMS.map((how) => `${how} ${whom}` as const)),
+    'cut off minority',
+    'cut off leader',
+    'cut off solver',
     'rolling restart',
   ];
   return Array.from(new Random(seed).shuffle(Int32Array.from(all.keys())), (k) => all[k]);
@@ -91,7 +101,19 @@ async function ordersOf(rig: Rig, count: number, random: Random): Promise<Order[
   });
 }
 
-export function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }: FaultsOptions): Promise<FaultsReport> {
+async function faultsOfWebhooks(orders: readonly Order[], receiver: WebhookReceiver, signal: AbortSignal): Promise<string[]> {
+  const ended = orders.flatMap(({ id, seen }) => (id && seen ? { id, last: seen.at(-1) } : []));
+  for (const { id } of ended) while (receiver.taken(id).length === 0 && !signal.aborted) await pause(POLL_MILLISECONDS);
+  const faults = ended.flatMap(({ id, last }) => {
+    const taken = receiver.taken(id);
+    if (taken.length === 0) return `the webhook of ${id} never arrived`;
+    const isSound = taken.every((one) => one.id === taken[0].id && last?.type === 'state' && one.notice.data.state === last.state);
+    return isSound ? [] : `the webhooks of ${id} differ from each other or from the job`;
+  });
+  return receiver.forged > 0 ? [...faults, `${receiver.forged} webhooks had a bad signature`] : faults;
+}
+
+export async function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }: FaultsOptions): Promise<FaultsReport> {
   const endings: string[] = [];
   let takeovers = 0;
   const echo = (_name: string, line: string): void => {
@@ -99,7 +121,11 @@ export function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }: Fault
     if (line.includes('taking over')) takeovers++;
   };
   const flags = ['--threads', '1', '--job-threads', '2'];
-  return Rig.run({ quotas: QUOTAS, flags, doubled, echo }, async (rig) => {
+  const [receiver, whims] = [await WebhookReceiver.start(), new Random(seed)];
+  receiver.answer = () => (whims.next() < REFUSED_SHARE ? 503 : 204);
+  const webhook = { url: receiver.url, secrets: [receiver.secret] };
+  const nats = { hasRelays: mishaps.some((mishap) => mishap.startsWith('cut off')) };
+  return Rig.run({ quotas: QUOTAS, flags, doubled, echo, nats, webhook }, async (rig) => {
     const [random, signal] = [new Random(seed), AbortSignal.timeout(1000 * seconds)];
     setMaxListeners(0, signal);
     const orders = await ordersOf(rig, jobs, random);
@@ -127,7 +153,9 @@ export function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }: Fault
         ...(await faultsOfList(await rig.client(tenant), ids, signal).catch((error: Error) => [error.message])),
       );
     }
-    faults.push(...(await rig.leftovers()));
-    return { acknowledged: orders.filter(({ id }) => id).length, verified, takeovers, faults };
-  });
+    faults.push(...(await faultsOfWebhooks(orders, receiver, signal)), ...(await rig.leftovers()));
+    const arrivals = orders.flatMap(({ id }) => (id ? receiver.taken(id).length : []));
+    const [notified, repeats] = [arrivals.filter((count) => count > 0).length, sumOver(arrivals, (count) => Math.max(0, count - 1))];
+    return { acknowledged: arrivals.length, verified, notified, repeats, takeovers, faults };
+  }).finally(() => receiver.close());
 }

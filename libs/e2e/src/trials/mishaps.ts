@@ -4,6 +4,7 @@ import type { Random } from '@nint/numerics';
 import { untilHealth } from '../health';
 import { NatsServer } from '../nats-server';
 import type { Part } from '../part';
+import type { Relay } from '../relay';
 import type { Stack } from '../stack';
 import { restartUntil } from './restarts';
 
@@ -12,14 +13,16 @@ const RECORDS = 'KV_nint-jobs';
 const LONGEST_DEATH_MILLISECONDS = 2000;
 /** Some pauses outlast a lease and an election, so that the process wakes to find itself replaced. */
 const LONGEST_PAUSE_MILLISECONDS = 10_000;
+/** A partition outlasts an election, a lease and a keepalive, so that each side acts on it. */
+const PARTITION_MILLISECONDS = { least: 12_000, most: 24_000 };
 const POLL_MILLISECONDS = 100;
 
 export const HARMS = ['kill', 'pause', 'restart'] as const;
 export const VICTIMS = ['service', 'node', 'leader'] as const;
 
-export type Mishap = `${(typeof HARMS)[number]} ${(typeof VICTIMS)[number]}` | 'rolling restart';
+export type Mishap = `${(typeof HARMS)[number]} ${(typeof VICTIMS)[number]}` | `cut off ${'minority' | 'leader' | 'solver'}` | 'rolling restart';
 
-async function leaderOf({ nodes }: Stack, signal: AbortSignal): Promise<NatsServer> {
+async function leaderOf({ nodes }: Pick<Stack, 'nodes'>, signal: AbortSignal): Promise<NatsServer> {
   for (; ; await pause(POLL_MILLISECONDS)) {
     signal.throwIfAborted();
     for (const node of nodes) if ((await node.leaderOf(RECORDS)) === node.name) return node;
@@ -48,6 +51,26 @@ function withRestarts(deed: string, restarts: number): string {
   return restarts === 0 ? deed : `${deed}, then ${restarts} × restart of a node that did not catch up`;
 }
 
+/** The services keep their connections to a node that is cut off, and must find out for themselves. */
+async function partition(whom: string, stack: Stack, random: Random, signal: AbortSignal): Promise<string> {
+  const cut = async (relays: readonly Relay[], meanwhile?: () => Promise<string>): Promise<string | undefined> => {
+    const { least, most } = PARTITION_MILLISECONDS;
+    for (const relay of relays) relay.cut();
+    await pause(least + random.next() * (most - least), signal);
+    const seen = await meanwhile?.();
+    for (const relay of relays) relay.mend();
+    return seen;
+  };
+  if (!stack.roundingRelay) throw new Error('the stack has no relays');
+  if (whom === 'solver') return cut([stack.roundingRelay]).then(() => 'cut off the solvers from rounding');
+  const leader = await leaderOf(stack, signal);
+  const node = whom === 'leader' ? leader : random.pick(stack.nodes.filter((other) => other !== leader));
+  const others = { nodes: stack.nodes.filter((other) => other !== node) };
+  const successor = await cut(node.relays, async () => (await leaderOf(others, signal)).name);
+  const restarts = await restartUntil([node], (patience) => node.untilCurrent(patience), signal);
+  return withRestarts(`cut off ${node.name}, ${whom === 'leader' ? 'the leader' : 'a minority'}, while ${successor} led`, restarts);
+}
+
 /** Causes one fault, and says what it did. */
 export async function cause(mishap: Mishap, stack: Stack, random: Random, signal: AbortSignal): Promise<string> {
   if (mishap === 'rolling restart') {
@@ -59,6 +82,7 @@ export async function cause(mishap: Mishap, stack: Stack, random: Random, signal
     }
     return withRestarts('rolling restart of everything', restarts);
   }
+  if (mishap.startsWith('cut off')) return partition(mishap.split(' ')[2], stack, random, signal);
   const [how, whom] = mishap.split(' ');
   const candidates: Part[] = whom === 'service' ? stack.servers() : stack.nodes;
   const [drawn, share] = [random.pick(candidates), random.next()];

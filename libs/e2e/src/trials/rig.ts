@@ -8,7 +8,7 @@ import { JetStreamBroker } from '@nint/jobs/jetstream';
 import { writeTenants } from '../credentials';
 import { untilHealth } from '../health';
 import type { Echo } from '../part';
-import { type Role, ROLES, Stack } from '../stack';
+import { type Role, ROLES, Stack, type StackOptions } from '../stack';
 import { restartUntil } from './restarts';
 
 const NATS_NODES = 3;
@@ -22,6 +22,10 @@ export interface RigOptions {
   /** The roles that get a second replica. */
   readonly doubled?: readonly Role[];
   readonly echo?: Echo;
+  /** By default three nodes, with no relays. */
+  readonly nats?: Pick<StackOptions, 'nodes' | 'config' | 'hasRelays'>;
+  /** Every tenant's. */
+  readonly webhook?: object;
 }
 
 export class Rig {
@@ -33,12 +37,12 @@ export class Rig {
   ) {}
 
   /** Whatever the trial does, and at Ctrl-C too, every process is gone when this ends. */
-  static async run<T>({ quotas, flags, doubled = [], echo }: RigOptions, trial: (rig: Rig) => Promise<T>): Promise<T> {
+  static async run<T>({ quotas, flags, doubled = [], echo, nats, webhook }: RigOptions, trial: (rig: Rig) => Promise<T>): Promise<T> {
     const folder = mkdtempSync(join(tmpdir(), 'nint-trial-'));
     const tenants = join(folder, 'tenants.json');
-    const tokens = writeTenants(tenants, quotas);
+    const tokens = writeTenants(tenants, quotas, webhook);
     const byRole = Object.fromEntries(ROLES.map((role) => [role, ['--tenants', tenants, ...flags]]));
-    const rig = new Rig(await Stack.create({ nodes: NATS_NODES, flags: byRole, hasMetrics: true, echo }), tokens);
+    const rig = new Rig(await Stack.create({ nodes: NATS_NODES, flags: byRole, hasMetrics: true, echo, ...nats }), tokens);
     const close = async (): Promise<void> => {
       for (const client of rig.clients) client.close();
       await rig.stack.close('SIGKILL');

@@ -37,6 +37,8 @@ export interface ServiceSettings {
   readonly listen: string;
   /** The HTTP API and the console. */
   readonly httpListen?: string;
+  /** Beside loopback's, the names under which a server with no tokens answers HTTP. */
+  readonly httpHosts?: readonly string[];
   /** Health alone, in plaintext. */
   readonly healthListen?: string;
   readonly metricsListen?: string;

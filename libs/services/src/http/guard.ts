@@ -11,10 +11,10 @@ import { specOf } from './route';
  * Where no token is asked, any web page could use the server through its visitor's browser: by a request across
  * sites, which names its origin, or by pointing a name of its own at this machine, which shows in `Host`.
  */
-function checkSameSite({ headers }: Request, listen: string, isPublic: boolean): void {
+function checkSameSite({ headers }: Request, names: readonly string[] | undefined, isPublic: boolean): void {
   const { host = '', origin, 'sec-fetch-site': site = 'none' } = headers;
-  if (isLoopback(listen) && !isLoopback(host)) {
-    throw new JobError('forbidden', 'this server asks for no token, so it answers only under a name of loopback');
+  if (names && !isLoopback(host) && !names.includes(host.toLowerCase().replace(/:\d+$/, ''))) {
+    throw new JobError('forbidden', 'this server asks for no token, so it answers only under the names of loopback and of --http-hosts');
   }
   const isOwn = origin === undefined || (URL.canParse(origin) && new URL(origin).host === host.toLowerCase());
   // A link from elsewhere may open the console.
@@ -24,10 +24,15 @@ function checkSameSite({ headers }: Request, listen: string, isPublic: boolean):
 }
 
 export class RouteGuard implements CanActivate {
+  /** Undefined where the operator has opened the server to a network, and named no hosts. */
+  private readonly hostNames: readonly string[] | undefined;
+
   constructor(
     private readonly runtime: Runtime,
-    private readonly listen: string,
-  ) {}
+    listen: string,
+  ) {
+    this.hostNames = runtime.settings.httpHosts ?? (isLoopback(listen) ? [] : undefined);
+  }
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const { method, path, isPublic = false, isStageCall } = specOf(context.getHandler());
@@ -35,7 +40,7 @@ export class RouteGuard implements CanActivate {
     const kind = { name: `${method.toUpperCase()} ${path}`, system: 'http', isStageCall } as const;
     const exchange = new Exchange(this.runtime, kind, request, response);
     response.locals.exchange = exchange;
-    if (this.runtime.authenticator.isOpen) checkSameSite(request, this.listen, isPublic);
+    if (this.runtime.authenticator.isOpen) checkSameSite(request, this.hostNames, isPublic);
     return isPublic || exchange.admit();
   }
 }

@@ -28,6 +28,7 @@ export class Metrics {
   constructor() {
     // A counter that first appears at 1 shows no increase.
     for (const outcome of JOB_STATES.filter(isFinal)) this.ended.inc({ outcome }, 0);
+    for (const taker of ['strategy', 'solver']) this.wait.zero({ taker });
     for (const outcome of ['delivered', 'failed', 'dropped']) this.webhooks.inc({ outcome }, 0);
   }
 
