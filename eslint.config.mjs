@@ -54,13 +54,13 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.strict],
     plugins: { '@nx': nx },
     rules: { ...boundaries([]), eqeqeq: 'error' },
   },
   {
-    files: ['{apps,libs}/**/src/**/*.ts', 'bench/**/*.ts'],
+    files: ['{apps,libs}/**/src/**/*.{ts,tsx}', 'bench/**/*.ts'],
     ignores: ['**/*.spec.ts', '**/assembly/*'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -21,7 +21,7 @@ import { fill } from './full-store';
 const MINUTE = { range: 2000, held: 200 };
 const POLL_MILLISECONDS = 250;
 const PATIENCE_MILLISECONDS = 60_000;
-const BACKLOG = { jobs: 30, limit: 35, seconds: 0.3, waitMilliseconds: 62_000 };
+const BACKLOG = { jobs: 30, limit: 35, workLimit: 0.05, waitMilliseconds: 62_000 };
 const STORE_MEBIBYTES = 16;
 const MEBIBYTE = 2 ** 20;
 const ENDLESS = { name: 'split.lp', content: marketSplit(1) };
@@ -101,8 +101,8 @@ class AlertTrial {
     const { client, broker, stack } = this;
     const ids: string[] = [];
     const submitAll = async (): Promise<void> => {
-      await stack.services.solver.stop();
-      while (ids.length < BACKLOG.jobs) ids.push((await client.submit(ENDLESS, { timeLimit: BACKLOG.seconds })).id);
+      await stack.services.solver.stop('SIGKILL');
+      while (ids.length < BACKLOG.jobs) ids.push((await client.submit(ENDLESS, { workLimit: BACKLOG.workLimit })).id);
     };
     await this.expect(['NintJobsStalled', 'NintQueueNearlyFull'], 'no solver runs', submitAll);
     await this.expect(['NintQueueSlow', 'NintRedeliveries'], 'tasks wait a minute, and their taker falls silent', async () => {
@@ -118,8 +118,8 @@ class AlertTrial {
     const { rounding } = this.stack.services;
     let id = '';
     await this.expect(['NintRoundingUnreachable'], 'rounding is down', async () => {
-      await rounding.stop();
-      ({ id } = await this.client.submit(ENDLESS, { timeLimit: 1 }));
+      await rounding.stop('SIGKILL');
+      ({ id } = await this.client.submit(ENDLESS, { workLimit: BACKLOG.workLimit }));
     });
     await rounding.start();
     await this.client.result(id);
@@ -132,7 +132,7 @@ class AlertTrial {
       ((await scrape(metricsAddress)).get('nint_worker_memory_bytes') ?? NaN) / MEBIBYTE;
     let solver = stack.services.solver;
     const replace = async (mebibytes: number): Promise<void> => {
-      await solver.stop();
+      await solver.stop('SIGKILL');
       solver = await stack.replicate('solver', ['--worker-memory', String(Math.max(64, Math.round(mebibytes)))]);
       prometheus.watch(stack.servers());
       await solver.start();

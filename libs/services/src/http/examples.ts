@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { JobError } from '@nint/jobs';
 import type { UploadedFile } from '../thread/upload';
 
-const PROBLEM_FILE = /\.(lp|mps|json|xlsx|csv|nl|opb)$/;
+const PROBLEM_FILE = /\.(lp|mps|json|xlsx|csv|nl|opb|txt)$/;
 
 const folder = (): string => join(dirname(require.resolve('nint/package.json')), 'examples');
 

@@ -2,6 +2,7 @@
 export const OUTPUT_TYPES = {
   json: 'application/json',
   csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
   ics: 'text/calendar; charset=utf-8',
   html: 'text/html; charset=utf-8',
   sol: 'text/plain; charset=utf-8',

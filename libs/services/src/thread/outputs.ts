@@ -23,6 +23,7 @@ const WRITERS: Record<OutputFormat, (result: Result, order: OutputOrder) => stri
   json: (result, { parts }) => `${JSON.stringify({ ...result, stoppedBy: parts.job.stoppedBy })}\n`,
   html: (result, { parts }) => report().reportOf(result, parts.job.summary.name),
   csv: (result, { layout }) => report().csvOf(result, layout),
+  xlsx: (result) => report().workbookOf(result),
   ics: (result) => report().calendarOf(result),
   sol({ objective, values, schedule }) {
     if (schedule || objective === null || !values) throw new InputError('a schedule has no variables for a .sol file');

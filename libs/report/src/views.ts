@@ -1,0 +1,3 @@
+// An entry of its own, `@nint/report/views`, for the console. Nothing here may need Node.
+export { grouped, readable, ruleTitle } from './figures';
+export { type DayView, RosterView, spanOf } from './roster-view';
