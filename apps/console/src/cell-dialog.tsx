@@ -1,8 +1,8 @@
-import type { Suggestions } from '@nint/problems/kinds';
+import type { Schedule, Suggestions } from '@nint/problems/kinds';
 import { readable, type RosterView } from '@nint/report/views';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { get } from './api';
+import { post } from './api';
 import { useTask } from './hooks';
 import { Trouble } from './parts';
 import type { Cell } from './roster-grid';
@@ -16,6 +16,7 @@ export interface Amendment extends Cell {
 interface DialogProps {
   readonly id: string;
   readonly view: RosterView;
+  readonly schedule: Schedule | undefined;
   readonly cell: Cell;
   /** What the person works on that day. */
   readonly shift: string | undefined;
@@ -45,15 +46,14 @@ function Cover({ found, onChoose }: { found: Suggestions; onChoose: (employee: s
   );
 }
 
-export function CellDialog({ id, view, cell, shift, onClose }: DialogProps): JSX.Element {
+export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogProps): JSX.Element {
   const [dialog, amendments] = [useRef<HTMLDialogElement>(null), useRef<Amendment[]>([])];
   const [[found, setFound], [cover, setCover]] = [useState<Suggestions | Error | null>(null), useState('')];
   const [[until, setUntil], [pinned, setPinned]] = [useState(cell.day), useState(shift ?? '')];
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  useTask('', async (signal) => {
+  useTask('', async () => {
     if (shift === undefined) return;
-    const query = new URLSearchParams({ employee: cell.employee, day: String(cell.day), shift });
-    setFound(await get<Suggestions>(`jobs/${id}/suggestions?${query}`, signal).catch((error: Error) => error));
+    setFound(await post<Suggestions>(`jobs/${id}/suggest`, { ...cell, shift, schedule }).catch((error: Error) => error));
   });
   const amend = (own: Amendment): void => {
     amendments.current = cover && own.shift !== shift ? [own, { employee: cover, day: cell.day, shift }] : [own];

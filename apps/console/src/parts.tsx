@@ -51,7 +51,7 @@ export function Facts({ job, result }: { job: Job; result?: Result | null }): JS
   return (
     <dl class="facts">
       {facts.map(([label, value]) => value && (
-        <div key={label}><dt>{label}</dt><dd role={label === 'State' ? 'status' : undefined}>{value}</dd></div>
+        <div key={label}><dt>{label}</dt><dd aria-live={label === 'State' ? 'polite' : undefined}>{value}</dd></div>
       ))}
     </dl>
   );

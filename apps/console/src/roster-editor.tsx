@@ -54,7 +54,7 @@ export function RosterEditor({ id, result, roster }: { id: string; result: Resul
   return (
     <>
       <RosterGrid result={result} roster={roster} markOf={markOf} onPick={setPicked} />
-      {picked && <CellDialog id={id} view={view} cell={picked} shift={shiftsByCell(result)(picked)[0]} onClose={add} />}
+      {picked && <CellDialog id={id} view={view} schedule={result.schedule} cell={picked} shift={shiftsByCell(result)(picked)[0]} onClose={add} />}
       {amendments.length > 0 && (
         <section class="card pending" aria-label="Amendments">
           <ul>

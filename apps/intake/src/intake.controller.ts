@@ -104,6 +104,16 @@ export class IntakeController {
   }
 
   @GrpcMethod(SERVICE)
+  suggestCover(request: wire.SuggestCoverRequest, _metadata: unknown, call: Call): Promise<wire.SuggestCoverResponse> {
+    return this.calls.suggest(callerOf(call), request, signalOf(call));
+  }
+
+  @GrpcMethod(SERVICE)
+  checkSchedule(request: wire.CheckScheduleRequest, _metadata: unknown, call: Call): Promise<wire.CheckScheduleResponse> {
+    return this.calls.check(callerOf(call), request, signalOf(call));
+  }
+
+  @GrpcMethod(SERVICE)
   validateModel(
     request: Encoded<wire.ValidateModelRequest>,
     _metadata: unknown,

@@ -6,3 +6,4 @@ export * from './options';
 export * from './result';
 export { problemFromWire, scheduleFromWire, scheduleToWire } from './kinds';
 export * as wire from './wire';
+export { created, defined } from './kinds/codec';

@@ -1,7 +1,7 @@
 import { status } from '@grpc/grpc-js';
 import {
   CHUNK_BYTES,
-  chunksOf,
+  chunksOf, defined,
   enumOf,
   eventFromWire,
   type InterimResult,
@@ -9,11 +9,12 @@ import {
   jobFromWire,
   type Method,
   promised,
-  resultFromWire,
+  resultFromWire, scheduleToWire,
   wire,
 } from '@nint/api';
 import { type Channel, isGrpcError } from '@nint/api/channel';
 import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
+import type { Schedule, ShiftQuestion, Suggestions } from '@nint/problems/kinds';
 import { type Result, unbegunResult } from '@nint/runtime';
 import { backOff } from './back-off';
 import { openChannel } from './open-channel';
@@ -26,6 +27,7 @@ import type {
   JobFiles,
   ProblemSource,
   ResubmitOptions,
+  ScheduleJudgement,
   SubmitOptions,
   WaitOptions,
   WatchOptions,
@@ -110,6 +112,17 @@ export class GrpcClient implements Client {
   async resubmit(id: string, options: ResubmitOptions = {}): Promise<Job> {
     const [{ signal }, request] = [options, resubmissionOf(id, options)];
     return jobFromWire(await this.jobOf(() => this.channel.call(METHODS.resubmitJob, request, { signal }), signal));
+  }
+
+  async suggest(id: string, asked: ShiftQuestion & { schedule?: Schedule }, { signal }: CallOptions = {}): Promise<Suggestions> {
+    const request = { ...asked, id, day: String(asked.day), schedule: scheduleToWire(asked.schedule) };
+    return defined(await this.persist(() => this.channel.call(METHODS.suggestCover, request, { signal }), signal));
+  }
+
+  async check(id: string, schedule: Schedule, { signal }: CallOptions = {}): Promise<ScheduleJudgement> {
+    const request = { id, schedule: scheduleToWire(schedule) };
+    const verdict = await this.persist(() => this.channel.call(METHODS.checkSchedule, request, { signal }), signal);
+    return defined({ ...verdict, costs: promised(verdict.costs, 'costs') });
   }
 
   async cancel(id: string, { signal }: CallOptions = {}): Promise<Job> {

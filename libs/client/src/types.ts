@@ -1,7 +1,7 @@
 import type { InterimResult } from '@nint/api';
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
-import type { CommitmentDefinition, RosterDefinition, ShopDefinition } from '@nint/problems/kinds';
+import type { CommitmentDefinition, RosterDefinition, ShopDefinition, Schedule, ScheduleCheck, ShiftQuestion, Suggestions } from '@nint/problems/kinds';
 import type { Result, SolveOptions } from '@nint/runtime';
 
 export type { InterimResult };
@@ -61,6 +61,8 @@ export interface JobFiles {
   readonly files: readonly { readonly name: string; readonly content: Uint8Array }[];
 }
 
+export type ScheduleJudgement = Pick<ScheduleCheck, 'feasible' | 'objective' | 'violations' | 'costs'>;
+
 export interface WatchOptions extends CallOptions {
   /** The last sequence number that the caller has. By default 0. */
   readonly after?: number;
@@ -84,6 +86,10 @@ export interface Client {
   input(id: string, options?: CallOptions): Promise<JobFiles>;
   /** A new job of the same problem, which starts from this one's best solution so far. */
   resubmit(id: string, options?: ResubmitOptions): Promise<Job>;
+  /** Who can take a shift in the job's roster. The schedule is by default its best so far. */
+  suggest(id: string, question: ShiftQuestion & { readonly schedule?: Schedule }, options?: CallOptions): Promise<Suggestions>;
+  /** Judges any schedule by the rules of the job's problem. */
+  check(id: string, schedule: Schedule, options?: CallOptions): Promise<ScheduleJudgement>;
   cancel(id: string, options?: CallOptions): Promise<Job>;
   /** Only a job that has ended can be deleted. */
   delete(id: string, options?: CallOptions): Promise<void>;

@@ -40,7 +40,7 @@ export async function pythonTools(): Promise<PythonTools> {
   };
 }
 
-/** Puts the example in a folder, with the stubs of our protos and of any others that the words name. */
+/** Puts the examples in a folder, with the stubs of our protos and of any others that the words name. */
 export function generateStubs(
   { protoc: [program, ...words], env }: PythonTools,
   folder: string,
@@ -49,5 +49,5 @@ export function generateStubs(
   const ours = readdirSync(join(ROOT, 'proto', 'nint', 'v1')).map((name) => `nint/v1/${name}`);
   const outputs = ['--python_out=.', '--grpc_python_out=.'];
   execFileSync(program, [...words, `-I${join(ROOT, 'proto')}`, ...outputs, ...more, ...ours], { cwd: folder, env });
-  copyFileSync(join(ROOT, 'examples', 'python', 'solve.py'), join(folder, 'solve.py'));
+  for (const name of ['solve.py', 'replan.py']) copyFileSync(join(ROOT, 'examples', 'python', name), join(folder, name));
 }

@@ -1,7 +1,7 @@
 // One `nint serve` with TLS, tokens and JWTs, as its tenants and a stranger see it.
 import { generateKeyPairSync, sign, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,6 +13,7 @@ import { Channel } from '@nint/api/channel';
 import { type Client, type ClientOptions, connect } from 'nint';
 import { ROOT } from './cache';
 import { Authority, issueToken, type KeyPair, writeTenants } from './credentials';
+import { HttpApi, send } from './http.fixture';
 import { ENDLESS, gather, SMALL, untilEvent } from './jobs.fixture';
 import { freePort } from './ports';
 import { generateStubs, pythonTools } from './python';
@@ -29,8 +30,9 @@ const QUOTAS = {
 };
 const folder = mkdtempSync(join(tmpdir(), 'nint-security-'));
 const tenantsFile = join(folder, 'tenants.json');
-const [issuerKeys, otherKeys] = [1, 2].map(() => generateKeyPairSync('ed25519'));
-const keySet = JSON.stringify({ keys: [issuerKeys.publicKey.export({ format: 'jwk' })] });
+const [issuerKeys, olderKeys, otherKeys] = [1, 2, 3].map(() => generateKeyPairSync('ed25519'));
+// Two keys are published, as during a rotation, and no token says which is its own.
+const keySet = JSON.stringify({ keys: [olderKeys, issuerKeys].map(({ publicKey }) => publicKey.export({ format: 'jwk' })) });
 const issuer = createServer((_, response) => response.end(keySet));
 const opened: { close(): void }[] = [issuer];
 const problem = { $case: 'file', file: { name: ENDLESS.name, content: Buffer.from(ENDLESS.content) } } as const;
@@ -40,6 +42,7 @@ let ca: Buffer;
 let own: KeyPair;
 let tokens: Record<string, string>;
 let server: Server;
+let api: HttpApi;
 
 const nameOf = ({ address }: Server) => address.replace('127.0.0.1', 'localhost');
 const jwtFlags = (keys: string) => ['--jwt-issuer', ISSUER, '--jwt-audience', 'nint', '--jwt-keys', keys];
@@ -68,10 +71,12 @@ beforeAll(async () => {
   [ca, own, tokens] = [readFileSync(authority.certFile), authority.issue('server'), writeTenants(tenantsFile, QUOTAS)];
   const port = await freePort();
   await once(issuer.listen(port, '127.0.0.1'), 'listening');
+  const http = `127.0.0.1:${await freePort()}`;
   const tls = ['--tls-cert', own.certFile, '--tls-key', own.keyFile];
-  const work = ['--threads', '1', '--job-threads', '1', '--log-level', 'debug'];
+  const work = ['--threads', '1', '--job-threads', '1', '--log-level', 'debug', '--http', http];
   server = await Server.create([...tls, '--tenants', tenantsFile, ...jwtFlags(`http://127.0.0.1:${port}`), ...work]);
   await server.start();
+  api = await HttpApi.at(`https://${http}`, { ca });
 });
 
 afterAll(async () => {
@@ -100,6 +105,23 @@ test('every method of the descriptors refuses a caller with no token or a wrong 
     expect(await statusOf(path, `Bearer ${tokens.north}`)).not.toMatch(/UNAUTHENTICATED|UNIMPLEMENTED|INTERNAL/);
   }
   expect(await statusOf('/grpc.health.v1.Health/Check')).toBe('OK');
+});
+
+test('every HTTP route does too, but for the console and the document, and none shows another tenant a job', async () => {
+  const { id } = await (await clientWith(tokens.brief)).submit(SMALL);
+  const bodies: Record<string, object> = { suggest: { day: 0 }, check: { schedule: {} } };
+  const statusOf = async (route: string, authorization?: string) => {
+    const asked = { headers: authorization ? { authorization } : {}, body: bodies[route.split('/').at(-1) ?? ''] };
+    return (await api.call(route.replace('{id}', id), asked)).status;
+  };
+  const open: string[] = [];
+  for (const route of api.routes()) {
+    const strangers = [undefined, 'Bearer nint_wrong', tokens.north, `job ${'0'.repeat(24)}.0`];
+    for (const header of strangers) if ((await statusOf(route, header)) !== 401) open.push(route);
+    if (route.includes('{id}')) expect([route, await statusOf(route, `Bearer ${tokens.south}`)]).toEqual([route, 404]);
+  }
+  expect([...new Set(open)]).toEqual(['/openapi.json', '/', '/console.js', '/console.css', '/icon.svg'].map((path) => `GET ${path}`));
+  expect(await statusOf('GET /v1/jobs/{id}', `Bearer ${jwtOf({ tenant: 'brief' })}`)).toBe(200);
 });
 
 test("a tenant has its own keys and list, and another's job is NOT_FOUND by every route", async () => {
@@ -173,6 +195,15 @@ describe('quotas', () => {
     expect((await (await clientWith(tokens.slow, { patience: 60 })).solve(SMALL)).status).toBe('optimal');
   });
 
+  test('HTTP keeps to the same quotas', async () => {
+    const post = (tenant: string, query: string, body: string, more = {}) =>
+      api.call(`POST /v1/jobs?${query}`, { body, headers: { authorization: `Bearer ${tokens[tenant]}`, ...more } });
+    const unannounced = post('small', '', SMALL.content.padEnd(20_000), { 'transfer-encoding': 'chunked' });
+    expect([(await unannounced).status, (await post('small', 'timeLimit=501', SMALL.content)).status]).toEqual([413, 422]);
+    const burst = await Promise.all(Array.from({ length: 40 }, () => post('slow', '', '')));
+    expect(burst.find(({ status }) => status === 429)?.headers['retry-after']).toBe('1');
+  });
+
   test('a job that gives no time limit gets that of the quota', async () => {
     const { stoppedBy, seconds } = await (await clientWith(tokens.brief)).solve(ENDLESS);
     expect([stoppedBy, seconds < 30]).toEqual(['time_limit', true]);
@@ -190,7 +221,10 @@ describe('quotas', () => {
   });
 });
 
-test('the command line and the Python example present a token over TLS', async () => {
+test('the command line and the Python examples present a token over TLS', async () => {
+  const ward = join(folder, 'ward');
+  const isOptional = (path: string) => /(skills|availability|requests|history|leave)\.csv$/.test(path);
+  cpSync(join(ROOT, 'examples', 'ward'), ward, { recursive: true, filter: (path) => !isOptional(path) });
   writeFileSync(join(folder, 'token'), `${tokens.north}\r\n`);
   const words = [process.execPath, CLI, 'solve', join(ROOT, 'examples', 'depots.lp'), '--server', nameOf(server)];
   const env = { ...process.env, NINT_TLS_CA: authority.certFile };
@@ -202,18 +236,23 @@ test('the command line and the Python example present a token over TLS', async (
       run([...words, '--token-file', join(folder, 'token')], { env }),
       run(words, { env: { ...env, NINT_TOKEN: 'wrong' } }),
       run([tools.python, join(folder, 'solve.py'), nameOf(server)], { env: pythonEnv }),
+      run([tools.python, join(folder, 'replan.py'), nameOf(server), ward], { env: pythonEnv }),
+      // An authority of the system's, which Node's own list lacks.
+      run([...words, '--tls'], { env: { ...process.env, SSL_CERT_FILE: authority.certFile, NINT_TOKEN: tokens.north } }),
     ]),
   ).toMatchObject([
     { code: 0, stdout: expect.stringContaining('ptimal') },
     { code: 2, stderr: 'error: the token is not known here\n' },
     { code: 0, stdout: expect.stringContaining('RESULT_STATUS_OPTIMAL') },
+    { code: 0, stdout: expect.stringContaining('is sick on') },
+    { code: 0, stdout: expect.stringContaining('ptimal') },
   ]);
 }, 600_000);
 
 test('a token and a certificate are renewed with no restart, and a half-renewed pair does no harm', async () => {
   const [renewed, token] = [authority.issue('renewed'), issueToken(tenantsFile, 'south', '--replace')];
-  const served = async () => {
-    const socket = connectTls({ host: '127.0.0.1', port: +server.address.split(':')[1], ca, ALPNProtocols: ['h2'] });
+  const served = async (address = server.address) => {
+    const socket = connectTls({ host: '127.0.0.1', port: Number(address.split(':').at(-1)), ca, ALPNProtocols: ['h2', 'http/1.1'] });
     await once(socket, 'secureConnect');
     const { subject } = new X509Certificate(socket.getPeerCertificate().raw);
     socket.destroy();
@@ -224,6 +263,7 @@ test('a token and a certificate are renewed with no restart, and a half-renewed 
   expect(await served()).toBe('CN=server');
   copyFileSync(renewed.keyFile, own.keyFile);
   await until(async () => (await served()) === 'CN=renewed');
+  expect(await served(api.origin)).toBe('CN=renewed');
   const [before, after] = [await clientWith(tokens.south), await clientWith(token)];
   await until(() =>
     gather(after.list()).then(
@@ -246,7 +286,8 @@ test('neither the logs nor the file of tenants hold a token, and the logs nothin
 test('mutual TLS takes only a certificate from its authority, and a key set may be a file', async () => {
   writeFileSync(join(folder, 'keys.json'), keySet);
   const tls = ['--tls-cert', own.certFile, '--tls-key', own.keyFile, '--tls-client-ca', authority.certFile];
-  const mutual = await Server.create([...tls, ...jwtFlags(join(folder, 'keys.json')), '--threads', '1']);
+  const http = `127.0.0.1:${await freePort()}`;
+  const mutual = await Server.create([...tls, '--http', http, ...jwtFlags(join(folder, 'keys.json')), '--threads', '1']);
   const listWith = async (pair?: KeyPair, trust: ClientOptions['tls'] = { ca }) => {
     const shown = pair && { ca, cert: readFileSync(pair.certFile), key: readFileSync(pair.keyFile) };
     return gather((await clientWith(jwtOf(), { tls: shown ?? trust, patience: 0 }, mutual)).list());
@@ -254,6 +295,9 @@ test('mutual TLS takes only a certificate from its authority, and a key set may 
   try {
     await mutual.start();
     expect(await listWith(authority.issue('client'))).toEqual([]);
+    const shown = authority.issue('browser');
+    expect((await send(`https://${http}/`, { ca, cert: readFileSync(shown.certFile), key: readFileSync(shown.keyFile) })).status).toBe(200);
+    await expect(send(`https://${http}/`, { ca })).rejects.toThrow();
     const stranger = (await Authority.create(folder, 'other')).issue('stranger');
     for (const call of [() => listWith(stranger), () => listWith(), () => listWith(undefined, false)]) {
       await expect(call()).rejects.toMatchObject({ code: 'UNAVAILABLE' });

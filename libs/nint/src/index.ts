@@ -8,6 +8,7 @@ export {
   type JobFiles,
   type ProblemSource,
   type ResubmitOptions,
+  type ScheduleJudgement,
   ServiceError,
   type SubmitOptions,
   type TlsOptions,

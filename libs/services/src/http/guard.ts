@@ -35,9 +35,9 @@ export class RouteGuard implements CanActivate {
   }
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const { method, path, isPublic = false, isStageCall } = specOf(context.getHandler());
+    const { method, path, isPublic = false } = specOf(context.getHandler());
     const [request, response] = context.getArgs<[Request, Response]>();
-    const kind = { name: `${method.toUpperCase()} ${path}`, system: 'http', isStageCall } as const;
+    const kind = { name: `${method.toUpperCase()} ${path}`, system: 'http' } as const;
     const exchange = new Exchange(this.runtime, kind, request, response);
     response.locals.exchange = exchange;
     if (this.runtime.authenticator.isOpen) checkSameSite(request, this.hostNames, isPublic);

@@ -14,8 +14,6 @@ export interface RouteSpec {
   readonly summary: string;
   /** It needs no token. Only what is the same for everyone may be so. */
   readonly isPublic?: boolean;
-  /** It computes for as long as it is open, and counts against the tenant's running jobs. */
-  readonly isStageCall?: boolean;
   readonly query?: z.ZodObject;
   /** What each header that it reads is for. */
   readonly headers?: Readonly<Record<string, string>>;

@@ -15,9 +15,10 @@ import { JobsController } from './jobs.controller';
 import { PagesController, ROUTES } from './pages.controller';
 import { sendProblem } from './problem';
 import { routesOf } from './route';
+import { SchedulesController } from './schedules.controller';
 import { SubmissionsController } from './submissions.controller';
 
-const CONTROLLERS = [SubmissionsController, JobsController, PagesController];
+const CONTROLLERS = [SubmissionsController, JobsController, SchedulesController, PagesController];
 
 const COMMON_HEADERS = new Map([
   ['cache-control', 'no-store'],

@@ -1,5 +1,6 @@
-import { chunksOf, eventToWire, jobToWire, wire, wordOf } from '@nint/api';
+import { chunksOf, created, eventToWire, jobToWire, scheduleFromWire, wire, wordOf } from '@nint/api';
 import { isFinal, JobError } from '@nint/jobs';
+import { InputError } from '@nint/model';
 import type { Caller } from '../host/admitted-call';
 import type { JobAnswer, JobReader } from './job-reader';
 
@@ -22,6 +23,17 @@ export class IntakeCalls {
     };
     const { jobs, nextPageToken } = await this.jobs.list(caller, { ...request, filter }, signal);
     return { jobs: jobs.map((job) => jobToWire(job)), nextPageToken };
+  }
+
+  async suggest(caller: Caller, { id, schedule, ...question }: wire.SuggestCoverRequest, signal: AbortSignal): Promise<wire.SuggestCoverResponse> {
+    const found = await this.jobs.suggest(caller, id, { ...question, schedule: schedule && scheduleFromWire(schedule) }, signal);
+    return created(wire.SuggestCoverResponse, found) as wire.SuggestCoverResponse;
+  }
+
+  async check(caller: Caller, { id, schedule }: wire.CheckScheduleRequest, signal: AbortSignal): Promise<wire.CheckScheduleResponse> {
+    if (!schedule) throw new InputError('the request has no schedule');
+    const { feasible, objective, violations, costs } = await this.jobs.check(caller, id, scheduleFromWire(schedule), signal);
+    return created(wire.CheckScheduleResponse, { feasible, objective, violations, costs }) as wire.CheckScheduleResponse;
   }
 
   async *watch(

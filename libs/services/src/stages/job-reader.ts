@@ -16,9 +16,10 @@ import {
   viewOf,
   watchJob,
 } from '@nint/jobs';
-import { signatureOf } from '@nint/problems/kinds';
+import { type Schedule, type ScheduleCheck, type ShiftQuestion, signatureOf, type Suggestions } from '@nint/problems/kinds';
 import type { Caller } from '../host/admitted-call';
 import type { ResultParts } from '../thread/render';
+import type { ScheduleOrder } from '../thread/schedule-calls';
 import type { EarlierJob } from '../thread/submission';
 import type { ThreadPool } from '../thread-pool';
 
@@ -103,6 +104,21 @@ export class JobReader {
       ...{ job, problem, names, input },
       best: job.best && (await objects.get(job.best.point)),
     }));
+  }
+
+  /** A job with a schedule to work on: the given one, or else its own best. */
+  async scheduleOf(caller: Caller, id: string, schedule: Schedule | undefined): Promise<ScheduleOrder> {
+    const earlier = await this.objectsOf(caller, id);
+    if (!schedule && !earlier.best) throw new JobError('wrong_state', `the job ${id} has no solution`);
+    return { earlier, schedule };
+  }
+
+  async suggest(caller: Caller, id: string, { schedule, ...question }: ShiftQuestion & { schedule?: Schedule }, signal: AbortSignal): Promise<Suggestions> {
+    return this.renderers.run('suggestCover', { ...(await this.scheduleOf(caller, id, schedule)), question }, { signal });
+  }
+
+  async check(caller: Caller, id: string, schedule: Schedule, signal: AbortSignal): Promise<ScheduleCheck> {
+    return this.renderers.run('judgeSchedule', { earlier: await this.objectsOf(caller, id), schedule }, { signal });
   }
 
   /** A better solution removes the one that a running job's record named a moment ago. */

@@ -3,6 +3,7 @@ import { analyseJob, planJob, runGroup, verifyPoint } from './job-steps';
 import { locateFaults } from './locate-faults';
 import { renderInputFile, renderOutput } from './outputs';
 import { renderJob, renderResult } from './render';
+import { judgeSchedule, readReplan, suggestCover } from './schedule-calls';
 import { planAlone, roundAlone, runLaneAlone, validateAlone } from './stage-calls';
 import { readResubmission, readSubmission, renderInput } from './submission';
 import { readUpload } from './upload';
@@ -13,6 +14,9 @@ export const OPERATIONS = {
   readSubmission,
   readResubmission,
   readUpload,
+  readReplan,
+  suggestCover,
+  judgeSchedule,
   locateFaults,
   renderInput,
   renderInputFile,
