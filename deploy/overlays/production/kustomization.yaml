@@ -29,7 +29,8 @@ configMapGenerator:
       - NINT_TENANTS=/etc/nint/tenants/tenants.json
       - NINT_NATS_URL=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
       - NINT_NATS_REPLICAS=3
-      - NINT_MAX_STORAGE=92160
+      # A third of the account's max_file in nats.conf.
+      - NINT_MAX_STORAGE=86016
       - NINT_NATS_TLS_CA=/etc/nint/tls/ca.crt
       - NINT_NATS_USER=nint
       - NINT_NATS_PASSWORD_FILE=/etc/nint/nats/password

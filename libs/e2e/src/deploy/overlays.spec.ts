@@ -109,9 +109,11 @@ describe.each(['dev', 'production'])('%s', (overlay) => {
 
   test('NATS and the intake know the same limit on storage, which the volume exceeds', () => {
     const data = Object.assign({}, ...all(overlay, 'ConfigMap').map((one) => one.data));
-    expect(data['nats.conf']).toContain(`max_file_store: ${data.NINT_MAX_STORAGE}MB`);
+    const [ofServer, ofAccount] = ['max_file_store', 'max_file'].map((key) => Number(new RegExp(`${key}: (\\d+)MB`).exec(data['nats.conf'])?.[1]));
+    expect(Number(data.NINT_MAX_STORAGE)).toBe(overlay === 'dev' ? ofServer : ofAccount / 3);
+    expect(Number(data.NINT_MAX_STORAGE)).toBeLessThanOrEqual(ofServer);
     const { storage } = all(overlay, 'StatefulSet')[0].spec.volumeClaimTemplates[0].spec.resources.requests;
-    expect(data.NINT_MAX_STORAGE / (1024 * parseInt(storage))).toBe(0.9);
+    expect(ofServer / (1024 * parseInt(storage))).toBe(0.9);
   });
 });
 

@@ -26,8 +26,12 @@ export async function fill(bucket: Bucket, bytes = Infinity): Promise<void> {
 
 /** Gives what went wrong, in sentences. */
 export function runFullStore(nodes: number, tell?: (line: string) => void): Promise<string[]> {
-  const flags = ['--threads', '1', '--job-threads', '1', '--max-storage', String(LIMIT_MEBIBYTES)];
-  const nats = { nodes, config: `jetstream { max_file_store: ${LIMIT_MEBIBYTES}MB }` };
+  // As in the overlays: one node has a limit that nint must be told, and a cluster has an account with a lower one.
+  const told = nodes === 1 ? ['--max-storage', String(LIMIT_MEBIBYTES)] : [];
+  const flags = ['--threads', '1', '--job-threads', '1', ...told];
+  const account = `accounts { nint { jetstream { max_file: ${nodes * LIMIT_MEBIBYTES}MB }, users: [{ user: nint }] } }`;
+  const limit = `jetstream { max_file_store: ${nodes === 1 ? LIMIT_MEBIBYTES : 2 * LIMIT_MEBIBYTES}MB }`;
+  const nats = { nodes, config: nodes === 1 ? limit : `${limit}\n${account}\nno_auth_user: nint` };
   return Rig.run({ quotas: { north: {} }, flags, nats }, async (rig) => {
     const [{ stack }, client, signal] = [rig, await rig.client('north'), AbortSignal.timeout(PATIENCE_MILLISECONDS)];
     const { intake } = stack.services;

@@ -124,7 +124,7 @@ export class JetStreamBroker implements Broker {
   constructor(options: LinkOptions, { replicas = 1, leaseMilliseconds = LEASE_MILLISECONDS }: Partial<Layout> = {}) {
     this.replicas = replicas;
     this.link = new NatsLink(options, {
-      layOut: (manager, version) => layOut(manager, version, { replicas, leaseMilliseconds }),
+      layOut: (session, version) => layOut(session, version, { replicas, leaseMilliseconds }),
       probe: (session) => lastOn(session, streamOf('jobs'), `${prefixOf('jobs')}.probe`),
       probeWrite: (session) => tryWrite(session, LARGEST_VALUE),
     });

@@ -1,7 +1,8 @@
 // The streams and consumers that hold the jobs.
-import { AckPolicy, DiscardPolicy, type JetStreamManager, nanos, RetentionPolicy } from 'nats';
+import { AckPolicy, DiscardPolicy, nanos, RetentionPolicy } from 'nats';
 import { QUEUES } from '../queues';
 import { type BucketName, BUCKETS } from './broker';
+import type { Session } from './nats-link';
 import { checkReplicas } from './versions';
 
 export const TASK_STREAM = 'nint-tasks';
@@ -19,7 +20,7 @@ export interface Layout {
 
 /** Creates what is missing, and adds replicas where there are too few. An operator's other settings stand. */
 export async function layOut(
-  { streams, consumers }: JetStreamManager,
+  { manager: { streams, consumers }, requester }: Session,
   serverVersion: string,
   { replicas, leaseMilliseconds }: Layout,
 ): Promise<void> {
@@ -41,7 +42,8 @@ export async function layOut(
     else if (present < replicas) await streams.update(stream.name, { num_replicas: replicas });
   };
   await Promise.all(wanted.map(provide));
-  const takers = new Set((await consumers.list(TASK_STREAM).next()).map(({ name }) => name));
+  // A full list would wait until every queue has a leader.
+  const takers = new Set((await requester.ask(`$JS.API.CONSUMER.NAMES.${TASK_STREAM}`, '')).consumers);
   // There is no limit on deliveries: the job's record counts them, and can say why it failed.
   const addTaker = (queue: string): Promise<unknown> =>
     consumers.add(TASK_STREAM, {

@@ -26,7 +26,7 @@ export interface Session {
 
 /** What the link does on each connection. */
 interface Duties {
-  readonly layOut: (manager: JetStreamManager, serverVersion: string) => Promise<void>;
+  readonly layOut: (session: Session, serverVersion: string) => Promise<void>;
   /** Rejects unless JetStream works. */
   readonly probe: (session: Session) => Promise<unknown>;
   /** Rejects unless JetStream stores a value of the largest size. */
@@ -183,8 +183,8 @@ export class NatsLink {
     for (const listener of this.listeners) this.subscribe(listener);
     this.checkVersion(connection.info?.version ?? '');
     const manager = await connection.jetstreamManager({ timeout });
-    await this.duties.layOut(manager, this.version);
     const session = { manager, requester: new Requester(connection, timeout) };
+    await this.duties.layOut(session, this.version);
     await this.duties.probe(session);
     this.session = session;
     this.report(null);

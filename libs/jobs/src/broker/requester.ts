@@ -8,6 +8,7 @@ const NO_RESPONDERS = 503;
 export interface Reply {
   readonly error?: NatsError['api_error'];
   readonly message?: { readonly seq: number; readonly data?: string };
+  readonly consumers?: string[];
   readonly seq?: number;
   readonly state?: { readonly messages: number };
 }

@@ -22,7 +22,7 @@ export {
   type SkillDefinition,
 } from './read/definition';
 export { rosterSchema } from './read/tables';
-export { readRoster, type ReadRoster, rosterFromJson, type RosterOptions } from './read/read-roster';
+export { readRoster, type ReadRoster, rosterFromJson, rosterFromSource, type RosterOptions } from './read/read-roster';
 export { readRosterSchedule } from './read/read-schedule';
 export type { Roster } from './roster';
 export { type Candidate, type ShiftQuestion, suggest, suggestFromFiles, type Suggestions } from './suggest';
