@@ -12,7 +12,11 @@ runAsCommand(async (tell) => {
   if (!Number.isSafeInteger(seed)) throw new Error('the seed must be a whole number');
   const ofStore = await runFullStore(NODES, tell).catch((error: Error) => [error.message]);
   const plan = { seed, jobs: JOBS, mishaps: allMishaps(seed), doubled: ['intake', 'strategy', 'solver'] as const };
-  const { acknowledged, verified, notified, repeats, takeovers, faults } = await runFaults({ ...plan, seconds: MAX_SECONDS, tell });
+  const { acknowledged, verified, notified, repeats, takeovers, faults } = await runFaults({
+    ...plan,
+    seconds: MAX_SECONDS,
+    tell,
+  });
   tell(`${acknowledged} jobs acknowledged, ${verified} sound, ${takeovers} takeovers`);
   tell(`${notified} webhooks arrived, and ${repeats} again`);
   return [...ofStore, ...faults];

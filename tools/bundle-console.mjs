@@ -4,7 +4,9 @@ import { build } from 'esbuild';
 const FILES = { index: 'index.html', icon: 'icon.svg', console: 'main.tsx' };
 
 await build({
-  entryPoints: Object.entries(FILES).map(([out, file]) => ({ out, in: `apps/console/src/${file}` })).concat({ out: 'console', in: 'apps/console/src/console.css' }),
+  entryPoints: Object.entries(FILES)
+    .map(([out, file]) => ({ out, in: `apps/console/src/${file}` }))
+    .concat({ out: 'console', in: 'apps/console/src/console.css' }),
   outdir: 'dist/console',
   loader: { '.html': 'copy', '.svg': 'copy' },
   bundle: true,

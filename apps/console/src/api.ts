@@ -37,7 +37,8 @@ export const session = {
 
 export const isOver = ({ state }: Pick<Job, 'state'>): boolean => state !== 'queued' && state !== 'running';
 
-export const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const sleep = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** The path is relative, so the console also works under a proxy's prefix. */
 async function call(path: string, init: RequestInit = {}): Promise<Response> {
@@ -58,7 +59,10 @@ export async function get<T>(path: string, signal?: AbortSignal): Promise<T> {
 }
 
 export async function post<T = Job>(path: string, body?: object): Promise<T> {
-  const init = body instanceof FormData ? { body } : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const init =
+    body instanceof FormData
+      ? { body }
+      : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
   return (await (await call(path, { method: 'POST', ...init })).json()) as T;
 }
 
@@ -90,7 +94,9 @@ export async function watch(id: string, take: (events: JobEvent[]) => void, sign
       for (let rest = '', piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
         const lines = (rest + piece.value).split('\n');
         rest = lines.pop() ?? '';
-        const events = lines.flatMap((line) => (line.startsWith('data: ') ? (JSON.parse(line.slice(6)) as JobEvent) : []));
+        const events = lines.flatMap((line) =>
+          line.startsWith('data: ') ? (JSON.parse(line.slice(6)) as JobEvent) : [],
+        );
         last = events.at(-1)?.sequence ?? last;
         take(events);
       }

@@ -24,22 +24,32 @@ interface DialogProps {
 }
 
 function Cover({ found, onChoose }: { found: Suggestions; onChoose: (employee: string) => void }): JSX.Element {
-  const reasonsOf = (reasons: readonly { message: string }[]): string => reasons.map(({ message }) => message).join(' ');
+  const reasonsOf = (reasons: readonly { message: string }[]): string =>
+    reasons.map(({ message }) => message).join(' ');
   return (
     <>
-      <label><input type="radio" name="cover" defaultChecked onChange={() => onChoose('')} /> Let the replan choose</label>
-      {found.candidates.length === 0 && <p>Nobody can simply take it. A replan may still find a way, by moving other shifts.</p>}
+      <label>
+        <input type="radio" name="cover" defaultChecked onChange={() => onChoose('')} /> Let the replan choose
+      </label>
+      {found.candidates.length === 0 && (
+        <p>Nobody can simply take it. A replan may still find a way, by moving other shifts.</p>
+      )}
       {found.candidates.map(({ employee, name, cost, instead, reasons }) => (
         <label>
           <input type="radio" name="cover" onChange={() => onChoose(employee)} /> <b>{name}</b>
-          {instead && `, instead of ${instead}`}: {cost === 0 ? 'no extra cost' : `${cost > 0 ? 'costs' : 'saves'} ${readable(Math.abs(cost))}`}
+          {instead && `, instead of ${instead}`}:{' '}
+          {cost === 0 ? 'no extra cost' : `${cost > 0 ? 'costs' : 'saves'} ${readable(Math.abs(cost))}`}
           <small>{reasonsOf(reasons)}</small>
         </label>
       ))}
       {found.blocked.length > 0 && (
         <details>
           <summary>Why {found.blocked.length === 1 ? 'one other' : `${found.blocked.length} others`} cannot</summary>
-          <ul>{found.blocked.map(({ reasons }) => <li>{reasonsOf(reasons.slice(0, 1))}</li>)}</ul>
+          <ul>
+            {found.blocked.map(({ reasons }) => (
+              <li>{reasonsOf(reasons.slice(0, 1))}</li>
+            ))}
+          </ul>
         </details>
       )}
     </>
@@ -53,7 +63,9 @@ export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogP
   useLayoutEffect(() => dialog.current?.showModal(), []);
   useTask('', async () => {
     if (shift === undefined) return;
-    setFound(await post<Suggestions>(`jobs/${id}/suggest`, { ...cell, shift, schedule }).catch((error: Error) => error));
+    setFound(
+      await post<Suggestions>(`jobs/${id}/suggest`, { ...cell, shift, schedule }).catch((error: Error) => error),
+    );
   });
   const amend = (own: Amendment): void => {
     amendments.current = cover && own.shift !== shift ? [own, { employee: cover, day: cell.day, shift }] : [own];
@@ -61,13 +73,19 @@ export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogP
   };
   return (
     <dialog ref={dialog} aria-labelledby="cell-title" onClose={() => onClose(amendments.current)}>
-      <h2 id="cell-title">{view.nameOf(cell.employee)}, {view.dayName(cell.day)}: {view.shiftName(shift)}</h2>
+      <h2 id="cell-title">
+        {view.nameOf(cell.employee)}, {view.dayName(cell.day)}: {view.shiftName(shift)}
+      </h2>
       <div class="row">
-        <button class="primary" onClick={() => amend({ ...cell, until })}>Report sick</button>
+        <button class="primary" onClick={() => amend({ ...cell, until })}>
+          Report sick
+        </button>
         <label>
           until{' '}
           <select onChange={({ currentTarget }) => setUntil(Number(currentTarget.value))}>
-            {view.days.slice(cell.day).map(({ day }) => <option value={day}>{view.dayName(day)}</option>)}
+            {view.days.slice(cell.day).map(({ day }) => (
+              <option value={day}>{view.dayName(day)}</option>
+            ))}
           </select>
         </label>
       </div>
@@ -77,14 +95,22 @@ export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogP
           this day to{' '}
           <select value={pinned} onChange={({ currentTarget }) => setPinned(currentTarget.value)}>
             <option value="">a day off</option>
-            {view.roster.shifts.map((one) => <option value={one.id}>{one.name}</option>)}
+            {view.roster.shifts.map((one) => (
+              <option value={one.id}>{one.name}</option>
+            ))}
           </select>
         </label>
       </div>
       {shift !== undefined && (
         <fieldset>
           <legend>Who could cover</legend>
-          {found === null ? <p>Looking…</p> : found instanceof Error ? <Trouble error={found} /> : <Cover found={found} onChoose={setCover} />}
+          {found === null ? (
+            <p>Looking…</p>
+          ) : found instanceof Error ? (
+            <Trouble error={found} />
+          ) : (
+            <Cover found={found} onChoose={setCover} />
+          )}
         </fieldset>
       )}
       <button onClick={() => dialog.current?.close()}>Close</button>

@@ -14,7 +14,12 @@ function CostsSideBySide({ results }: { results: (Result | null | undefined)[] }
     return [ruleTitle(rule), a, b, b - a];
   });
   if (rows.length === 0) return null;
-  return <section><h2>What each costs</h2><Table headers={['Rule', ...SIDES, 'B less A']} rows={rows} /></section>;
+  return (
+    <section>
+      <h2>What each costs</h2>
+      <Table headers={['Rule', ...SIDES, 'B less A']} rows={rows} />
+    </section>
+  );
 }
 
 export function ComparePage({ ids }: { ids: [string, string] }): JSX.Element {
@@ -27,7 +32,11 @@ export function ComparePage({ ids }: { ids: [string, string] }): JSX.Element {
         {sides.map(({ job, result, error }, k) => (
           <article aria-label={`Result ${SIDES[k]}`}>
             <Trouble error={error} />
-            {job && <h2>{SIDES[k]}: <a href={`#/jobs/${job.id}`}>{job.summary.name}</a></h2>}
+            {job && (
+              <h2>
+                {SIDES[k]}: <a href={`#/jobs/${job.id}`}>{job.summary.name}</a>
+              </h2>
+            )}
             {job && <Facts job={job} result={result} />}
             {result && <Solution result={result} other={sides[1 - k].result} />}
           </article>

@@ -45,7 +45,7 @@ export interface Followed {
 export function useJob(id: string): Followed {
   const [followed, setFollowed] = useState<Followed>({});
   useTask(id, async (signal) => {
-    for (let result: Result | null = null; !signal.aborted; ) {
+    for (let result: Result | null = null; !signal.aborted;) {
       const began = performance.now();
       try {
         const job = await get<Job>(`jobs/${id}`, signal);

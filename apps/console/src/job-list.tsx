@@ -12,7 +12,10 @@ interface Page {
   readonly nextPageToken: string;
 }
 
-const labelsOf = ({ labels }: Job): string => Object.entries(labels).map((label) => label.join('=')).join(', ');
+const labelsOf = ({ labels }: Job): string =>
+  Object.entries(labels)
+    .map((label) => label.join('='))
+    .join(', ');
 
 async function newest(state: string, pages: number, signal: AbortSignal): Promise<Page> {
   const [jobs, query] = [[] as Job[], { pageSize: String(PAGE_SIZE), pageToken: '', ...(state && { state }) }];
@@ -37,40 +40,67 @@ export function JobList(): JSX.Element {
       await sleep(REFRESH_MILLISECONDS[found instanceof Error || !found.jobs.every(isOver) ? 'busy' : 'quiet']);
     }
   });
-  const fits = (job: Job): boolean => `${job.summary.name} ${labelsOf(job)} ${job.id}`.toLowerCase().includes(text.trim().toLowerCase());
+  const fits = (job: Job): boolean =>
+    `${job.summary.name} ${labelsOf(job)} ${job.id}`.toLowerCase().includes(text.trim().toLowerCase());
   const jobs = page?.jobs.filter(fits) ?? [];
-  const toggle = (id: string): void => setTicked(ticked.includes(id) ? ticked.filter((other) => other !== id) : [...ticked.slice(-1), id]);
+  const toggle = (id: string): void =>
+    setTicked(ticked.includes(id) ? ticked.filter((other) => other !== id) : [...ticked.slice(-1), id]);
   return (
     <section>
       <h2>Jobs</h2>
       <div class="row">
-        <label>Name or label <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} /></label>
+        <label>
+          Name or label <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} />
+        </label>
         <label>
           State{' '}
           <select onChange={({ currentTarget }) => setState(currentTarget.value)}>
             <option value="">Any</option>
-            {Object.entries(STATE_NAMES).map(([value, name]) => <option value={value}>{name}</option>)}
+            {Object.entries(STATE_NAMES).map(([value, name]) => (
+              <option value={value}>{name}</option>
+            ))}
           </select>
         </label>
-        <button disabled={ticked.length < 2} onClick={() => (location.hash = `#/compare/${ticked.join('/')}`)}>Compare the two ticked jobs</button>
+        <button disabled={ticked.length < 2} onClick={() => (location.hash = `#/compare/${ticked.join('/')}`)}>
+          Compare the two ticked jobs
+        </button>
       </div>
       <Trouble error={error} />
-      {page && jobs.length === 0 && <p class="faint">{state || text ? 'No job fits this filter.' : 'There are no jobs yet.'}</p>}
+      {page && jobs.length === 0 && (
+        <p class="faint">{state || text ? 'No job fits this filter.' : 'There are no jobs yet.'}</p>
+      )}
       {jobs.length > 0 && (
         <table class="plain wide">
           <thead>
             <tr>
-              {['Compare', 'Name', 'State', 'Submitted', 'Labels'].map((header) => <th scope="col">{header}</th>)}
-              {['Cost or objective', 'Seconds'].map((header) => <th scope="col" class="number">{header}</th>)}
+              {['Compare', 'Name', 'State', 'Submitted', 'Labels'].map((header) => (
+                <th scope="col">{header}</th>
+              ))}
+              {['Cost or objective', 'Seconds'].map((header) => (
+                <th scope="col" class="number">
+                  {header}
+                </th>
+              ))}
             </tr>
           </thead>
           <tbody>
             {jobs.map((job) => (
               <tr key={job.id}>
-                <td><input type="checkbox" aria-label={`Compare ${job.summary.name}`} checked={ticked.includes(job.id)} onChange={() => toggle(job.id)} /></td>
-                <th scope="row"><a href={`#/jobs/${job.id}`}>{job.summary.name || job.id}</a></th>
+                <td>
+                  <input
+                    type="checkbox"
+                    aria-label={`Compare ${job.summary.name}`}
+                    checked={ticked.includes(job.id)}
+                    onChange={() => toggle(job.id)}
+                  />
+                </td>
+                <th scope="row">
+                  <a href={`#/jobs/${job.id}`}>{job.summary.name || job.id}</a>
+                </th>
                 <td>{stateOf(job)}</td>
-                <td>{new Date(job.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' })}</td>
+                <td>
+                  {new Date(job.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' })}
+                </td>
                 <td>{labelsOf(job)}</td>
                 <td class="number">{figure(job.figures.objective)}</td>
                 <td class="number">{job.figures.seconds.toFixed(1)}</td>
@@ -79,7 +109,11 @@ export function JobList(): JSX.Element {
           </tbody>
         </table>
       )}
-      {page?.nextPageToken && <p><button onClick={() => setPages(pages + 1)}>Show older jobs</button></p>}
+      {page?.nextPageToken && (
+        <p>
+          <button onClick={() => setPages(pages + 1)}>Show older jobs</button>
+        </p>
+      )}
     </section>
   );
 }

@@ -18,14 +18,22 @@ function Downloads({ job, result, action }: { job: Job; result?: Result | null; 
     ['html', result && 'Report'],
     ['json', result && 'JSON'],
   ] as const;
-  const save = (path: string, ending: string): void => action.run(() => download(`jobs/${job.id}/${path}`, `${job.summary.name}.${ending}`));
+  const save = (path: string, ending: string): void =>
+    action.run(() => download(`jobs/${job.id}/${path}`, `${job.summary.name}.${ending}`));
   return (
     <div class="row" role="group" aria-label="Download">
       Download
-      {formats.map(([format, title]) => title && (
-        <button key={format} class="small" onClick={() => save(`solution?format=${format}`, format)}>{title}</button>
-      ))}
-      <button key="input" class="small" onClick={() => save('input', 'input')}>Input</button>
+      {formats.map(
+        ([format, title]) =>
+          title && (
+            <button key={format} class="small" onClick={() => save(`solution?format=${format}`, format)}>
+              {title}
+            </button>
+          ),
+      )}
+      <button key="input" class="small" onClick={() => save('input', 'input')}>
+        Input
+      </button>
     </div>
   );
 }
@@ -47,7 +55,11 @@ function Controls({ job, result }: { job: Job; result?: Result | null }): JSX.El
     <>
       <div class="row apart">
         <div class="row">
-          {!isOver(job) && <button class="primary" onClick={() => action.run(stop)}>Stop</button>}
+          {!isOver(job) && (
+            <button class="primary" onClick={() => action.run(stop)}>
+              Stop
+            </button>
+          )}
           {!isProved && <button onClick={() => action.run(giveMoreTime)}>Give more time</button>}
           {!isProved && <Seconds label="Another" value={seconds} onChange={setSeconds} />}
           {isOver(job) && <button onClick={() => action.run(erase)}>Delete</button>}
@@ -76,9 +88,17 @@ export function JobPage({ id }: { id: string }): JSX.Element {
       <Controls job={job} result={result} />
       <Trouble error={error ?? (job.failure === null ? null : new Error(`The job failed: ${job.failure}.`))} />
       {!result && <p class="faint">There is no solution yet. The first will appear here.</p>}
-      {conflict && <Sentences title="These rules cannot all hold" items={[conflict.summary, ...messagesOf(conflict.rules)]} />}
-      {diagnosis && <Sentences title="Why there is no answer" items={[diagnosis.summary, ...messagesOf(diagnosis.items)]} />}
-      {result?.roster ? <RosterEditor id={id} result={result} roster={result.roster} /> : result && <Solution result={result} />}
+      {conflict && (
+        <Sentences title="These rules cannot all hold" items={[conflict.summary, ...messagesOf(conflict.rules)]} />
+      )}
+      {diagnosis && (
+        <Sentences title="Why there is no answer" items={[diagnosis.summary, ...messagesOf(diagnosis.items)]} />
+      )}
+      {result?.roster ? (
+        <RosterEditor id={id} result={result} roster={result.roster} />
+      ) : (
+        result && <Solution result={result} />
+      )}
       {result && <Costs result={result} />}
       <Sentences title="Warnings" items={warnings} />
     </>

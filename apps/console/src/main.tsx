@@ -18,9 +18,15 @@ function SignIn({ cause, onDone }: { cause: string; onDone: () => void }): JSX.E
     <form class="card narrow" onSubmit={submit}>
       <Heading>Sign in</Heading>
       <p>This server needs a token, which its operator gives out. It is kept only until you close this tab.</p>
-      {cause && <p role="alert" class="alert">The token was refused: {cause}.</p>}
+      {cause && (
+        <p role="alert" class="alert">
+          The token was refused: {cause}.
+        </p>
+      )}
       <div class="row">
-        <label>Token <input name="token" type="password" required pattern="\s*[!-~]+\s*" size={36} autocomplete="off" /></label>
+        <label>
+          Token <input name="token" type="password" required pattern="\s*[!-~]+\s*" size={36} autocomplete="off" />
+        </label>
         <button class="primary">Sign in</button>
       </div>
     </form>
@@ -54,7 +60,13 @@ function Console(): JSX.Element {
         <a href="#/">New job and all jobs</a>
         {session.token() !== null && <button onClick={() => session.onRefused('')}>Sign out</button>}
       </nav>
-      <main>{refusal === null ? <Page key={place} place={place} /> : <SignIn cause={refusal} onDone={() => setRefusal(null)} />}</main>
+      <main>
+        {refusal === null ? (
+          <Page key={place} place={place} />
+        ) : (
+          <SignIn cause={refusal} onDone={() => setRefusal(null)} />
+        )}
+      </main>
     </>
   );
 }

@@ -65,9 +65,13 @@ export function NewJob(): JSX.Element {
     <section>
       <Heading>New job</Heading>
       <div class={classes('drop', isOver && 'over')}>
-        <p class="lead" role="status">{action.isBusy ? 'Reading…' : 'Drop a workbook, a folder of CSV files or a model here'}</p>
+        <p class="lead" role="status">
+          {action.isBusy ? 'Reading…' : 'Drop a workbook, a folder of CSV files or a model here'}
+        </p>
         <div class="row">
-          <button class="primary" onClick={() => fileInput.current?.click()}>Choose files</button>
+          <button class="primary" onClick={() => fileInput.current?.click()}>
+            Choose files
+          </button>
           <button onClick={() => folderInput.current?.click()}>Choose a folder</button>
           <Seconds label="Search for" value={seconds} onChange={setSeconds} />
         </div>
@@ -76,7 +80,11 @@ export function NewJob(): JSX.Element {
         {examples.length > 0 && (
           <div class="row">
             Or try an example:
-            {examples.map((example) => <button class="small" onClick={() => action.run(() => start({ example }))}>{example}</button>)}
+            {examples.map((example) => (
+              <button class="small" onClick={() => action.run(() => start({ example }))}>
+                {example}
+              </button>
+            ))}
           </div>
         )}
       </div>

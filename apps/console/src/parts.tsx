@@ -33,7 +33,11 @@ export function Heading({ children }: { children: string }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   useEffect(() => void (document.title = `${children} · nint`), [children]);
-  return <h1 ref={heading} tabIndex={-1}>{children}</h1>;
+  return (
+    <h1 ref={heading} tabIndex={-1}>
+      {children}
+    </h1>
+  );
 }
 
 export function Facts({ job, result }: { job: Job; result?: Result | null }): JSX.Element {
@@ -50,23 +54,48 @@ export function Facts({ job, result }: { job: Job; result?: Result | null }): JS
   ];
   return (
     <dl class="facts">
-      {facts.map(([label, value]) => value && (
-        <div key={label}><dt>{label}</dt><dd aria-live={label === 'State' ? 'polite' : undefined}>{value}</dd></div>
-      ))}
+      {facts.map(
+        ([label, value]) =>
+          value && (
+            <div key={label}>
+              <dt>{label}</dt>
+              <dd aria-live={label === 'State' ? 'polite' : undefined}>{value}</dd>
+            </div>
+          ),
+      )}
     </dl>
   );
 }
 
 /** The first cell of each row heads it. Numbers are set to the right. */
-export function Table({ headers, rows }: { headers: string[]; rows: readonly (readonly ComponentChildren[])[] }): JSX.Element {
+export function Table({
+  headers,
+  rows,
+}: {
+  headers: string[];
+  rows: readonly (readonly ComponentChildren[])[];
+}): JSX.Element {
   const alignment = headers.map((_, k) => (rows.some((row) => typeof row[k] === 'number') ? 'number' : undefined));
   const shown = (cell: ComponentChildren): ComponentChildren => (typeof cell === 'number' ? readable(cell) : cell);
   return (
     <table class="plain">
-      <thead><tr>{headers.map((header, k) => <th scope="col" class={alignment[k]}>{header}</th>)}</tr></thead>
+      <thead>
+        <tr>
+          {headers.map((header, k) => (
+            <th scope="col" class={alignment[k]}>
+              {header}
+            </th>
+          ))}
+        </tr>
+      </thead>
       <tbody>
         {rows.map(([first, ...rest]) => (
-          <tr><th scope="row">{shown(first)}</th>{rest.map((cell, k) => <td class={alignment[k + 1]}>{shown(cell)}</td>)}</tr>
+          <tr>
+            <th scope="row">{shown(first)}</th>
+            {rest.map((cell, k) => (
+              <td class={alignment[k + 1]}>{shown(cell)}</td>
+            ))}
+          </tr>
         ))}
       </tbody>
     </table>
@@ -75,7 +104,16 @@ export function Table({ headers, rows }: { headers: string[]; rows: readonly (re
 
 export function Sentences({ title, items }: { title: string; items: readonly string[] }): JSX.Element | null {
   if (items.length === 0) return null;
-  return <section><h2>{title}</h2><ul>{items.map((item) => <li>{item}</li>)}</ul></section>;
+  return (
+    <section>
+      <h2>{title}</h2>
+      <ul>
+        {items.map((item) => (
+          <li>{item}</li>
+        ))}
+      </ul>
+    </section>
+  );
 }
 
 const lettersOf = (column: number): string =>
@@ -88,14 +126,27 @@ function Excerpt({ fault: { excerpt = [], row, column } }: { fault: Fault }): JS
   return (
     <div class="scrolls">
       <table class="sheet">
-        {width > 1 && <thead><tr><td />{letters.map((letter) => <th scope="col">{letter}</th>)}</tr></thead>}
+        {width > 1 && (
+          <thead>
+            <tr>
+              <td />
+              {letters.map((letter) => (
+                <th scope="col">{letter}</th>
+              ))}
+            </tr>
+          </thead>
+        )}
         <tbody>
           {excerpt.map((line) => (
             <tr>
               <th scope="row">{line.row}</th>
               {letters.map((letter, k) => {
                 const isFaulty = line.row === row && (column ?? letter) === letter;
-                return <td class={classes(isFaulty && 'faulty')}>{isFaulty ? <mark>{line.cells[k] || '(empty)'}</mark> : line.cells[k]}</td>;
+                return (
+                  <td class={classes(isFaulty && 'faulty')}>
+                    {isFaulty ? <mark>{line.cells[k] || '(empty)'}</mark> : line.cells[k]}
+                  </td>
+                );
               })}
             </tr>
           ))}
@@ -108,14 +159,24 @@ function Excerpt({ fault: { excerpt = [], row, column } }: { fault: Fault }): JS
 export function Trouble({ error }: { error?: Error | null }): JSX.Element | null {
   if (!error) return null;
   const faults = error instanceof Refusal ? error.faults : [];
-  if (faults.length === 0) return <p role="alert" class="alert">{error.message}</p>;
-  const placeOf = ({ file, row, column }: Fault): string => (column ? `${file}, cell ${column}${row}: ` : `${file}, line ${row}: `);
+  if (faults.length === 0)
+    return (
+      <p role="alert" class="alert">
+        {error.message}
+      </p>
+    );
+  const placeOf = ({ file, row, column }: Fault): string =>
+    column ? `${file}, cell ${column}${row}: ` : `${file}, line ${row}: `;
   return (
     <section role="alert" class="alert">
       <b>{faults.length === 1 ? 'Mend this, and try again.' : `Mend these ${faults.length} faults, and try again.`}</b>
       <ol>
         {faults.map((fault) => (
-          <li>{fault.file && <b>{placeOf(fault)}</b>}{fault.message}{!!fault.excerpt?.length && <Excerpt fault={fault} />}</li>
+          <li>
+            {fault.file && <b>{placeOf(fault)}</b>}
+            {fault.message}
+            {!!fault.excerpt?.length && <Excerpt fault={fault} />}
+          </li>
         ))}
       </ol>
     </section>
@@ -126,7 +187,12 @@ export function Seconds(props: { label: string; value: number; onChange: (second
   return (
     <label>
       {props.label}{' '}
-      <input type="number" min={1} defaultValue={String(props.value)} onInput={({ currentTarget }) => props.onChange(Number(currentTarget.value))} />{' '}
+      <input
+        type="number"
+        min={1}
+        defaultValue={String(props.value)}
+        onInput={({ currentTarget }) => props.onChange(Number(currentTarget.value))}
+      />{' '}
       seconds
     </label>
   );

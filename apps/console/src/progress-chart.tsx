@@ -10,7 +10,10 @@ const SKIPPED_SHARE = 0.1;
 export function ProgressChart({ moves, now }: { moves: readonly Figures[]; now: Figures }): JSX.Element | null {
   const points = [...moves, now];
   const end = Math.max(now.seconds, moves.at(-1)?.seconds ?? 0, 1e-3);
-  const firstShown = Math.max(0, points.findLastIndex(({ seconds }) => seconds <= SKIPPED_SHARE * end));
+  const firstShown = Math.max(
+    0,
+    points.findLastIndex(({ seconds }) => seconds <= SKIPPED_SHARE * end),
+  );
   const values = points.slice(firstShown).flatMap(({ objective, bound }) => [objective ?? [], bound ?? []].flat());
   if (values.length === 0) return null;
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -25,15 +28,36 @@ export function ProgressChart({ moves, now }: { moves: readonly Figures[]; now: 
       .join('');
   const isBestAbove = (now.objective ?? 0) >= (now.bound ?? -Infinity);
   return (
-    <svg class="chart" viewBox={`0 0 ${BOX.width} ${BOX.height}`} role="img" aria-label="The best solution and the proved bound over time">
+    <svg
+      class="chart"
+      viewBox={`0 0 ${BOX.width} ${BOX.height}`}
+      role="img"
+      aria-label="The best solution and the proved bound over time"
+    >
       <path class="axis" d={`M${BOX.left} 0V${floor + 4}H${right}`} />
-      {[...new Set([low, high])].map((value) => <text x={BOX.left - 5} y={y(value) + 4} text-anchor="end">{readable(value)}</text>)}
-      <text x={BOX.left} y={BOX.height - 1}>0 s</text>
-      <text x={right} y={BOX.height - 1} text-anchor="end">{readable(end)} s</text>
+      {[...new Set([low, high])].map((value) => (
+        <text x={BOX.left - 5} y={y(value) + 4} text-anchor="end">
+          {readable(value)}
+        </text>
+      ))}
+      <text x={BOX.left} y={BOX.height - 1}>
+        0 s
+      </text>
+      <text x={right} y={BOX.height - 1} text-anchor="end">
+        {readable(end)} s
+      </text>
       <path class="bound" d={pathOf('bound')} />
       <path class="best" d={pathOf('objective')} />
-      {now.objective !== null && <text x={right + 5} y={y(now.objective) + (isBestAbove ? 1 : 10)}>best</text>}
-      {now.bound !== null && <text x={right + 5} y={y(now.bound) + (isBestAbove ? 11 : 1)}>bound</text>}
+      {now.objective !== null && (
+        <text x={right + 5} y={y(now.objective) + (isBestAbove ? 1 : 10)}>
+          best
+        </text>
+      )}
+      {now.bound !== null && (
+        <text x={right + 5} y={y(now.bound) + (isBestAbove ? 11 : 1)}>
+          bound
+        </text>
+      )}
     </svg>
   );
 }

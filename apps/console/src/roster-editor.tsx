@@ -7,7 +7,7 @@ import { post, type Result } from './api';
 import { type Amendment, CellDialog } from './cell-dialog';
 import { openJob, useAction } from './hooks';
 import { Sentences, Trouble } from './parts';
-import { type Cell, RosterGrid, shiftsByCell } from './roster-grid';
+import { type Cell, RosterGrid } from './roster-grid';
 
 const REPLAN_SECONDS = 10;
 
@@ -22,13 +22,25 @@ function sentenceOf(view: RosterView, { employee, day, until, shift }: Amendment
 
 function requestOf(amendments: readonly Amendment[], frozenBefore: number): object {
   return {
-    leave: amendments.flatMap(({ employee, day, until }) => (until === undefined ? [] : { employee, from: day, to: until })),
-    pinned: amendments.flatMap(({ employee, day, until, shift }) => (until === undefined ? { employee, day, shift: shift || undefined } : [])),
+    leave: amendments.flatMap(({ employee, day, until }) =>
+      until === undefined ? [] : { employee, from: day, to: until },
+    ),
+    pinned: amendments.flatMap(({ employee, day, until, shift }) =>
+      until === undefined ? { employee, day, shift: shift || undefined } : [],
+    ),
     frozenBefore,
   };
 }
 
-export function RosterEditor({ id, result, roster }: { id: string; result: Result; roster: RosterOverview }): JSX.Element {
+export function RosterEditor({
+  id,
+  result,
+  roster,
+}: {
+  id: string;
+  result: Result;
+  roster: RosterOverview;
+}): JSX.Element {
   const [[amendments, setAmendments], [picked, setPicked]] = [useState<Amendment[]>([]), useState<Cell | null>(null)];
   const [action, [isFrozen, setFrozen]] = [useAction(), useState(true)];
   const view = new RosterView(roster, result);
@@ -49,26 +61,41 @@ export function RosterEditor({ id, result, roster }: { id: string; result: Resul
     openJob(await post(`jobs/${id}/replan?timeLimit=${REPLAN_SECONDS}`, request));
   };
   const changes = (result.changes ?? []).map(
-    ({ employee, day, before, after }) => `${view.nameOf(employee)}, ${view.dayName(day)}: ${view.shiftName(before)} → ${view.shiftName(after)}`,
+    ({ employee, day, before, after }) =>
+      `${view.nameOf(employee)}, ${view.dayName(day)}: ${view.shiftName(before)} → ${view.shiftName(after)}`,
   );
   return (
     <>
       <RosterGrid result={result} roster={roster} markOf={markOf} onPick={setPicked} />
-      {picked && <CellDialog id={id} view={view} schedule={result.schedule} cell={picked} shift={shiftsByCell(result)(picked)[0]} onClose={add} />}
+      {picked && (
+        <CellDialog
+          id={id}
+          view={view}
+          schedule={result.schedule}
+          cell={picked}
+          shift={view.shiftOn(picked.employee, picked.day)?.id}
+          onClose={add}
+        />
+      )}
       {amendments.length > 0 && (
         <section class="card pending" aria-label="Amendments">
           <ul>
             {amendments.map((amendment) => (
               <li>
                 {sentenceOf(view, amendment)}{' '}
-                <button class="small" onClick={() => setAmendments(amendments.filter((other) => other !== amendment))}>Undo</button>
+                <button class="small" onClick={() => setAmendments(amendments.filter((other) => other !== amendment))}>
+                  Undo
+                </button>
               </li>
             ))}
           </ul>
           <div class="row">
-            <button class="primary" onClick={() => action.run(replan)}>Replan</button>
+            <button class="primary" onClick={() => action.run(replan)}>
+              Replan
+            </button>
             <label>
-              <input type="checkbox" checked={isFrozen} onChange={() => setFrozen(!isFrozen)} /> Move nothing before {view.dayName(firstDay)}
+              <input type="checkbox" checked={isFrozen} onChange={() => setFrozen(!isFrozen)} /> Move nothing before{' '}
+              {view.dayName(firstDay)}
             </label>
           </div>
           <Trouble error={action.error} />

@@ -1,12 +1,11 @@
 // A roster by person and day. Whatever a colour says is also said by a letter, a mark, a border or a hatching.
-import type { CoverOverview, EmployeeOverview, RosterOverview } from '@nint/problems/kinds';
-import { type DayView, grouped, RosterView, spanOf } from '@nint/report/views';
+import type { CoverOverview, EmployeeOverview, RosterOverview, ShiftOverview } from '@nint/problems/kinds';
+import { type DayView, grouped, RosterView, spanOf, tintOf, TINTS } from '@nint/report/views';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Result } from './api';
 import { classes } from './parts';
 
-const TINTS = { t: 6, n: 2 };
 const ARROWS: Partial<Record<string, [rows: number, columns: number]>> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -33,16 +32,11 @@ interface GridProps {
 
 const keyOf = ({ employee, day }: Partial<Cell>): string => `${day} ${employee}`;
 
-/** The ids of the shifts in each cell. Someone may work two on a day. */
-export function shiftsByCell(result: Result | null | undefined): (cell: Cell) => string[] {
-  const cells = grouped(result?.schedule?.assignments ?? [], keyOf);
-  return (cell) => cells.get(keyOf(cell))?.map(({ shift }) => shift) ?? [];
-}
-
-function tintOf({ shifts }: RosterOverview, id: string | undefined): string | undefined {
-  const shift = shifts.find((one) => one.id === id);
-  const family = shift?.night ? 'n' : 't';
-  return shift && family + (shifts.filter(({ night }) => night === shift.night).indexOf(shift) % TINTS[family]);
+/** The report's colours. A night has light letters. */
+function styleOf(roster: RosterOverview, shift: ShiftOverview | undefined): Record<string, string> {
+  return shift
+    ? { backgroundColor: `#${TINTS.get(tintOf(roster, shift))}`, ...(shift.night && { color: '#fff' }) }
+    : {};
 }
 
 const dayClasses = (day: DayView): string => classes(day.weekday === 'Mon' && 'monday', day.isWeekend && 'weekend');
@@ -59,19 +53,22 @@ function moveFocus(event: KeyboardEvent): void {
 }
 
 function CoverRows({ view, days }: { view: RosterView; days: DayView[] }): JSX.Element {
-  const titleOf = ({ shift, skill, from, to, site }: CoverOverview): string =>
-    [shift && view.shiftName(shift), from && `${from}–${to}`, skill, site].filter(Boolean).join(', ');
-  const isNeeded = ({ day, least, wanted }: CoverOverview): boolean => (wanted ?? least) !== undefined && days.includes(view.days[day]);
+  const isNeeded = ({ day, least, wanted }: CoverOverview): boolean =>
+    (wanted ?? least) !== undefined && days.includes(view.days[day]);
   return (
     <tbody class="cover">
-      {[...grouped(view.roster.cover.filter(isNeeded), titleOf)].map(([title, posts]) => (
+      {[...grouped(view.roster.cover.filter(isNeeded), (post) => view.demandName(post))].map(([title, posts]) => (
         <tr>
           <th scope="row">{title}</th>
           {days.map((day) => {
             const post = posts.find((one) => one.day === day.day);
             const need = post?.wanted ?? post?.least ?? 0;
             const isShort = post && post.present < need;
-            return <td class={classes(dayClasses(day), isShort && 'short')}>{post && `${isShort ? '▼' : ''}${post.present}/${need}`}</td>;
+            return (
+              <td class={classes(dayClasses(day), isShort && 'short')}>
+                {post && `${isShort ? '▼' : ''}${post.present}/${need}`}
+              </td>
+            );
           })}
         </tr>
       ))}
@@ -82,19 +79,45 @@ function CoverRows({ view, days }: { view: RosterView; days: DayView[] }): JSX.E
 function Key({ roster, hasChanges }: { roster: RosterOverview; hasChanges: boolean }): JSX.Element {
   return (
     <ul class="key">
-      {roster.shifts.map(({ id, name, clock }) => <li><span class={classes('chip', tintOf(roster, id))}>{id}</span>{name} {clock}</li>)}
-      <li><span class="chip away" />Away</li>
-      <li><span class="chip"><sup>!</sup></span>A wish is broken</li>
-      <li><span class="chip short">▼</span>Fewer than wanted</li>
-      {hasChanges && <li><span class="chip changed" />Changed</li>}
+      {roster.shifts.map((shift) => (
+        <li>
+          <span class="chip" style={styleOf(roster, shift)}>
+            {shift.id}
+          </span>
+          {shift.name} {shift.clock}
+        </li>
+      ))}
+      <li>
+        <span class="chip away" />
+        Away
+      </li>
+      <li>
+        <span class="chip">
+          <sup>!</sup>
+        </span>
+        A wish is broken
+      </li>
+      <li>
+        <span class="chip short">▼</span>Fewer than wanted
+      </li>
+      {hasChanges && (
+        <li>
+          <span class="chip changed" />
+          Changed
+        </li>
+      )}
     </ul>
   );
 }
 
 export function RosterGrid({ result, roster, other, markOf, onPick }: GridProps): JSX.Element {
   const view = useMemo(() => new RosterView(roster, result), [result]);
-  const [shiftsOn, othersOn] = useMemo(() => [shiftsByCell(result), shiftsByCell(other)], [result, other]);
-  const [[block, setBlock], [text, setText], [focused, setFocused]] = [useState(0), useState(''), useState<Cell | null>(null)];
+  const otherView = useMemo(() => other?.roster && new RosterView(other.roster, other), [other]);
+  const [[block, setBlock], [text, setText], [focused, setFocused]] = [
+    useState(0),
+    useState(''),
+    useState<Cell | null>(null),
+  ];
   const blocks = view.blocks();
   const days = blocks[block];
   const people = roster.employees.filter(({ name }) => name.toLowerCase().includes(text.trim().toLowerCase()));
@@ -105,18 +128,47 @@ export function RosterGrid({ result, roster, other, markOf, onPick }: GridProps)
 
   const cellOf = ({ id, name, away }: EmployeeOverview, day: DayView): JSX.Element => {
     const cell = { employee: id, day: day.day };
-    const [shifts, change, broken, mark] = [shiftsOn(cell), other ? undefined : changes.get(keyOf(cell)), wishes.get(keyOf(cell)), markOf?.(cell)];
-    const isAway = shifts.length === 0 && away.includes(day.day);
-    const isChanged = other?.roster ? shifts.join() !== othersOn(cell).join() : change !== undefined;
-    const work = shifts.map((shift) => view.shiftName(shift)).join(' and ') || (isAway ? 'away' : 'off');
-    const notes = [change && `was ${view.shiftName(change.before)}`, mark, ...(broken ?? []).map(({ message }) => message)];
+    const [change, broken, mark] = [
+      other ? undefined : changes.get(keyOf(cell)),
+      wishes.get(keyOf(cell)),
+      markOf?.(cell),
+    ];
+    const [duties, written] = [view.dutiesOn(id, day.day), view.cellText(id, day.day, false)];
+    const isAway = duties.length === 0 && away.includes(day.day);
+    const isChanged = otherView ? written !== otherView.cellText(id, day.day, false) : change !== undefined;
+    const work = duties.map(({ shift }) => shift.name).join(' and ') || (isAway ? 'away' : 'off');
+    const notes = [
+      change && `was ${view.shiftName(change.before)}`,
+      mark,
+      ...(broken ?? []).map(({ message }) => message),
+    ];
     const label = [`${name}, ${view.dayName(day.day)}: ${work}`, ...notes].filter(Boolean).join('; ');
-    const content = <>{change?.before && <s>{change.before}</s>}{shifts.join('+')}{broken && <sup>!</sup>}{mark && <em>{mark}</em>}</>;
+    const content = (
+      <>
+        {change?.before && <s>{change.before}</s>}
+        {written}
+        {broken && <sup>!</sup>}
+        {mark && <em>{mark}</em>}
+      </>
+    );
     return (
-      <td class={classes(dayClasses(day), tintOf(roster, shifts[0]), isAway && 'away', isChanged && 'changed')} title={label}>
+      <td
+        class={classes(dayClasses(day), isAway && 'away', isChanged && 'changed')}
+        style={styleOf(roster, duties[0]?.shift)}
+        title={label}
+      >
         {onPick ? (
-          <button aria-label={label} tabIndex={keyOf(cell) === tabStop ? 0 : -1} onFocus={() => setFocused(cell)} onClick={() => onPick(cell)}>{content}</button>
-        ) : content}
+          <button
+            aria-label={label}
+            tabIndex={keyOf(cell) === tabStop ? 0 : -1}
+            onFocus={() => setFocused(cell)}
+            onClick={() => onPick(cell)}
+          >
+            {content}
+          </button>
+        ) : (
+          content
+        )}
       </td>
     );
   };
@@ -129,18 +181,31 @@ export function RosterGrid({ result, roster, other, markOf, onPick }: GridProps)
         {blocks.length > 1 && (
           <label>
             Weeks{' '}
-            <select onChange={({ currentTarget }) => setBlock(currentTarget.selectedIndex)}>{blocks.map((one) => <option>{spanOf(one)}</option>)}</select>
+            <select onChange={({ currentTarget }) => setBlock(currentTarget.selectedIndex)}>
+              {blocks.map((one) => (
+                <option>{spanOf(one)}</option>
+              ))}
+            </select>
           </label>
         )}
-        <label>Find a person <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} /></label>
+        <label>
+          Find a person <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} />
+        </label>
       </div>
       <div class="scrolls" tabIndex={onPick ? undefined : 0}>
         <table class="grid">
           <thead>
             <tr>
               <td />
-              {days.map((day) => <th scope="col" class={dayClasses(day)}><small>{day.weekday}</small>{day.number}</th>)}
-              <th scope="col" class="monday">Hours</th>
+              {days.map((day) => (
+                <th scope="col" class={dayClasses(day)}>
+                  <small>{day.weekday}</small>
+                  {day.number}
+                </th>
+              ))}
+              <th scope="col" class="monday">
+                Hours
+              </th>
             </tr>
           </thead>
           <tbody class="people" onKeyDown={moveFocus}>

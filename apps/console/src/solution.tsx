@@ -17,14 +17,26 @@ interface Shown {
 
 function Values({ result: { values }, other }: Shown): JSX.Element {
   const [text, setText] = useState('');
-  const isNotable = (name: string, value: number): boolean => (other?.values ? value !== other.values[name] : value !== 0);
-  const rows = Object.entries(values ?? {}).filter(([name, value]) => (text ? name.includes(text) : isNotable(name, value)));
+  const isNotable = (name: string, value: number): boolean =>
+    other?.values ? value !== other.values[name] : value !== 0;
+  const rows = Object.entries(values ?? {}).filter(([name, value]) =>
+    text ? name.includes(text) : isNotable(name, value),
+  );
   const title = text ? 'Variables of that name' : other ? 'Values that differ' : 'Values that are not zero';
   return (
     <section>
-      <h2>{title}: {rows.length > MAX_ROWS ? `the first ${MAX_ROWS} of ${rows.length}` : rows.length}</h2>
-      <p><label>Find a variable <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} /></label></p>
-      <Table headers={['Variable', 'Value']} rows={rows.slice(0, MAX_ROWS).map(([name, value]) => [name, String(Number(value.toPrecision(10)))])} />
+      <h2>
+        {title}: {rows.length > MAX_ROWS ? `the first ${MAX_ROWS} of ${rows.length}` : rows.length}
+      </h2>
+      <p>
+        <label>
+          Find a variable <input type="search" onInput={({ currentTarget }) => setText(currentTarget.value)} />
+        </label>
+      </p>
+      <Table
+        headers={['Variable', 'Value']}
+        rows={rows.slice(0, MAX_ROWS).map(([name, value]) => [name, String(Number(value.toPrecision(10)))])}
+      />
     </section>
   );
 }
@@ -32,18 +44,30 @@ function Values({ result: { values }, other }: Shown): JSX.Element {
 function Units({ result, other }: Shown): JSX.Element {
   const units = result.schedule?.units ?? [];
   const others = new Map(other?.schedule?.units?.map(({ name, power }) => [name, power]));
-  const differs = (name: string, t: number, power: number): boolean => Math.round(others.get(name)?.[t] ?? power) !== Math.round(power);
+  const differs = (name: string, t: number, power: number): boolean =>
+    Math.round(others.get(name)?.[t] ?? power) !== Math.round(power);
   return (
     <section>
       <h2>Output in MW, by period</h2>
       <div class="scrolls" tabIndex={0}>
         <table class="grid">
-          <thead><tr><td />{units[0]?.power.map((_, t) => <th scope="col">{t}</th>)}</tr></thead>
+          <thead>
+            <tr>
+              <td />
+              {units[0]?.power.map((_, t) => (
+                <th scope="col">{t}</th>
+              ))}
+            </tr>
+          </thead>
           <tbody>
             {units.slice(0, MAX_ROWS).map(({ name, power }) => (
               <tr>
                 <th scope="row">{name}</th>
-                {power.map((output, t) => <td class={classes(output > 0 && 't1', differs(name, t, output) && 'changed')}>{output > 0 && Math.round(output)}</td>)}
+                {power.map((output, t) => (
+                  <td class={classes(output > 0 && 't1', differs(name, t, output) && 'changed')}>
+                    {output > 0 && Math.round(output)}
+                  </td>
+                ))}
               </tr>
             ))}
           </tbody>
@@ -70,7 +94,10 @@ export function Costs({ result: { costs } }: Shown): JSX.Element | null {
       {items.length > 0 && (
         <details>
           <summary>Each cost, the dearest first</summary>
-          <Table headers={['What', 'Cost']} rows={items.slice(0, MAX_ROWS).map(({ message, cost }) => [message, cost])} />
+          <Table
+            headers={['What', 'Cost']}
+            rows={items.slice(0, MAX_ROWS).map(({ message, cost }) => [message, cost])}
+          />
         </details>
       )}
     </section>

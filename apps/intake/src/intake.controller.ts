@@ -109,7 +109,11 @@ export class IntakeController {
   }
 
   @GrpcMethod(SERVICE)
-  checkSchedule(request: wire.CheckScheduleRequest, _metadata: unknown, call: Call): Promise<wire.CheckScheduleResponse> {
+  checkSchedule(
+    request: wire.CheckScheduleRequest,
+    _metadata: unknown,
+    call: Call,
+  ): Promise<wire.CheckScheduleResponse> {
     return this.calls.check(callerOf(call), request, signalOf(call));
   }
 

@@ -1,7 +1,8 @@
 import { status } from '@grpc/grpc-js';
 import {
   CHUNK_BYTES,
-  chunksOf, defined,
+  chunksOf,
+  defined,
   enumOf,
   eventFromWire,
   type InterimResult,
@@ -9,7 +10,8 @@ import {
   jobFromWire,
   type Method,
   promised,
-  resultFromWire, scheduleToWire,
+  resultFromWire,
+  scheduleToWire,
   wire,
 } from '@nint/api';
 import { type Channel, isGrpcError } from '@nint/api/channel';
@@ -114,7 +116,11 @@ export class GrpcClient implements Client {
     return jobFromWire(await this.jobOf(() => this.channel.call(METHODS.resubmitJob, request, { signal }), signal));
   }
 
-  async suggest(id: string, asked: ShiftQuestion & { schedule?: Schedule }, { signal }: CallOptions = {}): Promise<Suggestions> {
+  async suggest(
+    id: string,
+    asked: ShiftQuestion & { schedule?: Schedule },
+    { signal }: CallOptions = {},
+  ): Promise<Suggestions> {
     const request = { ...asked, id, day: String(asked.day), schedule: scheduleToWire(asked.schedule) };
     return defined(await this.persist(() => this.channel.call(METHODS.suggestCover, request, { signal }), signal));
   }

@@ -1,7 +1,15 @@
 import type { InterimResult } from '@nint/api';
 import type { JsonModel } from '@nint/formats';
 import type { Job, JobEvent, JobFilter, Labels, Priority } from '@nint/jobs';
-import type { CommitmentDefinition, RosterDefinition, ShopDefinition, Schedule, ScheduleCheck, ShiftQuestion, Suggestions } from '@nint/problems/kinds';
+import type {
+  CommitmentDefinition,
+  RosterDefinition,
+  ShopDefinition,
+  Schedule,
+  ScheduleCheck,
+  ShiftQuestion,
+  Suggestions,
+} from '@nint/problems/kinds';
 import type { Result, SolveOptions } from '@nint/runtime';
 
 export type { InterimResult };
@@ -87,7 +95,11 @@ export interface Client {
   /** A new job of the same problem, which starts from this one's best solution so far. */
   resubmit(id: string, options?: ResubmitOptions): Promise<Job>;
   /** Who can take a shift in the job's roster. The schedule is by default its best so far. */
-  suggest(id: string, question: ShiftQuestion & { readonly schedule?: Schedule }, options?: CallOptions): Promise<Suggestions>;
+  suggest(
+    id: string,
+    question: ShiftQuestion & { readonly schedule?: Schedule },
+    options?: CallOptions,
+  ): Promise<Suggestions>;
   /** Judges any schedule by the rules of the job's problem. */
   check(id: string, schedule: Schedule, options?: CallOptions): Promise<ScheduleJudgement>;
   cancel(id: string, options?: CallOptions): Promise<Job>;

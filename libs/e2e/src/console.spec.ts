@@ -54,7 +54,10 @@ beforeAll(async () => {
   page.setDefaultTimeout(100_000);
   page.on('pageerror', (error) => troubles.push(error.message));
   page.on('console', (message) => /Content.Security|Trusted/.test(message.text()) && troubles.push(message.text()));
-  page.on('request', (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || troubles.push(request.url()));
+  page.on(
+    'request',
+    (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || troubles.push(request.url()),
+  );
   await page.goto(origin);
 }, 600_000);
 
@@ -93,7 +96,9 @@ test('by keyboard: a roster appears, someone is reported sick, and the replan ma
   await shown(/is sick on/);
   expect(await focusedName()).toMatch(new RegExp(`^${cell}: .*; sick`));
 
-  await button(/ 4 Apr 2027: off/).first().click();
+  await button(/ 4 Apr 2027: off/)
+    .first()
+    .click();
   await button('Pin').press('Enter');
   await shown(/is pinned to a day off/);
   await picture('amended');
@@ -104,7 +109,10 @@ test('by keyboard: a roster appears, someone is reported sick, and the replan ma
   await picture('replanned');
 
   const [download] = await Promise.all([page.waitForEvent('download'), button('Workbook').press('Enter')]);
-  expect([download.suggestedFilename(), readFileSync(await download.path(), 'latin1').slice(0, 2)]).toEqual(['Sample ward.xlsx', 'PK']);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), 'latin1').slice(0, 2)]).toEqual([
+    'Sample ward.xlsx',
+    'PK',
+  ]);
 }, 300_000);
 
 test('jobs are filtered, and two are set side by side', async () => {
@@ -156,7 +164,10 @@ test('a server asks for a token, and then takes a dropped model', async () => {
       dispatchEvent(new DragEvent('drop', { dataTransfer }));
     }`);
     await shown('Verified, and proved best');
-    expect([await page.getByRole('heading', { level: 1 }).textContent(), await page.locator('img').count()]).toEqual([MARKUP, 0]);
+    expect([await page.getByRole('heading', { level: 1 }).textContent(), await page.locator('img').count()]).toEqual([
+      MARKUP,
+      0,
+    ]);
     await picture('model');
   } finally {
     await server.stop('SIGKILL');

@@ -44,7 +44,11 @@ export class Authority {
 }
 
 /** Writes a file of tenants with these quotas, and gives each one's token. */
-export function writeTenants(file: string, quotas: Readonly<Record<string, object>>, webhook?: object): Record<string, string> {
+export function writeTenants(
+  file: string,
+  quotas: Readonly<Record<string, object>>,
+  webhook?: object,
+): Record<string, string> {
   const tokens = Object.fromEntries(Object.keys(quotas).map((name) => [name, randomUUID()]));
   const hashOf = (name: string): string => `sha256:${createHash('sha256').update(tokens[name]).digest('hex')}`;
   const tenants = Object.entries(quotas).map(([name, quota]) => ({ name, tokens: [hashOf(name)], quota, webhook }));

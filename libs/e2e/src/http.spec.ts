@@ -24,18 +24,31 @@ let server: Server;
 let api: HttpApi;
 let client: Client;
 
-const submit = async (body: string | object, query = '') => (await api.call(`POST /v1/jobs?${query}`, { body })).json.id;
+const submit = async (body: string | object, query = '') =>
+  (await api.call(`POST /v1/jobs?${query}`, { body })).json.id;
 const resultOf = async (id: string) => (await api.call(`GET /v1/jobs/${id}/result?wait=100`)).json;
 
 function wardForm(edit = (_name: string, text: string) => text): FormData {
   const form = new FormData();
-  for (const name of readdirSync(WARD)) form.append('file', new Blob([edit(name, readFileSync(join(WARD, name), 'utf8'))]), name);
+  for (const name of readdirSync(WARD))
+    form.append('file', new Blob([edit(name, readFileSync(join(WARD, name), 'utf8'))]), name);
   return form;
 }
 
 beforeAll(async () => {
   const http = `127.0.0.1:${await freePort()}`;
-  server = await Server.create(['--http', http, '--threads', '1', '--job-threads', '1', '--max-model-size', '1', '--upload-idle', '2s']);
+  server = await Server.create([
+    '--http',
+    http,
+    '--threads',
+    '1',
+    '--job-threads',
+    '1',
+    '--max-model-size',
+    '1',
+    '--upload-idle',
+    '2s',
+  ]);
   await server.start();
   [api, client] = [await HttpApi.at(`http://${http}`), await connect(server.address)];
 });
@@ -49,14 +62,20 @@ test('a file gives the result that gRPC gives, its events from any point, its in
   const asked = { body: SMALL.content, headers: { 'idempotency-key': 'one' } };
   const made = await api.call('POST /v1/jobs?name=small.lp&timeLimit=50&label=site=a,b', asked);
   const { id } = made.json;
-  expect(made).toMatchObject({ status: 201, headers: { location: `/v1/jobs/${id}` }, json: { labels: { site: 'a,b' } } });
+  expect(made).toMatchObject({
+    status: 201,
+    headers: { location: `/v1/jobs/${id}` },
+    json: { labels: { site: 'a,b' } },
+  });
   const again = await client.submit(SMALL, { timeLimit: 50, labels: { site: 'a,b' }, idempotencyKey: 'one' });
   expect([again.id, (await api.call('POST /v1/jobs?name=other.lp', asked)).status]).toEqual([id, 409]);
   expect(await resultOf(id)).toEqual(JSON.parse(JSON.stringify(await client.result(id))));
 
   const eventsAfter = async (last: string) => {
     const { bytes } = await api.call(`GET /v1/jobs/${id}/events`, { headers: { 'last-event-id': last } });
-    return [...bytes.toString().matchAll(/^id: (\d+)\nevent: \w+\ndata: (.*)$/gm)].map(([, , data]) => JSON.parse(data));
+    return [...bytes.toString().matchAll(/^id: (\d+)\nevent: \w+\ndata: (.*)$/gm)].map(([, , data]) =>
+      JSON.parse(data),
+    );
   };
   const events = await eventsAfter('');
   for (const event of events) api.check({ $ref: '#/components/schemas/Event' }, event);
@@ -84,12 +103,17 @@ test('a running job shows its best solution, others their places, and a new job 
     waiting.push(await submit(ENDLESS.content, `workLimit=0.01&priority=${priority}`));
     await untilEvent(client, waiting[waiting.length - 1], ({ type }) => type === 'planned');
   }
-  const places = await Promise.all(waiting.map(async (one) => (await api.call(`GET /v1/jobs/${one}`)).json.queuePosition));
+  const places = await Promise.all(
+    waiting.map(async (one) => (await api.call(`GET /v1/jobs/${one}`)).json.queuePosition),
+  );
   expect([places, (await client.get(waiting[0])).queuePosition]).toEqual([[3, 1, 2], 3]);
   const asked = [`GET /v1/jobs/${id}/result`, `GET /v1/jobs/${waiting[0]}/solution`, `DELETE /v1/jobs/${id}`];
   expect(await Promise.all(asked.map(async (line) => (await api.call(line)).status))).toEqual([202, 202, 409]);
   const sofar = { status: 'feasible', stoppedBy: null, values: expect.objectContaining({ x0: expect.any(Number) }) };
-  expect([(await api.call(`GET /v1/jobs/${id}/solution`)).json, await client.solution(id)]).toMatchObject([sofar, sofar]);
+  expect([(await api.call(`GET /v1/jobs/${id}/solution`)).json, await client.solution(id)]).toMatchObject([
+    sofar,
+    sofar,
+  ]);
 
   const { figures } = (await api.call(`POST /v1/jobs/${id}/cancel`)).json;
   const firstFound = async (one: string) => {
@@ -98,7 +122,10 @@ test('a running job shows its best solution, others their places, and a new job 
   };
   const [low, normal] = await Promise.all(waiting.map(firstFound));
   expect(low).toBeGreaterThan(normal);
-  const later = [(await api.call(`POST /v1/jobs/${id}/resubmit?workLimit=0.001`)).json, await client.resubmit(id, { workLimit: 0.001 })];
+  const later = [
+    (await api.call(`POST /v1/jobs/${id}/resubmit?workLimit=0.001`)).json,
+    await client.resubmit(id, { workLimit: 0.001 }),
+  ];
   for (const job of later) {
     expect(job).toMatchObject({ priority: 'high', labels: { a: 'b' } });
     expect((await resultOf(job.id)).objective).toBeLessThanOrEqual(figures.objective + 1e-6);
@@ -120,9 +147,15 @@ test("a roster's tables come as a form, and it is written in each form, asked ab
 
   const { employee, day } = schedule.assignments.find((one: { day: number }) => one.day === 10);
   const found = (await api.call(`POST /v1/jobs/${id}/suggest`, { body: { employee, day } })).json;
-  expect([found.candidates.length + found.blocked.length, await client.suggest(id, { employee, day })]).toEqual([13, found]);
+  expect([found.candidates.length + found.blocked.length, await client.suggest(id, { employee, day })]).toEqual([
+    13,
+    found,
+  ]);
   const verdict = (await api.call(`POST /v1/jobs/${id}/check`, { body: { schedule } })).json;
-  expect([verdict, await client.check(id, { assignments: [] })]).toMatchObject([{ feasible: true, objective }, { feasible: false }]);
+  expect([verdict, await client.check(id, { assignments: [] })]).toMatchObject([
+    { feasible: true, objective },
+    { feasible: false },
+  ]);
   const body = { leave: [{ employee, from: day }], frozenBefore: day };
   const { changes } = await resultOf((await api.call(`POST /v1/jobs/${id}/replan?workLimit=0.05`, { body })).json.id);
   expect(changes).toContainEqual({ employee, day, before: expect.any(String) });
@@ -176,11 +209,18 @@ test('an upload that falls silent is given up, over both protocols', async () =>
 });
 
 test('no route serves another web site, or another name', async () => {
-  const strangers = [{ host: 'other.example' }, { origin: 'https://other.example' }, { origin: 'null' }, { origin: 'http://127.0.0.1:1' }];
+  const strangers = [
+    { host: 'other.example' },
+    { origin: 'https://other.example' },
+    { origin: 'null' },
+    { origin: 'http://127.0.0.1:1' },
+  ];
   for (const route of api.routes()) {
-    for (const headers of strangers) expect([route, (await api.call(route.replace('{id}', 'a'), { headers })).status]).toEqual([route, 403]);
+    for (const headers of strangers)
+      expect([route, (await api.call(route.replace('{id}', 'a'), { headers })).status]).toEqual([route, 403]);
   }
-  const statusWith = async (headers: Record<string, string>) => (await api.call('GET /v1/examples', { headers })).status;
+  const statusWith = async (headers: Record<string, string>) =>
+    (await api.call('GET /v1/examples', { headers })).status;
   const own = { origin: api.origin, 'sec-fetch-site': 'same-origin' };
   expect([await statusWith({ 'sec-fetch-site': 'cross-site' }), await statusWith(own)]).toEqual([403, 200]);
 });

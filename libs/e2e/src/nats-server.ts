@@ -122,7 +122,9 @@ export class NatsServer extends Part {
 
   private async reportOn(stream: string): Promise<StreamReport | undefined> {
     const report = (await this.monitor('jsz?streams=true')) as JetStreamReport | null;
-    return report?.account_details?.flatMap(({ stream_detail = [] }) => stream_detail).find(({ name }) => name === stream);
+    return report?.account_details
+      ?.flatMap(({ stream_detail = [] }) => stream_detail)
+      .find(({ name }) => name === stream);
   }
 
   private monitor(path: string): Promise<unknown> {

@@ -114,7 +114,9 @@ test('the metrics count the job, and hold every one that the dashboard and the a
   );
   // A word is a metric's name unless it is a function, an operator, or inside a selector, a range or a grouping.
   const namesIn = (query: string) =>
-    query.replace(/\{.*?\}|\[.*?\]|\bby \(.*?\)|\b(and|or|unless)\b/g, ' ').match(/\b[a-z_]\w*\b(?! *\()/gi) ?? ['none'];
+    query.replace(/\{.*?\}|\[.*?\]|\bby \(.*?\)|\b(and|or|unless)\b/g, ' ').match(/\b[a-z_]\w*\b(?! *\()/gi) ?? [
+      'none',
+    ];
   const exported = new Set(series.map(([name]) => name.split('{')[0]));
   expect(queries.flatMap(namesIn).filter((name) => !exported.has(name))).toEqual([]);
   const advice = textOf('docs', 'operations.md');

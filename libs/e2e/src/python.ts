@@ -49,5 +49,6 @@ export function generateStubs(
   const ours = readdirSync(join(ROOT, 'proto', 'nint', 'v1')).map((name) => `nint/v1/${name}`);
   const outputs = ['--python_out=.', '--grpc_python_out=.'];
   execFileSync(program, [...words, `-I${join(ROOT, 'proto')}`, ...outputs, ...more, ...ours], { cwd: folder, env });
-  for (const name of ['solve.py', 'replan.py']) copyFileSync(join(ROOT, 'examples', 'python', name), join(folder, name));
+  for (const name of ['solve.py', 'replan.py'])
+    copyFileSync(join(ROOT, 'examples', 'python', name), join(folder, name));
 }

@@ -32,7 +32,9 @@ const folder = mkdtempSync(join(tmpdir(), 'nint-security-'));
 const tenantsFile = join(folder, 'tenants.json');
 const [issuerKeys, olderKeys, otherKeys] = [1, 2, 3].map(() => generateKeyPairSync('ed25519'));
 // Two keys are published, as during a rotation, and no token says which is its own.
-const keySet = JSON.stringify({ keys: [olderKeys, issuerKeys].map(({ publicKey }) => publicKey.export({ format: 'jwk' })) });
+const keySet = JSON.stringify({
+  keys: [olderKeys, issuerKeys].map(({ publicKey }) => publicKey.export({ format: 'jwk' })),
+});
 const issuer = createServer((_, response) => response.end(keySet));
 const opened: { close(): void }[] = [issuer];
 const problem = { $case: 'file', file: { name: ENDLESS.name, content: Buffer.from(ENDLESS.content) } } as const;
@@ -120,7 +122,9 @@ test('every HTTP route does too, but for the console and the document, and none 
     for (const header of strangers) if ((await statusOf(route, header)) !== 401) open.push(route);
     if (route.includes('{id}')) expect([route, await statusOf(route, `Bearer ${tokens.south}`)]).toEqual([route, 404]);
   }
-  expect([...new Set(open)]).toEqual(['/openapi.json', '/', '/console.js', '/console.css', '/icon.svg'].map((path) => `GET ${path}`));
+  expect([...new Set(open)]).toEqual(
+    ['/openapi.json', '/', '/console.js', '/console.css', '/icon.svg'].map((path) => `GET ${path}`),
+  );
   expect(await statusOf('GET /v1/jobs/{id}', `Bearer ${jwtOf({ tenant: 'brief' })}`)).toBe(200);
 });
 
@@ -199,7 +203,9 @@ describe('quotas', () => {
     const post = (tenant: string, query: string, body: string, more = {}) =>
       api.call(`POST /v1/jobs?${query}`, { body, headers: { authorization: `Bearer ${tokens[tenant]}`, ...more } });
     const unannounced = post('small', '', SMALL.content.padEnd(20_000), { 'transfer-encoding': 'chunked' });
-    expect([(await unannounced).status, (await post('small', 'timeLimit=501', SMALL.content)).status]).toEqual([413, 422]);
+    expect([(await unannounced).status, (await post('small', 'timeLimit=501', SMALL.content)).status]).toEqual([
+      413, 422,
+    ]);
     const burst = await Promise.all(Array.from({ length: 40 }, () => post('slow', '', '')));
     expect(burst.find(({ status }) => status === 429)?.headers['retry-after']).toBe('1');
   });
@@ -238,7 +244,9 @@ test('the command line and the Python examples present a token over TLS', async 
       run([tools.python, join(folder, 'solve.py'), nameOf(server)], { env: pythonEnv }),
       run([tools.python, join(folder, 'replan.py'), nameOf(server), ward], { env: pythonEnv }),
       // An authority of the system's, which Node's own list lacks.
-      run([...words, '--tls'], { env: { ...process.env, SSL_CERT_FILE: authority.certFile, NINT_TOKEN: tokens.north } }),
+      run([...words, '--tls'], {
+        env: { ...process.env, SSL_CERT_FILE: authority.certFile, NINT_TOKEN: tokens.north },
+      }),
     ]),
   ).toMatchObject([
     { code: 0, stdout: expect.stringContaining('ptimal') },
@@ -252,7 +260,12 @@ test('the command line and the Python examples present a token over TLS', async 
 test('a token and a certificate are renewed with no restart, and a half-renewed pair does no harm', async () => {
   const [renewed, token] = [authority.issue('renewed'), issueToken(tenantsFile, 'south', '--replace')];
   const served = async (address = server.address) => {
-    const socket = connectTls({ host: '127.0.0.1', port: Number(address.split(':').at(-1)), ca, ALPNProtocols: ['h2', 'http/1.1'] });
+    const socket = connectTls({
+      host: '127.0.0.1',
+      port: Number(address.split(':').at(-1)),
+      ca,
+      ALPNProtocols: ['h2', 'http/1.1'],
+    });
     await once(socket, 'secureConnect');
     const { subject } = new X509Certificate(socket.getPeerCertificate().raw);
     socket.destroy();
@@ -287,7 +300,14 @@ test('mutual TLS takes only a certificate from its authority, and a key set may 
   writeFileSync(join(folder, 'keys.json'), keySet);
   const tls = ['--tls-cert', own.certFile, '--tls-key', own.keyFile, '--tls-client-ca', authority.certFile];
   const http = `127.0.0.1:${await freePort()}`;
-  const mutual = await Server.create([...tls, '--http', http, ...jwtFlags(join(folder, 'keys.json')), '--threads', '1']);
+  const mutual = await Server.create([
+    ...tls,
+    '--http',
+    http,
+    ...jwtFlags(join(folder, 'keys.json')),
+    '--threads',
+    '1',
+  ]);
   const listWith = async (pair?: KeyPair, trust: ClientOptions['tls'] = { ca }) => {
     const shown = pair && { ca, cert: readFileSync(pair.certFile), key: readFileSync(pair.keyFile) };
     return gather((await clientWith(jwtOf(), { tls: shown ?? trust, patience: 0 }, mutual)).list());
@@ -296,7 +316,10 @@ test('mutual TLS takes only a certificate from its authority, and a key set may 
     await mutual.start();
     expect(await listWith(authority.issue('client'))).toEqual([]);
     const shown = authority.issue('browser');
-    expect((await send(`https://${http}/`, { ca, cert: readFileSync(shown.certFile), key: readFileSync(shown.keyFile) })).status).toBe(200);
+    expect(
+      (await send(`https://${http}/`, { ca, cert: readFileSync(shown.certFile), key: readFileSync(shown.keyFile) }))
+        .status,
+    ).toBe(200);
     await expect(send(`https://${http}/`, { ca })).rejects.toThrow();
     const stranger = (await Authority.create(folder, 'other')).issue('stranger');
     for (const call of [() => listWith(stranger), () => listWith(), () => listWith(undefined, false)]) {

@@ -63,7 +63,12 @@ export class Stack {
   static async create(options: StackOptions = {}): Promise<Stack> {
     const { nodes = 1, port = await freePort(2 * ROLES.length) } = options;
     const servers = nodes === 1 ? [await NatsServer.create(options)] : await NatsServer.cluster(nodes, options);
-    return new Stack(servers, port, options, options.hasRelays ? await Relay.to(port + ROLES.indexOf('rounding')) : undefined);
+    return new Stack(
+      servers,
+      port,
+      options,
+      options.hasRelays ? await Relay.to(port + ROLES.indexOf('rounding')) : undefined,
+    );
   }
 
   /** The first node. */

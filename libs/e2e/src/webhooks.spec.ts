@@ -9,7 +9,11 @@ import { Server } from './stack';
 import { WebhookReceiver } from './webhook-receiver';
 
 test('a notice is signed, follows no redirect, and outlasts its job and the death of every process', async () => {
-  const [folder, receiver, nats] = [mkdtempSync(join(tmpdir(), 'nint-webhooks-')), await WebhookReceiver.start(), await NatsServer.create()];
+  const [folder, receiver, nats] = [
+    mkdtempSync(join(tmpdir(), 'nint-webhooks-')),
+    await WebhookReceiver.start(),
+    await NatsServer.create(),
+  ];
   // The receiver knows only the second secret, as while they are changed.
   writeFileSync(join(folder, 'secrets'), `whsec_${'A'.repeat(32)}\r\n${receiver.secret}\r\n`);
   const webhook = ['--webhook-url', receiver.url, '--webhook-secret-file', join(folder, 'secrets')];
@@ -27,7 +31,9 @@ test('a notice is signed, follows no redirect, and outlasts its job and the deat
     await Promise.all([nats.start(), server.start()]);
     await until(() => receiver.taken(id).length > 0);
     expect(receiver.taken(id)[0].notice).toMatchObject({ type: 'job.cancelled', data: { id, status: 'no_solution' } });
-    expect(new Set(receiver.received.map((one) => `${one.path} ${one.id}`))).toEqual(new Set([`/hook ${receiver.received[0].id}`]));
+    expect(new Set(receiver.received.map((one) => `${one.path} ${one.id}`))).toEqual(
+      new Set([`/hook ${receiver.received[0].id}`]),
+    );
     expect([receiver.forged, server.lines.join().includes(receiver.secret)]).toEqual([0, false]);
   } finally {
     client.close();

@@ -73,9 +73,10 @@ function securityFlags(): Option[] {
     new Option('--jwt-audience <name>', 'the audience that they must name'),
     new Option('--jwt-keys <url or file>', "the issuer's JSON Web Key Set"),
     new Option('--jwt-tenant-claim <name>', 'the claim that names the tenant').default('tenant'),
-    new Option('--http-hosts <names>', 'with no tokens, answer HTTP only under these names and those of loopback').argParser(
-      (text) => text.toLowerCase().split(/ *, */),
-    ),
+    new Option(
+      '--http-hosts <names>',
+      'with no tokens, answer HTTP only under these names and those of loopback',
+    ).argParser((text) => text.toLowerCase().split(/ *, */)),
     new Option('--allow-unauthenticated [true|false]', 'listen beyond loopback with no authentication')
       .preset('true')
       .argParser(parseSwitch),

@@ -9,7 +9,15 @@ import { type NatsFlags, natsSettingsOf, needBoth } from './nats-flags';
 
 type Defaulted = 'workerMemory' | 'maxJobs' | 'maxModelSize' | 'uploadIdle' | 'retention' | 'logLevel';
 type Optional =
-  'listen' | 'roundingAddress' | 'threads' | 'jobThreads' | 'healthListen' | 'metricsListen' | 'tenants' | 'maxStorage' | 'httpHosts';
+  | 'listen'
+  | 'roundingAddress'
+  | 'threads'
+  | 'jobThreads'
+  | 'healthListen'
+  | 'metricsListen'
+  | 'tenants'
+  | 'maxStorage'
+  | 'httpHosts';
 
 export interface ServeFlags
   extends NatsFlags, Pick<ServiceSettings, Defaulted>, Partial<Pick<ServiceSettings, Optional>> {

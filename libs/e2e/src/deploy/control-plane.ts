@@ -26,7 +26,11 @@ export class ControlPlane {
 
   async start(): Promise<void> {
     const [first, token] = [await freePort(3), randomUUID()];
-    const [store, peers, server] = [`http://127.0.0.1:${first}`, `http://127.0.0.1:${first + 1}`, `https://127.0.0.1:${first + 2}`];
+    const [store, peers, server] = [
+      `http://127.0.0.1:${first}`,
+      `http://127.0.0.1:${first + 1}`,
+      `https://127.0.0.1:${first + 2}`,
+    ];
     const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
     const kubeconfig = {
       ...{ apiVersion: 'v1', kind: 'Config', 'current-context': 'trial' },
@@ -42,7 +46,12 @@ export class ControlPlane {
       ...{ 'listen-peer-urls': peers, 'initial-advertise-peer-urls': peers, 'initial-cluster': `default=${peers}` },
     });
     await this.run('kube-apiserver', /Serving securely/, {
-      ...{ 'etcd-servers': store, 'bind-address': '127.0.0.1', 'advertise-address': '127.0.0.1', 'secure-port': first + 2 },
+      ...{
+        'etcd-servers': store,
+        'bind-address': '127.0.0.1',
+        'advertise-address': '127.0.0.1',
+        'secure-port': first + 2,
+      },
       ...{ 'cert-dir': 'certs', 'endpoint-reconciler-type': 'none', 'token-auth-file': 'tokens.csv' },
       ...{ 'authorization-mode': 'RBAC', 'service-cluster-ip-range': '10.96.0.0/24', 'service-account-issuer': server },
       ...{ 'service-account-key-file': 'sa.key', 'service-account-signing-key-file': 'sa.key' },
@@ -61,7 +70,9 @@ export class ControlPlane {
     return new Promise((resolve, reject) => {
       execFile(neededProgram('kubectl'), words, { cwd: this.folder, maxBuffer: Infinity }, (error, stdout) =>
         error ? reject(error) : resolve(stdout),
-      ).stdin?.on('error', () => undefined).end(input);
+      )
+        .stdin?.on('error', () => undefined)
+        .end(input);
     });
   }
 

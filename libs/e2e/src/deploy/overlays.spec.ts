@@ -97,7 +97,9 @@ describe.each(['dev', 'production'])('%s', (overlay) => {
         containers: [
           {
             args: ['serve', '--role', metadata.name],
-            env: expect.arrayContaining([{ name: 'NINT_THREADS', valueFrom: { resourceFieldRef: { resource: 'limits.cpu' } } }]),
+            env: expect.arrayContaining([
+              { name: 'NINT_THREADS', valueFrom: { resourceFieldRef: { resource: 'limits.cpu' } } },
+            ]),
             resources: { requests: amounts, limits: amounts },
             securityContext: { readOnlyRootFilesystem: true },
           },
@@ -109,7 +111,9 @@ describe.each(['dev', 'production'])('%s', (overlay) => {
 
   test('NATS and the intake know the same limit on storage, which the volume exceeds', () => {
     const data = Object.assign({}, ...all(overlay, 'ConfigMap').map((one) => one.data));
-    const [ofServer, ofAccount] = ['max_file_store', 'max_file'].map((key) => Number(new RegExp(`${key}: (\\d+)MB`).exec(data['nats.conf'])?.[1]));
+    const [ofServer, ofAccount] = ['max_file_store', 'max_file'].map((key) =>
+      Number(new RegExp(`${key}: (\\d+)MB`).exec(data['nats.conf'])?.[1]),
+    );
     expect(Number(data.NINT_MAX_STORAGE)).toBe(overlay === 'dev' ? ofServer : ofAccount / 3);
     expect(Number(data.NINT_MAX_STORAGE)).toBeLessThanOrEqual(ofServer);
     const { storage } = all(overlay, 'StatefulSet')[0].spec.volumeClaimTemplates[0].spec.resources.requests;

@@ -41,13 +41,19 @@ class Prometheus {
     const scraping = { job_name: 'nint', file_sd_configs: [{ files: ['targets.json'], refresh_interval: '1s' }] };
     const global = { scrape_interval: '1s', evaluation_interval: '500ms' };
     writeFileSync(join(folder, 'rules.yaml'), rules);
-    writeFileSync(join(folder, 'prometheus.yml'), JSON.stringify({ global, rule_files: ['rules.yaml'], scrape_configs: [scraping] }));
+    writeFileSync(
+      join(folder, 'prometheus.yml'),
+      JSON.stringify({ global, rule_files: ['rules.yaml'], scrape_configs: [scraping] }),
+    );
     const command = [neededProgram('prometheus'), `--web.listen-address=127.0.0.1:${port}`];
     this.part = new Part('prometheus', command, { ready: /ready to receive/, cwd: folder });
   }
 
   watch(servers: readonly Server[]): void {
-    writeFileSync(join(this.folder, 'targets.json'), JSON.stringify([{ targets: servers.map((one) => one.metricsAddress) }]));
+    writeFileSync(
+      join(this.folder, 'targets.json'),
+      JSON.stringify([{ targets: servers.map((one) => one.metricsAddress) }]),
+    );
   }
 
   async firing(): Promise<string[]> {
@@ -70,7 +76,12 @@ class AlertTrial {
   ) {}
 
   /** Waits for alerts that were silent until their case was caused. */
-  async expect(names: string[], cause: string, act: () => Promise<unknown>, again?: () => Promise<unknown>): Promise<void> {
+  async expect(
+    names: string[],
+    cause: string,
+    act: () => Promise<unknown>,
+    again?: () => Promise<unknown>,
+  ): Promise<void> {
     const { prometheus, faults } = this;
     const early = (await prometheus.firing()).filter((name) => names.includes(name) && !this.fired.has(name));
     faults.push(...early.map((name) => `${name} fired before its case`));
@@ -89,7 +100,7 @@ class AlertTrial {
 
   async expectSilence(when: string): Promise<void> {
     let firing = await this.prometheus.firing();
-    for (const began = performance.now(); firing.length > 0 && performance.now() - began < PATIENCE_MILLISECONDS; ) {
+    for (const began = performance.now(); firing.length > 0 && performance.now() - began < PATIENCE_MILLISECONDS;) {
       await pause(POLL_MILLISECONDS);
       firing = await this.prometheus.firing();
     }
@@ -105,12 +116,16 @@ class AlertTrial {
       while (ids.length < BACKLOG.jobs) ids.push((await client.submit(ENDLESS, { workLimit: BACKLOG.workLimit })).id);
     };
     await this.expect(['NintJobsStalled', 'NintQueueNearlyFull'], 'no solver runs', submitAll);
-    await this.expect(['NintQueueSlow', 'NintRedeliveries'], 'tasks wait a minute, and their taker falls silent', async () => {
-      await pause(BACKLOG.waitMilliseconds - LEASE_MILLISECONDS);
-      for (let taken = 2; taken < BACKLOG.jobs; taken++) await broker.take('new-normal');
-      await pause(LEASE_MILLISECONDS);
-      await stack.services.solver.start();
-    });
+    await this.expect(
+      ['NintQueueSlow', 'NintRedeliveries'],
+      'tasks wait a minute, and their taker falls silent',
+      async () => {
+        await pause(BACKLOG.waitMilliseconds - LEASE_MILLISECONDS);
+        for (let taken = 2; taken < BACKLOG.jobs; taken++) await broker.take('new-normal');
+        await pause(LEASE_MILLISECONDS);
+        await stack.services.solver.start();
+      },
+    );
     for (const id of ids) await client.result(id);
   }
 
@@ -144,7 +159,12 @@ class AlertTrial {
     const usual = await held(solver);
     await this.expect(['NintWorkerMemoryHigh'], 'a search holds nearly all its memory', () => replace(1.08 * usual));
     await client.cancel(id);
-    await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), () => client.solve(source, { ...options, timeLimit: 2 }));
+    await this.expect(
+      ['NintJobsFailing'],
+      'jobs run out of memory',
+      () => replace(0),
+      () => client.solve(source, { ...options, timeLimit: 2 }),
+    );
   }
 }
 
@@ -158,7 +178,10 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
   const limits = ['--max-jobs', String(BACKLOG.limit), '--max-storage', String(STORE_MEBIBYTES)];
   const intake = [...one, ...limits, '--webhook-url', receiver.url, '--webhook-secret-file', secretFile];
   const stack = await Stack.create({ hasMetrics: true, flags: { intake, strategy: one, solver: one, rounding: one } });
-  const [client, broker] = [await connect(stack.address, { patience: 0 }), new JetStreamBroker({ servers: [stack.nats.url] })];
+  const [client, broker] = [
+    await connect(stack.address, { patience: 0 }),
+    new JetStreamBroker({ servers: [stack.nats.url] }),
+  ];
   const trial = new AlertTrial(prometheus, stack, client, broker, tell);
   const solveSmall = (): Promise<unknown> => client.solve({ name: 'small.lp', content: smallModel(1) });
   try {
@@ -169,7 +192,12 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
     await untilHealth(stack.servers(), 'SERVING');
     await solveSmall();
     await trial.expectSilence('while all is well');
-    await trial.expect(['NintWebhooksFailing'], 'the receiver answers 500', async () => (receiver.answer = () => 500), solveSmall);
+    await trial.expect(
+      ['NintWebhooksFailing'],
+      'the receiver answers 500',
+      async () => (receiver.answer = () => 500),
+      solveSmall,
+    );
     receiver.answer = () => 204;
     await trial.backlog();
     await trial.lostRounding();
@@ -183,7 +211,10 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
     await trial.expect(['NintStorageNearlyFull'], 'the store is three quarters full', crowd);
     const ask = (): Promise<unknown> => client.get('0'.repeat(24)).catch(() => undefined);
     await trial.expect(['NintBrokerDown', 'NintCallErrors'], 'NATS is down', () => stack.nats.stop(), ask);
-    return [...trial.faults, ...prometheus.names.filter((name) => !trial.fired.has(name)).map((name) => `${name} has no case here`)];
+    return [
+      ...trial.faults,
+      ...prometheus.names.filter((name) => !trial.fired.has(name)).map((name) => `${name} has no case here`),
+    ];
   } finally {
     client.close();
     receiver.close();

@@ -19,7 +19,12 @@ const SCALED_OBJECTS = {
     scope: 'Namespaced',
     names: { kind: 'ScaledObject', plural: 'scaledobjects' },
     versions: [
-      { name: 'v1alpha1', served: true, storage: true, schema: { openAPIV3Schema: { type: 'object', 'x-kubernetes-preserve-unknown-fields': true } } },
+      {
+        name: 'v1alpha1',
+        served: true,
+        storage: true,
+        schema: { openAPIV3Schema: { type: 'object', 'x-kubernetes-preserve-unknown-fields': true } },
+      },
     ],
   },
 };
@@ -37,15 +42,23 @@ async function missingPods(plane: ControlPlane, namespace: string): Promise<stri
     .map(({ metadata }) => `${namespace}/${metadata.name} lacks Pods`);
 }
 
-async function tryOverlay(plane: ControlPlane, folder: string, overlay: keyof typeof NAMESPACES, tell: (line: string) => void): Promise<string[]> {
+async function tryOverlay(
+  plane: ControlPlane,
+  folder: string,
+  overlay: keyof typeof NAMESPACES,
+  tell: (line: string) => void,
+): Promise<string[]> {
   const namespace = NAMESPACES[overlay];
   const apply = (): Promise<string> => plane.kubectl(`apply -k deploy/overlays/${overlay}`);
   const applied = (await apply()).trim().split('\n');
   const faults = await settled(() => missingPods(plane, namespace));
   const [pods, ingresses] = [await itemsOf(plane, namespace, 'pods'), await itemsOf(plane, namespace, 'ingresses')];
   if (ingresses.length !== 1) faults.push(`${overlay} has ${ingresses.length} Ingresses`);
-  const plain = await plane.kubectl(`-n ${namespace} run plain --image=nint --dry-run=server`).catch((error: Error) => error.message);
-  if (!plain.includes('violates PodSecurity "restricted')) faults.push(`${namespace} admits a Pod that is not restricted`);
+  const plain = await plane
+    .kubectl(`-n ${namespace} run plain --image=nint --dry-run=server`)
+    .catch((error: Error) => error.message);
+  if (!plain.includes('violates PodSecurity "restricted'))
+    faults.push(`${namespace} admits a Pod that is not restricted`);
   tell(`${overlay}: ${applied.length} objects applied, and ${pods.length} Pods admitted under "restricted"`);
 
   await plane.kubectl(`-n ${namespace} scale deployment intake strategy rounding --replicas=${SCALE}`);
@@ -54,7 +67,8 @@ async function tryOverlay(plane: ControlPlane, folder: string, overlay: keyof ty
   await apply();
   for (const { metadata, spec } of await itemsOf(plane, namespace, 'deployments')) {
     if (spec.template.spec.containers[0].image !== 'nint:next') faults.push(`${metadata.name} was not upgraded`);
-    if (metadata.name !== 'solver' && spec.replicas !== SCALE) faults.push(`an upgrade undid the scale of ${metadata.name}`);
+    if (metadata.name !== 'solver' && spec.replicas !== SCALE)
+      faults.push(`an upgrade undid the scale of ${metadata.name}`);
   }
   tell(`${overlay}: scaled to ${SCALE}, and upgraded`);
   return faults;
@@ -70,7 +84,10 @@ export async function runCluster(tell: (line: string) => void): Promise<string[]
     tell((await plane.kubectl('version')).trim().split('\n').at(-1) ?? '');
     await plane.kubectl('apply -f -', JSON.stringify(SCALED_OBJECTS));
     await plane.kubectl('wait --for=condition=Established crd/scaledobjects.keda.sh');
-    return [...(await tryOverlay(plane, folder, 'production', tell)), ...(await tryOverlay(plane, folder, 'dev', tell))];
+    return [
+      ...(await tryOverlay(plane, folder, 'production', tell)),
+      ...(await tryOverlay(plane, folder, 'dev', tell)),
+    ];
   } finally {
     await plane.stop();
     rmSync(folder, { recursive: true, force: true });

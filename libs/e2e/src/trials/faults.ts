@@ -101,13 +101,19 @@ async function ordersOf(rig: Rig, count: number, random: Random): Promise<Order[
   });
 }
 
-async function faultsOfWebhooks(orders: readonly Order[], receiver: WebhookReceiver, signal: AbortSignal): Promise<string[]> {
+async function faultsOfWebhooks(
+  orders: readonly Order[],
+  receiver: WebhookReceiver,
+  signal: AbortSignal,
+): Promise<string[]> {
   const ended = orders.flatMap(({ id, seen }) => (id && seen ? { id, last: seen.at(-1) } : []));
   for (const { id } of ended) while (receiver.taken(id).length === 0 && !signal.aborted) await pause(POLL_MILLISECONDS);
   const faults = ended.flatMap(({ id, last }) => {
     const taken = receiver.taken(id);
     if (taken.length === 0) return `the webhook of ${id} never arrived`;
-    const isSound = taken.every((one) => one.id === taken[0].id && last?.type === 'state' && one.notice.data.state === last.state);
+    const isSound = taken.every(
+      (one) => one.id === taken[0].id && last?.type === 'state' && one.notice.data.state === last.state,
+    );
     return isSound ? [] : `the webhooks of ${id} differ from each other or from the job`;
   });
   return receiver.forged > 0 ? [...faults, `${receiver.forged} webhooks had a bad signature`] : faults;
@@ -155,7 +161,10 @@ export async function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }:
     }
     faults.push(...(await faultsOfWebhooks(orders, receiver, signal)), ...(await rig.leftovers()));
     const arrivals = orders.flatMap(({ id }) => (id ? receiver.taken(id).length : []));
-    const [notified, repeats] = [arrivals.filter((count) => count > 0).length, sumOver(arrivals, (count) => Math.max(0, count - 1))];
+    const [notified, repeats] = [
+      arrivals.filter((count) => count > 0).length,
+      sumOver(arrivals, (count) => Math.max(0, count - 1)),
+    ];
     return { acknowledged: arrivals.length, verified, notified, repeats, takeovers, faults };
   }).finally(() => receiver.close());
 }

@@ -16,7 +16,7 @@ const POLL_MILLISECONDS = 100;
 
 /** Writes ever smaller values until none fits, or until so many bytes are written. */
 export async function fill(bucket: Bucket, bytes = Infinity): Promise<void> {
-  for (let [size, written] = [MEBIBYTE / 4, 0]; size >= 1 && written < bytes; ) {
+  for (let [size, written] = [MEBIBYTE / 4, 0]; size >= 1 && written < bytes;) {
     await bucket.put(`${FILLER}.${written}`, new Uint8Array(size)).then(
       () => (written += size),
       () => (size /= 4),
@@ -40,27 +40,37 @@ export function runFullStore(nodes: number, tell?: (line: string) => void): Prom
     try {
       const padded = { name: 'padded.lp', content: smallModel(1).padEnd(MEBIBYTE, '\n') };
       const ids: string[] = [];
-      for (let isRefused = false; !isRefused; ) {
+      for (let isRefused = false; !isRefused;) {
         await client.submit(padded, { signal }).then(
           ({ id }) => ids.push(id),
-          (error: unknown) => (error instanceof ServiceError && error.code === 'RESOURCE_EXHAUSTED' ? (isRefused = true) : Promise.reject(error)),
+          (error: unknown) =>
+            error instanceof ServiceError && error.code === 'RESOURCE_EXHAUSTED'
+              ? (isRefused = true)
+              : Promise.reject(error),
         );
       }
       for (const id of ids) faults.push(...(await faultsOfResult(smallModel(1), await client.result(id, { signal }))));
       const shown = (await scrape(intake.metricsAddress ?? '')).get('nint_storage_bytes') ?? NaN;
       const stored = await stack.nats.storedBytes();
       if (!(Math.abs(shown / stored - 1) < 0.25)) faults.push(`the metric shows ${shown} bytes, and NATS ${stored}`);
-      tell?.(`new jobs are refused after ${ids.length}, at ${(stored / MEBIBYTE).toFixed(1)} of ${LIMIT_MEBIBYTES} MiB, and all that were taken have ended`);
+      tell?.(
+        `new jobs are refused after ${ids.length}, at ${(stored / MEBIBYTE).toFixed(1)} of ${LIMIT_MEBIBYTES} MiB, and all that were taken have ended`,
+      );
 
       await client.delete(ids[0], { signal });
       const { id } = await client.submit({ name: 'split.lp', content: marketSplit(1) }, { timeLimit: 1, signal });
       await fill(broker.buckets.objects);
       await untilHealth([intake], 'NOT_SERVING');
-      if ((await scrape(intake.metricsAddress ?? '')).get('nint_broker_up') !== 0) faults.push('nint_broker_up stays 1');
+      if ((await scrape(intake.metricsAddress ?? '')).get('nint_broker_up') !== 0)
+        faults.push('nint_broker_up stays 1');
       tell?.('the store is full, and health says so');
 
       for (const node of stack.nodes) await node.stop().then(() => node.start());
-      const makeRoom = (): Promise<boolean> => broker.buckets.objects.removeUnder(FILLER).then(() => true, () => false);
+      const makeRoom = (): Promise<boolean> =>
+        broker.buckets.objects.removeUnder(FILLER).then(
+          () => true,
+          () => false,
+        );
       while (!signal.aborted && !(await makeRoom())) await pause(POLL_MILLISECONDS);
       await untilHealth(stack.servers(), 'SERVING');
       faults.push(...(await faultsOfResult(marketSplit(1), await client.result(id, { signal }))));

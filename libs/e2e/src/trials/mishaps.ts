@@ -20,7 +20,10 @@ const POLL_MILLISECONDS = 100;
 export const HARMS = ['kill', 'pause', 'restart'] as const;
 export const VICTIMS = ['service', 'node', 'leader'] as const;
 
-export type Mishap = `${(typeof HARMS)[number]} ${(typeof VICTIMS)[number]}` | `cut off ${'minority' | 'leader' | 'solver'}` | 'rolling restart';
+export type Mishap =
+  | `${(typeof HARMS)[number]} ${(typeof VICTIMS)[number]}`
+  | `cut off ${'minority' | 'leader' | 'solver'}`
+  | 'rolling restart';
 
 async function leaderOf({ nodes }: Pick<Stack, 'nodes'>, signal: AbortSignal): Promise<NatsServer> {
   for (; ; await pause(POLL_MILLISECONDS)) {
@@ -68,7 +71,10 @@ async function partition(whom: string, stack: Stack, random: Random, signal: Abo
   const others = { nodes: stack.nodes.filter((other) => other !== node) };
   const successor = await cut(node.relays, async () => (await leaderOf(others, signal)).name);
   const restarts = await restartUntil([node], (patience) => node.untilCurrent(patience), signal);
-  return withRestarts(`cut off ${node.name}, ${whom === 'leader' ? 'the leader' : 'a minority'}, while ${successor} led`, restarts);
+  return withRestarts(
+    `cut off ${node.name}, ${whom === 'leader' ? 'the leader' : 'a minority'}, while ${successor} led`,
+    restarts,
+  );
 }
 
 /** Causes one fault, and says what it did. */

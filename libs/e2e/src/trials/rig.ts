@@ -37,12 +37,18 @@ export class Rig {
   ) {}
 
   /** Whatever the trial does, and at Ctrl-C too, every process is gone when this ends. */
-  static async run<T>({ quotas, flags, doubled = [], echo, nats, webhook }: RigOptions, trial: (rig: Rig) => Promise<T>): Promise<T> {
+  static async run<T>(
+    { quotas, flags, doubled = [], echo, nats, webhook }: RigOptions,
+    trial: (rig: Rig) => Promise<T>,
+  ): Promise<T> {
     const folder = mkdtempSync(join(tmpdir(), 'nint-trial-'));
     const tenants = join(folder, 'tenants.json');
     const tokens = writeTenants(tenants, quotas, webhook);
     const byRole = Object.fromEntries(ROLES.map((role) => [role, ['--tenants', tenants, ...flags]]));
-    const rig = new Rig(await Stack.create({ nodes: NATS_NODES, flags: byRole, hasMetrics: true, echo, ...nats }), tokens);
+    const rig = new Rig(
+      await Stack.create({ nodes: NATS_NODES, flags: byRole, hasMetrics: true, echo, ...nats }),
+      tokens,
+    );
     const close = async (): Promise<void> => {
       for (const client of rig.clients) client.close();
       await rig.stack.close('SIGKILL');

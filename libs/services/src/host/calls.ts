@@ -63,6 +63,8 @@ export function refusalOf(error: unknown, log: Logger): Error & StatusObject {
   if (error instanceof ThreadCrash && error.isOutOfMemory) {
     return new Refusal(status.RESOURCE_EXHAUSTED, `the model is too large: ${error.message}`);
   }
+  // So ends the reading of an upload that was cancelled or given up.
+  if ((error as NodeJS.ErrnoException | null)?.code === 'ERR_STREAM_PREMATURE_CLOSE') return ENDED;
   log.error({ err: error }, 'a call failed');
   return new Refusal(status.INTERNAL, `the service failed: ${error instanceof Error ? error.message : String(error)}`);
 }

@@ -14,7 +14,10 @@ import { specOf } from './route';
 function checkSameSite({ headers }: Request, names: readonly string[] | undefined, isPublic: boolean): void {
   const { host = '', origin, 'sec-fetch-site': site = 'none' } = headers;
   if (names && !isLoopback(host) && !names.includes(host.toLowerCase().replace(/:\d+$/, ''))) {
-    throw new JobError('forbidden', 'this server asks for no token, so it answers only under the names of loopback and of --http-hosts');
+    throw new JobError(
+      'forbidden',
+      'this server asks for no token, so it answers only under the names of loopback and of --http-hosts',
+    );
   }
   const isOwn = origin === undefined || (URL.canParse(origin) && new URL(origin).host === host.toLowerCase());
   // A link from elsewhere may open the console.

@@ -12,7 +12,9 @@ const day = z.union([z.iso.date(), z.int()]).describe('A date, or a day number f
 /** The kind's own reader checks it, and has better words for its faults. */
 const schedule = z.looseObject({}).describe('As in a result.');
 const REMARKS = z.array(z.looseObject({ rule: z.string(), message: z.string() }));
-const CANDIDATES = z.array(z.looseObject({ employee: z.string(), name: z.string(), cost: z.number(), reasons: REMARKS }));
+const CANDIDATES = z.array(
+  z.looseObject({ employee: z.string(), name: z.string(), cost: z.number(), reasons: REMARKS }),
+);
 
 const QUESTION = z.strictObject({
   day,
@@ -27,8 +29,17 @@ const TO_CHECK = z.looseObject({ schedule });
 const VERDICT = z.looseObject({ feasible: z.boolean(), objective: z.number(), violations: REMARKS });
 const AMENDMENTS = z
   .strictObject({
-    leave: z.array(z.strictObject({ employee: z.string(), from: day, to: day.optional(), reason: z.string().optional().describe('By default "sick".') })),
-    pinned: z.array(z.strictObject({ employee: z.string(), day, shift: z.string().optional().describe('None for a day off.') })),
+    leave: z.array(
+      z.strictObject({
+        employee: z.string(),
+        from: day,
+        to: day.optional(),
+        reason: z.string().optional().describe('By default "sick".'),
+      }),
+    ),
+    pinned: z.array(
+      z.strictObject({ employee: z.string(), day, shift: z.string().optional().describe('None for a day off.') }),
+    ),
     frozenBefore: day.describe('Nothing moves before this day.'),
     changeWeight: z.number().describe('The cost of each changed assignment.'),
     published: schedule.describe("By default the job's best solution so far."),
@@ -78,6 +89,9 @@ export class SchedulesController {
     intake.checkAdmissible(caller, 0);
     const job = await intake.jobs.scheduleOf(caller, id, published);
     const order = { ...job, input: job.earlier.input ?? (await intake.jobs.input(caller, id)), amendments, terms };
-    sendCreated(exchange, await intake.accept(caller, (grant) => intake.readers.run('readReplan', { ...order, grant }, { signal })));
+    sendCreated(
+      exchange,
+      await intake.accept(caller, (grant) => intake.readers.run('readReplan', { ...order, grant }, { signal })),
+    );
   }
 }

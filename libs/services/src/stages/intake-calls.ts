@@ -25,15 +25,38 @@ export class IntakeCalls {
     return { jobs: jobs.map((job) => jobToWire(job)), nextPageToken };
   }
 
-  async suggest(caller: Caller, { id, schedule, ...question }: wire.SuggestCoverRequest, signal: AbortSignal): Promise<wire.SuggestCoverResponse> {
-    const found = await this.jobs.suggest(caller, id, { ...question, schedule: schedule && scheduleFromWire(schedule) }, signal);
+  async suggest(
+    caller: Caller,
+    { id, schedule, ...question }: wire.SuggestCoverRequest,
+    signal: AbortSignal,
+  ): Promise<wire.SuggestCoverResponse> {
+    const found = await this.jobs.suggest(
+      caller,
+      id,
+      { ...question, schedule: schedule && scheduleFromWire(schedule) },
+      signal,
+    );
     return created(wire.SuggestCoverResponse, found) as wire.SuggestCoverResponse;
   }
 
-  async check(caller: Caller, { id, schedule }: wire.CheckScheduleRequest, signal: AbortSignal): Promise<wire.CheckScheduleResponse> {
+  async check(
+    caller: Caller,
+    { id, schedule }: wire.CheckScheduleRequest,
+    signal: AbortSignal,
+  ): Promise<wire.CheckScheduleResponse> {
     if (!schedule) throw new InputError('the request has no schedule');
-    const { feasible, objective, violations, costs } = await this.jobs.check(caller, id, scheduleFromWire(schedule), signal);
-    return created(wire.CheckScheduleResponse, { feasible, objective, violations, costs }) as wire.CheckScheduleResponse;
+    const { feasible, objective, violations, costs } = await this.jobs.check(
+      caller,
+      id,
+      scheduleFromWire(schedule),
+      signal,
+    );
+    return created(wire.CheckScheduleResponse, {
+      feasible,
+      objective,
+      violations,
+      costs,
+    }) as wire.CheckScheduleResponse;
   }
 
   async *watch(

@@ -16,7 +16,13 @@ import {
   viewOf,
   watchJob,
 } from '@nint/jobs';
-import { type Schedule, type ScheduleCheck, type ShiftQuestion, signatureOf, type Suggestions } from '@nint/problems/kinds';
+import {
+  type Schedule,
+  type ScheduleCheck,
+  type ShiftQuestion,
+  signatureOf,
+  type Suggestions,
+} from '@nint/problems/kinds';
 import type { Caller } from '../host/admitted-call';
 import type { ResultParts } from '../thread/render';
 import type { ScheduleOrder } from '../thread/schedule-calls';
@@ -113,8 +119,17 @@ export class JobReader {
     return { earlier, schedule };
   }
 
-  async suggest(caller: Caller, id: string, { schedule, ...question }: ShiftQuestion & { schedule?: Schedule }, signal: AbortSignal): Promise<Suggestions> {
-    return this.renderers.run('suggestCover', { ...(await this.scheduleOf(caller, id, schedule)), question }, { signal });
+  async suggest(
+    caller: Caller,
+    id: string,
+    { schedule, ...question }: ShiftQuestion & { schedule?: Schedule },
+    signal: AbortSignal,
+  ): Promise<Suggestions> {
+    return this.renderers.run(
+      'suggestCover',
+      { ...(await this.scheduleOf(caller, id, schedule)), question },
+      { signal },
+    );
   }
 
   async check(caller: Caller, id: string, schedule: Schedule, signal: AbortSignal): Promise<ScheduleCheck> {

@@ -38,9 +38,11 @@ export interface RosterAmendments {
 
 function rosterScheduleOf({ earlier, schedule }: ScheduleOrder): Schedule {
   const { kind } = earlier.job.summary;
-  if (kind !== 'roster') throw new InputError(`this needs a roster, and the job's problem is ${signatureOf(kind).noun}`);
+  if (kind !== 'roster')
+    throw new InputError(`this needs a roster, and the job's problem is ${signatureOf(kind).noun}`);
   if (schedule) return schedule;
-  return kindNamed(kind).explain(unpackInstance(earlier), unpack(earlier.best as NonNullable<EarlierJob['best']>).x).schedule as Schedule;
+  return kindNamed(kind).explain(unpackInstance(earlier), unpack(earlier.best as NonNullable<EarlierJob['best']>).x)
+    .schedule as Schedule;
 }
 
 export function suggestCover(order: ScheduleOrder & { question: ShiftQuestion }): Suggestions {
@@ -55,10 +57,18 @@ export function judgeSchedule({ earlier, schedule }: Required<ScheduleOrder>): S
 /** A new pin, or new leave, replaces an earlier pin on its days. */
 function pinsKept({ start, pinned = [] }: RosterDefinition, amendments: RosterAmendments): AssignmentDefinition[] {
   const numberOf = (day: Day): number =>
-    /^-?\d+$/.test(String(day)) ? Number(day) : (Date.parse(String(day)) - Date.parse(start ?? '')) / MILLISECONDS_IN_DAY;
-  const spans = [...(amendments.leave ?? []), ...(amendments.pinned ?? []).map((pin) => ({ ...pin, from: pin.day, to: pin.day }))];
+    /^-?\d+$/.test(String(day))
+      ? Number(day)
+      : (Date.parse(String(day)) - Date.parse(start ?? '')) / MILLISECONDS_IN_DAY;
+  const spans = [
+    ...(amendments.leave ?? []),
+    ...(amendments.pinned ?? []).map((pin) => ({ ...pin, from: pin.day, to: pin.day })),
+  ];
   const isReplaced = ({ employee, day }: AssignmentDefinition): boolean =>
-    spans.some(({ from, to = from, ...span }) => span.employee === employee && numberOf(from) <= numberOf(day) && numberOf(day) <= numberOf(to));
+    spans.some(
+      ({ from, to = from, ...span }) =>
+        span.employee === employee && numberOf(from) <= numberOf(day) && numberOf(day) <= numberOf(to),
+    );
   return pinned.filter((pin) => !isReplaced(pin));
 }
 
@@ -71,7 +81,11 @@ export async function readReplan(
     grant: Grant;
   },
 ): Promise<Submission> {
-  const [began, published, { folder = 'roster', files }] = [performance.now(), rosterScheduleOf(order).assignments, unpack(order.input)];
+  const [began, published, { folder = 'roster', files }] = [
+    performance.now(),
+    rosterScheduleOf(order).assignments,
+    unpack(order.input),
+  ];
   const { definition } = await rosterLibrary().rosterFromSource(memorySource(folder, files));
   const { leave = [], pinned = [], ...settings } = order.amendments;
   const { summary, labels } = order.earlier.job;
