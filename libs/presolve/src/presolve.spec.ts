@@ -1,12 +1,12 @@
 import { isFeasible, OBJECTIVE, objectiveValue, ProblemBuilder } from '@nint/model';
 import { Random } from '@nint/numerics';
-import { bruteForce, randomProblem } from '@nint/testing';
-import { reduceLinear } from './linear/reduce-linear';
+import { bruteForce, randomProblem, timetabling } from '@nint/testing';
+import { reduceLinear, workLimitFor } from './linear/reduce-linear';
 import { postsolve } from './postsolve';
 import { presolve } from './presolve';
 import { REDUCTIONS } from './reductions';
 
-test('the presolved problem has the optimum of the original, and the way back leads to it', () => {
+test('the presolved problem has the optimum of the original, and postsolve leads to it', () => {
   const seen = { infeasible: 0, smaller: 0 };
   for (let seed = 0; seed < 600; seed++) {
     const shape = {
@@ -64,4 +64,11 @@ test('an objective that a row defines is unfolded, and its variable comes back',
   const { problem, stack } = presolve(original);
   expect([problem.variableCount, problem.offset]).toEqual([0, 5]);
   expect([...postsolve(original, stack, new Float64Array(0))]).toEqual([5, 1]);
+});
+
+test('a longer time limit buys more presolve, up to a point, and a small problem little', () => {
+  const large = timetabling(new Random(1), 4);
+  const [brief, usual, long, endless] = [1, 10, 60, Infinity].map((seconds) => workLimitFor(large, seconds));
+  expect([brief < usual / 3, usual < long, long === endless]).toEqual([true, true, true]);
+  expect(workLimitFor(randomProblem(new Random(1), { binaries: 4, rows: 2 }), 60)).toBeLessThan(brief / 10);
 });

@@ -1,5 +1,5 @@
 import { expandPoint, type IndexedProblem, indexProblem, isLinear, type Problem, restrict } from '@nint/model';
-import { reduceLinear } from './linear/reduce-linear';
+import { reduceLinear, workLimitFor } from './linear/reduce-linear';
 import { type PostsolveStack, StepRecorder } from './postsolve-stack';
 import { isStableSet } from './profile';
 import { REDUCTIONS } from './reductions';
@@ -38,10 +38,10 @@ export function withoutPresolve(original: Problem): Presolved | null {
   return { problem: indexProblem(whole), stack, box: whole };
 }
 
-function presolveLinear(whole: Problem): Presolved | null {
+function presolveLinear(whole: Problem, timeLimit?: number): Presolved | null {
   // The search for stable sets needs its rows and its equal costs as they are.
   const reductions = isStableSet(whole) ? REDUCTIONS.filter(({ keepsForm }) => keepsForm) : REDUCTIONS;
-  const { reduced } = reduceLinear(withRunningSums(whole), { reductions });
+  const { reduced } = reduceLinear(withRunningSums(whole), { reductions, workLimit: workLimitFor(whole, timeLimit) });
   if (reduced === null) return null;
   const isBounded = whole.lower.every((lower, j) => whole.upper[j] - lower < Infinity);
   const box = (isBounded ? null : propagatedBox(indexProblem(whole))) ?? whole;
@@ -76,8 +76,8 @@ function presolveNonlinear(whole: Problem): Presolved | null {
   return { problem, stack: { kept, fixed, steps }, box };
 }
 
-/** Simplifies a problem. Returns null where that proves it infeasible. */
-export function presolve(original: Problem): Presolved | null {
+/** Simplifies a problem, as far as suits a solve's time limit. Returns null where that proves it infeasible. */
+export function presolve(original: Problem, timeLimit?: number): Presolved | null {
   const whole = withWholeBounds(original);
-  return whole && (isLinear(whole) ? presolveLinear(whole) : presolveNonlinear(whole));
+  return whole && (isLinear(whole) ? presolveLinear(whole, timeLimit) : presolveNonlinear(whole));
 }

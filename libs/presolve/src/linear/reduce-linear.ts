@@ -1,13 +1,19 @@
 // Presolve of a mixed-integer linear problem, after Achterberg, Bixby, Gu, Rothberg and Weninger,
 // "Presolve reductions in mixed integer programming" (2020).
-import { entryCount, type Problem } from '@nint/model';
+import { clamp, entryCount, type Problem } from '@nint/model';
 import { REDUCTIONS } from '../reductions';
 import { extract, type Reduced } from './extract';
 import type { LineReduction, Reduction, SweepReduction } from './reduction';
 import { WorkingProblem } from './working-problem';
 
-/** The usual work limit, in entries visited: a few tenths of a second, and enough for a few passes over any problem. */
-const USUAL_WORK = { fixed: 3e7, perEntry: 20 };
+/**
+ * The work limit, in entries visited, for each second of the solve's time limit: a part for any problem, which takes
+ * about 3% of that time, and a part that lets a large problem have its first passes.
+ */
+const WORK_PER_SECOND = { any: 3e6, large: 2e7 };
+const FIRST_PASSES = 20;
+/** Time limits count as within this range. More work seldom finds more. */
+const SECONDS = { least: 1, usual: 10, most: 40 };
 /** A small problem is not worth more than this many passes. */
 const MAX_PASSES = 2000;
 const MAX_ROUNDS = 6;
@@ -22,9 +28,12 @@ export interface ReduceOptions {
   readonly onSweep?: (name: string, changes: number, operations: number) => void;
 }
 
-function usualWorkLimit(problem: Problem): number {
+/** What presolve may spend in a solve with this time limit, so that no search waits long for it. */
+export function workLimitFor(problem: Problem, timeLimit = SECONDS.usual): number {
   const entries = entryCount(problem);
-  return Math.min(USUAL_WORK.fixed + USUAL_WORK.perEntry * entries, MAX_PASSES * (entries + 100));
+  const any = WORK_PER_SECOND.any * clamp(timeLimit, SECONDS.least, SECONDS.most);
+  const large = Math.min(FIRST_PASSES * entries, WORK_PER_SECOND.large * Math.max(timeLimit, SECONDS.least));
+  return Math.min(any + large, MAX_PASSES * (entries + 100));
 }
 
 class Reducer {
@@ -114,7 +123,7 @@ export function reduceLinear(
   new Reducer(
     work,
     options.reductions ?? REDUCTIONS,
-    options.workLimit ?? usualWorkLimit(problem),
+    options.workLimit ?? workLimitFor(problem),
     options.onSweep,
   ).run();
   return { reduced: work.isInfeasible ? null : extract(work), operations: work.operations };

@@ -12,6 +12,8 @@ import { type ReductionProof, trustedPresolve } from './trusted-presolve';
 export interface PlanOptions extends LaneOptions {
   readonly penalty?: PenaltyForm;
   readonly presolve: boolean;
+  readonly timeLimit?: number;
+  readonly workLimit?: number | null;
 }
 
 export interface Plan extends Pick<Prepared, 'problem' | 'stack' | 'isRestricted'> {
@@ -27,7 +29,9 @@ export function planModel(
   model: Model,
   options: PlanOptions,
 ): { strategy: Strategy; plan: Plan | null; proof?: ProofKind } {
-  const { prepared: presolved, reduction } = trustedPresolve(model.problem, options.presolve);
+  // A run with a work limit must repeat exactly, whatever its time limit.
+  const timeLimit = (options.workLimit ?? null) === null ? options.timeLimit : undefined;
+  const { prepared: presolved, reduction } = trustedPresolve(model.problem, options.presolve, timeLimit);
   // Where presolve leaves nothing, the strategy is still told in terms of the user's model.
   const described = presolved?.problem.variableCount ? presolved.problem : model.problem;
   const structure = structureOf(described);

@@ -40,7 +40,7 @@ function hasNoSolution(problem: Problem, { problem: left, stack }: Prepared): bo
   return !isFeasible(problem, x) || !spendsNoTolerance(problem, x);
 }
 
-export function trustedPresolve(original: Problem, isWanted: boolean): TrustedPresolve {
+export function trustedPresolve(original: Problem, isWanted: boolean, timeLimit?: number): TrustedPresolve {
   const problem = withConvexRanges(original);
   const unreduced = (): TrustedPresolve => ({
     prepared: prepare(problem, withoutPresolve),
@@ -52,7 +52,7 @@ export function trustedPresolve(original: Problem, isWanted: boolean): TrustedPr
   const isLarge = isPlain && entryCount(problem) > MAX_UNREDUCED_ENTRIES;
   if (!isWanted || !(isSafe || isLarge)) return unreduced();
 
-  const prepared = prepare(problem, presolve);
+  const prepared = prepare(problem, (lowered) => presolve(lowered, timeLimit));
   if (prepared === null) {
     if (!new SafePropagator(problem).narrow(copyOfBox(problem))) return { prepared, reduction: 'checked' };
     return isPlain ? unreduced() : { prepared, reduction: 'floating-point' };

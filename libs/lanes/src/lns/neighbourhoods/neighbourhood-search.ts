@@ -1,13 +1,13 @@
 // Adaptive large neighbourhood search. It widens Remark 1: only some of the integers are fixed, and the small
 // mixed-integer problem that is left is presolved and searched.
-import { entryCount, improves, isFeasible, isLinear, objectiveValue, roundedPoint } from '@nint/model';
+import { entryCount, improves, isFeasible, isLinear, objectiveValue, relativeGap, roundedPoint } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
 import { crossover } from '@nint/rounding';
 import { cutoffBelow } from '../../trees/dense-tree/cutoff';
 import { Centre } from './centre';
 import { Cutter } from './cut-out';
 import { GUIDED_OPERATORS } from './operators/guided';
-import type { Surroundings } from './operators/operator';
+import type { Operator, Surroundings } from './operators/operator';
 import { Patch } from './operators/patch';
 import { STRUCTURAL_OPERATORS } from './operators/structural';
 import { type Outcome, Portfolio, type Turn } from './portfolio';
@@ -36,12 +36,13 @@ export class NeighbourhoodSearch {
   constructor(
     private readonly space: SearchSpace,
     x: Float64Array,
+    operators: readonly Operator[] = OPERATORS,
   ) {
     const { problem, clock } = space.context;
     const centre = (this.centre = new Centre(problem, space.isDecision, clock, x));
     this.surroundings = { space, centre, patch: new Patch(space, centre) };
     this.cutter = new Cutter(problem, clock);
-    this.portfolio = new Portfolio(space, SUB_SOLVERS, OPERATORS);
+    this.portfolio = new Portfolio(space, SUB_SOLVERS, operators);
   }
 
   step(): void {
@@ -58,13 +59,8 @@ export class NeighbourhoodSearch {
     this.followed = best;
   }
 
-  private take({
-    solver,
-    operator: {
-      client: { operator, size },
-    },
-    seconds,
-  }: Turn): Outcome {
+  private take({ solver, operator: sized, seconds }: Turn): Outcome {
+    const { operator, size } = sized.client;
     const { context } = this.space;
     const { clock } = context;
     const began = clock.now();
@@ -123,6 +119,7 @@ export class NeighbourhoodSearch {
     return status === 'stopped' ? 'stopped' : 'closed';
   }
 
+  /** Offers a better point, and moves the centre to one that is as good. */
   private accept(sub: SubProblem, point: Float64Array): void {
     const { context, rounder } = this.space;
     const { problem, clock } = context;
@@ -135,6 +132,7 @@ export class NeighbourhoodSearch {
       const merged = before && before !== this.followed ? crossover(problem, before.x, x) : x;
       if (merged) context.offer(merged);
       clock.spend(before === this.followed ? 0 : 10 * entryCount(problem));
+      // What verification refuses may only need its continuous values solved for again.
       if (merged && context.incumbent() === before && before === this.followed) rounder.take({ x });
     } else if (
       !improves(this.centre.objective, objective) &&
@@ -143,10 +141,7 @@ export class NeighbourhoodSearch {
       this.centre.moveTo(x);
     }
     const after = context.incumbent();
-    if (after && after !== before)
-      this.gain += before
-        ? (before.objective - after.objective) / Math.max(Math.abs(before.objective), Math.abs(after.objective))
-        : 1;
+    if (after && after !== before) this.gain += before ? relativeGap(before.objective, after.objective) : 1;
     this.follow();
   }
 }

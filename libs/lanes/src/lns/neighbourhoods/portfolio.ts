@@ -22,6 +22,8 @@ export const ALNS_PARAMETERS = {
 } as const;
 
 const MIN_SIZE = 4;
+/** Sizes aim at searches that close in this share of their time. */
+const TARGET_SHARE = 0.5;
 /** About what it costs to cut out and presolve an entry. */
 const SET_UP_TIME_PER_ENTRY = 2e-6;
 /** A search that was too small to tell anything is charged this share of its time, so that each operator gets a true trial. */
@@ -34,8 +36,8 @@ const MIN_FITNESS = 0.01;
 const TRIVIAL_SHARE = 0.1;
 /** Products make each free integer far dearer, so a first neighbourhood then has no more than these. */
 const FIRST_QUADRATIC_SIZE = 20;
-/** A search may take this share of the time since the last gain. */
-const STALL_SHARE = 0.15;
+/** Searches get longer by their first length with each such time that passes without a gain. */
+const STALL_TIME = 0.7;
 /** A search counts as at least this share of its time, so that trivial ones do not crowd out the rest. */
 const MIN_CHARGE = 0.1;
 
@@ -112,7 +114,7 @@ export class Portfolio {
     return {
       solver,
       operator,
-      seconds: Math.min(longest, shortestSearch * (1 + (STALL_SHARE * this.stalledFor) / 0.1)),
+      seconds: Math.min(longest, shortestSearch * (1 + this.stalledFor / STALL_TIME)),
     };
   }
 
@@ -121,7 +123,7 @@ export class Portfolio {
     this.stalledFor = gain > 0 ? this.stalledFor / 2 : this.stalledFor + seconds;
     this.spent += seconds;
     const isCalibrating =
-      end === 'closed' && !operator.client.hasRunOut && operator.client.fitness === 1 && outcome.usedShare < 0.5;
+      end === 'closed' && !operator.client.hasRunOut && operator.client.fitness === 1 && outcome.usedShare < TARGET_SHARE;
     const charge = isCalibrating ? CALIBRATION_CHARGE : 1;
     this.solvers.charge(solver, charge * seconds, charge * gain);
     solver.client.operators.charge(
@@ -177,11 +179,10 @@ export class Portfolio {
     }
   }
 
-  /** Aims at searches that close in half their time. */
   private resize(sized: SizedOperator, { end, gain, usedShare }: Outcome): void {
     const { shrinkage, gainingGrowth, openingGrowth, settledGrowth } = ALNS_PARAMETERS;
     sized.hasRunOut ||= end !== 'closed';
-    const growth = clamp(Math.sqrt(0.5 / usedShare), 1, sized.hasRunOut ? settledGrowth : openingGrowth);
+    const growth = clamp(Math.sqrt(TARGET_SHARE / usedShare), 1, sized.hasRunOut ? settledGrowth : openingGrowth);
     const wanted =
       sized.size *
       (end === 'closed' ? growth : gain > 0 ? gainingGrowth : end === 'oversized' ? shrinkage ** 2 : shrinkage);

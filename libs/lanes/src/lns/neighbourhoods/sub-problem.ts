@@ -23,7 +23,7 @@ import type { Neighbourhood } from './operators/operator';
 const MAX_PRODUCTS = 4000;
 const RESTRICT_COST = 60;
 /** Counted operations of presolve beside its visits: a fixed part, and a part for each entry. */
-const PRESOLVE_COST = { fixed: 3e4, perEntry: 20, perVisit: 3 };
+const PRESOLVE_COST = { fixed: 2e5, perEntry: 20, perVisit: 3 };
 
 /** What is left of the problem in a neighbourhood, made linear. */
 export interface SubProblem {

@@ -12,26 +12,32 @@ import { type ElasticProblem, elasticProblem } from './elastic';
 
 const PARAMETERS = {
   /** The local search that opens a round may visit the problem's entries this many times. */
-  walkPasses: 100,
-  /** A round ends once this share of the time budget has brought no gain. */
-  patience: 0.05,
+  walkPasses: 60,
+  /** It may end with so many more violated rows than it began with. */
+  walkSetback: 10,
+  /** A round ends once this share of the time budget, and as long as its gains took, have brought no more. */
+  patience: 0.04,
 } as const;
 
+const MIN_WALK_STEPS = 200;
 /** Counted operations, for each entry, of making an elastic problem and its search. */
 const SET_UP_COST = 200;
 /** A violation below this, in units of the rows' scales, is rounding. */
 const NO_VIOLATION = 1e-7;
 
-/** Takes the local search to the point with the fewest violated rows that a short walk from x meets. */
+/**
+ * Takes the local search to the point with the fewest violated rows that a short walk from x meets. A walk may end a
+ * little worse than it began, so that a round need not begin where the last one stalled.
+ */
 function walk({ problem, clock }: ModelContext, chains: ChainSearch, x: Float64Array): void {
   const { point } = chains;
   const best = x.slice();
   const limit = PARAMETERS.walkPasses * entryCount(problem);
   chains.moveTo(x);
-  // The start itself does not count, so that a round does not begin where the last one stalled.
-  for (let fewest = Infinity; fewest > 0 && point.operations < limit;) {
-    if (point.violated.size > 0) chains.step();
-    if (point.violated.size >= fewest || (point.violated.size > 0 && point.operations < limit / 4)) continue;
+  let fewest = point.violated.size + PARAMETERS.walkSetback;
+  for (let steps = 0; point.violated.size > 0 && point.operations < limit; steps++) {
+    chains.step();
+    if (point.violated.size >= fewest || (point.violated.size > 0 && steps < MIN_WALK_STEPS)) continue;
     fewest = point.violated.size;
     best.set(point.x);
     point.operations += x.length >> 3;
@@ -51,14 +57,14 @@ function* minimiseViolation(
   const { clock } = outer;
   const start = lift(x);
   let best: Incumbent = { x: start, objective: objectiveValue(problem, start) };
-  let stalledFor = 0;
+  let [spent, gainedAt] = [0, 0];
   const context: ReduceContext = {
     ...outer,
     ...{ problem, structure: detectStructure(problem), scaling: scale(problem), pool: undefined },
     incumbent: () => best,
     offer(point) {
       const objective = objectiveValue(problem, point);
-      if (improves(objective, best.objective)) [best, stalledFor] = [{ x: point, objective }, 0];
+      if (improves(objective, best.objective)) best = { x: point, objective };
     },
     conclude: () => undefined,
   };
@@ -71,10 +77,11 @@ function* minimiseViolation(
       start,
     );
     clock.spend(SET_UP_COST * entryCount(problem));
-    while (best.objective > NO_VIOLATION && stalledFor < PARAMETERS.patience * outer.timeBudget && !outer.incumbent()) {
+    while (best.objective > NO_VIOLATION && spent < 2 * gainedAt + PARAMETERS.patience * outer.timeBudget && !outer.incumbent()) {
       const [began, before] = [clock.now(), best];
       search.step();
-      if (best === before) stalledFor += clock.now() - began;
+      spent += clock.now() - began;
+      if (best !== before) gainedAt = spent;
       yield 'worked';
     }
     return best;

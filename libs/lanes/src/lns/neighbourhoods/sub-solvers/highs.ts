@@ -4,7 +4,7 @@ import { REDUCTIONS } from '@nint/presolve';
 import type { SubSolver } from './sub-solver';
 
 /** What pays in one long search is overhead in many short ones. */
-export const QUICK_OPTIONS = {
+const QUICK_OPTIONS = {
   mip_rel_gap: 1e-6,
   mip_detect_symmetry: false,
   mip_allow_restart: false,
