@@ -1,4 +1,4 @@
-import { groupByKey, isLinearRow, lineLength, type Problem, type SparseMatrix } from '@nint/model';
+import { groupByKey, lineLength, type Problem, type SparseMatrix } from '@nint/model';
 import { ROW_TOLERANCE, SUM_ERROR } from './linear/precision';
 
 /** Literal 2j says that binary j is 1, and 2j + 1 that it is 0. */
@@ -66,14 +66,4 @@ export function cliquesOf(problem: Inequalities): CliqueTable {
     cliques: { start: byLiteral.start, index: byLiteral.order.map((at) => owners[at]) },
     source: new Int32Array(source),
   };
-}
-
-/** The cliques of a problem's linear rows. */
-export function cliqueTable(problem: Problem): CliqueTable {
-  const sideOf = (half: number): number => {
-    const row = half >> 1;
-    if (!isLinearRow(problem, row)) return Infinity;
-    return half & 1 ? -problem.rowLower[row] : problem.rowUpper[row];
-  };
-  return cliquesOf({ ...problem, sideOf });
 }

@@ -7,7 +7,6 @@ export { type Profile, profileOf } from './profile';
 export { scale } from './scaling';
 export { detectStructure } from './structure';
 export type { Box } from './tighten-bounds';
-export { type CliqueTable, cliqueTable, literalOf } from './clique-table';
 export type { Reduced } from './linear/extract';
 export { reduceLinear } from './linear/reduce-linear';
 export type { PostsolveStack } from './postsolve-stack';

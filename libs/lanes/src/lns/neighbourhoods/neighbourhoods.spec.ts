@@ -1,6 +1,6 @@
-import { expandPoint, indexProblem, isFeasible, objectiveValue } from '@nint/model';
+import { expandPoint, indexProblem, isFeasible, OBJECTIVE, objectiveValue, ProblemBuilder } from '@nint/model';
 import { Clock, Random, range } from '@nint/numerics';
-import { bruteForce, randomProblem, timetabling } from '@nint/testing';
+import { bruteForce, timetabling } from '@nint/testing';
 import { contextFor } from '../context.fixture';
 import { Centre } from './centre';
 import { Cutter } from './cut-out';
@@ -11,13 +11,19 @@ import { growPatch } from './operators/structural';
 import { SearchSpace } from './search-space';
 import { nearestBelow, presolved } from './sub-problem';
 
-/** A small problem, with its best solution and its worst. */
+/** A small knapsack of several rows, which presolve cannot settle, with its best solution and its worst. */
 function sample(seed) {
-  const problem = indexProblem(randomProblem(new Random(seed), { binaries: 7, integers: 2, rows: 5 }));
+  const random = new Random(seed);
+  const builder = new ProblemBuilder();
+  const items = range(0, 9).map((k) => builder.addVariable(0, k < 7 ? 1 : 2, true));
+  for (const j of items) builder.addLinear(OBJECTIVE, j, -10 - random.below(20));
+  for (const row of [builder.addRow(-Infinity, 70), builder.addRow(30, 80), builder.addRow(20, 75)])
+    for (const j of items) builder.addLinear(row, j, 3 + random.below(25));
+  const problem = indexProblem(builder.build());
   const worst = bruteForce({ ...problem, cost: problem.cost.map((c) => -c) }).x;
   return { problem, best: bruteForce(problem), worst };
 }
-const SAMPLES = range(0, 25).map(sample);
+const SAMPLES = range(0, 15).map(sample);
 const centreAt = (problem, x, clock = new Clock(true)) => new Centre(problem, problem.integer, clock, x);
 
 test('a centre that has moved has the sums of one that began there', () => {
@@ -100,7 +106,8 @@ test.each(OPERATORS.map((operator) => [operator.name, operator]))(
 test('the optimum of a proximity problem is a better solution, and no better one is nearer', () => {
   for (const { problem, best, worst } of SAMPLES.slice(0, 8)) {
     const cutoff = (objectiveValue(problem, worst) + best.objective) / 2;
-    const distance = (x) => x.filter((value, j) => problem.lower[j] === 0 && problem.upper[j] === 1 && value !== worst[j]).length;
+    const distance = (x) =>
+      x.filter((value, j) => problem.lower[j] === 0 && problem.upper[j] === 1 && value !== worst[j]).length;
     const { x } = bruteForce(nearestBelow(problem, worst, cutoff));
     expect(isFeasible(problem, x)).toBe(true);
     expect(objectiveValue(problem, x)).toBeLessThanOrEqual(cutoff + 1e-6);

@@ -123,7 +123,10 @@ export class Portfolio {
     this.stalledFor = gain > 0 ? this.stalledFor / 2 : this.stalledFor + seconds;
     this.spent += seconds;
     const isCalibrating =
-      end === 'closed' && !operator.client.hasRunOut && operator.client.fitness === 1 && outcome.usedShare < TARGET_SHARE;
+      end === 'closed' &&
+      !operator.client.hasRunOut &&
+      operator.client.fitness === 1 &&
+      outcome.usedShare < TARGET_SHARE;
     const charge = isCalibrating ? CALIBRATION_CHARGE : 1;
     this.solvers.charge(solver, charge * seconds, charge * gain);
     solver.client.operators.charge(

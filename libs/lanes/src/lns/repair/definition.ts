@@ -77,7 +77,11 @@ function* minimiseViolation(
       start,
     );
     clock.spend(SET_UP_COST * entryCount(problem));
-    while (best.objective > NO_VIOLATION && spent < 2 * gainedAt + PARAMETERS.patience * outer.timeBudget && !outer.incumbent()) {
+    while (
+      best.objective > NO_VIOLATION &&
+      spent < 2 * gainedAt + PARAMETERS.patience * outer.timeBudget &&
+      !outer.incumbent()
+    ) {
       const [began, before] = [clock.now(), best];
       search.step();
       spent += clock.now() - began;

@@ -11,7 +11,11 @@ test('slope scaling leaves the arc that a big M makes look cheap', async () => {
     [100, 1000],
     [30, 10],
   ]) {
-    const [flow, open, link] = [builder.addVariable(0, bigM), builder.addVariable(0, 1, true), builder.addRow(-Infinity, 0)];
+    const [flow, open, link] = [
+      builder.addVariable(0, bigM),
+      builder.addVariable(0, 1, true),
+      builder.addRow(-Infinity, 0),
+    ];
     builder.addLinear(OBJECTIVE, open, charge);
     builder.addLinear(demand, flow, 1);
     builder.addLinear(link, flow, 1);
