@@ -2,13 +2,14 @@ import { ProblemSearch } from '@nint/learning';
 import { entryCount, isFeasible, isLinear, objectiveValue, type Problem } from '@nint/model';
 import { LINE_REDUCTIONS } from '@nint/presolve';
 import type { ReduceContext } from '@nint/rounding';
-import type { SubSolver } from './sub-solver';
+import type { SearchEnd, SubSearch, SubSolver } from './sub-solver';
 
 /** The search looks at the clock after about a millisecond. */
 const TURN_OPERATIONS = 2e5;
 const SET_UP_COST = 100;
-/** After this many solutions in a row, each next one must gain twice what the last did, lest the search creep. */
+/** After this many solutions in a row, each next one must gain a multiple of what the last did, lest the search creep. */
 const PATIENT_STEPS = 4;
+const BOLDNESS = 1.5;
 
 /** The best continuous values for a point's integers, or null. */
 function completed(
@@ -25,6 +26,39 @@ function completed(
   return point;
 }
 
+/** Looks for ever better points below the cutoff. A bold step that proves too long is taken back by a fresh search. */
+function descend(
+  context: ReduceContext,
+  task: SubSearch,
+  deadline: number,
+): { best: Float64Array | null; end: SearchEnd } {
+  const { clock } = context;
+  const { problem, start, cutoff } = task;
+  const search = new ProblemSearch(problem);
+  clock.spend(SET_UP_COST * entryCount(problem));
+  let last = task.isStartFeasible ? objectiveValue(problem, start) : Infinity;
+  // Led by the start, a search for a tie would only find the start again.
+  if (last >= cutoff) search.guide(start);
+  search.guideObjective();
+  if (cutoff < Infinity) search.requireBetterThan(cutoff);
+  let best: Float64Array | null = null;
+  for (let steps = 0; clock.now() < deadline && !context.isOver();) {
+    const before = search.solver.operations;
+    const outcome = search.solve({ operations: TURN_OPERATIONS });
+    clock.spend(search.solver.operations - before);
+    if (outcome === 'stopped') continue;
+    if (outcome !== 'solution') {
+      if (!best || steps <= PATIENT_STEPS) return { best, end: 'closed' };
+      const rest = descend(context, { ...task, start: best, isStartFeasible: true, cutoff: last }, deadline);
+      return { best: rest.best ?? best, end: rest.end };
+    }
+    const objective = objectiveValue(problem, (best = search.point()));
+    search.requireBetterThan(objective - (++steps > PATIENT_STEPS ? BOLDNESS * (last - objective) : 0));
+    last = objective;
+  }
+  return { best, end: 'stopped' };
+}
+
 /** Many searches with no LP, which suits rows that are logic and not arithmetic. */
 export const learningSubSolver: SubSolver = {
   name: 'clause learning',
@@ -34,32 +68,11 @@ export const learningSubSolver: SubSolver = {
   presolve: { reductions: LINE_REDUCTIONS, passes: 15 },
   weightOn: ({ context: { problem }, dependents }) =>
     !isLinear(problem) ? 0 : dependents.some((j) => !problem.integer[j] && problem.cost[j] !== 0) ? 0.2 : 0.7,
-  open:
-    (context) =>
-    ({ problem, start, isStartFeasible, cutoff, seconds, onSolution }) => {
-      const { clock } = context;
-      const deadline = clock.now() + seconds;
-      const search = new ProblemSearch(problem);
-      clock.spend(SET_UP_COST * entryCount(problem));
-      let last = isStartFeasible ? objectiveValue(problem, start) : Infinity;
-      // Led by the start, a search for a tie would only find the start again.
-      if (last >= cutoff || !isStartFeasible) search.guide(start);
-      search.guideObjective();
-      if (cutoff < Infinity) search.requireBetterThan(cutoff);
-      let best: Float64Array | null = null;
-      let isOpen = true;
-      for (let steps = 0; isOpen && clock.now() < deadline && !context.isOver();) {
-        const before = search.solver.operations;
-        const outcome = search.solve({ operations: TURN_OPERATIONS });
-        clock.spend(search.solver.operations - before);
-        isOpen = outcome === 'solution' || outcome === 'stopped';
-        if (outcome !== 'solution') continue;
-        const objective = objectiveValue(problem, (best = search.point()));
-        search.requireBetterThan(objective - (++steps > PATIENT_STEPS ? 1.5 * (last - objective) : 0));
-        last = objective;
-      }
-      const solution = best && search.needsCompletion ? completed(context, problem, best, seconds) : best;
-      if (solution) onSolution(solution);
-      return isOpen ? 'stopped' : 'closed';
-    },
+  open: (context) => (task) => {
+    const { problem, seconds } = task;
+    const { best, end } = descend(context, task, context.clock.now() + seconds);
+    const solution = best && problem.integer.includes(0) ? completed(context, problem, best, seconds) : best;
+    if (solution) task.onSolution(solution);
+    return end;
+  },
 };
