@@ -11,6 +11,7 @@ const EXAMPLES: Partial<Record<string, readonly string[]>> = {
     'solve --help',
   ],
   check: ['check examples/depots.lp plan.sol', 'check examples/ward published.csv --json'],
+  info: ['info examples/depots.lp', 'info examples/reactors.json --json'],
   lanes: ['lanes', 'lanes --kind roster --json'],
   serve: ['serve', 'serve --role solver --nats nats://127.0.0.1:4222 --threads 4'],
   submit: ['submit examples/depots.lp --time-limit 60 --label team=north'],

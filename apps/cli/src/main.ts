@@ -2,6 +2,7 @@
 import { ServiceError } from '@nint/client';
 import { InputError } from '@nint/model';
 import { CommanderError } from 'commander';
+import { solveStub, speaksAmpl } from './ampl/solve-stub';
 import { EXIT } from './exit-codes';
 import { createProgram } from './program';
 import { printable } from './text';
@@ -24,7 +25,8 @@ async function main(): Promise<void> {
     });
   }
   try {
-    await createProgram().parseAsync();
+    const [program, words] = [createProgram(), process.argv.slice(2)];
+    await (speaksAmpl(words) ? solveStub(program.version() ?? '', words) : program.parseAsync());
   } catch (error) {
     process.exitCode = exitCodeOf(error);
   }

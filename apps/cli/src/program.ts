@@ -5,6 +5,7 @@ import { addAdminCommands } from './commands/admin';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
 import { addInitCommand } from './commands/init';
+import { addInfoCommand } from './commands/info';
 import { addJobCommands } from './commands/jobs';
 import { addLanesCommand } from './commands/lanes';
 import { addReformulateCommand } from './commands/reformulate';
@@ -38,6 +39,7 @@ export function createProgram(): Command {
   addDateOrderFlag(program);
   addSolveCommand(program);
   addCheckCommand(program);
+  addInfoCommand(program);
   addReformulateCommand(program);
   addRoundCommand(program);
   addReplanCommand(program);

@@ -71,6 +71,11 @@ function analysisLines(result: Result): string[] {
     });
 }
 
+/** The status and the objective in one line. */
+export function verdictLine({ status, stoppedBy, objective }: Result): string {
+  return `${status} (${MEANING[status]}), ${ENDING[stoppedBy]}${objective === null ? '' : `; objective ${figure(objective)}`}`;
+}
+
 /** The result for a person. */
 export function summaryOf(result: Result): string {
   const { status, stoppedBy, objective, bound, gap, proof, seconds, strategy, values } = result;

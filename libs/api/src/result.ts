@@ -1,6 +1,6 @@
 import type { Proof } from '@nint/model';
 import type { Strategy } from '@nint/problems/model';
-import { type Result, RESULT_FORMAT_VERSION } from '@nint/runtime';
+import { type Result, RESULT_FORMAT_VERSION, type SolveResult } from '@nint/runtime';
 import { analysisFromWire, analysisToWire } from './analysis';
 import { diagnosisFromWire, diagnosisToWire } from './diagnosis';
 import { enumOf, wordOf } from './enums';
@@ -74,7 +74,7 @@ export function interimFromWire(result: wire.Result): InterimResult {
   return { ...resultFromWire({ ...result, stoppedBy: wire.StopCause.FINISHED }), stoppedBy: null };
 }
 
-export function resultFromWire(result: wire.Result): Result {
+export function resultFromWire(result: wire.Result): SolveResult {
   const { trace, incumbents, bounds, warnings } = result;
   return {
     formatVersion: RESULT_FORMAT_VERSION,
@@ -92,5 +92,5 @@ export function resultFromWire(result: wire.Result): Result {
     bounds,
     warnings,
     ...(result.nativeHighs && { nativeHighs: result.nativeHighs }),
-  };
+  } as SolveResult;
 }

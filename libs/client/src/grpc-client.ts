@@ -17,7 +17,7 @@ import {
 import { type Channel, isGrpcError } from '@nint/api/channel';
 import { isFinal, type Job, type JobEvent, type JobFilter } from '@nint/jobs';
 import type { Schedule, ShiftQuestion, Suggestions } from '@nint/problems/kinds';
-import { type Result, unbegunResult } from '@nint/runtime';
+import { type SolveResult, unbegunResult } from '@nint/runtime';
 import { backOff } from './back-off';
 import { openChannel } from './open-channel';
 import { progressTeller } from './progress';
@@ -56,7 +56,7 @@ export class GrpcClient implements Client {
   async solve(
     source: ProblemSource,
     { onProgress, incumbentValues, ...options }: SubmitOptions & WaitOptions = {},
-  ): Promise<Result> {
+  ): Promise<SolveResult> {
     const { signal } = options;
     if (signal?.aborted) return unbegunResult();
     const rethrowUnlessAbort = (error: unknown): null => {
@@ -99,7 +99,7 @@ export class GrpcClient implements Client {
     return this.eventsOf(id, options, this.patience);
   }
 
-  result(id: string, options: WaitOptions = {}): Promise<Result> {
+  result(id: string, options: WaitOptions = {}): Promise<SolveResult> {
     return this.awaitResult(id, options, this.patience);
   }
 
@@ -193,7 +193,7 @@ export class GrpcClient implements Client {
     id: string,
     { signal, onProgress, incumbentValues }: WaitOptions,
     patience: number,
-  ): Promise<Result> {
+  ): Promise<SolveResult> {
     const tell = progressTeller(onProgress);
     for await (const event of this.eventsOf(id, { signal }, patience)) {
       const best = incumbentValues && event.type === 'incumbent' ? await this.solution(id, { signal }) : null;
@@ -212,7 +212,7 @@ export class GrpcClient implements Client {
     return promised((await this.persist(send, signal, patience)).job, 'job');
   }
 
-  private async resultOf({ id, result }: wire.Job, signal?: AbortSignal, patience?: number): Promise<Result> {
+  private async resultOf({ id, result }: wire.Job, signal?: AbortSignal, patience?: number): Promise<SolveResult> {
     if (!result?.abridged) return resultFromWire(promised(result, 'result'));
     return resultFromWire(wire.Result.decode(await this.download(METHODS.downloadResult, id, signal, patience)));
   }

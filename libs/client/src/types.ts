@@ -10,7 +10,7 @@ import type {
   ShiftQuestion,
   Suggestions,
 } from '@nint/problems/kinds';
-import type { Result, SolveOptions } from '@nint/runtime';
+import type { SolveOptions, SolveResult } from '@nint/runtime';
 
 export type { InterimResult };
 
@@ -81,14 +81,14 @@ export type WaitOptions = CallOptions & Pick<SolveOptions, 'onProgress' | 'incum
 /** A connection to the intake service. A refusal is a `ServiceError`. */
 export interface Client {
   /** Submits, waits, and gives what the library's `solve` would. An abort cancels the job, and still gives a result. */
-  solve(source: ProblemSource, options?: SubmitOptions & WaitOptions): Promise<Result>;
+  solve(source: ProblemSource, options?: SubmitOptions & WaitOptions): Promise<SolveResult>;
   /** Resolves once the job is stored. */
   submit(source: ProblemSource, options?: SubmitOptions): Promise<Job>;
   get(id: string, options?: CallOptions): Promise<Job>;
   /** Every event in order, until the final state. Once it has begun, it outlasts an outage of any length. */
   watch(id: string, options?: WatchOptions): AsyncGenerator<JobEvent, void>;
   /** Waits for the job to end. That of a failed or cancelled job holds its best solution. */
-  result(id: string, options?: WaitOptions): Promise<Result>;
+  result(id: string, options?: WaitOptions): Promise<SolveResult>;
   /** The result as it stands, with the best solution so far. It does not wait. */
   solution(id: string, options?: CallOptions): Promise<InterimResult>;
   input(id: string, options?: CallOptions): Promise<JobFiles>;

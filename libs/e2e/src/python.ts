@@ -25,7 +25,7 @@ export async function pythonTools(): Promise<PythonTools> {
   if (spawnSync('python3', ['-c', 'import grpc, grpc_tools']).status === 0) {
     return { python: 'python3', protoc: ['python3', '-m', 'grpc_tools.protoc'], env };
   }
-  if (!findProgram('apt-get')) throw new Error('The Python example needs gRPC: pip install grpcio grpcio-tools');
+  if (!findProgram('apt-get')) throw new Error('The tests need gRPC for Python: pip install grpcio grpcio-tools');
   const usr = join(await cachedFolder('python-grpc', (folder) => unpackDebian(PACKAGES, folder)), 'usr');
   const libraries = readdirSync(join(usr, 'lib')).map((name) => join(usr, 'lib', name));
   const plugin = `--plugin=protoc-gen-grpc_python=${join(usr, 'bin', 'grpc_python_plugin')}`;
@@ -40,7 +40,7 @@ export async function pythonTools(): Promise<PythonTools> {
   };
 }
 
-/** Puts the examples in a folder, with the stubs of our protos and of any others that the words name. */
+/** Puts the gRPC clients in a folder, with the stubs of our protos and of any others that the words name. */
 export function generateStubs(
   { protoc: [program, ...words], env }: PythonTools,
   folder: string,
@@ -50,5 +50,5 @@ export function generateStubs(
   const outputs = ['--python_out=.', '--grpc_python_out=.'];
   execFileSync(program, [...words, `-I${join(ROOT, 'proto')}`, ...outputs, ...more, ...ours], { cwd: folder, env });
   for (const name of ['solve.py', 'replan.py'])
-    copyFileSync(join(ROOT, 'examples', 'python', name), join(folder, name));
+    copyFileSync(join(ROOT, 'libs', 'e2e', 'python', name), join(folder, name));
 }

@@ -115,7 +115,7 @@ describe("the integrator's guide", () => {
   test('in Python goes from the CSV files to a replanned roster', () => {
     const protos = readdirSync(join(ROOT, 'proto', 'nint', 'v1')).map((name) => `nint/v1/${name}`);
     const env = { ...python.env, no_grpc_proxy: '127.0.0.1' };
-    for (const file of ['solve.py', 'replan.py']) cpSync(join(ROOT, 'examples', 'python', file), join(folder, file));
+    for (const file of ['solve.py', 'replan.py']) cpSync(join(ROOT, 'libs', 'e2e', 'python', file), join(folder, file));
     run(
       [...python.protoc, `-I${join(ROOT, 'proto')}`, '--python_out=.', '--grpc_python_out=.', ...protos],
       folder,

@@ -57,7 +57,11 @@ export type {
   Ranges,
   Progress,
   Result,
+  ModelInfo,
+  SolvedResult,
   SolveOptions,
+  SolveResult,
+  UnsolvedResult,
   Status,
   StopCause,
   TraceEntry,
@@ -141,7 +145,8 @@ export type {
   TaskSchedule,
 } from '@nint/problems/kinds';
 export { convert, toSol } from './files';
-export { check, round, solve, solveFile } from './solve';
+export { check, info, round, solve, solveFile } from './solve';
 export type { BqmExport, Export, ExportOptions, IsingExport, LpExport, QuboExport, Sample } from '@nint/runtime';
 export type { Decoding, ExportCertificate, ExportSummary, WeightEntry } from '@nint/export';
 export { reformulate, roundSamples } from './reformulate';
+export * from './modelling';

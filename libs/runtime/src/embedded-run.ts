@@ -6,7 +6,7 @@ import { SharedIncumbent } from './shared-incumbent';
 import type { ModelSource, Reply, RunEnd, Task } from './messages';
 import { type Settings, settingsOf, type SolveOptions } from './options';
 import { takesAnyAnswer } from './plan-problem';
-import type { Progress, Result, StopCause } from './result';
+import type { Progress, Result, SolveResult, StopCause } from './result';
 import { analysisReserve, wantsAnalysis } from './analysis/reserve';
 import { settledBy } from './bounds';
 import { ResultBuilder } from './result-builder';
@@ -294,6 +294,6 @@ class EmbeddedRun {
 }
 
 /** Reads, plans, searches and rounds. It rejects only for bad input or a fault; a limit or an abort gives a result. */
-export function runEmbedded(request: RunRequest): Promise<Result> {
-  return new Promise((resolve, reject) => new EmbeddedRun(request, resolve, reject).start());
+export function runEmbedded(request: RunRequest): Promise<SolveResult> {
+  return new Promise((resolve, reject) => new EmbeddedRun(request, (result) => resolve(result as SolveResult), reject).start());
 }

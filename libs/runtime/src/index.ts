@@ -1,6 +1,6 @@
 export { SharedIncumbent } from './shared-incumbent';
 export type { Analysis, Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
-export { type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
+export { infoOf, type ModelInfo, type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
 export { appendBound, assembleResult, explains } from './assemble-result';
 export * from './solve-state';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';
@@ -39,7 +39,10 @@ export {
   type Ranges,
   type Result,
   RESULT_FORMAT_VERSION,
+  type SolvedResult,
+  type SolveResult,
   type Status,
+  type UnsolvedResult,
   type StopCause,
 } from './result';
 export { planProblem } from './plan-problem';

@@ -3,7 +3,7 @@ import type { Analysis, Conflict, LaneEvent, RunEnd, Strategy, TraceEntry } from
 import type { Instance } from '@nint/problems/kinds';
 import { appendBound, assembleResult } from './assemble-result';
 import { figuresOf, type ObjectiveBounds } from './bounds';
-import type { BoundEntry, IncumbentEntry, Progress, Result, StopCause } from './result';
+import type { BoundEntry, IncumbentEntry, Progress, Result, SolveResult, StopCause } from './result';
 import {
   foldBound,
   foldEnd,
@@ -118,6 +118,6 @@ export class ResultBuilder {
 }
 
 /** The result of a solve that was cancelled before its model was read. */
-export function unbegunResult(): Result {
-  return new ResultBuilder(() => 0).result('cancel');
+export function unbegunResult(): SolveResult {
+  return new ResultBuilder(() => 0).result('cancel') as SolveResult;
 }

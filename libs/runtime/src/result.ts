@@ -84,6 +84,21 @@ export interface Result extends Partial<Explanation> {
   readonly solutions?: readonly RankedSolution[];
 }
 
+export interface SolvedResult extends Result {
+  readonly status: 'optimal' | 'feasible';
+  readonly objective: number;
+  readonly values: Record<string, number>;
+}
+
+export interface UnsolvedResult extends Result {
+  readonly status: 'infeasible' | 'unbounded' | 'no_solution';
+  readonly objective: null;
+  readonly values: null;
+}
+
+/** A result whose status narrows its `objective` and its `values`. */
+export type SolveResult = SolvedResult | UnsolvedResult;
+
 /** The state of a solve, each time it changes. */
 export interface Progress extends Pick<Result, 'objective' | 'bound' | 'gap' | 'seconds'> {
   /** What changed: the model was read, it was planned, a stage ended, or the solution or the bound improved. */

@@ -10,6 +10,7 @@ import type * as Solver from './solver';
 import { problemFromStored, storedProblem } from './stored';
 
 export { type BrokenCondition, type CheckResult, checkValues } from './check';
+export type { Magnitudes, ModelCounts, ModelInfo } from './info';
 export { valuesOf } from './named-point';
 export { modelSignature } from './signature';
 
@@ -17,6 +18,8 @@ function solver(): typeof Solver {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
   return require('./solver') as typeof Solver;
 }
+
+export const infoOf: typeof Solver.infoOf = (model) => solver().infoOf(model);
 
 export const modelKind: ProblemKind<Model, Solver.ModelPlan, CheckResult> = {
   get lanes() {

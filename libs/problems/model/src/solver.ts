@@ -12,6 +12,7 @@ import { sizeOf } from './size';
 import { needsTrivialSolution, trivialSolution } from './trivial-heuristic';
 
 export { MODEL_LANES } from '@nint/lanes';
+export { infoOf } from './info';
 
 export type ModelPlan = Plan & SearchPlan;
 
