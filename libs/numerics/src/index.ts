@@ -31,3 +31,4 @@ export { tapedProblem } from './nonlinear/taped-problem';
 export { Random } from './random';
 export { Heap } from './heap';
 export { type Account, rewardByCount, rewardByRate, rewardByRecentRate, StrideScheduler } from './stride-scheduler';
+export { type AugmentedLagrangian, runMethodOfMultipliers } from './method-of-multipliers';

@@ -1,5 +1,5 @@
 import { clamp, hasQuadraticRows, objectiveValue, type Problem, rowToleranceAt } from '@nint/model';
-import { type Clock, Random } from '@nint/numerics';
+import { type AugmentedLagrangian, type Clock, Random, runMethodOfMultipliers } from '@nint/numerics';
 import { BoxDescent } from './box-descent';
 import { Lagrangian } from './lagrangian';
 import { measureScales, type Scales } from './scales';
@@ -13,21 +13,14 @@ const FIRST_STATIONARITY = 1e-2;
 const LAST_STATIONARITY = 1e-7;
 const TIGHTENING = 0.1;
 
-/** A row's weight in scaled units: at first, and at most, where its rounding noise reaches the last stationarity. */
-const FIRST_WEIGHT = 10;
-const LARGEST_WEIGHT = 1e9;
+/** A row's largest weight in scaled units, where its rounding noise reaches the last stationarity. */
+const MAX_WEIGHT = 1e9;
 
-/** A row whose error is above this share of the last round's largest gets a heavier weight (Powell's rule). */
-const EXPECTED_PROGRESS = 0.25;
-const WEIGHT_GROWTH = 5;
-
-/** So many rounds, or restoring steps, in which the error keeps this share of itself are a dead end. */
+/** So many restoring steps in which the violation keeps this share of itself are a dead end. */
 const STALLED_SHARE = 0.9;
-const STALLED_ROUNDS = 4;
 const STALLED_STEPS = 8;
 
-/** Limits that a converging solve does not reach. */
-const ROUND_LIMIT = 40;
+/** A converging inner solve does not reach this. */
 const STEP_LIMIT = 100;
 
 /** An infinite bound is put this far from the start, so that an unbounded descent ends at a finite point. */
@@ -59,11 +52,18 @@ export function findLocalOptimum(
   timeBudget: number,
 ): LocalOptimum | null {
   if (problem.lower.some((low, j) => low > problem.upper[j])) return null;
-  return new MultiplierMethod(problem, start, clock, clock.now() + timeBudget).solve();
+  return new QuadraticSolve(problem, start, clock, clock.now() + timeBudget).solve();
 }
 
-/** The method of multipliers. Feasibility comes first, to give up early without it and to have a point to fall back on. */
-class MultiplierMethod {
+/** The local solve of a quadratic problem. Feasibility comes first, to give up early without it and to have a point to fall back on. */
+class QuadraticSolve implements AugmentedLagrangian {
+  readonly tolerance = LAST_STATIONARITY;
+  readonly maxWeight = MAX_WEIGHT;
+  readonly rowCount: number;
+  readonly mayStall: boolean;
+  private feasible: Float64Array;
+  /** The relative gradient of the last inner solve. */
+  private reached = Infinity;
   private readonly lagrangian: Lagrangian;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
@@ -78,6 +78,7 @@ class MultiplierMethod {
   ) {
     this.lagrangian = new Lagrangian(problem, clock);
     const { x } = this.lagrangian;
+    [this.rowCount, this.mayStall, this.feasible] = [problem.rowCount, hasQuadraticRows(problem), x];
     for (let j = 0; j < x.length; j++) {
       x[j] = clamp(Number.isFinite(start[j]) ? start[j] : 0, problem.lower[j], problem.upper[j]);
     }
@@ -90,9 +91,10 @@ class MultiplierMethod {
   solve(): LocalOptimum | null {
     const { problem, lagrangian } = this;
     if (!this.findFeasible()) return null;
-    const feasible = lagrangian.x.slice();
+    const feasible = (this.feasible = lagrangian.x.slice());
     this.scales = this.descent.scales = measureScales(lagrangian);
-    this.optimise(feasible);
+    runMethodOfMultipliers(this);
+    lagrangian.refresh();
     const duals = lagrangian.shift.map((shift, i) => -shift * lagrangian.weight[i]);
     const improved = this.restore() && objectiveValue(problem, lagrangian.x) <= objectiveValue(problem, feasible);
     return { point: improved ? lagrangian.x : feasible, duals };
@@ -106,57 +108,37 @@ class MultiplierMethod {
     return this.restore();
   }
 
-  private optimise(feasible: Float64Array): void {
-    const { lagrangian } = this;
-    let firstWeight = FIRST_WEIGHT;
-    let stationarity = this.problem.rowCount === 0 ? LAST_STATIONARITY : FIRST_STATIONARITY;
-    let lastError = Infinity;
-    let stalled = 0;
-    if (feasible.every((value) => value === 0)) this.scatter(NUDGE);
-    this.reset(1, firstWeight);
-    for (let round = 0; round < ROUND_LIMIT && !this.isLate(); round++) {
-      const reached = this.minimise(stationarity);
-      const error = this.updateMultipliers(EXPECTED_PROGRESS * lastError);
-      if (reached <= LAST_STATIONARITY && error <= LAST_STATIONARITY) return;
-      stalled = error > STALLED_SHARE * lastError && error > FIRST_STATIONARITY ** 2 ? stalled + 1 : 0;
-      lastError = error;
-      stationarity = Math.max(LAST_STATIONARITY, TIGHTENING * stationarity);
-      if (stalled >= STALLED_ROUNDS && hasQuadraticRows(this.problem)) {
-        // The objective has pulled the point to where the rows cannot pull it back.
-        lagrangian.x.set(feasible);
-        firstWeight = Math.min(LARGEST_WEIGHT, firstWeight * WEIGHT_GROWTH ** STALLED_ROUNDS);
-        this.reset(1, firstWeight);
-        lastError = Infinity;
-        stalled = 0;
-      }
-    }
+  restart(weight: number): void {
+    this.lagrangian.x.set(this.feasible);
+    if (this.feasible.every((value) => value === 0)) this.scatter(NUDGE);
+    this.reset(1, weight);
   }
 
-  /** Returns the relative gradient reached. */
-  private minimise(stationarity: number): number {
-    let reached = this.descent.sweep();
+  minimise(round: number): boolean {
+    const stationarity = this.rowCount === 0 ? LAST_STATIONARITY : Math.max(LAST_STATIONARITY, FIRST_STATIONARITY * TIGHTENING ** round);
+    if (round > 0) this.lagrangian.refresh();
+    this.reached = this.descent.sweep();
     for (let step = 0; step < STEP_LIMIT && !this.isLate(); step++) {
       this.descent.stepOnFace();
-      reached = this.descent.sweep();
-      if (reached <= stationarity) break;
+      this.reached = this.descent.sweep();
+      if (this.reached <= stationarity) break;
     }
-    return reached;
+    return true;
   }
 
-  /** Takes the forces as the new multipliers. Returns the largest scaled error in feasibility or complementarity. */
-  private updateMultipliers(expectedError: number): number {
+  errorOf(row: number): number {
     const { weight, shift, force } = this.lagrangian;
-    let largest = 0;
-    for (let i = 0; i < weight.length; i++) {
-      const error = Math.abs(force[i] / weight[i] - shift[i]) / this.scales.row[i];
-      largest = Math.max(largest, error);
-      if (error > Math.max(expectedError, LAST_STATIONARITY)) {
-        weight[i] = Math.min(WEIGHT_GROWTH * weight[i], LARGEST_WEIGHT * this.unitWeight(i));
-      }
-      shift[i] = force[i] / weight[i];
-    }
-    this.lagrangian.refresh();
-    return largest;
+    return Math.abs(force[row] / weight[row] - shift[row]) / this.scales.row[row];
+  }
+
+  endRound(): boolean {
+    return this.reached <= LAST_STATIONARITY;
+  }
+
+  updateMultiplier(row: number, growth: number): void {
+    const { weight, shift, force } = this.lagrangian;
+    weight[row] = Math.min(growth * weight[row], MAX_WEIGHT * this.unitWeight(row));
+    shift[row] = force[row] / weight[row];
   }
 
   /** Minimises the squared violation alone. Returns whether the rows hold. */
@@ -211,7 +193,7 @@ class MultiplierMethod {
     return true;
   }
 
-  private isLate(): boolean {
+  isLate(): boolean {
     return this.clock.now() >= this.deadline;
   }
 }

@@ -8,6 +8,7 @@ import {
   toleranceAt,
 } from '@nint/model';
 import {
+  type AugmentedLagrangian,
   BoxNewton,
   type Clock,
   FIRST_SMOOTHING,
@@ -16,6 +17,7 @@ import {
   nextSmoothing,
   PenalisedFunction,
   Random,
+  runMethodOfMultipliers,
   SHARPEST_KINK,
   tapedProblem,
 } from '@nint/numerics';
@@ -32,23 +34,16 @@ const LAST_ERROR = 1e-8;
 /** In a wide box a row's unit is vast, so its error counts against at most this many tolerances, or this share of it. */
 const MAX_TOLERANCES = 1e7;
 const LEAST_SHARE_OF_UNIT = 1e-6;
-/** A row's weight in scaled units: at first, and at most. */
-const FIRST_WEIGHT = 10;
-const LARGEST_WEIGHT = 1e11;
-/** A row whose error is above this share of the last round's largest gets a heavier weight (Powell's rule). */
-const EXPECTED_PROGRESS = 0.25;
-const WEIGHT_GROWTH = 5;
+/** A row's largest weight in scaled units. */
+const MAX_WEIGHT = 1e11;
 /** The units are measured anew after each of the first rounds, in which the point may travel far. */
 const MEASURED_ROUNDS = 3;
-/** So many rounds, or restoring steps, in which the error keeps this share of itself are a dead end. */
+/** So many restoring steps in which the violation keeps this share of itself are a dead end. */
 const STALLED_SHARE = 0.9;
-const STALLED_ROUNDS = 4;
 const STALLED_STEPS = 5;
-const STALLED_ERROR = 1e-4;
 /** An error of this many units means that the objective falls faster than the penalty rises. */
 const RUNAWAY_ERROR = 100;
 /** Limits that a converging solve does not reach. The clock is read after each batch of steps. */
-const ROUND_LIMIT = 40;
 const STEP_BATCH = 5;
 const BATCH_LIMIT = 20;
 /** The smoothing at which a dead end is called, and below which an edge no longer moves the optimum. */
@@ -60,16 +55,25 @@ const NUDGE = 1e-4;
 const MARGINS = [1e-15, 1e-12, 1e-9, 1e-7];
 
 /**
- * A feasible point of a problem with expressions, locally optimal if the span allowed, or null. The problem has no
+ * A feasible point of a problem with expressions, locally optimal if the time budget allowed, or null. The problem has no
  * integers, and `start` need be neither feasible nor in the domain.
  */
-export function solveNonlinear(problem: Problem, start: Float64Array, clock: Clock, span: number): LocalOptimum | null {
+export function solveNonlinear(problem: Problem, start: Float64Array, clock: Clock, timeBudget: number): LocalOptimum | null {
   if (problem.lower.some((low, j) => low > problem.upper[j])) return null;
-  return new NonlinearMultipliers(problem, clock, clock.now() + span).solve(start);
+  return new NonlinearSolve(problem, clock, clock.now() + timeBudget).solve(start);
 }
 
-/** The method of multipliers, while kinks and edges sharpen. Feasibility comes first, for a point to fall back on. */
-class NonlinearMultipliers {
+/** The local solve of a problem on a tape, while kinks and edges sharpen. Feasibility comes first, for a point to fall back on. */
+class NonlinearSolve implements AugmentedLagrangian {
+  readonly tolerance = LAST_ERROR;
+  readonly maxWeight = MAX_WEIGHT;
+  readonly mayStall = true;
+  readonly rowCount: number;
+  private feasible: Float64Array;
+  /** The smoothing and the gain of the present inner solve, and whether it reached that gain. */
+  private smoothing = FIRST_SMOOTHING;
+  private gain = FIRST_GAIN;
+  private isStationary = false;
   private readonly penalised: PenalisedFunction;
   private readonly newton: BoxNewton;
   private readonly units: LocalUnits;
@@ -87,15 +91,16 @@ class NonlinearMultipliers {
     this.units = new LocalUnits(this.penalised);
     this.random = new Random(problem.variableCount);
     this.strength = this.penalised.weight.slice();
+    [this.rowCount, this.feasible] = [this.strength.length, this.newton.x];
   }
 
   solve(start: Float64Array): LocalOptimum | null {
     const { problem, penalised, newton } = this;
     penalised.smoothing.set(FIRST_SMOOTHING);
     if (!newton.startAt(start, this.random) || !this.findFeasible()) return null;
-    const first = newton.x.slice();
+    this.feasible = newton.x.slice();
     const fallback = this.settle();
-    this.optimise(first);
+    runMethodOfMultipliers(this);
     const duals = problem.rowLower.map((_, i) => 0 - penalised.shift[i] * penalised.weight[i]);
     const point = this.settle();
     const isBetter = point && (!fallback || objectiveValue(problem, point) <= objectiveValue(problem, fallback));
@@ -111,56 +116,44 @@ class NonlinearMultipliers {
     return this.newton.startAt(this.newton.x, this.random) && this.restore(FIRST_SMOOTHING);
   }
 
-  private optimise(feasible: Float64Array): void {
-    const { penalised, newton, units } = this;
-    for (let weight = FIRST_WEIGHT; weight <= LARGEST_WEIGHT; weight *= WEIGHT_GROWTH ** 3) {
-      penalised.objectiveWeight = 1;
-      penalised.smoothing.set(FIRST_SMOOTHING);
-      newton.x.set(feasible);
-      newton.scatter(NUDGE, this.random);
-      if (penalised.value(newton.x) === Infinity) newton.x.set(feasible);
-      units.measureAt(newton.x);
-      this.resetWeights(weight);
-      if (this.runRounds()) return;
-    }
+  restart(weight: number): void {
+    const { penalised, newton, feasible } = this;
+    penalised.objectiveWeight = 1;
+    penalised.smoothing.set(FIRST_SMOOTHING);
+    newton.x.set(feasible);
+    newton.scatter(NUDGE, this.random);
+    if (penalised.value(newton.x) === Infinity) newton.x.set(feasible);
+    this.units.measureAt(newton.x);
+    this.resetWeights(weight);
+    [this.smoothing, this.gain] = [penalised.smoothing.isNeeded ? FIRST_SMOOTHING : LAST_SMOOTHING, FIRST_GAIN];
   }
 
-  /** Returns false where the objective has pulled the point to where the rows cannot pull it back. */
-  private runRounds(): boolean {
+  minimise(round: number): boolean {
     const { penalised, units } = this;
-    let smoothing = penalised.smoothing.isNeeded ? FIRST_SMOOTHING : LAST_SMOOTHING;
-    let gain = FIRST_GAIN;
-    let lastError = Infinity;
-    let stalled = 0;
-    for (let round = 0; round < ROUND_LIMIT && !this.isLate(); round++) {
-      penalised.smoothing.set(smoothing);
-      const isStationary = this.minimise(gain * units.objective);
-      const lastUnit = units.objective;
-      const error = this.largestError();
-      if (units.row.some((unit, i) => !(penalised.errorOf(i) < RUNAWAY_ERROR * unit))) return false;
-      if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
-      this.updateMultipliers(EXPECTED_PROGRESS * lastError, round < MEASURED_ROUNDS);
-      const isAccurate = gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit;
-      if (isStationary && isAccurate && error <= LAST_ERROR && smoothing <= EXACT) break;
-      stalled = error > STALLED_SHARE * lastError && error > STALLED_ERROR ? stalled + 1 : 0;
-      if (stalled >= STALLED_ROUNDS) return false;
-      [lastError, gain, smoothing] = [error, Math.max(LAST_GAIN, TIGHTENING * gain), nextSmoothing(smoothing)];
+    if (round > 0) [this.smoothing, this.gain] = [nextSmoothing(this.smoothing), Math.max(LAST_GAIN, TIGHTENING * this.gain)];
+    penalised.smoothing.set(this.smoothing);
+    this.isStationary = false;
+    for (let batch = 0; batch < BATCH_LIMIT && !this.isStationary && !this.isLate(); batch++) {
+      this.isStationary = this.newton.minimise(STEP_BATCH, this.gain * units.objective);
     }
-    return true;
+    return units.row.every((unit, i) => penalised.errorOf(i) < RUNAWAY_ERROR * unit);
   }
 
-  private minimise(enough: number): boolean {
-    for (let batch = 0; batch < BATCH_LIMIT && !this.isLate(); batch++) {
-      if (this.newton.minimise(STEP_BATCH, enough)) return true;
-    }
-    return false;
+  endRound(round: number, error: number): boolean {
+    const { units } = this;
+    const lastUnit = units.objective;
+    if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
+    return this.isStationary && this.gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit && this.smoothing <= EXACT;
   }
 
-  private largestError(): number {
-    return this.strength.reduce((largest, _, i) => Math.max(largest, this.errorOf(i)), 0);
+  updateMultiplier(row: number, wanted: number, round: number): void {
+    const { penalised, strength } = this;
+    const growth = strength[row] < MAX_WEIGHT ? wanted : 1;
+    strength[row] *= growth;
+    penalised.updateMultiplier(row, round < MEASURED_ROUNDS ? strength[row] * this.units.weightOf(row) : growth * penalised.weight[row]);
   }
 
-  private errorOf(row: number): number {
+  errorOf(row: number): number {
     const unit = this.units.row[row];
     const tolerance = this.toleranceOf(row, this.nearestSide(row));
     return this.penalised.errorOf(row) / clamp(MAX_TOLERANCES * tolerance, LEAST_SHARE_OF_UNIT * unit, unit);
@@ -174,16 +167,6 @@ class NonlinearMultipliers {
   /** A domain has no tolerance, but `settle` sees to that. */
   private toleranceOf(row: number, side: number): number {
     return row < this.problem.rowCount ? rowToleranceAt(this.problem, row, side) : toleranceAt(0);
-  }
-
-  private updateMultipliers(expectedError: number, isRemeasured: boolean): void {
-    const { penalised, units, strength } = this;
-    for (let i = 0; i < strength.length; i++) {
-      const isSlow = this.errorOf(i) > Math.max(expectedError, LAST_ERROR);
-      const growth = isSlow && strength[i] < LARGEST_WEIGHT ? WEIGHT_GROWTH : 1;
-      strength[i] *= growth;
-      penalised.updateMultiplier(i, isRemeasured ? strength[i] * units.weightOf(i) : growth * penalised.weight[i]);
-    }
   }
 
   private resetWeights(strength: number): void {
@@ -253,7 +236,7 @@ class NonlinearMultipliers {
   }
 
   /** Also reports the work so far. */
-  private isLate(): boolean {
+  isLate(): boolean {
     this.clock.spend(this.penalised.operations);
     this.penalised.operations = 0;
     return this.clock.now() >= this.deadline;

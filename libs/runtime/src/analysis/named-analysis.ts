@@ -11,10 +11,17 @@ function intervalsOf(names: readonly string[], { lower, upper }: Intervals, sign
   return Object.fromEntries(names.map((name, k) => [name, { lower: end(from[k]), upper: end(to[k]) }]));
 }
 
+/** Two rows may share a name. A later one then takes its position too, as in `limit#7`. */
+function distinct(names: readonly string[]): string[] {
+  const seen = new Set<string>();
+  return names.map((name, k) => (seen.size === seen.add(name).size ? `${name}#${k + 1}` : name));
+}
+
 function namedSensitivity(
   { sense, variableNames, rowNames }: Names,
   { duals, activities, reducedCosts, ranges }: Sensitivity,
 ): Partial<Result> {
+  const rowNames = distinct(written);
   const forUser = (rate: number): number => inUserSense(sense, rate);
   return {
     duals: valuesOf(rowNames, duals.map(forUser)),
