@@ -18,7 +18,7 @@ function distinct(names: readonly string[]): string[] {
 }
 
 function namedSensitivity(
-  { sense, variableNames, rowNames }: Names,
+  { sense, variableNames, rowNames: written }: Names,
   { duals, activities, reducedCosts, ranges }: Sensitivity,
 ): Partial<Result> {
   const rowNames = distinct(written);
