@@ -15,7 +15,9 @@ function build(nonzeros: number): void {
   model.minimize(sum(ship, (amount, k) => amount.times(1 + (k % 97))));
   const { problem } = model.toModel();
   const [seconds, mebibytes] = [(performance.now() - began) / 1000, process.resourceUsage().maxRSS / 1024];
-  console.log(`${problem.rows.value.length} nonzeros: ${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB at the peak`);
+  console.log(
+    `${problem.rows.value.length} nonzeros: ${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB at the peak`,
+  );
 }
 
 async function resolve(): Promise<void> {
@@ -34,7 +36,9 @@ async function resolve(): Promise<void> {
   }
   const [first, second] = times;
   const median = times.slice(1).sort((a, b) => a - b)[RESOLVES >> 1];
-  console.log(`Ten binaries: first solve ${first.toFixed(0)} ms, second ${second.toFixed(1)} ms, median of the later ones ${median.toFixed(1)} ms`);
+  console.log(
+    `Ten binaries: first solve ${first.toFixed(0)} ms, second ${second.toFixed(1)} ms, median of the later ones ${median.toFixed(1)} ms`,
+  );
 }
 
 void resolve().then(() => build(Number(process.argv[2] ?? 1e6)));

@@ -1,4 +1,4 @@
-import type { Interval, Result } from '@nint/runtime';
+import type { Interval, ModelInfo, Result } from '@nint/runtime';
 import type * as wire from './wire';
 
 type Fields = 'duals' | 'activities' | 'reducedCosts' | 'ranges' | 'solutions';
@@ -63,5 +63,16 @@ export function analysisFromWire({
     ...(solutions.length > 0 && {
       solutions: solutions.map(({ objective, values }) => ({ objective, values: Object.fromEntries(values) })),
     }),
+  };
+}
+
+export function infoToWire({ type, size, structure, magnitudes, presolved }: ModelInfo): wire.ModelInfo {
+  const known = Object.entries(magnitudes).flatMap(([part, range]) => (range ? [[part, range] as const] : []));
+  return {
+    type,
+    size: mapOf({ ...size }),
+    structure: mapOf(structure),
+    magnitudes: new Map(known),
+    presolved: mapOf<number>({ ...presolved }),
   };
 }

@@ -7,3 +7,4 @@ export * from './result';
 export { problemFromWire, scheduleFromWire, scheduleToWire } from './kinds';
 export * as wire from './wire';
 export { created, defined } from './kinds/codec';
+export { infoToWire } from './analysis';

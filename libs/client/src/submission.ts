@@ -1,6 +1,7 @@
+import { basename } from 'node:path';
 import { randomUUID } from 'node:crypto';
 import { type Encoded, encoded, enumOf, jsonFileOf, optionNamesIn, optionsToWire, wire } from '@nint/api';
-import { isFolder, labelOf, readBytes } from '@nint/formats';
+import { isFolder, labelOf, nameFilesOf, readBytes } from '@nint/formats';
 import { PRIORITIES } from '@nint/jobs';
 import { InputError } from '@nint/model';
 import { isKindName, KIND_NAMES, portableOf } from '@nint/problems/kinds';
@@ -22,6 +23,14 @@ async function fileOf(source: ProblemSource): Promise<wire.ModelFile> {
 }
 
 async function problemOf(source: ProblemSource): Promise<wire.SubmitJobRequest['problem']> {
+  if (typeof source === 'object' && source !== null && 'file' in source && nameFilesOf(source.file).length > 0) {
+    const read = async (name: string): Promise<wire.ModelFile> => ({
+      name: basename(name),
+      content: await readBytes(name),
+    });
+    const files = await Promise.all([source.file, ...nameFilesOf(source.file)].map(read));
+    return { $case: 'folder', folder: { name: files[0].name, files } };
+  }
   if (typeof source !== 'object' || source === null || !('files' in source)) {
     return { $case: 'file', file: await fileOf(source) };
   }

@@ -10,6 +10,17 @@ export async function modellingPython(): Promise<string> {
   if (spawnSync('python3', ['-c', 'import pyomo, pulp, dimod, mypy, pip, setuptools']).status === 0) return 'python3';
   const micromamba = findProgram('micromamba');
   if (!micromamba) throw new Error('These tests need micromamba, or: pip install pyomo pulp dimod mypy setuptools');
-  const install = (folder: string): void => void outputOf(micromamba, ['create', '-y', '-q', '--no-pyc', '-p', join(folder, 'env'), '-c', 'conda-forge', ...PACKAGES]);
+  const install = (folder: string): void =>
+    void outputOf(micromamba, [
+      'create',
+      '-y',
+      '-q',
+      '--no-pyc',
+      '-p',
+      join(folder, 'env'),
+      '-c',
+      'conda-forge',
+      ...PACKAGES,
+    ]);
   return join(await cachedFolder('modelling-tools', install), 'env', 'bin', 'python');
 }

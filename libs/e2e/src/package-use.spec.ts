@@ -17,7 +17,9 @@ beforeAll(() => {
 afterAll(() => [folder, elsewhere].forEach((path) => rmSync(path, { recursive: true })));
 
 test('every program in the manual compiles under tsc --strict, and a status narrows a result', async () => {
-  const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((page) => page.endsWith('.md'));
+  const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
+    page.endsWith('.md'),
+  );
   const files = pages.flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^ *```[jt]s\n(.*?)^ *```/gms)]
       .filter(([, text]) => text.includes("from 'nint'"))
@@ -30,10 +32,25 @@ test('every program in the manual compiles under tsc --strict, and a status narr
     if (result.status === 'optimal') result.objective.toFixed(result.values.x);`;
   files.push(['narrowing.mts', narrowing]);
   for (const [name, text] of files) writeFileSync(join(folder, name), text);
-  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2022', '--lib', 'es2022', '--types', 'node'];
+  const flags = [
+    '--strict',
+    '--noEmit',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    '--lib',
+    'es2022',
+    '--types',
+    'node',
+  ];
   const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
   expect(files.length).toBeGreaterThan(5);
-  expect(await run([process.execPath, tsc, ...flags, ...files.map(([name]) => name)], { cwd: folder })).toMatchObject({ code: 0, stdout: '' });
+  expect(await run([process.execPath, tsc, ...flags, ...files.map(([name]) => name)], { cwd: folder })).toMatchObject({
+    code: 0,
+    stdout: '',
+  });
 }, 120_000);
 
 test.each(['cjs', 'esm'] as const)('an esbuild bundle in %s solves, or says to mark nint external', async (format) => {

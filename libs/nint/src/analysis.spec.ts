@@ -10,7 +10,7 @@ function randomLp(seed) {
     variables: names.map((name) => ({ name, lower: -1, upper: 2 + random.below(5) })),
     objective: { sense: seed % 2 ? 'max' : 'min', linear: terms() },
     constraints: [
-      { name: 'most', linear: terms(), constant: 1, upper: 12 },
+      { name: 'most', linear: terms(), expression: '1', upper: 12 },
       { name: 'least', linear: terms(), lower: -1 },
       { name: 'same', linear: terms(), lower: 3, upper: 3 },
     ],
@@ -32,7 +32,10 @@ test.each([1, 2, 3, 4])("an LP's duals and costs hold to the ends of their range
   }
   for (const [name, now] of Object.entries(lp.objective.linear)) {
     for (const cost of ends(ranges.costs[name], now)) {
-      const changed = await solve({ ...lp, objective: { ...lp.objective, linear: { ...lp.objective.linear, [name]: cost } } });
+      const changed = await solve({
+        ...lp,
+        objective: { ...lp.objective, linear: { ...lp.objective.linear, [name]: cost } },
+      });
       expect(changed.objective).toBeCloseTo(objective + values[name] * (cost - now), 5);
     }
   }
@@ -57,16 +60,26 @@ test('a convex QP has duals but no ranges, and rows that share a name keep their
 });
 
 const KNAPSACK = {
-  variables: [{ name: 'a', type: 'binary' }, { name: 'b', type: 'integer', upper: 4 }, { name: 'c', type: 'integer' }],
+  variables: [
+    { name: 'a', type: 'binary' },
+    { name: 'b', type: 'integer', upper: 4 },
+    { name: 'c', type: 'integer' },
+  ],
   objective: { sense: 'max', linear: { a: 7, b: 5, c: 3.1 } },
   constraints: [{ linear: { a: 4, b: 3, c: 2 }, upper: 9 }],
 };
 
 test('further solutions are the best ones, and no more than there are', async () => {
   const all = [];
-  for (let a = 0; a <= 1; a++) for (let b = 0; b <= 4; b++) for (let c = 0; 4 * a + 3 * b + 2 * c <= 9; c++) all.push(7 * a + 5 * b + 3.1 * c);
+  for (let a = 0; a <= 1; a++)
+    for (let b = 0; b <= 4; b++) for (let c = 0; 4 * a + 3 * b + 2 * c <= 9; c++) all.push(7 * a + 5 * b + 3.1 * c);
   const { solutions, values } = await solve(KNAPSACK, { solutions: 6, timeLimit: 300 });
-  expect(solutions.map(({ objective }) => objective)).toEqual(all.sort((p, q) => q - p).slice(0, 6).map((value) => expect.closeTo(value)));
+  expect(solutions.map(({ objective }) => objective)).toEqual(
+    all
+      .sort((p, q) => q - p)
+      .slice(0, 6)
+      .map((value) => expect.closeTo(value)),
+  );
   expect(solutions[0].values).toEqual(values);
   const few = await solve({ variables: [{ name: 'a', type: 'binary' }] }, { solutions: 5, timeLimit: 300 });
   expect(few.solutions.map((solution) => solution.values.a).sort()).toEqual([0, 1]);
@@ -74,7 +87,10 @@ test('further solutions are the best ones, and no more than there are', async ()
 
 test('onProgress is given the values of each incumbent, if it asks', async () => {
   const told = [];
-  const { values } = await solve(KNAPSACK, { incumbentValues: true, onProgress: (progress) => progress.event === 'incumbent' && told.push(progress) });
+  const { values } = await solve(KNAPSACK, {
+    incumbentValues: true,
+    onProgress: (progress) => progress.event === 'incumbent' && told.push(progress),
+  });
   for (const { objective, values: at } of told) expect(objective).toBeCloseTo(7 * at.a + 5 * at.b + 3.1 * at.c);
   expect(told.at(-1).values).toEqual(values);
 });

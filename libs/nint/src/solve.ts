@@ -32,7 +32,10 @@ function asValues(values: Values): Values {
  * Solves a model from a reader, a JSON model, a roster or a commitment problem, on worker threads. A limit or an abort
  * still gives a result.
  */
-export async function solve(model: Model | JsonModel | SchedulingProblem, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solve(
+  model: Model | JsonModel | SchedulingProblem,
+  options: SolveOptions = {},
+): Promise<SolveResult> {
   const startedAt = performance.now();
   return runEmbedded({ source: { instance: withLimits(options.limits, () => asInstance(model)) }, options, startedAt });
 }

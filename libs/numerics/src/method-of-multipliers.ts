@@ -42,7 +42,8 @@ export interface AugmentedLagrangian {
 
 /** Returns false at a dead end, where the objective has pulled the point to where the rows cannot pull it back. */
 function converges(lagrangian: AugmentedLagrangian): boolean {
-  const { expectedProgress, weightGrowth, stalledRounds, stalledShare, stalledError, maxRounds } = MULTIPLIER_PARAMETERS;
+  const { expectedProgress, weightGrowth, stalledRounds, stalledShare, stalledError, maxRounds } =
+    MULTIPLIER_PARAMETERS;
   const { rowCount, tolerance } = lagrangian;
   for (let round = 0, stalled = 0, lastError = Infinity; round < maxRounds && !lagrangian.isLate(); round++) {
     if (!lagrangian.minimise(round)) return false;
@@ -50,7 +51,8 @@ function converges(lagrangian: AugmentedLagrangian): boolean {
     for (let i = 0; i < rowCount; i++) error = Math.max(error, lagrangian.errorOf(i));
     const isAccurate = lagrangian.endRound(round, error);
     const expected = Math.max(expectedProgress * lastError, tolerance);
-    for (let i = 0; i < rowCount; i++) lagrangian.updateMultiplier(i, lagrangian.errorOf(i) > expected ? weightGrowth : 1, round);
+    for (let i = 0; i < rowCount; i++)
+      lagrangian.updateMultiplier(i, lagrangian.errorOf(i) > expected ? weightGrowth : 1, round);
     if (isAccurate && error <= tolerance) break;
     stalled = error > stalledShare * lastError && error > stalledError ? stalled + 1 : 0;
     if (stalled >= stalledRounds && lagrangian.mayStall) return false;

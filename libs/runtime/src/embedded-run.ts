@@ -295,5 +295,7 @@ class EmbeddedRun {
 
 /** Reads, plans, searches and rounds. It rejects only for bad input or a fault; a limit or an abort gives a result. */
 export function runEmbedded(request: RunRequest): Promise<SolveResult> {
-  return new Promise((resolve, reject) => new EmbeddedRun(request, (result) => resolve(result as SolveResult), reject).start());
+  return new Promise((resolve, reject) =>
+    new EmbeddedRun(request, (result) => resolve(result as SolveResult), reject).start(),
+  );
 }

@@ -1,6 +1,13 @@
 export { SharedIncumbent } from './shared-incumbent';
 export type { Analysis, Diagnosis, DiagnosisItem, Findings, TraceEntry, Values } from '@nint/problems/common';
-export { infoOf, type ModelInfo, type BrokenCondition, type CheckResult, checkValues, valuesOf } from '@nint/problems/model/kind';
+export {
+  infoOf,
+  type ModelInfo,
+  type BrokenCondition,
+  type CheckResult,
+  checkValues,
+  valuesOf,
+} from '@nint/problems/model/kind';
 export { appendBound, assembleResult, explains } from './assemble-result';
 export * from './solve-state';
 export { RECRUITING_DELAY, runEmbedded, type RunRequest } from './embedded-run';

@@ -14,20 +14,28 @@ export interface AmplOptions extends Partial<Settings>, AccessFlags {
 
 /** Modelling tools send this to every solver. The .sol file is always written. */
 const IGNORED_KEYS = ['wantsol'];
-const SWITCH_VALUES = new Map([...['1', 'true', 'yes', 'on'].map((word) => [word, true] as const), ...['0', 'false', 'no', 'off'].map((word) => [word, false] as const)]);
+const SWITCH_VALUES = new Map([
+  ...['1', 'true', 'yes', 'on'].map((word) => [word, true] as const),
+  ...['0', 'false', 'no', 'off'].map((word) => [word, false] as const),
+]);
 
 function optionCommand(): Command {
   const command = new Command().exitOverride().configureOutput({ writeErr: () => undefined });
   const unused: readonly unknown[] = [FLAGS.start, ...OUTPUT_FLAGS.filter((flag) => flag !== FLAGS.report)];
   for (const flag of Object.values(FLAGS)) if (!unused.includes(flag)) command.addOption(flag());
-  return withAccess(command.option('--outlev <level>', '0 hides the progress'), serverFlag('solve on the services there'));
+  return withAccess(
+    command.option('--outlev <level>', '0 hides the progress'),
+    serverFlag('solve on the services there'),
+  );
 }
 
 const keyOf = (flag: Option): string => flag.name().replace(/^no-/, '').replaceAll('-', '_');
 
 /** What `nint -=` prints. */
 export function optionList(): string {
-  return optionCommand().options.map((flag) => `${keyOf(flag).padEnd(15)}${flag.negate ? `0: ${flag.description}` : flag.description}`).join('\n');
+  return optionCommand()
+    .options.map((flag) => `${keyOf(flag).padEnd(15)}${flag.negate ? `0: ${flag.description}` : flag.description}`)
+    .join('\n');
 }
 
 /** Splits at white space outside quotes. */
@@ -45,18 +53,25 @@ export function amplOptionsOf(variable: string, words: readonly string[]): AmplO
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const [key, ...parts] = word.split('=');
     const flag = flags.get(key);
-    if (!flag && !IGNORED_KEYS.includes(key)) throw new InputError(`unknown option ${JSON.stringify(key)}; the options are ${[...flags.keys()].join(', ')}`);
+    if (!flag && !IGNORED_KEYS.includes(key))
+      throw new InputError(`unknown option ${JSON.stringify(key)}; the options are ${[...flags.keys()].join(', ')}`);
     const isSwitch = flag !== undefined && !flag.required;
     const value = parts.length > 0 ? parts.join('=') : isSwitch && !SWITCH_VALUES.has(rest[0]) ? '1' : rest.shift();
     if (value === undefined) throw new InputError(`the option ${key} needs a value`);
     const isOn = SWITCH_VALUES.get(value.toLowerCase());
-    if (isSwitch && isOn === undefined) throw new InputError(`the option ${key} must be 0 or 1, not ${JSON.stringify(value)}`);
+    if (isSwitch && isOn === undefined)
+      throw new InputError(`the option ${key} must be 0 or 1, not ${JSON.stringify(value)}`);
     if (flag) given.set(flag, !isSwitch ? [`${flag.long}=${value}`] : isOn === flag.negate ? [] : [`${flag.long}`]);
   }
   try {
     return command.parse([...given.values()].flat(), { from: 'user' }).opts();
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    throw new InputError(error.message.replace(/^error: option '--(\S+)[^']*'/, (_, name: string) => `the option ${name.replaceAll('-', '_')}:`));
+    throw new InputError(
+      error.message.replace(
+        /^error: option '--(\S+)[^']*'/,
+        (_, name: string) => `the option ${name.replaceAll('-', '_')}:`,
+      ),
+    );
   }
 }

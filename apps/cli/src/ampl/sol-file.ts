@@ -4,7 +4,15 @@ import type { Result, StopCause } from '@nint/runtime';
 
 /** By AMPL's ranges, 0 is solved, 200 infeasible, 300 unbounded, 400 a limit, and 500 a failure. */
 const PROVED_CODES = { optimal: 0, infeasible: 200, unbounded: 300 };
-const LIMIT_CODES: Record<StopCause, number> = { proof: 400, finished: 400, work_limit: 401, time_limit: 402, gap: 403, cancel: 404, failure: 400 };
+const LIMIT_CODES: Record<StopCause, number> = {
+  proof: 400,
+  finished: 400,
+  work_limit: 401,
+  time_limit: 402,
+  gap: 403,
+  cancel: 404,
+  failure: 400,
+};
 /** A limit that is met with no solution has a code from 470. */
 const WITHOUT_SOLUTION = 70;
 const FAILURE = 500;
@@ -20,10 +28,16 @@ export function resultCode({ status, stoppedBy }: Pick<Result, 'status' | 'stopp
 }
 
 /** `headerOptions` are the numbers on the first line of the .nl file, beginning with their count. */
-export function solFileOf(message: string, headerOptions: readonly number[], names: Pick<Model, 'variableNames' | 'rowNames'>, result: Result): string {
+export function solFileOf(
+  message: string,
+  headerOptions: readonly number[],
+  names: Pick<Model, 'variableNames' | 'rowNames'>,
+  result: Result,
+): string {
   const [count, ...numbers] = headerOptions;
   const tolerance = numbers[1] === HAS_TOLERANCE ? [numbers[count] ?? 0] : [];
-  const listOf = (order: readonly string[], values?: Record<string, number> | null): number[] => (values ? order.map((name) => values[name]) : []);
+  const listOf = (order: readonly string[], values?: Record<string, number> | null): number[] =>
+    values ? order.map((name) => values[name]) : [];
   const [duals, values] = [listOf(names.rowNames, result.duals), listOf(names.variableNames, result.values)];
   const reducedCosts = listOf(names.variableNames, result.reducedCosts).map((rate, j) => `${j} ${rate}`);
   const lines = [

@@ -17,14 +17,18 @@ const STRUCTURE_LABELS: Record<keyof ModelInfo['structure'], string> = {
   indicators: 'Indicator rows',
 };
 
-const line = (label: string, ...cells: (string | number)[]): string => `${label.padEnd(24)}${cells.map((cell) => String(cell).padStart(12)).join('')}`;
+const line = (label: string, ...cells: (string | number)[]): string =>
+  `${label.padEnd(24)}${cells.map((cell) => String(cell).padStart(12)).join('')}`;
 
 function magnitudeLine(label: string, range: Magnitudes): string[] {
-  return range ? [line(`  ${label}`, ...[range.smallest, range.largest].map((size) => Number(size.toPrecision(3))))] : [];
+  return range
+    ? [line(`  ${label}`, ...[range.smallest, range.largest].map((size) => Number(size.toPrecision(3))))]
+    : [];
 }
 
 function textOf({ name, sense, type, size, structure, magnitudes, presolved }: ModelInfo): string {
-  const count = (label: string, field: keyof ModelCounts): string => line(`  ${label}`, size[field], presolved?.[field] ?? '-');
+  const count = (label: string, field: keyof ModelCounts): string =>
+    line(`  ${label}`, size[field], presolved?.[field] ?? '-');
   const features = Object.entries(STRUCTURE_LABELS).flatMap(([field, label]) => {
     const number = structure[field as keyof typeof structure];
     return number > 0 ? [line(`  ${label}`, number)] : [];

@@ -44,7 +44,10 @@ export class Body {
     this.linear = [...kept, index, finite(coefficient, 'a coefficient')];
   }
 
-  visit(onLinear: (index: number, coefficient: number) => void, onOther: (term: Expression, weight: number) => void): void {
+  visit(
+    onLinear: (index: number, coefficient: number) => void,
+    onOther: (term: Expression, weight: number) => void,
+  ): void {
     const { linear } = this;
     for (let k = 0; k < linear.length; k += 2) onLinear(linear[k], linear[k + 1]);
     for (const [term, weight] of this.others ?? []) onOther(term, weight);

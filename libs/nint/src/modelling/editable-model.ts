@@ -41,10 +41,12 @@ class Names {
   private readonly stems = new Set<string>();
 
   claim(name: string, isFamily = false): string {
-    if (typeof name !== 'string' || name === '' || (isFamily && name.includes('['))) throw new InputError(`${JSON.stringify(name)} cannot be a name`);
+    if (typeof name !== 'string' || name === '' || (isFamily && name.includes('[')))
+      throw new InputError(`${JSON.stringify(name)} cannot be a name`);
     const stem = name.slice(0, Math.max(0, name.indexOf('[')));
     const isTaken = this.taken.has(name) || this.families.has(stem) || (isFamily && this.stems.has(name));
-    if (isTaken || name.startsWith(ADDED_PREFIX)) throw new InputError(`the name ${JSON.stringify(name)} is already in use`);
+    if (isTaken || name.startsWith(ADDED_PREFIX))
+      throw new InputError(`the name ${JSON.stringify(name)} is already in use`);
     this.taken.add(name);
     this.stems.add(stem);
     if (isFamily) this.families.add(name);
@@ -82,13 +84,18 @@ export class EditableModel {
   }
 
   /** A variable for each combination of keys, named as in `ship[north,ashby]`. */
-  variables<Keys extends readonly [unknown, ...unknown[]]>(name: string, axes: Axes<Keys>, options: VariableOptions | ((...keys: Keys) => VariableOptions) = {}): Indexed<Keys, Variable> {
+  variables<Keys extends readonly [unknown, ...unknown[]]>(
+    name: string,
+    axes: Axes<Keys>,
+    options: VariableOptions | ((...keys: Keys) => VariableOptions) = {},
+  ): Indexed<Keys, Variable> {
     const first = this.allVariables.length;
     const shared = typeof options === 'function' ? options : domainOf(name, options);
     let nameOf: ((index: number) => string) | undefined;
     return Indexed.of(this.variableNames.claim(name, true), axes, (keys: Keys, at, nameAt) => {
       const domain = typeof shared === 'function' ? domainOf(nameAt(at), shared(...keys)) : shared;
-      if (this.allVariables.length !== first + at) throw new InputError(`the options of ${JSON.stringify(name)} must not make variables`);
+      if (this.allVariables.length !== first + at)
+        throw new InputError(`the options of ${JSON.stringify(name)} must not make variables`);
       return this.addVariable((nameOf ??= (index) => nameAt(index - first)), domain);
     });
   }
@@ -98,26 +105,37 @@ export class EditableModel {
   }
 
   /** A constraint for each combination of keys. */
-  constraints<Keys extends readonly [unknown, ...unknown[]]>(name: string, axes: Axes<Keys>, relationOf: (...keys: Keys) => Relation): Indexed<Keys, Constraint> {
-    return Indexed.of(this.rowNames.claim(name, true), axes, (keys: Keys, at, nameAt) => this.addConstraint(nameAt(at), relationOf(...keys)));
+  constraints<Keys extends readonly [unknown, ...unknown[]]>(
+    name: string,
+    axes: Axes<Keys>,
+    relationOf: (...keys: Keys) => Relation,
+  ): Indexed<Keys, Constraint> {
+    return Indexed.of(this.rowNames.claim(name, true), axes, (keys: Keys, at, nameAt) =>
+      this.addConstraint(nameAt(at), relationOf(...keys)),
+    );
   }
 
   /** A constraint that need hold only where a binary has a value. */
   addIndicator(variable: Variable, value: 0 | 1, relation: Relation, name?: string): Constraint {
     indexIn(this.allVariables, variable);
-    if (variable.type !== 'binary' || (value !== 0 && value !== 1)) throw new InputError(`an indicator needs a binary variable and 0 or 1, not ${JSON.stringify(variable.name)} and ${value}`);
+    if (variable.type !== 'binary' || (value !== 0 && value !== 1))
+      throw new InputError(
+        `an indicator needs a binary variable and 0 or 1, not ${JSON.stringify(variable.name)} and ${value}`,
+      );
     return this.addConstraint(this.rowName(name), relation, { variable, value });
   }
 
   /** A special ordered set. Of type 1, at most one member is not zero; of type 2, at most two, which are neighbours. */
   addSos(type: 1 | 2, members: Iterable<Variable>, name = `sos${this.sets.length + 1}`): void {
     const variables = Array.from(members, (member) => indexIn(this.allVariables, member));
-    if ((type !== 1 && type !== 2) || new Set(variables).size < variables.length) throw new InputError(`the set ${JSON.stringify(name)} needs a type of 1 or 2, and members that differ`);
+    if ((type !== 1 && type !== 2) || new Set(variables).size < variables.length)
+      throw new InputError(`the set ${JSON.stringify(name)} needs a type of 1 or 2, and members that differ`);
     this.sets.push({ name, type, variables, weights: variables.map((_, k) => k + 1) });
   }
 
   remove(constraint: Constraint): void {
-    if (!this.allConstraints.delete(constraint)) throw new InputError(`the constraint ${JSON.stringify(constraint.name)} is not in the model`);
+    if (!this.allConstraints.delete(constraint))
+      throw new InputError(`the constraint ${JSON.stringify(constraint.name)} is not in the model`);
     this.rowNames.release(constraint.name);
   }
 
@@ -133,8 +151,10 @@ export class EditableModel {
   rank(objectives: readonly RankedObjective[]): void {
     if (objectives.length === 0) throw new InputError('rank needs at least one objective');
     this.objectives = objectives.map(({ tolerance = 0, absoluteTolerance = 0, ...goal }) => {
-      if (finite(Math.min(tolerance, absoluteTolerance), 'a tolerance') < 0) throw new InputError('a tolerance cannot be negative');
-      const [sense, operand] = 'minimize' in goal ? (['min', goal.minimize] as const) : (['max', goal.maximize] as const);
+      if (finite(Math.min(tolerance, absoluteTolerance), 'a tolerance') < 0)
+        throw new InputError('a tolerance cannot be negative');
+      const [sense, operand] =
+        'minimize' in goal ? (['min', goal.minimize] as const) : (['max', goal.maximize] as const);
       return { sense, body: new Body(this.allVariables, expressionOf(operand)), tolerance, absoluteTolerance };
     });
   }
@@ -162,7 +182,12 @@ export class EditableModel {
       const share = Math.max(MIN_SECONDS, (timeLimit - elapsed()) / (objectives.length - rank));
       const isLast = rank === objectives.length - 1;
       const start = (rank === 0 ? options.start : undefined) ?? this.lastValues;
-      const own = { ...options, start, ...(share < Infinity && { timeLimit: share }), ...(!isLast && { duals: false, solutions: 1 }) };
+      const own = {
+        ...options,
+        start,
+        ...(share < Infinity && { timeLimit: share }),
+        ...(!isLast && { duals: false, solutions: 1 }),
+      };
       const result: SolveResult = await (client ? client.solve({ model: modelToJson(model) }, own) : solve(model, own));
       if (result.values === null) {
         if (!best || result.status === 'unbounded') return result;
@@ -170,11 +195,17 @@ export class EditableModel {
         break;
       }
       best = { ...result, status: best?.status === 'feasible' ? 'feasible' : result.status };
-      this.lastValues = Object.fromEntries(Object.entries(result.values).filter(([name]) => !name.startsWith(ADDED_PREFIX)));
+      this.lastValues = Object.fromEntries(
+        Object.entries(result.values).filter(([name]) => !name.startsWith(ADDED_PREFIX)),
+      );
       held.push(holding(objective, result.objective, rank));
     }
     const solved = { ...(best as SolvedResult), seconds: elapsed() };
-    return solvedModel(solved, this.allVariables, objectives.map(({ body }) => this.valueOf(body, solved.values)));
+    return solvedModel(
+      solved,
+      this.allVariables,
+      objectives.map(({ body }) => this.valueOf(body, solved.values)),
+    );
   }
 
   private valueOf(body: Body, values: Record<string, number>): number {
@@ -188,7 +219,13 @@ export class EditableModel {
   }
 
   private compile(objective: Objective, held: readonly Constraint[]): Model {
-    return compileParts({ name: this.name, variables: this.allVariables, constraints: [...this.allConstraints, ...held], sets: this.sets, objective });
+    return compileParts({
+      name: this.name,
+      variables: this.allVariables,
+      constraints: [...this.allConstraints, ...held],
+      sets: this.sets,
+      objective,
+    });
   }
 
   private rowName(name: string | undefined): string {
@@ -202,7 +239,8 @@ export class EditableModel {
   }
 
   private addConstraint(name: string, relation: Relation, trigger?: Constraint['trigger']): Constraint {
-    if (!relation?.expression) throw new InputError(`the constraint ${JSON.stringify(name)} must be made by le, ge, eq or between`);
+    if (!relation?.expression)
+      throw new InputError(`the constraint ${JSON.stringify(name)} must be made by le, ge, eq or between`);
     const constraint = new Constraint(name, new Body(this.allVariables, relation.expression), relation, trigger);
     this.allConstraints.add(constraint);
     return constraint;
@@ -212,7 +250,8 @@ export class EditableModel {
 /** The row that keeps an objective at the value that it has reached. */
 function holding({ sense, body, tolerance, absoluteTolerance }: Objective, value: number, rank: number): Constraint {
   const slack = Math.max(absoluteTolerance, Math.max(tolerance, ROUNDING) * Math.abs(value));
-  const sides = sense === 'min' ? { lower: -Infinity, upper: value + slack } : { lower: value - slack, upper: Infinity };
+  const sides =
+    sense === 'min' ? { lower: -Infinity, upper: value + slack } : { lower: value - slack, upper: Infinity };
   return new Constraint(`${ADDED_PREFIX}_rank${rank}`, body, sides);
 }
 

@@ -18,7 +18,10 @@ export function finite(value: number, what: string): number {
 export function expressionOf(operand: Operand): Expression {
   if (operand instanceof Expression) return operand;
   // `x + y` is a string, and a key that is missing from the caller's data gives undefined.
-  if (typeof operand !== 'number') throw new InputError(`expected an expression or a number, not ${typeof operand}; use plus, times and sum in place of + and *`);
+  if (typeof operand !== 'number')
+    throw new InputError(
+      `expected an expression or a number, not ${typeof operand}; use plus, times and sum in place of + and *`,
+    );
   return new Sum([], [], finite(operand, 'a constant'));
 }
 
@@ -37,7 +40,9 @@ export abstract class Expression {
   }
 
   times(other: Operand): Expression {
-    return typeof other === 'number' ? new Multiple(this, finite(other, 'a coefficient')) : new Call(Op.Multiply, [this, expressionOf(other)]);
+    return typeof other === 'number'
+      ? new Multiple(this, finite(other, 'a coefficient'))
+      : new Call(Op.Multiply, [this, expressionOf(other)]);
   }
 
   dividedBy(other: Operand): Expression {

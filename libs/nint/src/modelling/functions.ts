@@ -1,6 +1,18 @@
 // The functions from which expressions are made.
 import { InputError, Op } from '@nint/model';
-import { Call, Conjunction, type Expression, expressionOf, finite, Maximum, Multiple, Negation, type Operand, Piecewise, Sum } from './expression';
+import {
+  Call,
+  Conjunction,
+  type Expression,
+  expressionOf,
+  finite,
+  Maximum,
+  Multiple,
+  Negation,
+  type Operand,
+  Piecewise,
+  Sum,
+} from './expression';
 import { Variable } from './variable';
 
 /** The sum of some terms, or of a term for each item. */
@@ -21,7 +33,8 @@ export function sum(items: Iterable<Operand>, termOf = (item: Operand, _index: n
 export function product(factors: Iterable<Operand>): Expression {
   let rest = Array.from(factors, expressionOf);
   // In pairs, so that a long product is a shallow tree.
-  while (rest.length > 1) rest = rest.flatMap((factor, k, all) => (k % 2 ? [] : k + 1 < all.length ? factor.times(all[k + 1]) : factor));
+  while (rest.length > 1)
+    rest = rest.flatMap((factor, k, all) => (k % 2 ? [] : k + 1 < all.length ? factor.times(all[k + 1]) : factor));
   return rest[0] ?? expressionOf(1);
 }
 
@@ -47,7 +60,9 @@ export const tanh = unary(Op.Tanh);
 type Operands = readonly (Operand | Iterable<Operand>)[];
 
 function listOf(name: string, operands: Operands): Expression[] {
-  const list = operands.flatMap((one) => (typeof one === 'object' && Symbol.iterator in one ? [...one] : [one])).map(expressionOf);
+  const list = operands
+    .flatMap((one) => (typeof one === 'object' && Symbol.iterator in one ? [...one] : [one]))
+    .map(expressionOf);
   if (list.length === 0) throw new InputError(`${name} needs at least one operand`);
   return list;
 }
@@ -66,7 +81,12 @@ export function abs(operand: Operand): Expression {
 }
 
 function condition(operand: Expression): Expression {
-  if (operand instanceof Conjunction || operand instanceof Negation || (operand instanceof Variable && operand.type === 'binary')) return operand;
+  if (
+    operand instanceof Conjunction ||
+    operand instanceof Negation ||
+    (operand instanceof Variable && operand.type === 'binary')
+  )
+    return operand;
   throw new InputError('and, or and not take binary variables, and what they themselves return');
 }
 
@@ -87,6 +107,7 @@ export function or(...operands: readonly (Expression | Iterable<Expression>)[]):
 /** The function that joins some points, in the order of x, by straight lines. The operand must lie between the first and the last. */
 export function piecewise(operand: Operand, points: readonly (readonly [x: number, y: number])[]): Expression {
   const copied = points.map(([x, y]) => [finite(x, "a point's x"), finite(y, "a point's y")] as const);
-  if (copied.length < 2 || copied.some(([x], k) => k > 0 && x <= copied[k - 1][0])) throw new InputError('piecewise needs at least two points, with x rising');
+  if (copied.length < 2 || copied.some(([x], k) => k > 0 && x <= copied[k - 1][0]))
+    throw new InputError('piecewise needs at least two points, with x rising');
   return new Piecewise(expressionOf(operand), copied);
 }

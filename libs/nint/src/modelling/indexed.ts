@@ -17,20 +17,29 @@ function identityOf(key: unknown): unknown {
 function labelOf(key: unknown, place: number): string {
   if (Array.isArray(key)) return `(${key.map((part) => labelOf(part, place)).join()})`;
   if (key instanceof Date) return key.toISOString();
-  if (typeof key !== 'object' || key === null) return /[,()[\]"]/.test(String(key)) ? JSON.stringify(String(key)) : String(key);
+  if (typeof key !== 'object' || key === null)
+    return /[,()[\]"]/.test(String(key)) ? JSON.stringify(String(key)) : String(key);
   const { id, name } = key as { id?: unknown; name?: unknown };
   return labelOf([id, name].find((label) => typeof label === 'string' || typeof label === 'number') ?? place, place);
 }
 
 function axisOf(name: string, given: Iterable<unknown>): Axis {
-  if (typeof given !== 'object' || !given?.[Symbol.iterator]) throw new InputError(`the keys of ${JSON.stringify(name)} must be a list of lists, such as [depots] or [depots, towns]`);
+  if (typeof given !== 'object' || !given?.[Symbol.iterator])
+    throw new InputError(
+      `the keys of ${JSON.stringify(name)} must be a list of lists, such as [depots] or [depots, towns]`,
+    );
   const keys = [...given];
   const places = new Map(keys.map((key, place) => [identityOf(key), place]));
   const twice = keys.findIndex((key, place) => places.get(identityOf(key)) !== place);
-  if (twice >= 0) throw new InputError(`the key ${labelOf(keys[twice], twice)} of ${JSON.stringify(name)} stands twice`);
+  if (twice >= 0)
+    throw new InputError(`the key ${labelOf(keys[twice], twice)} of ${JSON.stringify(name)} stands twice`);
   const labels = keys.map(labelOf);
   // Results go by name, so keys that look alike are named by their places.
-  return { keys, places, labels: new Set(labels).size === keys.length ? labels : keys.map((_, place) => String(place)) };
+  return {
+    keys,
+    places,
+    labels: new Set(labels).size === keys.length ? labels : keys.map((_, place) => String(place)),
+  };
 }
 
 /** Neighbours share all but the end of their names, which saves memory. */
@@ -54,7 +63,11 @@ function namesOf(name: string, axes: readonly Axis[]): (at: number) => string {
 /** An item for each combination of some keys. */
 export class Indexed<Keys extends readonly unknown[], Item> implements Iterable<Item> {
   /** `make` is given the item's keys, in a list that it must not keep, its place, and the way from a place to a name. */
-  static of<Keys extends readonly unknown[], Item>(name: string, given: Axes<Keys>, make: (keys: Keys, at: number, nameAt: (at: number) => string) => Item): Indexed<Keys, Item> {
+  static of<Keys extends readonly unknown[], Item>(
+    name: string,
+    given: Axes<Keys>,
+    make: (keys: Keys, at: number, nameAt: (at: number) => string) => Item,
+  ): Indexed<Keys, Item> {
     const axes = given.map((keys) => axisOf(name, keys));
     const nameAt = namesOf(name, axes);
     const items = new Array<Item>(axes.reduce((size, { keys }) => size * keys.length, 1));
@@ -86,7 +99,10 @@ export class Indexed<Keys extends readonly unknown[], Item> implements Iterable<
     let at = 0;
     for (let k = 0; k < axes.length; k++) {
       const place = axes[k].places.get(identityOf(keys[k]));
-      if (place === undefined) throw new InputError(`${JSON.stringify(this.name)} has no key ${labelOf(keys[k], NaN)} in its dimension ${k + 1}`);
+      if (place === undefined)
+        throw new InputError(
+          `${JSON.stringify(this.name)} has no key ${labelOf(keys[k], NaN)} in its dimension ${k + 1}`,
+        );
       at = at * axes[k].keys.length + place;
     }
     return this.items[at];
@@ -98,7 +114,10 @@ export class Indexed<Keys extends readonly unknown[], Item> implements Iterable<
 
   /** Each item with its keys. The last key changes the fastest. */
   entries(): [keys: Keys, item: Item][] {
-    const combinations = this.axes.reduce<unknown[][]>((rows, { keys }) => rows.flatMap((row) => keys.map((key) => [...row, key])), [[]]);
+    const combinations = this.axes.reduce<unknown[][]>(
+      (rows, { keys }) => rows.flatMap((row) => keys.map((key) => [...row, key])),
+      [[]],
+    );
     return this.items.map((item, at) => [combinations[at] as unknown as Keys, item]);
   }
 }

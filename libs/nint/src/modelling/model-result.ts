@@ -30,16 +30,22 @@ export type ModelResult = SolvedModel | UnsolvedResult;
 
 function entryOf<T>(table: Record<string, T> | undefined, { name }: { name: string }, missing: string): T {
   if (!table) throw new InputError(missing);
-  if (!Object.hasOwn(table, name)) throw new InputError(`${JSON.stringify(name)} was not in the model when it was solved`);
+  if (!Object.hasOwn(table, name))
+    throw new InputError(`${JSON.stringify(name)} was not in the model when it was solved`);
   return table[name];
 }
 
 export function readerOf(variables: readonly Variable[], values: Result['values'] | undefined): SolutionReader {
-  const valueOf = (variable: Variable): number => entryOf(values ?? undefined, variables[indexIn(variables, variable)], 'the result has no solution of that rank');
+  const valueOf = (variable: Variable): number =>
+    entryOf(values ?? undefined, variables[indexIn(variables, variable)], 'the result has no solution of that rank');
   return { value: (of) => evaluate(expressionOf(of), valueOf) };
 }
 
-export function solvedModel(result: SolvedResult, variables: readonly Variable[], objectives: readonly number[]): SolvedModel {
+export function solvedModel(
+  result: SolvedResult,
+  variables: readonly Variable[],
+  objectives: readonly number[],
+): SolvedModel {
   const noDuals = 'the result has no duals; solve with { duals: true }';
   const noRanges = 'the result has no ranges, which need an LP and { duals: true }';
   return {

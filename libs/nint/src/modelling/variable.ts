@@ -18,11 +18,17 @@ export interface VariableOptions {
 /** A lower bound of +∞, or an upper one of −∞, is a slip rather than a way to say that nothing is allowed. */
 export function checkSides(name: string, lower: number, upper: number): void {
   if (typeof lower !== 'number' || typeof upper !== 'number' || !(lower < Infinity && upper > -Infinity))
-    throw new InputError(`the bounds of ${JSON.stringify(name)} must be numbers, not ${String(lower)} and ${String(upper)}`);
+    throw new InputError(
+      `the bounds of ${JSON.stringify(name)} must be numbers, not ${String(lower)} and ${String(upper)}`,
+    );
 }
 
-export function domainOf(name: string, { type = 'continuous', lower = 0, upper = Infinity }: VariableOptions): Required<VariableOptions> {
-  if (!TYPES.includes(type)) throw new InputError(`the type of ${JSON.stringify(name)} must be one of ${TYPES.join(', ')}`);
+export function domainOf(
+  name: string,
+  { type = 'continuous', lower = 0, upper = Infinity }: VariableOptions,
+): Required<VariableOptions> {
+  if (!TYPES.includes(type))
+    throw new InputError(`the type of ${JSON.stringify(name)} must be one of ${TYPES.join(', ')}`);
   checkSides(name, lower, upper);
   return type === 'binary' ? { type, lower: Math.max(0, lower), upper: Math.min(1, upper) } : { type, lower, upper };
 }
@@ -65,6 +71,7 @@ export class Variable extends Expression {
 
 /** A handle of another model would silently stand for a different variable. */
 export function indexIn(variables: readonly Variable[], variable: Variable): number {
-  if (variables[variable?.index] !== variable) throw new InputError(`the variable ${JSON.stringify(variable?.name)} is not one of this model's`);
+  if (variables[variable?.index] !== variable)
+    throw new InputError(`the variable ${JSON.stringify(variable?.name)} is not one of this model's`);
   return variable.index;
 }

@@ -1,5 +1,14 @@
 // What a model is like before any search: its size, its structure, the sizes of its numbers, and what presolve leaves.
-import { isBinary, isLinearRow, type Model, NO_LOGIC, type Problem, type Sense, statedBounds, variablesWhere } from '@nint/model';
+import {
+  isBinary,
+  isLinearRow,
+  type Model,
+  NO_LOGIC,
+  type Problem,
+  type Sense,
+  statedBounds,
+  variablesWhere,
+} from '@nint/model';
 import { detectStructure, prepare, presolve } from '@nint/presolve';
 
 export interface ModelCounts {
@@ -24,7 +33,21 @@ export interface ModelInfo {
   readonly type: string;
   readonly size: ModelCounts;
   /** How many there are of each. */
-  readonly structure: Readonly<Record<'partitioningRows' | 'packingRows' | 'coveringRows' | 'variableBounds' | 'nonlinearRows' | 'products' | 'nonlinearTerms' | 'semiContinuous' | 'sosSets' | 'indicators', number>>;
+  readonly structure: Readonly<
+    Record<
+      | 'partitioningRows'
+      | 'packingRows'
+      | 'coveringRows'
+      | 'variableBounds'
+      | 'nonlinearRows'
+      | 'products'
+      | 'nonlinearTerms'
+      | 'semiContinuous'
+      | 'sosSets'
+      | 'indicators',
+      number
+    >
+  >;
   readonly magnitudes: Readonly<Record<'matrix' | 'objective' | 'bounds' | 'sides', Magnitudes>>;
   /** Null where presolve finds the model infeasible. Either-or conditions are counted as the rows that stand for them. */
   readonly presolved: ModelCounts | null;
@@ -37,7 +60,15 @@ function countsOf(problem: Problem): ModelCounts {
   const binaries = variablesWhere(problem, (j) => isBinary(problem, j)).length;
   const continuous = problem.integer.filter((isInteger) => !isInteger).length;
   const equations = rowLower.filter((lower, i) => lower === rowUpper[i]).length;
-  return { variables, binaries, integers: variables - binaries - continuous, continuous, constraints, equations, nonzeros: problem.rows.value.length };
+  return {
+    variables,
+    binaries,
+    integers: variables - binaries - continuous,
+    continuous,
+    constraints,
+    equations,
+    nonzeros: problem.rows.value.length,
+  };
 }
 
 function magnitudesOf(...lists: Float64Array[]): Magnitudes {
@@ -52,7 +83,13 @@ function magnitudesOf(...lists: Float64Array[]): Magnitudes {
 }
 
 function typeOf({ expressions, rowProducts, products, integer, logic }: Problem): string {
-  const continuous = expressions ? 'NLP' : rowProducts.value.length > 0 ? 'QCP' : products.value.length > 0 ? 'QP' : 'LP';
+  const continuous = expressions
+    ? 'NLP'
+    : rowProducts.value.length > 0
+      ? 'QCP'
+      : products.value.length > 0
+        ? 'QP'
+        : 'LP';
   return integer.includes(1) || logic ? `MI${continuous}` : continuous;
 }
 

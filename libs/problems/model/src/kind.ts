@@ -1,5 +1,5 @@
 // The plain model as a kind of problem. The thread that only reads, checks and reports never loads the solver.
-import { modelFromChunks, modelFromJson, readPoint } from '@nint/formats';
+import { modelFromChunks, modelFromJson, readPoint, withNameFiles } from '@nint/formats';
 import { InputError, isFeasible, type Model, objectiveValue, roundedPoint } from '@nint/model';
 import type { ProblemKind } from '@nint/problems/common';
 import { type CheckResult, checkValues } from './check';
@@ -25,10 +25,10 @@ export const modelKind: ProblemKind<Model, Solver.ModelPlan, CheckResult> = {
   get lanes() {
     return solver().MODEL_LANES;
   },
-  read(source) {
+  async read(source) {
     if (source.type === 'folder')
       throw new InputError(`${source.name}: this is a folder, not a file, and it holds no tables such as CSV files`);
-    return modelFromChunks(source.name, source.chunks);
+    return withNameFiles(source.name, await modelFromChunks(source.name, source.chunks), (name) => source.beside(name));
   },
   fromJson: modelFromJson,
   sizeOf,

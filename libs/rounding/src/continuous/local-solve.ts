@@ -115,7 +115,8 @@ class QuadraticSolve implements AugmentedLagrangian {
   }
 
   minimise(round: number): boolean {
-    const stationarity = this.rowCount === 0 ? LAST_STATIONARITY : Math.max(LAST_STATIONARITY, FIRST_STATIONARITY * TIGHTENING ** round);
+    const stationarity =
+      this.rowCount === 0 ? LAST_STATIONARITY : Math.max(LAST_STATIONARITY, FIRST_STATIONARITY * TIGHTENING ** round);
     if (round > 0) this.lagrangian.refresh();
     this.reached = this.descent.sweep();
     for (let step = 0; step < STEP_LIMIT && !this.isLate(); step++) {

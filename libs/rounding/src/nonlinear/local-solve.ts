@@ -58,7 +58,12 @@ const MARGINS = [1e-15, 1e-12, 1e-9, 1e-7];
  * A feasible point of a problem with expressions, locally optimal if the time budget allowed, or null. The problem has no
  * integers, and `start` need be neither feasible nor in the domain.
  */
-export function solveNonlinear(problem: Problem, start: Float64Array, clock: Clock, timeBudget: number): LocalOptimum | null {
+export function solveNonlinear(
+  problem: Problem,
+  start: Float64Array,
+  clock: Clock,
+  timeBudget: number,
+): LocalOptimum | null {
   if (problem.lower.some((low, j) => low > problem.upper[j])) return null;
   return new NonlinearSolve(problem, clock, clock.now() + timeBudget).solve(start);
 }
@@ -130,7 +135,8 @@ class NonlinearSolve implements AugmentedLagrangian {
 
   minimise(round: number): boolean {
     const { penalised, units } = this;
-    if (round > 0) [this.smoothing, this.gain] = [nextSmoothing(this.smoothing), Math.max(LAST_GAIN, TIGHTENING * this.gain)];
+    if (round > 0)
+      [this.smoothing, this.gain] = [nextSmoothing(this.smoothing), Math.max(LAST_GAIN, TIGHTENING * this.gain)];
     penalised.smoothing.set(this.smoothing);
     this.isStationary = false;
     for (let batch = 0; batch < BATCH_LIMIT && !this.isStationary && !this.isLate(); batch++) {
@@ -143,14 +149,19 @@ class NonlinearSolve implements AugmentedLagrangian {
     const { units } = this;
     const lastUnit = units.objective;
     if (round < MEASURED_ROUNDS || error <= LAST_ERROR) units.measureAt(this.newton.x);
-    return this.isStationary && this.gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit && this.smoothing <= EXACT;
+    return (
+      this.isStationary && this.gain <= LAST_GAIN && units.objective > TIGHTENING * lastUnit && this.smoothing <= EXACT
+    );
   }
 
   updateMultiplier(row: number, wanted: number, round: number): void {
     const { penalised, strength } = this;
     const growth = strength[row] < MAX_WEIGHT ? wanted : 1;
     strength[row] *= growth;
-    penalised.updateMultiplier(row, round < MEASURED_ROUNDS ? strength[row] * this.units.weightOf(row) : growth * penalised.weight[row]);
+    penalised.updateMultiplier(
+      row,
+      round < MEASURED_ROUNDS ? strength[row] * this.units.weightOf(row) : growth * penalised.weight[row],
+    );
   }
 
   errorOf(row: number): number {

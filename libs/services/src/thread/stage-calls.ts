@@ -1,5 +1,6 @@
 // Each stage alone, from a request's bytes to its answer's.
 import {
+  infoToWire,
   decodedRequest,
   type Encoded,
   encoded,
@@ -11,8 +12,8 @@ import {
   wire,
 } from '@nint/api';
 import { InputError } from '@nint/model';
-import { kindNamed } from '@nint/problems/kinds';
-import { expectedOf, planProblem, type Progress, runEmbedded, settingsOf } from '@nint/runtime';
+import { compiledModel, kindNamed } from '@nint/problems/kinds';
+import { infoOf, expectedOf, planProblem, type Progress, runEmbedded, settingsOf } from '@nint/runtime';
 import { readProblem, summaryOf } from './problem';
 
 export interface LaneNews {
@@ -23,10 +24,12 @@ export interface LaneNews {
 export async function validateAlone(
   bytes: Encoded<wire.ValidateModelRequest>,
 ): Promise<Encoded<wire.ValidateModelResponse>> {
-  const instance = await readProblem(decodedRequest(wire.ValidateModelRequest, bytes).problem);
+  const { problem, describe } = decodedRequest(wire.ValidateModelRequest, bytes);
+  const instance = await readProblem(problem);
   return encoded(wire.ValidateModelResponse, {
     summary: summaryToWire(summaryOf(instance)),
     warnings: [...instance.warnings],
+    info: describe ? infoToWire(infoOf(compiledModel(instance))) : undefined,
   });
 }
 
