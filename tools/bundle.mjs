@@ -22,14 +22,20 @@ const { outputFiles } = await build({
   logLevel: 'warning',
 });
 
+/** Node.js loads ASCII several times faster than other UTF-8. A `\u` escape means the same in a string and a pattern. */
+function asAscii(code) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/\\\\|\\?([\u0080-\uffff])/g, (whole, character) => (character ? escape(character) : whole));
+}
+
 if (isCached) {
   // A cached script has no module loader, so the launcher lends it `import`.
   const body = outputFiles[0].text.replace(/^#!.*/, '').replace(/(?<![\w.$])import\((?="[\w@][^"]*"\))/g, '__import(');
-  const source = `(function (require, __filename, __dirname, __import) {${body}});\n`;
+  const source = `(function (require, __filename, __dirname, __import) {${asAscii(body)}});\n`;
   const stem = outfile.replace(/\.js$/, '');
   mkdirSync(dirname(outfile), { recursive: true });
   writeFileSync(`${stem}.bundle.js`, source);
-  writeFileSync(`${stem}.cache`, new Script(source).createCachedData());
+  writeFileSync(`${stem}.cache`, new Script(source, { filename: `${stem}.bundle.js` }).createCachedData());
   copyFileSync(new URL('launcher.cjs', import.meta.url), outfile);
   chmodSync(outfile, 0o755);
 }

@@ -6,5 +6,8 @@ const { Script } = process.getBuiltinModule('node:vm');
 
 const stem = __filename.replace(/\.js$/, '');
 const filename = `${stem}.bundle.js`;
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(`${stem}.cache`) });
+const script = new Script(readFileSync(filename).toString('latin1'), {
+  filename,
+  cachedData: readFileSync(`${stem}.cache`),
+});
 script.runInThisContext()(require, __filename, __dirname, (name) => import(name));
