@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { wire } from '@nint/api';
 import { Channel } from '@nint/api/channel';
-import { checkSchedule, compile, connect, readRoster, solve } from 'nint';
+import { checkSchedule, compile, connect, readRoster, readShop, solve } from 'nint';
 import { ROOT } from './cache';
 import { pythonTools } from './python';
 import { Server } from './stack';
@@ -43,6 +43,29 @@ test("a server's result for a folder is the library's, with its schedule explain
   ];
   for (const field of ['objective', 'schedule', 'costs', 'roster']) expect(remote[field]).toEqual(local[field]);
   expect(checkSchedule(roster, remote.schedule)).toMatchObject({ feasible: true, objective: remote.objective });
+});
+
+test("a server's result for a shop is the library's, as a folder and as a typed message", async () => {
+  const factory = join(ROOT, 'examples', 'factory');
+  const { shop } = await readShop(factory);
+  const [remote, local] = [
+    await client.solve({ file: factory }, { workLimit: 0.02 }),
+    await solve(shop, { workLimit: 0.02 }),
+  ];
+  for (const field of ['objective', 'schedule', 'costs', 'shop']) expect(remote[field]).toEqual(local[field]);
+  const typed = {
+    start: '2027-03-01 08:00',
+    resources: [{ id: 'M', initialFamily: 'a' }],
+    tasks: [{ id: 'T', duration: '1:30', machine: ['M'], family: 'b' }],
+    setups: [{ before: ['a'], after: ['b'], time: '15' }],
+    closures: [{ start: '2027-03-01 09:00', end: '2027-03-01 10:00' }],
+  };
+  expect(await solveTyped('shop', wire.Shop.create(typed))).toMatchObject({
+    status: 'optimal',
+    schedule: { tasks: [{ id: 'T', start: 15, end: 165, endTime: '2027-03-01T10:45+00:00' }] },
+  });
+  const late = await solveTyped('shop', wire.Shop.create({ ...typed, end: '2027-03-01 09:00' }));
+  expect(late.conflict.rules).toContainEqual(expect.objectContaining({ rule: 'duration', task: 'T' }));
 });
 
 test('a typed roster is solved, and its compiled model has the same least cost', async () => {

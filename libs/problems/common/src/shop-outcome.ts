@@ -29,7 +29,7 @@ export interface JobOverview {
   readonly deadline?: number;
   readonly priority: number;
   readonly end: number;
-  /** For a late job, where the time until its end went, the largest part first. */
+  /** For a late job, where the time until its end went: first its waits for others, the longest first. */
   readonly delays: readonly Delay[];
 }
 

@@ -62,9 +62,12 @@ export class Dates {
   moment(tick: number, side: 'start' | 'end' = 'start'): string {
     if (!this.isDated) return this.timeline.tick === 'unit' ? String(tick) : this.span(tick);
     const isDays = this.timeline.tick === 'day';
-    const wall = this.wallAt(tick - Number(isDays && side === 'end'));
-    const [weekday, day, month, , time] = new Date(wall * MILLISECONDS_IN_MINUTE).toUTCString().split(/,? /);
-    return `${weekday} ${Number(day)} ${month}${isDays ? '' : ` ${time.slice(0, 5)}`}`;
+    // An end at midnight belongs to the day that it ends.
+    const endsDay = side === 'end' && this.wallAt(tick) % MINUTES_IN_DAY === 0;
+    const [weekday, day, month, , time] = new Date((this.wallAt(tick) - Number(endsDay)) * MILLISECONDS_IN_MINUTE)
+      .toUTCString()
+      .split(/,? /);
+    return `${weekday} ${Number(day)} ${month}${isDays ? '' : ` ${endsDay ? '24:00' : time.slice(0, 5)}`}`;
   }
 
   /** Such as "26 h 30 min". */

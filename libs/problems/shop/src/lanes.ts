@@ -16,9 +16,12 @@ import { pairCount } from './tree/shop-tree';
 /** The serial decoder keeps a profile with an entry for each step of time, so it needs short tasks and a short horizon. */
 const MAX_PROFILE = { meanDuration: 60, entries: 2e6 };
 
+/** Each neighbourhood's model holds all tasks, so beyond this many it takes longer to build than to search. */
 const MAX_TASKS_TO_RELAX = 600;
-const LNS_SHARE = 0.3;
-const PROOF_SHARE = 1;
+/** The tree closes shops with up to so many pairs on machines in seconds, and projects with up to so many tasks often. */
+const CLOSABLE = { pairs: 1000, projectTasks: 65 };
+/** Beside a search, which has 1. The special searches leave the neighbourhoods little to find. */
+const SHARES = { even: 1, fair: 0.4, slight: 0.1 };
 
 function divisorOf(a: number, b: number): number {
   return b === 0 ? a : divisorOf(b, a % b);
@@ -54,6 +57,13 @@ const methodFor = perShop((shop): 'tabu' | 'activity-lists' | 'list-annealing' |
     longest / tick <= Math.min(MAX_PROFILE.meanDuration * tasks.length, MAX_PROFILE.entries / profileWords(shop));
   return fits && earliestStart.every((time) => time === 0) ? 'activity-lists' : 'list-annealing';
 });
+
+function proofShare(shop: Shop): number {
+  if (methodFor(shop) === 'activity-lists')
+    return shop.tasks.length <= CLOSABLE.projectTasks ? SHARES.fair : SHARES.slight;
+  if (pairCount(shop) <= CLOSABLE.pairs) return SHARES.even;
+  return methodFor(shop) === 'tabu' ? SHARES.slight : SHARES.fair;
+}
 
 function* bounded(context: ScheduleContext<Shop>, search: Work): Work {
   // The first schedule comes before the bounds, which take as long.
@@ -105,8 +115,10 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     role: 'heuristic',
     parameters: { conflicts: CONFLICTS },
     applies: (shop) => methodFor(shop) !== null && shop.tasks.length <= MAX_TASKS_TO_RELAX,
-    share: () => LNS_SHARE,
-    open: (context) => new NeighbourhoodSearch(context.problem, searchContext(context)).run(),
+    share: (shop) => (methodFor(shop) === 'list-annealing' ? SHARES.fair : SHARES.slight),
+    *open(context) {
+      if (context.mayBranch) yield* new NeighbourhoodSearch(context.problem, searchContext(context)).run();
+    },
   },
   {
     method: 'proof',
@@ -115,7 +127,7 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     role: 'proof',
     parameters: { maxPairs: MAX_PAIRS },
     applies: () => true,
-    share: (shop) => (shop.tasks.length <= 110 && pairCount(shop) <= 1000 ? PROOF_SHARE : 0.1),
+    share: proofShare,
     open: proofLane,
   },
 ];

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromiumProgram } from '@nint/e2e';
+import { problemFromJson, shopLibrary } from '@nint/problems/kinds';
 import { runEmbedded, unbegunResult } from '@nint/runtime';
 import { chromium } from 'playwright-core';
 import { AWKWARD, EXAMPLES, resultWith, yearResult } from '../results.fixture';
@@ -148,4 +149,27 @@ test('a report with no solution says why', async () => {
   await open({ ...unbegunResult(), status: 'infeasible', conflict, diagnosis });
   expect(await texts('#diagnosis li')).toEqual(['x <= 1', 'and 2 more']);
   expect(await texts('#conflict p, #conflict li')).toEqual([conflict.summary, 'It needs 9.']);
+});
+
+test("a shop's report has a bar for each task, its critical path and its late jobs, and zooms and finds a job", async () => {
+  const factory = (await shopLibrary().readShop(join(EXAMPLES, 'factory'))).definition();
+  const jobs = factory.jobs.map((job) => ({ ...job, name: '<script>alert(1)</script>' }));
+  const result = await runEmbedded({
+    source: { instance: problemFromJson({ ...factory, jobs }) },
+    options: { workLimit: 0.01 },
+  });
+  await open(result);
+  const count = (selector) => page.locator(selector).count();
+  expect(await count('#jobs .gantt .task')).toBe(result.schedule.tasks.length);
+  expect(await count('#jobs .gantt .critical')).toBe(result.shop.criticalPath.length);
+  expect(await count('#late tbody tr')).toBe(result.shop.jobs.filter(({ due, end }) => end > due).length);
+  expect(await texts('#jobs tbody small')).toEqual(jobs.map(({ name }) => name));
+  const width = async () => (await page.locator('#resources .gantt .task rect').first().boundingBox()).width;
+  const before = await width();
+  await page.check('input[name=zoom][value="16"]');
+  expect(await width()).toBeGreaterThan(8 * before);
+  await page.fill('#job', 'w1');
+  expect(await count('#jobs .gantt .task:not(.dim)')).toBe(3);
+  expect(await overflow()).toBeLessThanOrEqual(0);
+  expect(await pagesOf()).toBeLessThanOrEqual(6);
 });

@@ -27,6 +27,10 @@ function lanesOf(tasks: readonly TaskView[]): number[] {
   });
 }
 
+function headingOf({ id, name }: { id: string; name: string }): Html {
+  return markup`${id}${name !== id && markup` <small>${name}</small>`}`;
+}
+
 export class Gantt {
   readonly axis: TimeAxis;
   private readonly jobNumbers: Map<string, number>;
@@ -53,7 +57,7 @@ export class Gantt {
               markup`<rect class="setup" ${this.across(part)} y="5" height="${LANE - 8}"><title>Setup for ${task}: ${this.view.period(start, end)}</title></rect>`,
           ),
         );
-        return this.row(titleOf(resource), tasks, (task) => (shop.jobs.length > 1 ? task.job : task.id), [
+        return this.row(headingOf(resource), tasks, (task) => (shop.jobs.length > 1 ? task.job : task.id), [
           this.closed(resource),
           changes,
         ]);
@@ -66,12 +70,12 @@ export class Gantt {
     const holders = ({ resources }: TaskView): string => resources.join(' + ');
     if (shop.jobs.length === 1 && tasks.length <= MAX_TASK_ROWS)
       return this.chart(
-        tasks.map((task) => this.row(titleOf(task), [task], holders, this.dateMarks(shop.jobs[0], false))),
+        tasks.map((task) => this.row(headingOf(task), [task], holders, this.dateMarks(shop.jobs[0], false))),
       );
     const members = grouped(tasks, ({ job }) => job);
     return this.chart(
       shop.jobs.map((job) => {
-        const title = lateness(job) > 0 ? markup`<b class="late">! ${titleOf(job)}</b>` : titleOf(job);
+        const title = lateness(job) > 0 ? markup`<b class="late">! ${headingOf(job)}</b>` : headingOf(job);
         return this.row(
           title,
           members.get(job.id) ?? [],
@@ -133,7 +137,7 @@ export class Gantt {
     const kinds = [
       `c${(this.jobNumbers.get(job) ?? 0) % COLOURS}`,
       task.isCritical && 'critical',
-      task.isChanged && 'moved',
+
       task.fixed && 'fixed',
     ];
     const tip = [titleOf(task), view.period(start, end), resources.join(' + '), task.family && `Family ${task.family}`]
@@ -144,7 +148,7 @@ export class Gantt {
     }${start === end ? markup`<circle cx="${axis.x(start)}%" cy="${top + 12}" r="4"/>` : parts.map((part) => markup`<rect ${this.across(part)} y="${top + 3}" height="${LANE - 4}"/>`)}${
       zoom &&
       markup`<text class="from${zoom}" x="${(axis.x(widest[0]) + width(widest) / 2).toFixed(3)}%" y="${top + 16}">${label}</text>`
-    }</g>`;
+    }${task.isChanged && markup`<circle class="moved" cx="${axis.x(start)}%" cy="${top + 4}" r="3.5"/>`}</g>`;
   }
 
   private across([start, end]: Span): Html {
@@ -191,6 +195,6 @@ export class Gantt {
     const outline = [...steps]
       .sort(([a], [b]) => a - b)
       .map(([time, rise]) => `H${this.axis.x(time)}V${capacity - (load += rise)}`);
-    return markup`<tr><th scope="row">${titleOf(resource)} <small>0 to ${capacity}</small></th><td><svg height="${PROFILE_HEIGHT}">${this.closed(resource)}<svg viewBox="0 0 100 ${capacity}" preserveAspectRatio="none" y="4" height="${PROFILE_HEIGHT - 4}"><path class="load" d="M0 ${capacity}${outline.join('')}Z"/></svg><line class="limit" x2="100%" y1="4" y2="4"/></svg></td></tr>`;
+    return markup`<tr><th scope="row">${headingOf(resource)}<br><small>load, from 0 to ${capacity}</small></th><td><svg height="${PROFILE_HEIGHT}">${this.closed(resource)}<svg viewBox="0 0 100 ${capacity}" preserveAspectRatio="none" y="4" height="${PROFILE_HEIGHT - 4}"><path class="load" d="M0 ${capacity}${outline.join('')}Z"/></svg><line class="limit" x2="100%" y1="4" y2="4"/></svg></td></tr>`;
   }
 }

@@ -8,7 +8,7 @@ import { lateness, percentOf, ShopView, titleOf } from './shop-view';
 const MAX_OPEN_ROWS = 80;
 /** With more tasks than this for each resource, outlines would hide the bars. */
 const DENSE_TASKS = 60;
-const MAX_CAUSES = 4;
+const MAX_CAUSES = 6;
 
 const PATTERNS = markup`<svg class="defs" aria-hidden="true"><pattern id="hatch" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="4" height="4" fill="#fff"/><path d="M-1 5L5-1M-1 1L1-1M3 5L5 3" stroke="#39424f"/></pattern><pattern id="cross" width="7" height="7" patternUnits="userSpaceOnUse"><path d="M0 0L7 7M7 0L0 7" stroke="#8a93a1" stroke-width=".7"/></pattern></svg>`;
 
@@ -31,7 +31,11 @@ function resourceKey({ shop }: ShopView, isCondensed: boolean): Content {
     ],
     [shop.closures.length > 0, box('closure'), 'Closure'],
     [shop.tasks.some(({ fixed }) => fixed), box('task fixed'), 'Frozen or pinned'],
-    [shop.changes.length > 0, box('task c0 moved'), 'Changed or new'],
+    [
+      shop.changes.length > 0,
+      [box('task c0'), markup`<circle class="moved" cx="4" cy="4" r="3.5"/>`],
+      'Changed or new',
+    ],
     [shop.frozenBefore > 0, markup`<line class="now" x1="13" x2="13" y2="22"/>`, 'Frozen until here'],
   ]);
 }

@@ -80,7 +80,7 @@ export function lateness({ due = Infinity, deadline = Infinity, end }: JobOvervi
 }
 
 export function titleOf({ id, name }: { id: string; name: string }): string {
-  return name === id ? id : `${id} ${name}`;
+  return name === id ? id : `${id} (${name})`;
 }
 
 /** The part of a resource's open time that some time of its units takes, in whole percent. */

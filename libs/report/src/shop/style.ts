@@ -23,7 +23,7 @@ svg .major { fill: var(--ink); font-weight: 600; }
 .c4 { fill: #d8ccf4; } .c5 { fill: #fbcfa9; } .c6 { fill: #b3e5e0; } .c7 { fill: #e2dcc0; }
 .fixed { fill: #b4bac4; } .fixed text { font-style: italic; }
 .critical rect, .critical circle { stroke: #000; stroke-width: 2.2; } .critical text { font-weight: 700; }
-.moved rect { stroke: #000; stroke-width: 1.6; stroke-dasharray: 3 2; }
+circle.moved { fill: #000; stroke: #fff; stroke-width: 1; }
 .dense:not(.zoomed) .task rect { stroke-width: .15; } .dense:not(.zoomed) .critical rect { fill: #222; }
 .dense:not(.zoomed) .critical text { fill: #fff; }
 .dim { opacity: .15; }

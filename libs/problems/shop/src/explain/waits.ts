@@ -7,6 +7,11 @@ import type { Timetable } from '../timetable';
 
 const MAX_NAMED_JOBS = 4;
 
+/** No other order of the tasks would change these, so they are named last. */
+function isGiven(cause: Delay['cause']): boolean {
+  return ['work', 'calendar', 'lag', 'release'].includes(cause);
+}
+
 export class Waits {
   /** When each task's predecessors and dates would let it start, and the predecessor that decides it, or NONE. */
   private readonly ready: Int32Array;
@@ -94,7 +99,7 @@ export class Waits {
       add(before === NONE ? 'release' : 'lag', this.ready[t] - (before === NONE ? 0 : ends[before]));
     }
     return [...parts.values()]
-      .sort((a, b) => b.time - a.time)
+      .sort((a, b) => Number(isGiven(a.cause)) - Number(isGiven(b.cause)) || b.time - a.time)
       .map(({ cause, resource, time, jobs }) => {
         const [id, others] = [shop.resources[resource]?.id, joined([...jobs].slice(0, MAX_NAMED_JOBS), 'and')];
         const words: Record<Delay['cause'], string> = {

@@ -31,8 +31,9 @@ class Precedences implements Propagator {
   private size = 0;
   /** The runs since the last step back. */
   private rounds = 0;
-  /** The arc that last raised each view, and how often arcs have raised it. */
+  /** The arc that last raised each view, to what, and how often arcs have raised it. */
   private readonly parent: Int32Array;
+  private readonly parentBound: Int32Array;
   private readonly rises: Int32Array;
 
   constructor(
@@ -44,6 +45,7 @@ class Precedences implements Propagator {
     this.queue = new Int32Array(views);
     this.isQueued = new Uint8Array(views);
     this.parent = new Int32Array(views).fill(-1);
+    this.parentBound = new Int32Array(views);
     this.rises = new Int32Array(views);
     for (let view = 0; view < views; view++) {
       const isSource = this.leaving.first[view] < this.leaving.first[view + 1];
@@ -100,11 +102,14 @@ class Precedences implements Propagator {
       const arc = list[k];
       const to = arcs[arc + TO];
       const bound = inference.lowerOf(arcs[arc + FROM]) + arcs[arc + LAG];
-      if (bound <= inference.lowerOf(to)) continue;
+      const gain = bound - inference.lowerOf(to);
+      // Where a calendar has got ahead of an arc, the arc still becomes the parent.
+      if (gain < 0 || (gain === 0 && this.parentBound[to] === bound)) continue;
       const condition = arcs[arc + IF_VIEW];
       const needed = arcs[arc + IF_BOUND];
       if (inference.lowerOf(condition) >= needed) {
         this.parent[to] = arc;
+        this.parentBound[to] = bound;
         if (++this.rises[to] % CYCLE_SUSPICION === 0 && this.isOnCycle(inference, to)) return inference.fail();
         if (!inference.implyLazily(to, bound, arc)) return false;
       } else if (bound + inference.lowerOf(to ^ 1) > 0 && !inference.implyLazily(condition ^ 1, 1 - needed, arc))

@@ -125,7 +125,7 @@ class TaskReader {
     });
   }
 
-  /** It also gets the precedences among those. */
+  /** It also gets the precedences among those. A cycle in them is refused once, in the original. */
   copyPrecedences(): void {
     const { tasks, arcs } = this;
     const inner = new Map<number, Stated[]>();
@@ -133,7 +133,12 @@ class TaskReader {
       if (tasks[arc.before].job === tasks[arc.after].job) kept(inner, tasks[arc.after].job, () => []).push(arc);
     for (const { model, copies } of this.copies) {
       for (const arc of inner.get(model) ?? [])
-        arcs.push({ ...arc, before: copies.get(arc.before) as number, after: copies.get(arc.after) as number });
+        arcs.push({
+          ...arc,
+          refuse: () => undefined,
+          before: copies.get(arc.before) as number,
+          after: copies.get(arc.after) as number,
+        });
     }
   }
 

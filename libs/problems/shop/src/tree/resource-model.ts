@@ -11,6 +11,9 @@ import { unitsOf } from '../timetable';
 import { timingOf } from '../timing';
 import type { Neighbourhood, TaskModel } from './task-model';
 
+/** Overload checking and edge finding take quadratic time, which cannot be interrupted. */
+const MAX_USES_TO_COMPARE = 600;
+
 /** The tasks that may hold each resource. */
 export function usesOf(model: TaskModel): Use[][] {
   const { shop, solver, intervals, chosen } = model;
@@ -73,12 +76,12 @@ export function addCrew(model: TaskModel, crew: number, uses: readonly Use[], ch
   if (sumOver(uses, most) <= capacity) return;
   if (part) chainKeptTasks(model, part, crew, uses);
   solver.addPropagator(new TimeTable(uses, capacity, most), viewsOf(uses));
-  if (checksEnergy && capacity * model.shop.horizon < Number.MAX_SAFE_INTEGER)
+  if (checksEnergy && uses.length <= MAX_USES_TO_COMPARE && capacity * model.shop.horizon < Number.MAX_SAFE_INTEGER)
     solver.addPropagator(new Disjunctive(uses, capacity, false), viewsOf(uses));
 }
 
 export function addEdgeFinding({ solver }: TaskModel, uses: readonly Use[]): void {
-  for (const isMirrored of uses.length > 1 ? [false, true] : [])
+  for (const isMirrored of uses.length > 1 && uses.length <= MAX_USES_TO_COMPARE ? [false, true] : [])
     solver.addPropagator(new Disjunctive(uses, 1, isMirrored), viewsOf(uses));
 }
 
