@@ -1,10 +1,9 @@
-import { isFeasible, objectiveValue, type Problem } from '@nint/model';
+import { isFeasible, OBJECTIVE, objectiveValue, type Problem, ProblemBuilder } from '@nint/model';
 import { Random } from '@nint/numerics';
 import { bruteForce, facilityLocation, randomProblem } from '@nint/testing';
 import { ProblemSearch } from './problem-search';
 
-function minimise(problem: Problem) {
-  const search = new ProblemSearch(problem);
+function minimise(problem: Problem, search = new ProblemSearch(problem)) {
   let best = Infinity;
   while (search.solve() === 'solution') {
     const x = search.point();
@@ -62,5 +61,68 @@ describe('ProblemSearch', () => {
     const problem = randomProblem(new Random(1), { binaries: 2, integers: 2, rows: 2 });
     problem.upper[3] = Infinity;
     expect(new ProblemSearch(problem).isSound).toBe(false);
+  });
+});
+
+/** Tasks that each choose a start, with precedences and a budget on weighted sums of the choices. */
+function choiceProblem(random: Random): Problem {
+  const [tasks, starts] = [3, 4];
+  const builder = new ProblemBuilder();
+  const weigh = (row: number, task: number, weight: (start: number) => number): void => {
+    for (let t = 0; t < starts; t++) builder.addLinear(row, task * starts + t, weight(t));
+  };
+  for (let j = 0; j < tasks * starts; j++) builder.addVariable(0, 1, true);
+  const budget = builder.addRow(random.below(6) - 3, 4 + random.below(6));
+  for (let task = 0; task < tasks; task++) {
+    weigh(builder.addRow(1, 1), task, () => 1);
+    weigh(OBJECTIVE, task, () => random.below(19) - 9);
+    weigh(budget, task, () => random.below(9) - 3);
+    const precedence = builder.addRow(random.below(5) - 3, Infinity);
+    weigh(precedence, task, (t) => t);
+    weigh(precedence, (task + 1) % tasks, (t) => -t);
+  }
+  return builder.build();
+}
+
+describe('ProblemSearch with one-hot rows', () => {
+  it('gives their weighted sums integers, and agrees with brute force', () => {
+    const seen = new Set<boolean>();
+    for (let seed = 0; seed < 60; seed++) {
+      const problem = choiceProblem(new Random(seed));
+      const { best, search } = minimise(problem);
+      expect(search.solver.variableCount).toBeGreaterThan(problem.variableCount);
+      expect(best).toBe(bruteForce(problem)?.objective ?? Infinity);
+      seen.add(best < Infinity);
+    }
+    expect(seen.size).toBe(2);
+  });
+
+  it('forgets fixings, limits and clauses at a checkpoint', () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const random = new Random(seed);
+      const problem = seed % 2 ? choiceProblem(random) : randomProblem(random, { binaries: 6, integers: 3, rows: 6 });
+      const search = new ProblemSearch(problem);
+      const rollBack = search.checkpoint();
+      for (let round = 0; round < 4; round++) {
+        const j = random.below(problem.variableCount);
+        const value = random.pick([problem.lower[j], problem.upper[j]]);
+        const fixed = { ...problem, lower: problem.lower.with(j, value), upper: problem.upper.with(j, value) };
+        rollBack();
+        search.fix(j, value);
+        const optimum = bruteForce(fixed)?.objective ?? Infinity;
+        if (optimum < Infinity) search.requireAsGoodAs(optimum + round);
+        expect(minimise(fixed, search).best).toBe(optimum);
+      }
+    }
+  });
+
+  it('lists every solution once when each is excluded in turn', () => {
+    const builder = new ProblemBuilder();
+    const row = builder.addRow(-Infinity, 3);
+    for (let j = 0; j < 2; j++) builder.addLinear(row, builder.addVariable(0, 3, true), 1);
+    const search = new ProblemSearch(builder.build());
+    const points = [];
+    for (; search.solve() === 'solution'; search.excludeIntegers(search.point())) points.push(search.point().join());
+    expect([points.length, new Set(points).size]).toEqual([10, 10]);
   });
 });
