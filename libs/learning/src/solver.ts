@@ -194,18 +194,6 @@ export class LearningSolver {
     };
   }
 
-  /** Requires view ≥ bound unless propagation refutes it at once, and says whether it did. */
-  tryToRequire(view: number, bound: number): boolean {
-    const { trail, network, search } = this;
-    if (!this.propagateRoot() || bound + trail.lower[view ^ 1] > 0) return false;
-    if (bound <= trail.lower[view]) return true;
-    search.decide(view, bound);
-    const holds = network.propagate();
-    if (holds) network.mergeIntoRoot();
-    else this.restart();
-    return holds;
-  }
-
   /** The present lower bound of a variable, and in a solution its value. */
   lower(variable: number): number {
     return this.trail.lower[2 * variable];

@@ -113,13 +113,6 @@ export class Trail {
     this.end = 0;
   }
 
-  /** Makes the bounds of all levels hold with no decision. */
-  mergeIntoRoot(): void {
-    const { entries, root } = this;
-    for (let at = 0; at < this.end; at += ENTRY) root[entries[at + Entry.View]] = entries[at + Entry.Bound];
-    this.level = 0;
-  }
-
   /** The entry that made a literal true. The literal must be true, and not at the root. */
   positionOf(view: number, bound: number): number {
     const { entries } = this;

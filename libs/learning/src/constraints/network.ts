@@ -39,12 +39,6 @@ export class Network {
     return true;
   }
 
-  /** At a fixed point: makes the decisions hold for good. */
-  mergeIntoRoot(): void {
-    this.trail.mergeIntoRoot();
-    this.forgetRoot();
-  }
-
   /** At a propagated root. The returned function restores it, from any later root. */
   checkpoint(): () => void {
     const { trail, rows, clauses, propagators } = this;

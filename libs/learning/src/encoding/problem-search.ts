@@ -146,6 +146,12 @@ export class ProblemSearch {
     return x;
   }
 
+  /** The present bounds, which after `bound` hold for every point of the grid within the limit on the objective. */
+  ranges(): { lower: Float64Array; upper: Float64Array } {
+    const { origin, density } = this.grid;
+    return { lower: this.point(), upper: origin.map((base, j) => base + this.solver.upper(j) / density[j]) };
+  }
+
   /** No point of the grid has a lower objective. Infinity if it has no point. It takes the search back to its root. */
   bound(): number {
     const least = this.solver.propagateRoot() ? this.objectiveSum.least() : Infinity;

@@ -13,10 +13,10 @@ import { Selection, type Selector, SELECTORS } from './selections';
 
 export const PROPAGATION_PARAMETERS = {
   /** The conflicts of one neighbourhood. */
-  conflicts: 50,
+  conflicts: 200,
   /** The share of the decisions that a first neighbourhood frees. */
   firstShare: 0.1,
-  /** A neighbourhood grows by this factor when it was searched to the end, and otherwise shrinks by it. */
+  /** A neighbourhood grows by this factor when it was searched to the end, and otherwise shrinks; at first by more. */
   resizing: 1.1,
   /** The share of the searches that accept a neighbour that is only as good. */
   sidewaysShare: 0.5,
@@ -31,6 +31,7 @@ const MEMORY = 0.98;
 /** However few its conflicts, a search ends after so many passes over the problem, which has at least so many entries. */
 const MAX_PASSES = 200;
 const MIN_ENTRIES = 1e4;
+const MIN_SHARE = 1e-4;
 
 /** Until there is a solution it seeks one, and begins with another rule for phases than `learning` does. */
 const OPENING_RULE = 2;
@@ -40,6 +41,12 @@ interface Operator {
   readonly select: Selector;
   /** The share of the decisions that it frees. */
   share: number;
+  runs: number;
+}
+
+function resize(operator: Operator, grows: boolean): void {
+  const factor = Math.max(PROPAGATION_PARAMETERS.resizing, 1 + 1 / Math.sqrt(++operator.runs));
+  operator.share = clamp(grows ? operator.share * factor : operator.share / factor, MIN_SHARE, 1);
 }
 
 class NeighbourhoodSearch {
@@ -106,7 +113,7 @@ class NeighbourhoodSearch {
 
 export function* propagationLane(context: ModelContext): Lane {
   const { problem, clock } = context;
-  const { firstShare, resizing, greatestBoost } = PROPAGATION_PARAMETERS;
+  const { firstShare, greatestBoost } = PROPAGATION_PARAMETERS;
   const search = encode(context);
   const opening = exhaust(context, search, OPENING_RULE);
   while (!context.incumbent()) {
@@ -117,7 +124,7 @@ export function* propagationLane(context: ModelContext): Lane {
   const neighbourhoods = new NeighbourhoodSearch(context, search);
   const operators = new StrideScheduler<Operator>(rewardByRate(greatestBoost, MEMORY));
   for (const decisions of decisionsOf(problem, (j) => search.isBranchedOn(j))) {
-    for (const select of Object.values(SELECTORS)) operators.add({ decisions, select, share: firstShare }, () => 1);
+    for (const select of Object.values(SELECTORS)) operators.add({ decisions, select, share: firstShare, runs: 0 }, () => 1);
   }
   for (let account = operators.next(); account; account = operators.next()) {
     yield 'worked';
@@ -130,7 +137,7 @@ export function* propagationLane(context: ModelContext): Lane {
     const gain = found && improves(found.objective, centre.objective) ? centre.objective - found.objective : 0;
     clock.spend(work);
     operators.charge(account, work, gain);
-    if (isClosed || gain === 0) operator.share = clamp(operator.share * resizing ** (isClosed ? 1 : -1), 1e-4, 1);
+    if (isClosed || gain === 0) resize(operator, isClosed);
     if (found && (gain === 0 || handOver(context, found.x))) centre = found;
   }
 }

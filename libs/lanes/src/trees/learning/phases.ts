@@ -32,16 +32,30 @@ const longest: PhaseRule = (search) => {
   search.solver.branching.followsTarget = true;
 };
 
+/** Solution-guided search (Demirović, Chu and Stuckey, 2018): the phases stay those of the incumbent. */
 const incumbent: PhaseRule = (search, context) => {
   const best = context.incumbent();
   if (best) search.guide(best.x);
+  search.solver.branching.savesPhases = false;
 };
 
 /** The incumbent's values, but the cheap bound for whatever has a cost (Nadel, 2019). */
-export const optimistic: PhaseRule = (search, context) => {
+const optimistic: PhaseRule = (search, context) => {
   incumbent(search, context);
   search.guideObjective();
 };
 
+/** Far above what recent conflicts give a variable. */
+const LEADING_ACTIVITY = 20;
+
+/** The same, and the objective's terms are decided first, so that a solution pays only for those that conflicts force. */
+const objectiveFirst: PhaseRule = (search, context) => {
+  const { variables, length } = search.objective;
+  optimistic(search, context);
+  for (let k = 0; k < length; k++) {
+    search.solver.branching.activities.set(variables[k], LEADING_ACTIVITY * context.random.between(1, 2));
+  }
+};
+
 export const BEFORE_A_SOLUTION: readonly PhaseRule[] = [cheap, longest, ones, longest, relaxed, longest];
-export const AFTER_A_SOLUTION: readonly PhaseRule[] = [optimistic, incumbent, relaxed, optimistic, incumbent, longest];
+export const AFTER_A_SOLUTION: readonly PhaseRule[] = [optimistic, objectiveFirst, incumbent, optimistic, relaxed, longest];
