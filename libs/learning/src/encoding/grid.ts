@@ -42,9 +42,11 @@ function largestNumber({ lower, upper, rowLower, rowUpper, rows }: Problem): num
  * precedences, vertices tend to have the places of the row's other numbers, and its variables share one grid.
  * In any other row, the variable that reaches furthest gets a fine grid.
  */
-function continuousDigits(problem: Problem, ranges: Float64Array): Uint8Array {
+function continuousDigits(problem: Problem, ranges: Float64Array, refinement: number): Int8Array {
   const { variableCount, rowCount, rows, integer, lower, upper } = problem;
-  const digits = new Uint8Array(variableCount);
+  const digits = new Int8Array(variableCount);
+  // No bound and no big M may overflow on the grid.
+  const finest = ranges.map((range) => MAX_BOUND / Math.max(1, range));
   const groups = new DisjointSets(variableCount);
   for (let i = 0; i < rowCount; i++) {
     let widest = -1;
@@ -65,6 +67,7 @@ function continuousDigits(problem: Problem, ranges: Float64Array): Uint8Array {
     const unit = rows.value[widest];
     digits[j] = Math.max(digits[j], digitsOf(problem.rowLower[i] / unit), digitsOf(problem.rowUpper[i] / unit));
     for (let k = rows.start[i]; k < rows.start[i + 1]; k++) {
+      finest[j] = Math.min(finest[j], Math.max(1, MAX_BOUND / 2 / Math.abs(rows.value[k] / unit)));
       if (integer[rows.index[k]]) digits[j] = Math.max(digits[j], digitsOf(rows.value[k] / unit));
       else groups.join(j, rows.index[k]);
     }
@@ -72,8 +75,11 @@ function continuousDigits(problem: Problem, ranges: Float64Array): Uint8Array {
   for (let j = 0; j < variableCount; j++) {
     const group = groups.find(j);
     digits[group] = Math.max(digits[group], digits[j], digitsOf(lower[j]), digitsOf(upper[j]));
+    finest[group] = Math.min(finest[group], finest[j]);
   }
-  return digits.map((_, j) => (integer[j] ? 0 : digits[groups.find(j)]));
+  const placesOf = (group: number): number =>
+    Math.min(digits[group] + refinement, Math.floor(Math.log10(finest[group])));
+  return digits.map((_, j) => (integer[j] ? 0 : placesOf(groups.find(j))));
 }
 
 /** `refinement` gives each continuous variable so many more decimal places, as far as its range allows. */
@@ -84,16 +90,14 @@ export function gridOf(problem: Problem, refinement: number): Grid {
   const to = problem.upper.map((bound, j) => (bound < Infinity ? bound : Math.max(0, problem.lower[j]) + reach));
   const ranges = to.map((bound, j) => bound - from[j]);
   const isInteger = !integer.includes(0);
-  const digits = isInteger ? null : continuousDigits(problem, ranges);
+  const digits = isInteger ? null : continuousDigits(problem, ranges, refinement);
   const origin = new Float64Array(variableCount);
   const density = new Float64Array(variableCount).fill(1);
   const lower = new Int32Array(variableCount);
   const upper = new Int32Array(variableCount);
   let isComplete = isInteger;
   for (let j = 0; j < variableCount; j++) {
-    if (digits && !integer[j]) {
-      density[j] = 10 ** Math.min(digits[j] + refinement, Math.floor(Math.log10(MAX_BOUND / Math.max(1, ranges[j]))));
-    }
+    if (digits) density[j] = 10 ** digits[j];
     const nearest = Math.min(to[j], Math.max(from[j], 0));
     if (Math.max(-from[j], to[j]) * density[j] > MAX_BOUND) origin[j] = Math.round(nearest);
     const first = Math.ceil((from[j] - origin[j] - FEASIBILITY_TOLERANCE / 2) * density[j]);

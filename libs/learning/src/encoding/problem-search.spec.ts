@@ -1,4 +1,4 @@
-import { isFeasible, OBJECTIVE, objectiveValue, type Problem, ProblemBuilder } from '@nint/model';
+import { isFeasible, largestViolation, OBJECTIVE, objectiveValue, type Problem, ProblemBuilder } from '@nint/model';
 import { Random } from '@nint/numerics';
 import { bruteForce, facilityLocation, randomProblem } from '@nint/testing';
 import { ProblemSearch } from './problem-search';
@@ -125,4 +125,31 @@ describe('ProblemSearch with one-hot rows', () => {
     for (; search.solve() === 'solution'; search.excludeIntegers(search.point())) points.push(search.point().join());
     expect([points.length, new Set(points).size]).toEqual([10, 10]);
   });
+});
+
+it('keeps the order of continuous times exact beside big Ms with many decimal places', () => {
+  const random = new Random(1);
+  const builder = new ProblemBuilder();
+  const lengths = Array.from({ length: 5 }, () => random.between(100, 200));
+  for (const length of lengths) builder.addVariable(0, 1000 - length);
+  for (let j = 0; j < lengths.length; j++) {
+    for (let k = 0; k < j; k++) {
+      const [isBefore, bigM] = [builder.addVariable(0, 1, true), random.between(2000, 3000)];
+      for (const [early, late, sign] of [
+        [j, k, -1],
+        [k, j, 1],
+      ]) {
+        const row = builder.addRow(lengths[early] - (sign < 0 ? bigM : 0), Infinity);
+        for (const [variable, a] of [
+          [late, 1],
+          [early, -1],
+          [isBefore, sign * bigM],
+        ])
+          builder.addLinear(row, variable, a);
+      }
+    }
+  }
+  const search = new ProblemSearch(builder.build());
+  expect(search.solve()).toBe('solution');
+  expect(largestViolation(search.problem, search.point())).toBeLessThan(1e-4);
 });

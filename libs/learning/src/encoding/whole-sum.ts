@@ -112,13 +112,25 @@ export class WholeSum {
     return this;
   }
 
-  /** The least scale that makes all coefficients whole, or failing that the largest power of two that is allowed. */
+  /**
+   * The least scale that makes all coefficients whole. Failing that, it is as large as is allowed, and keeps at least
+   * those of the wide variables whole, as their ranges would multiply any error.
+   */
   private chooseScale(limit: number): number {
-    let scale = 1;
+    const { lower, upper } = this.grid;
+    const forWide = this.scaleUp(1, limit, (j) => upper[j] - lower[j] > 1);
+    const forAll = this.scaleUp(forWide, limit, () => true);
+    const base = forWide || 1;
+    return forAll || base * 2 ** Math.floor(Math.log2(limit / base));
+  }
+
+  /** The least multiple of a scale that makes some of the coefficients whole, or 0 if none is within the limit. */
+  private scaleUp(from: number, limit: number, counts: (variable: number) => boolean): number {
+    let scale = from;
     for (let k = 0; k < this.length && scale > 0; k++) {
       const value = scale * this.coefficients[k];
-      if (!Number.isInteger(value)) scale *= denominatorOf(value, limit / scale);
+      if (!Number.isInteger(value) && counts(this.variables[k])) scale *= denominatorOf(value, limit / scale);
     }
-    return scale > 0 && scale <= limit ? scale : 2 ** Math.floor(Math.log2(limit));
+    return scale <= limit ? scale : 0;
   }
 }

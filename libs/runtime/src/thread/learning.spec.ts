@@ -8,10 +8,19 @@ const alone = (problem, method, goal) =>
 test('learning proves an integer model optimal or infeasible, in exact arithmetic', async () => {
   const seen = new Set();
   for (let seed = 0; seed < 20; seed++) {
-    const problem = randomProblem(new Random(seed), { binaries: 7, integers: 2, rows: 6, mayBeInfeasible: seed % 2 === 0 });
+    const problem = randomProblem(new Random(seed), {
+      binaries: 7,
+      integers: 2,
+      rows: 6,
+      mayBeInfeasible: seed % 2 === 0,
+    });
     const optimum = bruteForce(problem)?.objective ?? null;
     const { status, objective, proof } = await alone(problem, 'learning');
-    expect([status, objective, proof]).toEqual([optimum === null ? 'infeasible' : 'optimal', optimum, { kind: 'exact' }]);
+    expect([status, objective, proof]).toEqual([
+      optimum === null ? 'infeasible' : 'optimal',
+      optimum,
+      { kind: 'exact' },
+    ]);
     seen.add(status);
   }
   expect(seen.size).toBe(2);

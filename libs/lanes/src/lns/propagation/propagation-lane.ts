@@ -124,7 +124,8 @@ export function* propagationLane(context: ModelContext): Lane {
   const neighbourhoods = new NeighbourhoodSearch(context, search);
   const operators = new StrideScheduler<Operator>(rewardByRate(greatestBoost, MEMORY));
   for (const decisions of decisionsOf(problem, (j) => search.isBranchedOn(j))) {
-    for (const select of Object.values(SELECTORS)) operators.add({ decisions, select, share: firstShare, runs: 0 }, () => 1);
+    for (const select of Object.values(SELECTORS))
+      operators.add({ decisions, select, share: firstShare, runs: 0 }, () => 1);
   }
   for (let account = operators.next(); account; account = operators.next()) {
     yield 'worked';

@@ -39,10 +39,15 @@ function* takeSolution(context: ModelContext, search: ProblemSearch): Lane {
 }
 
 /** Searches under one rule for phases, for about so many operations. Returns false if no point is left. */
-function* takeTurn(context: ModelContext, search: ProblemSearch, rule: PhaseRule, operations: number): Generator<LaneStep, boolean> {
+function* takeTurn(
+  context: ModelContext,
+  search: ProblemSearch,
+  rule: PhaseRule,
+  operations: number,
+): Generator<LaneStep, boolean> {
   const { solver } = search;
   const end = solver.operations + operations;
-  for (let guide: Incumbent | null | undefined; solver.operations < end; ) {
+  for (let guide: Incumbent | null | undefined; solver.operations < end;) {
     const before = solver.operations;
     const best = context.incumbent();
     if (best) search.requireBetterThan(best.objective);

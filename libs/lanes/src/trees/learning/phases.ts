@@ -58,4 +58,11 @@ const objectiveFirst: PhaseRule = (search, context) => {
 };
 
 export const BEFORE_A_SOLUTION: readonly PhaseRule[] = [cheap, longest, ones, longest, relaxed, longest];
-export const AFTER_A_SOLUTION: readonly PhaseRule[] = [optimistic, objectiveFirst, incumbent, optimistic, relaxed, longest];
+export const AFTER_A_SOLUTION: readonly PhaseRule[] = [
+  optimistic,
+  objectiveFirst,
+  incumbent,
+  optimistic,
+  relaxed,
+  longest,
+];
