@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { ServiceError } from '@nint/client';
 import { InputError } from '@nint/model';
+import { ThreadFailure } from '@nint/runtime';
 import { CommanderError } from 'commander';
 import { solveStub, speaksAmpl } from './ampl/solve-stub';
 import { EXIT } from './exit-codes';
@@ -13,7 +14,8 @@ function exitCodeOf(error: unknown): number {
     console.error(`error: ${printable(error.message)}`);
     return error instanceof ServiceError && error.code === 'INTERNAL' ? EXIT.fault : EXIT.badInput;
   }
-  console.error('error: nint failed, through no fault of the input:', error);
+  if (error instanceof ThreadFailure) console.error(`error: ${printable(error.message)}`);
+  else console.error('error: nint failed, through no fault of the input:', error);
   return EXIT.fault;
 }
 

@@ -10,6 +10,7 @@ import type { Progress, Result, SolveResult, StopCause } from './result';
 import { analysisReserve, wantsAnalysis } from './analysis/reserve';
 import { settledBy } from './bounds';
 import { ResultBuilder } from './result-builder';
+import { ThreadFailure } from './thread-failure';
 import { stopCauseOf } from './solve-state';
 import { WarmThread } from './warm-threads';
 
@@ -55,6 +56,7 @@ class EmbeddedRun {
   private analysing: { cause: StopCause; shared: SharedIncumbent } | null = null;
   private resultMargin = 0;
   private isOver = false;
+  private lostWorkers = 0;
   private readonly cancel = (): void => this.finish('cancel');
 
   constructor(
@@ -228,9 +230,10 @@ class EmbeddedRun {
     return settledBy(this.builder.objectiveBounds(), this.settings);
   }
 
-  /** A thread that dies while searching costs only its lanes. */
+  /** A thread that dies while searching costs only its lanes. When all have died with no solution, there is no result. */
   private loseWorker(error: Error, thread: number): void {
-    if (!this.planned && !(thread === EARLY_THREAD && this.early)) throw error;
+    const isLast = ++this.lostWorkers === this.threadCount && !this.builder.x;
+    if (isLast || (!this.planned && !(thread === EARLY_THREAD && this.early))) throw new ThreadFailure(error);
     this.builder.warnings.push(`A thread stopped early: ${error.message}.`);
     this.noteEnd('finished');
   }

@@ -56,3 +56,4 @@ export { planProblem } from './plan-problem';
 export { figuresOf, type ObjectiveBounds, settledBy, verdictOf } from './bounds';
 export { unbegunResult } from './result-builder';
 export { analysisReserve, wantsAnalysis } from './analysis/reserve';
+export { ThreadFailure } from './thread-failure';

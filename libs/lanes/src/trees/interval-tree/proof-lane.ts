@@ -1,6 +1,6 @@
+import { solveChecked } from '@nint/lp';
 import {
   hasQuadraticRows,
-  linearPart,
   OPTIMALITY_GAP,
   type Problem,
   projectPoint,
@@ -8,7 +8,7 @@ import {
   restrict,
   variablesInExpressions,
 } from '@nint/model';
-import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded, solveInTurns } from '@nint/rounding';
+import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 import { IntervalTree } from './interval-tree';
 
@@ -39,8 +39,11 @@ function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
 
 function* hasInfeasibleLp({ problem, engines }: ModelContext): Generator<LaneStep, boolean> {
   if (problem.rowCount === 0) return false;
-  const rows = { ...linearPart(problem), cost: new Float64Array(problem.variableCount) };
-  return (yield* solveInTurns(engines, rows)).status === 'infeasible';
+  const work = solveChecked(engines.highs, { ...problem, cost: new Float64Array(problem.variableCount) }, engines.clock);
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value.bound === Infinity;
+    yield 'worked';
+  }
 }
 
 /** The proving lane of a model with expressions: a tree of intervals if it may branch, else the ranges at its root. */
