@@ -1,5 +1,5 @@
 import { awaitHighs } from '@nint/lanes';
-import { type MipStatus, runMip } from '@nint/lp';
+import { intoSafeRange, isInSafeRange, type MipResult, type MipStatus, runMip, unscaled } from '@nint/lp';
 import type { Problem } from '@nint/model';
 import type { ScheduleContext, Work } from './lane-context';
 
@@ -7,6 +7,11 @@ export interface MipOutcome {
   readonly status: MipStatus;
   /** The best point that was found. */
   readonly x: Float64Array | null;
+}
+
+/** Outside the safe range, HiGHS's `infeasible` is no proof. */
+function believedStatus({ status, isBelieved }: MipResult): MipStatus {
+  return status === 'infeasible' && !isBelieved ? 'failed' : status;
 }
 
 /** Runs branch-and-cut on a small problem, for at most `timeBudget` on the clock. */
@@ -23,13 +28,13 @@ export function* solveSmallMip(
   if (problem.variableCount === 0)
     return problem.rowCount > 0 ? { status: 'infeasible', x: null } : { status: 'closed', x: new Float64Array(0) };
   let x: Float64Array | null = null;
-  const { status } = runMip(highs, problem, clock, {
+  const result = runMip(highs, problem, clock, {
     options: { ...options, ...(!clock.counted && { time_limit: Math.max(0, timeBudget) }) },
     nextStart: () => null,
     onSolution: (point) => (x = point.slice()),
     goOn: () => !context.isOver() && clock.now() < deadline,
   });
-  return { status, x };
+  return { status: believedStatus(result), x };
 }
 
 /** Branch-and-cut on the whole of a compiled problem, beside the other lanes. It reports its bounds as it goes. */
@@ -43,16 +48,17 @@ export function* proveByBranching(
   const raise = (bound: number): void => {
     if (bound > best && bound < Infinity) context.raiseBound((best = bound));
   };
-  const { status, bound } = runMip(tree, problem, context.clock, {
+  const scaled = (isInSafeRange(problem) ? null : intoSafeRange(problem, problem, Infinity)) ?? unscaled(problem);
+  const result = runMip(tree, scaled.problem, context.clock, {
     options: { mip_rel_gap: 1e-7, mip_abs_gap: 0 },
     nextStart: () => null,
-    onSolution: take,
+    onSolution: (x) => take(x.map((value, j) => value * scaled.unit[j])),
     goOn(bound) {
       raise(bound);
       context.shareTime();
       return !context.isOver();
     },
   });
-  raise(bound);
-  return status;
+  raise(result.bound);
+  return believedStatus(result);
 }
