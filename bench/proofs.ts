@@ -16,7 +16,7 @@ async function main(): Promise<void> {
     for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
       const { model, truth } = PADDING > 0 ? paddedTrial(family, seed, PADDING) : smallTrial(family, seed);
       const began = process.cpuUsage();
-      const result = await solveHere(modelOfHard(model), { workLimit: 0.5 });
+      const result = await solveHere(modelOfHard(model), { workLimit: 0.5 }, 0);
       const seconds = process.cpuUsage(began).user / 1e6;
       const { status, objective, bound, proof } = result;
       const fault = faultOf(model, truth, result) ?? result.warnings.find((text) => text.includes('stopped early'));

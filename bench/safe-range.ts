@@ -50,7 +50,9 @@ function bySide(highs: Highs): void {
       side.models++;
       side.faults += Number(isWrong);
     }
-    console.log(`| ${family} | ${[inside, outside].map(({ faults, models }) => `${faults} of ${models}`).join(' | ')} |`);
+    console.log(
+      `| ${family} | ${[inside, outside].map(({ faults, models }) => `${faults} of ${models}`).join(' | ')} |`,
+    );
   }
 }
 

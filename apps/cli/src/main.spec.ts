@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -116,4 +116,12 @@ test.each([
   const { code, out, err } = await nint(words);
   expect([code, out, err]).toEqual([2, '', expect.stringMatching(cause)]);
   expect(err).not.toMatch(/^\s+at /m);
+});
+
+// Only Linux enforces this limit.
+(process.platform === 'linux' ? it : it.skip)('gives the cause and the remedy when every thread fails', () => {
+  const command = ['-c', 'ulimit -v 8388608 && exec "$@"', 'sh', process.execPath, join(ROOT, 'dist/cli.js')];
+  const { status, stderr } = spawnSync('sh', [...command, 'solve', EXAMPLE, '--threads', '2'], { encoding: 'utf8' });
+  expect(stderr).toMatch(/every thread failed: .*Wasm memory.*ulimit -v unlimited/);
+  expect(status).toBe(3);
 });

@@ -54,6 +54,7 @@ export const RESULT = FIGURES.extend({
   formatVersion: z.int(),
   status: z.enum(['optimal', 'feasible', 'infeasible', 'unbounded', 'no_solution']),
   stoppedBy: z.string().nullable().describe('Such as proof, time_limit or cancel. Null while the job runs.'),
+  proof: z.object({ kind: z.enum(['exact', 'checked', 'floating-point']) }).optional(),
   values: z.record(z.string(), z.number()).nullable(),
   duals: z.record(z.string(), z.number()).optional(),
   activities: z.record(z.string(), z.number()).optional(),

@@ -39,7 +39,11 @@ function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
 
 function* hasInfeasibleLp({ problem, engines }: ModelContext): Generator<LaneStep, boolean> {
   if (problem.rowCount === 0) return false;
-  const work = solveChecked(engines.highs, { ...problem, cost: new Float64Array(problem.variableCount) }, engines.clock);
+  const work = solveChecked(
+    engines.highs,
+    { ...problem, cost: new Float64Array(problem.variableCount) },
+    engines.clock,
+  );
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value.bound === Infinity;
     yield 'worked';
