@@ -8,6 +8,8 @@ import { constraintFault, isInSafeRange, magnitudeRange, SAFE_RANGE } from './sa
 
 /** A term that can move its row by no more than this, beside a largest entry of 1 or more, goes to the side. */
 const NEGLIGIBLE_TERM = 1e-6;
+/** If that is not enough, a tiny entry that can move it by this much goes too, which weakens the bound a little. */
+const SLIGHT_TERM = 1e-2;
 /** A cost of this many times the best objective keeps its variable near zero as well as a larger one would. */
 const PROHIBITIVE = 1e4;
 
@@ -51,18 +53,18 @@ function withTightMs(row: Inequality, integer: Uint8Array, box: NodeBox): Inequa
 }
 
 /** Moves fixed variables, and tiny entries that cannot matter, to the side. */
-function withoutSlightTerms({ terms, side }: Inequality, box: NodeBox): Inequality {
+function withoutSlightTerms({ terms, side }: Inequality, box: NodeBox, slight: number): Inequality {
   const { most } = magnitudeRange(terms.map(([, a]) => a));
   const isSlight = ([j, a]: Term): boolean => {
     const reach = Math.abs(a) * (box.upper[j] - box.lower[j]);
     const isTiny = Math.abs(a) < Math.max(SAFE_RANGE.leastEntry, most / SAFE_RANGE.rowRatio);
-    return reach === 0 || (isTiny && reach <= NEGLIGIBLE_TERM * Math.min(1, most));
+    return reach === 0 || (isTiny && reach <= slight * Math.min(1, most));
   };
   const moved = roomLeft(side, terms.filter(isSlight), box, -1)?.most ?? Infinity;
   return { terms: terms.filter((term) => !isSlight(term)), side: moved };
 }
 
-function addRows(builder: ProblemBuilder, problem: Problem, box: NodeBox): void {
+function addRows(builder: ProblemBuilder, problem: Problem, box: NodeBox, slight: number): void {
   const { start, index, value } = problem.rows;
   const errors = dataErrors(problem);
   for (let i = 0; i < problem.rowCount; i++) {
@@ -73,7 +75,7 @@ function addRows(builder: ProblemBuilder, problem: Problem, box: NodeBox): void 
       // An engine's own tolerance covers a small data error, and an equation stays one.
       const side = errors[i] > NEGLIGIBLE_TERM ? roundedUpward(stated + errors[i]) : stated;
       const row = withTightMs({ terms, side }, problem.integer, box);
-      return row && withoutSlightTerms(row, box);
+      return row && withoutSlightTerms(row, box, slight);
     });
     const add = ({ terms, side }: Inequality, least: number): void => {
       const row = builder.addRow(least, side);
@@ -119,17 +121,21 @@ function withModerateValues({ problem, ...units }: ScaledProblem): ScaledProblem
   return { problem: { ...problem, lower, upper, rowLower, rowUpper }, ...units };
 }
 
-/** A relaxation in the safe range of a linear problem on a box, with the same variables in other units; or null. */
-export function intoSafeRange(source: Problem, box: NodeBox, cutoff: number): ScaledProblem | null {
+function relaxed(source: Problem, box: NodeBox, cutoff: number, slight: number): ScaledProblem | null {
   const builder = new ProblemBuilder();
   builder.offset = source.offset;
   source.cost.forEach((c, j) => {
     builder.addVariable(box.lower[j], box.upper[j], source.integer[j] === 1);
     builder.addLinear(OBJECTIVE, j, c);
   });
-  addRows(builder, source, box);
+  addRows(builder, source, box, slight);
   const tightened = builder.build();
   const hasWideRows = constraintFault(tightened)?.kind === 'coefficients';
   const scaled = withModerateValues(withNarrowCosts((hasWideRows ? scaledExactly : unscaled)(tightened), box, cutoff));
   return isInSafeRange(scaled.problem) ? scaled : null;
+}
+
+/** A relaxation in the safe range of a linear problem on a box, with the same variables in other units; or null. */
+export function intoSafeRange(source: Problem, box: NodeBox, cutoff: number): ScaledProblem | null {
+  return relaxed(source, box, cutoff, NEGLIGIBLE_TERM) ?? relaxed(source, box, cutoff, SLIGHT_TERM);
 }

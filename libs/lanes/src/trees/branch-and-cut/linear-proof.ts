@@ -37,28 +37,33 @@ function* runFor(work: Lane, { clock }: ProofContext, timeBudget: number): Gener
   return true;
 }
 
-/** The trees of a problem that has integers. `root` is what an engine says of its LP. It warns if the safe tree is left to do the work. */
-export function* proveByTrees(
-  context: ProofContext,
-  root: LpOutcome,
-  fallback: ProofContext | null,
-  warn?: () => void,
-): Lane {
+export interface TreeOptions {
+  /** Gives what an engine says of the problem's LP. */
+  readonly solveRoot: Generator<LaneStep, LpOutcome>;
+  /** What the safe tree works on, where HiGHS leaves a gap. By default there is no safe tree, unless the root is in doubt. */
+  readonly fallback?: ProofContext;
+  /** Called if the safe tree is left to do the work, and does not finish soon. */
+  readonly warn?: () => void;
+}
+
+/** The trees of a problem that has integers. */
+export function* proveByTrees(context: ProofContext, { solveRoot, fallback, warn }: TreeOptions): Lane {
   const { problem, clock } = context;
+  // The other lanes first get as long as HiGHS will then keep them waiting.
+  const start = clock.now() + (BLOCKING_PER_ENTRY * entryCount(problem)) / context.threads;
+  const isTame = isModerate(yield* solveRoot);
   const isSafe = isInSafeRange(problem);
   const isSmall = exactSize(problem) <= SMALL_SIZE;
   const turn = Math.min(SAFE_TURN.longest, SAFE_TURN.share * context.timeBudget);
-  const safeTree = fallback && safeTreeLane(fallback);
+  const safeTree = fallback || !isTame ? safeTreeLane(fallback ?? context) : null;
   const runSafeTree = (timeBudget: number): Generator<LaneStep, boolean> | [] =>
     safeTree ? runFor(safeTree, context, timeBudget) : [];
   const isDone = (): boolean => context.isOver() || isGapClosed(context);
   try {
-    // The other lanes first get as long as the tree will then keep them waiting.
-    const start = clock.now() + (isModerate(root) ? (BLOCKING_PER_ENTRY * entryCount(problem)) / context.threads : 0);
-    for (; clock.now() < start; yield 'idle') if (isDone()) return;
-    if (!isModerate(root) || (isSmall && !isSafe)) yield* runSafeTree(turn);
+    for (; isTame && clock.now() < start; yield 'idle') if (isDone()) return;
+    if (!isTame || (isSmall && !isSafe)) yield* runSafeTree(turn);
 
-    let [trees, tried] = [isSafe && !isModerate(root) && fallback ? MAX_TREES : 0, NaN];
+    let [trees, tried] = [isSafe && !isTame ? MAX_TREES : 0, NaN];
     for (let pause = turn; !isDone(); pause *= 2) {
       const objective = context.incumbent()?.objective ?? Infinity;
       if (trees < MAX_TREES && objective !== tried) {

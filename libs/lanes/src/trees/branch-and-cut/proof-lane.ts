@@ -68,19 +68,22 @@ function* solveRoot(context: ModelContext, view: ProofContext): Generator<LaneSt
   return root;
 }
 
+function* boundAtRoot(context: ModelContext, view: ProofContext): Lane {
+  const { status } = yield* solveRoot(context, view);
+  if (status !== 'optimal' || view.provedBound() === -Infinity) yield* safeTreeLane(view, 1);
+}
+
 function* proveLinear(context: ModelContext, mayBranch: boolean): Lane {
   const { original, isReductionProved } = context;
   const view = isReductionProved ? reduced(context) : original;
   const hasLogic = original.problem.logic !== undefined;
   if (!hasLogic && !original.problem.integer.includes(1) && entryCount(original.problem) <= MAX_UNREDUCED_ENTRIES)
     return yield* safeTreeLane(original);
-  if (!view.problem.integer.includes(1)) yield* safeTreeLane(view);
-  else {
-    const root = yield* solveRoot(context, view);
-    // An either-or condition's big M gives a better bound than no row at all.
-    if (mayBranch) yield* proveByTrees(view, root, hasLogic ? view : original, context.warnOfRange);
-    else if (root.status !== 'optimal' || view.provedBound() === -Infinity) yield* safeTreeLane(view, 1);
-  }
+  if (!view.problem.integer.includes(1)) return yield* safeTreeLane(view);
+  if (!mayBranch) return yield* boundAtRoot(context, view);
+  // An either-or condition's big M gives a better bound than no row at all.
+  const fallback = hasLogic ? view : original;
+  yield* proveByTrees(view, { solveRoot: solveRoot(context, view), fallback, warn: context.warnOfRange });
 }
 
 function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {
@@ -92,10 +95,8 @@ function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {
   const relaxation = !isDone() && suitsEnvelopes(problem) ? linearise(problem) : null;
   if (relaxation) {
     const linear = linearised(context, relaxation);
-    const root = yield* solveRoot(context, linear);
-    if (mayBranch && hasIntegers)
-      yield* proveByTrees(linear, root, relaxation.exact || root.status !== 'optimal' ? linear : null);
-    else if (root.status === 'infeasible') yield* safeTreeLane(linear, 1);
+    const options = { solveRoot: solveRoot(context, linear), fallback: relaxation.exact ? linear : undefined };
+    yield* mayBranch && hasIntegers ? proveByTrees(linear, options) : boundAtRoot(context, linear);
   }
   if (!hasIntegers || isDone()) return;
   const isConvex = (isConvexForm(problem) && hasConvexRows(problem)) || exactRelaxationOf(problem, clock) !== null;
