@@ -92,7 +92,7 @@ test.each([
   [
     'the day',
     { cover: '2027-03-23,E,in charge,4,,\n' },
-    /The cover on Tue 2027-03-23 cannot be met.*\n.*needs at least 4 people with the skill in charge.\n.*Ben Sample is away.*\n$/,
+    /on Tue 2027-03-23 needs 4 shifts, and the 4 people who count for it may work 3 of them.*\n.*needs at least 4 people with the skill in charge.\n.*Ben Sample is away.*\n$/,
   ],
 ])('where no legal roster exists, %s is named, with the few rules that conflict', (name, additions, words) => {
   const { code, out } = nint('solve', wardWith(name, additions), '--work-limit', '10', '--output', 'none.csv');

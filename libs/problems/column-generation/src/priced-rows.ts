@@ -53,14 +53,17 @@ export class PricedRows {
   }
 
   move(row: number, change: number): void {
-    const level = (this.level[row] += change);
+    this.price[row] = this.priceAt(row, (this.level[row] += change));
+  }
+
+  priceAt(row: number, level: number): number {
     let price = this.firstSlope[row];
     for (let k = this.kinkStart[row], end = this.kinkStart[row + 1]; k < end; k++) {
       const unclipped = this.multiplier[row] + this.weight * (level - this.kinkLevel[k]);
       if (unclipped <= price) break;
       price = unclipped < this.kinkSlope[k] ? unclipped : this.kinkSlope[k];
     }
-    this.price[row] = price;
+    return price;
   }
 
   /** Moves each multiplier a share of the way to its price. */

@@ -1,6 +1,7 @@
 import { costOfBreach } from '@nint/problems/common';
 import type { Grid, Roster } from './roster';
 import { forgivenDays, kindOf, type Rule } from './rules';
+import { withTally } from './rules/headcount';
 import type { Breach } from './rules/rule-kind';
 
 export interface Finding extends Breach {
@@ -29,9 +30,11 @@ export function findingsOf(roster: Roster, grid: Grid, rules = roster.rules): Fi
 
 /** Infinite for a roster that breaks a hard rule. */
 export function rosterCost(roster: Roster, grid: Grid): number {
-  let cost = 0;
-  for (const rule of roster.rules) {
-    for (const { amount } of breachesOf(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
-  }
-  return cost;
+  return withTally(roster, grid, () => {
+    let cost = 0;
+    for (const rule of roster.rules) {
+      for (const { amount } of breachesOf(rule, roster, grid)) cost += costOfBreach(rule.weight, amount);
+    }
+    return cost;
+  });
 }

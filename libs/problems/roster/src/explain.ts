@@ -48,10 +48,9 @@ function changesOf(roster: Roster, published: Grid, grid: Grid): Change[] {
 
 /** Shifts that run into leave, and changes to days that may have been worked. */
 function warningsOf(roster: Roster, grid: Grid, changes: readonly Change[]): string[] {
-  const isProtected = roster.rules.some(({ kind }) => kind === 'protectLeave');
   const overruns = roster.rules.flatMap((rule) =>
     rule.kind === 'leave' &&
-    !isProtected &&
+    roster.warnsOfOverruns &&
     !rule.isSickCall &&
     rule.first > roster.frozenDays &&
     grid[rule.employee][rule.first] === OFF

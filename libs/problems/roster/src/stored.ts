@@ -118,6 +118,7 @@ export interface StoredRoster {
   readonly choices?: List<List<Readonly<{ shift: number; skill: string | null; site: string | null }>>>;
   readonly oneSkillAtATime?: boolean;
   readonly frozenDays?: number;
+  readonly warnsOfOverruns?: boolean;
   readonly holidays?: List<Readonly<{ day: number; name: string }>>;
   readonly uncovered?: List<Slot>;
   readonly premiums?: List<StoredPremium>;
@@ -127,6 +128,6 @@ export interface StoredRoster {
 export const storedRoster = (roster: Roster): StoredRoster => roster;
 
 export function rosterFromStored(stored: StoredRoster): Roster {
-  const defaults = { oneSkillAtATime: false, frozenDays: 0, holidays: [], uncovered: [], premiums: [], currency: null };
+  const defaults = { oneSkillAtATime: false, frozenDays: 0, warnsOfOverruns: false, holidays: [], uncovered: [], premiums: [], currency: null };
   return { ...defaults, choices: plainChoices(stored.shifts.length), ...stored };
 }

@@ -108,6 +108,8 @@ export interface Workplace {
   readonly published: readonly (readonly number[])[] | null;
   /** So many days at the start no longer move. What they alone break is a warning, not a breach. */
   readonly frozenDays: number;
+  /** Whether a shift that runs into a day of leave gets a warning. */
+  readonly warnsOfOverruns: boolean;
   readonly holidays: readonly { readonly day: number; readonly name: string }[];
   /** The shifts that no row of cover counts. */
   readonly uncovered: readonly DayShift[];

@@ -59,10 +59,10 @@ test("the ward's report has the result's grid, cover, loads and costs, and print
     ),
   );
   expect(shown).toEqual(result.schedule.assignments);
-  const nights = (await tableIn('.grid .cover')).find(([label]) => label === 'Night');
+  const nights = (await tableIn('#roster .cover')).find(([label]) => label === 'Night');
   expect(nights.slice(1)).toEqual(new Array(28).fill('2/2'));
   const loads = await tableIn('#load tbody');
-  expect(loads.map(([name, , hours]) => [name, Number(hours)])).toEqual(
+  expect(loads.map(([name, , , hours]) => [name, Number(hours)])).toEqual(
     result.roster.employees.map(({ name, hours }) => [name, hours]),
   );
   expect((await tableIn('#costs > table')).at(-1)).toEqual([
@@ -114,7 +114,7 @@ test('with 150 people over a year, it fits the window, keeps the dates in view, 
   expect((await page.locator('#block-12 .people td').first().boundingBox()).width).toBeGreaterThan(24);
   await page.fill('#find', 'person 149');
   expect(await texts('.people tr:not([hidden]) > th[scope=row]')).toEqual(
-    new Array(14).fill('Person 149 Double-Barrelled'),
+    new Array(15).fill('Person 149 Double-Barrelled'),
   );
 });
 

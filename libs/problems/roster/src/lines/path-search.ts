@@ -145,6 +145,17 @@ export class PathSearch {
     return { stretch, bound: this.isExact() ? bound - (window.length + 2) * FLOAT_ERROR * scale : -Infinity };
   }
 
+  /** The bound with the side resources unpriced. Where none of them binds, it is exact, and their multipliers only blur it. */
+  unpricedBound(prices: Float64Array, cutoff: number): number {
+    const counters = this.sides.map(({ resource }) => resource.counter);
+    const multipliers = counters.map(({ multiplier }) => multiplier);
+    if (multipliers.every((multiplier) => multiplier === 0)) return -Infinity;
+    for (const counter of counters) counter.multiplier = 0;
+    const { bound } = this.cheapest(prices, cutoff);
+    counters.forEach((counter, k) => (counter.multiplier = multipliers[k]));
+    return bound;
+  }
+
   pricedCost(stretch: Int16Array, prices: Float64Array): number {
     const { choices } = this.window.space;
     let cost = this.window.costOf(stretch);

@@ -73,6 +73,7 @@ function readWorkplace(input: Input, name: string, timeZone: string): { roster: 
     rules: [],
     published: null,
     frozenDays: 0,
+    warnsOfOverruns: !settings.flag('protectLeave'),
     holidays,
     uncovered: uncoveredShifts(cover, calendar),
     premiums: rows.of('premiums').map((row) => readPremium(row, names, input.audiences)),

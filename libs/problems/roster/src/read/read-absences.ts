@@ -5,7 +5,6 @@ import { type Credit, MINUTES_IN_DAY, MINUTES_IN_HOUR } from '../roster';
 import type { Availability } from '../rules/availability';
 import type { Leave, ProtectedLeave } from '../rules/leave';
 import type { Request } from '../rules/request';
-import { ANY_DAY } from './days';
 import { type Names, warnOfOutside } from './reading';
 import type { ColumnOf } from './tables';
 
@@ -27,8 +26,10 @@ export function readLeave(rows: readonly Row<ColumnOf<'leave'>>[], names: Names,
   const outside: Row[] = [];
   for (const row of rows) {
     const employee = row.named('employee', 'employee', names.employees);
-    const from = days.day(row, 'from', row.has('to') ? ANY_DAY : days.anyPeriod);
-    const to = row.has('to') ? days.day(row, 'to', ANY_DAY) : from;
+    // A table may hold the whole year's leave, but a sick call on the command line is meant for this period.
+ const reach = row.raw.cells.isAmendment ? days.inPeriod : days.anyPeriod;
+    const from = days.day(row, 'from', row.has('to') ? { ...reach, first: -Infinity } : reach);
+    const to = row.has('to') ? days.day(row, 'to', { ...reach, last: Infinity }) : from;
     const [reason, weight] = [row.text('reason'), row.number('weight')];
     const minutes = Math.round(MINUTES_IN_HOUR * (row.number('creditHours') ?? 0));
     if (minutes > MINUTES_IN_DAY) row.refuse('creditHours', 'these are the hours for each day, so at most 24');

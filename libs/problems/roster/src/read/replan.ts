@@ -15,7 +15,7 @@ export async function readReplan(source: Source, publishedFile: string, amendmen
     notes.faults.add(() => `${origin}: this is for a shop, not for a roster`);
   const added = (table: 'leave' | 'pinned'): RawRow[] => [
     ...(tables[table] ?? []),
-    ...amendments[table].map(({ cells, origin }) => ({ cells, place: () => origin })),
+    ...amendments[table].map(({ cells, origin }) => ({ cells: { ...cells, isAmendment: true }, place: () => origin })),
   ];
   const amended: RawRow = {
     ...settings,

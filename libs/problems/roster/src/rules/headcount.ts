@@ -24,8 +24,27 @@ export function daysOf({ slots }: Headcount): number[] {
   return slots.length === 1 ? [slots[0].day] : [...new Set(slots.map(({ day }) => day))].sort((a, b) => a - b);
 }
 
+/** For a grid that is being verified: by day × choices + choice, the people who have that choice. */
+const tallies = new WeakMap<Grid, Int32Array>();
+
+/** Runs many checks of one grid, which must not change meanwhile, with its people counted only once. */
+export function withTally<T>({ choices, period }: Workplace, grid: Grid, checks: () => T): T {
+  const tally = new Int32Array(period.days * choices.length);
+  for (const line of grid) for (let day = 0; day < period.days; day++) tally[day * choices.length + line[day]]++;
+  tallies.set(grid, tally);
+  try {
+    return checks();
+  } finally {
+    tallies.delete(grid);
+  }
+}
+
 export function countOf(headcount: Headcount, roster: Workplace, grid: Grid): number {
-  const { slots } = headcount;
+  const { slots, skill, site, people } = headcount;
+  const choices = roster.choices.length;
+  const isPlain = slots.length === 1 && choices === roster.shifts.length + 1 && (skill ?? site ?? people) === null;
+  const tallied = isPlain ? tallies.get(grid)?.[slots[0].day * choices + slots[0].shift] : undefined;
+  if (tallied !== undefined) return tallied;
   // This runs for every row of every verification. Any choice up to the last shift is that shift alone.
   const [onlyShift, lastShift] = [
     slots.length === 1 ? slots[0].shift : OFF,

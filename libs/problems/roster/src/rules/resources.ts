@@ -38,13 +38,14 @@ export interface Total {
 
 export function workDone(roster: Workplace, { counts, shifts, on }: Work, from = 0, to = roster.period.days): Resource {
   const days = on && new Set(on.days);
+  const counted = counts === 'shifts' ? roster.choices.map((_, choice) => countAmong(roster, shifts, choice)) : null;
   return {
     key: `${counts} ${shifts} ${on?.days} ${from} ${to}`,
     from,
     to,
     amount(day, choice) {
       if (days && !days.has(day)) return 0;
-      return counts === 'shifts' ? countAmong(roster, shifts, choice) : paidMinutes(roster, day, choice, shifts);
+      return counted ? counted[choice] : paidMinutes(roster, day, choice, shifts);
     },
   };
 }

@@ -24,7 +24,7 @@ export function* linesLane(roster: Roster, context: ScheduleContext): Work {
   state.submit(first);
   if (!context.incumbent()) yield* mend(state);
 
-  const portfolio = new Portfolio(operatorsFor(state), clock);
+  const portfolio = new Portfolio(operatorsFor(state, context.timeBudget - (clock.now() - began)), clock);
   for (let best = Infinity, gainedAt = began; best > 0;) {
     yield* portfolio.runNext();
     if (state.isWorkingIllegal()) state.raisePenalty(PENALTY_GROWTH);

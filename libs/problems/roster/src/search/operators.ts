@@ -4,6 +4,7 @@ import type { Operator, Work } from '@nint/problems/common';
 import type { Days } from '../lines/line-window';
 import { DAYS_IN_WEEK, SUNDAY, weekdayOf } from '../roster';
 import { wholeRegion } from './construct';
+import { multiplierDescent } from './multiplier-descent';
 import { Region } from './region';
 import { Relaxation } from './relaxation';
 import { roundedUp } from './round-bound';
@@ -38,6 +39,9 @@ const NUDGE_CHANCE = 0.3;
 
 /** The time of the whole roster's LP, or else of single lines, beside that of one size of neighbourhood. */
 const SHARES = { whole: 3, lines: 2 };
+/** Where the lines are too long for that LP, the descent with multipliers comes first, for at most this share of the time, and seldom again. */
+const OPENING_DESCENT = { share: 0.65, passes: 400, laterShare: 1e-3 };
+
 /** The employees from whom the time of a pass is judged. */
 const SAMPLE = 4;
 /** Each delivery is verified in full, so single lines are improved in batches. */
@@ -159,7 +163,7 @@ function passTime(state: SearchState): number {
 }
 
 /** In the order of their first runs. A quick dive on everyone comes first, so that a good roster comes early. */
-export function operatorsFor(state: SearchState): Operator[] {
+export function operatorsFor(state: SearchState, secondsLeft: number): Operator[] {
   const { roster, context } = state;
   const affordable = (WHOLE_SHARE * context.timeBudget) / (2 * passTime(state));
   const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Operator => {
@@ -167,11 +171,19 @@ export function operatorsFor(state: SearchState): Operator[] {
     const run = (): Work<number> => solveNeighbourhood(state, someDays(state, days), size.employees, size.growth);
     return { share: 1, run };
   });
-  if (affordable < WHOLE_ROUNDS.least * Math.max(1, roster.period.days / LONG_LINE) ** 2) {
+  const length = roster.period.days / LONG_LINE;
+  const isAffordable = affordable >= WHOLE_ROUNDS.least * Math.max(1, length) ** 2;
+  const opening: Operator[] = [];
+  // A replan is near its goal already.
+  if ((length > 1 || !isAffordable) && !roster.published) {
+    const seconds = OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 2);
+    opening.push({ share: OPENING_DESCENT.laterShare, run: () => multiplierDescent(state, OPENING_DESCENT.passes, seconds) });
+  }
+  if (!isAffordable) {
     const queue: number[] = [];
-    return [{ share: SHARES.lines, run: () => improveLines(state, queue) }, ...neighbourhoods];
+    return [...opening, { share: SHARES.lines, run: () => improveLines(state, queue) }, ...neighbourhoods];
   }
   let runs = 0;
   const run = (): Work<number> => solveWhole(state, Math.min(WHOLE_ROUNDS.most, affordable), runs++ > 0 ? COOLING : 1);
-  return [...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)];
+  return [...opening, ...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)];
 }

@@ -10,6 +10,7 @@ import type { SearchState } from './search-state';
 const ROW_WEIGHT = 0.1;
 /** Noise on a price, as such a share: it breaks ties, so that a descent drifts over a plateau. */
 const TIE_NOISE = 1e-4;
+const SMOOTHED_NOISE = 1e-3;
 
 /** Some employees on some days, free to change while the rest of the lines stay. A *member* is one of those employees. */
 export class Region {
@@ -130,6 +131,20 @@ export class Region {
       ? marginalCosts.map((_, row) => rows.slopeAbove(row, Math.round(rows.level[row]) - 1))
       : undefined;
     clock.spend(20 * marginalCosts.length);
+    return this.setPrices(employee, marginalCosts, stretch, below);
+  }
+
+  /** Takes a stretch out of the levels, and prices each cell by the smoothed rows, half way to one more person. */
+  withdraw(employee: number, stretch: Int16Array): Float64Array {
+    const { rows, marginalCosts, state, rowCount } = this;
+    const { random, clock } = state.context;
+    marginalCosts.set(rows.price);
+    this.count(employee, stretch, -1);
+    for (let row = 0; row < rowCount; row++)
+      marginalCosts[row] = rows.priceAt(row, rows.level[row] + 0.5) + SMOOTHED_NOISE * state.scale * (random.next() - 0.5);
+    const { countsAgainst } = state.coupling.incidences[employee];
+    const below = countsAgainst ? marginalCosts.map((_, row) => rows.priceAt(row, rows.level[row] - 0.5)) : undefined;
+    clock.spend(30 * marginalCosts.length);
     return this.setPrices(employee, marginalCosts, stretch, below);
   }
 

@@ -104,11 +104,13 @@ export class Relaxation {
       const prices = region.setPrices(employee, rowPrices);
       let own = -Infinity;
       for (const search of exactSearches(region.searchOf(member).window, region.state.tools)) {
+        const isSettled = (): boolean => master.leastPricedCost(member) - own < NEGLIGIBLE_GAIN * region.state.scale;
+        own = Math.max(own, search.unpricedBound(prices, master.leastPricedCost(member)));
+        if (isSettled()) break;
         const found = search.cheapest(prices, master.leastPricedCost(member));
         if (found.stretch) master.blocks[member].push(region.columnOf(member, found.stretch));
         own = Math.max(own, found.bound);
-        const doubt = master.leastPricedCost(member) - own;
-        if (doubt < NEGLIGIBLE_GAIN * region.state.scale || region.state.context.clock.now() > deadline) break;
+        if (isSettled() || region.state.context.clock.now() > deadline) break;
       }
       if ((bound += own) === -Infinity) break;
       yield 'worked';
