@@ -106,7 +106,7 @@ test('without branching, the search proves no false bound, and mostly finds the 
 });
 
 test('with branching, it proves the best roster, or names rules that conflict and of which seldom one is spare', async () => {
- const minimal = [];
+  const minimal = [];
   for (const { seed, roster, least } of rosters.filter(({ seed, least }) => seed % 3 === 0 || least === Infinity)) {
     const { best, bound, conflict } = await runForWork(rosterProblem, roster, least < Infinity ? 0.001 : 0.02, true);
     expect([seed, best?.objective ?? Infinity, conflict ? Infinity : bound]).toEqual([

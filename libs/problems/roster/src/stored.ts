@@ -128,6 +128,14 @@ export interface StoredRoster {
 export const storedRoster = (roster: Roster): StoredRoster => roster;
 
 export function rosterFromStored(stored: StoredRoster): Roster {
-  const defaults = { oneSkillAtATime: false, frozenDays: 0, warnsOfOverruns: false, holidays: [], uncovered: [], premiums: [], currency: null };
+  const defaults = {
+    oneSkillAtATime: false,
+    frozenDays: 0,
+    warnsOfOverruns: false,
+    holidays: [],
+    uncovered: [],
+    premiums: [],
+    currency: null,
+  };
   return { ...defaults, choices: plainChoices(stored.shifts.length), ...stored };
 }

@@ -18,7 +18,12 @@ const TABLES = {
   employees: 'id,name,groups\nada,Ada,part time\nben,Ben,Part  Time\n',
   cover: 'shift,least,most\nD,1,1\n',
 };
-const WEEK = { start: '2027-03-22', days: 7, shifts: [{ id: 'D', start: '08:00', end: '16:00' }], employees: [{ id: 'ada' }, { id: 'ben' }] };
+const WEEK = {
+  start: '2027-03-22',
+  days: 7,
+  shifts: [{ id: 'D', start: '08:00', end: '16:00' }],
+  employees: [{ id: 'ada' }, { id: 'ben' }],
+};
 const read = (files) => readSaved({ ...TABLES, ...files });
 const works = (employee, days, shift = 'D') => days.map((day) => ({ employee, day, shift }));
 const PUBLISHED = [...works('ada', [0, 1, 2, 3]), ...works('ben', [4, 5, 6])];
@@ -37,7 +42,10 @@ describe('a spreadsheet as a planner keeps it', () => {
   });
 
   test.each([
-    [{ employees: 'id,name\nada,Ada\nHealthcare assistants,\nben,Ben\n' }, /row 3.*"Healthcare assistants" is passed over/],
+    [
+      { employees: 'id,name\nada,Ada\nHealthcare assistants,\nben,Ben\n' },
+      /row 3.*"Healthcare assistants" is passed over/,
+    ],
     [{ employees: 'id,share\nada,1\nben,60\n' }, /row 3, column B.*write 0.6/],
     [{ cover: 'day,shift,least\nMo-Fr,D,1\n' }, /no row of cover for D on Sat 2027-03-27 and Sun/],
     [{ leave: 'employee,from\nada,2027-08-01\n' }, /leave.csv, row 2 is about days outside the period/],
@@ -49,7 +57,8 @@ describe('a spreadsheet as a planner keeps it', () => {
   });
 
   test('a time zone may have its name from Windows, but no abbreviation', async () => {
-    const zoneOf = async (name) => (await read({ settings: TABLES.settings.replace('Europe/London', `"${name}"`) })).roster.period.timeZone;
+    const zoneOf = async (name) =>
+      (await read({ settings: TABLES.settings.replace('Europe/London', `"${name}"`) })).roster.period.timeZone;
     expect(await zoneOf('W. Europe Standard Time')).toBe('Europe/Berlin');
     expect(await zoneOf('(UTC+00:00) Dublin, Edinburgh, Lisbon, London')).toBe('Europe/London');
     await expect(zoneOf('IST')).rejects.toThrow('Europe/Dublin');
@@ -57,34 +66,60 @@ describe('a spreadsheet as a planner keeps it', () => {
 
   test('a rule refuses a cell that it does not read', async () => {
     const workbook = workbookOf({ ...TABLES, rules: 'rule,limit,pattern\nmaxShifts,3,D D\n' });
-    await expect(readSaved({ 'w.xlsx': workbook }, 'w.xlsx')).rejects.toThrow('column C (pattern): maxShifts takes no pattern');
+    await expect(readSaved({ 'w.xlsx': workbook }, 'w.xlsx')).rejects.toThrow(
+      'column C (pattern): maxShifts takes no pattern',
+    );
   });
 });
 
-test.each(['store', 'on-call', 'template'])('the %s is read without a warning, is the same as JSON, and gets a legal roster', async (name) => {
-  const { roster, definition, warnings } = await (name === 'template' ? readSaved({ 'r.xlsx': rosterTemplate() }, 'r.xlsx') : readRoster(join(ROOT, 'examples', name)));
-  expect([warnings, rosterOf(JSON.parse(JSON.stringify(definition)))]).toEqual([[], roster]);
-  const { best } = await runForWork(rosterProblem, roster, 0.1, false);
-  const { assignments } = explainRoster(roster, gridOf(roster, best.x)).explanation.schedule;
-  expect(check(roster, assignments)).toMatchObject({ feasible: true, objective: expect.closeTo(best.objective, 6) });
-});
+test.each(['store', 'on-call', 'template'])(
+  'the %s is read without a warning, is the same as JSON, and gets a legal roster',
+  async (name) => {
+    const { roster, definition, warnings } = await (name === 'template'
+      ? readSaved({ 'r.xlsx': rosterTemplate() }, 'r.xlsx')
+      : readRoster(join(ROOT, 'examples', name)));
+    expect([warnings, rosterOf(JSON.parse(JSON.stringify(definition)))]).toEqual([[], roster]);
+    const { best } = await runForWork(rosterProblem, roster, 0.1, false);
+    const { assignments } = explainRoster(roster, gridOf(roster, best.x)).explanation.schedule;
+    expect(check(roster, assignments)).toMatchObject({ feasible: true, objective: expect.closeTo(best.objective, 6) });
+  },
+);
 
 test('pay is wages, premiums and overtime, apart from the cost', () => {
-  const premiums = [{ day: 'holidays', percent: 50 }, { perHour: 3, aboveHours: 30 }];
-  const roster = rosterOf({ ...WEEK, employees: [{ id: 'ada', hourlyRate: 10 }, { id: 'ben' }], holidays: [{ day: 1 }], premiums });
+  const premiums = [
+    { day: 'holidays', percent: 50 },
+    { perHour: 3, aboveHours: 30 },
+  ];
+  const roster = rosterOf({
+    ...WEEK,
+    employees: [{ id: 'ada', hourlyRate: 10 }, { id: 'ben' }],
+    holidays: [{ day: 1 }],
+    premiums,
+  });
   const { objective, explanation } = check(roster, PUBLISHED);
   expect([objective, explanation.roster.pay]).toEqual([0, { wages: 320, premiums: 40, overtime: 6, total: 366 }]);
 });
 
 test('fairness leaves out someone who cannot do the work, and counts what is carried over', () => {
-  const rules = [{ rule: 'maxShifts', who: 'cleo', limit: 0 }, { rule: 'fairShifts', limit: 1, weight: 10 }];
+  const rules = [
+    { rule: 'maxShifts', who: 'cleo', limit: 0 },
+    { rule: 'fairShifts', limit: 1, weight: 10 },
+  ];
   const definition = { ...WEEK, employees: [...WEEK.employees, { id: 'cleo' }], rules };
   expect(check(rosterOf(definition), PUBLISHED).objective).toBe(0);
-  expect(check(rosterOf({ ...definition, carried: [{ employee: 'ada', rule: 'fairShifts', amount: 2 }] }), PUBLISHED).objective).toBe(20);
+  expect(
+    check(rosterOf({ ...definition, carried: [{ employee: 'ada', rule: 'fairShifts', amount: 2 }] }), PUBLISHED)
+      .objective,
+  ).toBe(20);
 });
 
 describe('a replan after a sick call', () => {
-  const replan = { ...WEEK, cover: [{ shift: 'D', least: 1, most: 1 }], published: PUBLISHED, leave: [{ employee: 'ben', from: 5, reason: 'sick' }] };
+  const replan = {
+    ...WEEK,
+    cover: [{ shift: 'D', least: 1, most: 1 }],
+    published: PUBLISHED,
+    leave: [{ employee: 'ben', from: 5, reason: 'sick' }],
+  };
 
   test.each([
     [{ rules: [{ rule: 'maxConsecutiveDays', limit: 3 }] }, /frozen days already break.*day 4 in a row/],
@@ -110,8 +145,15 @@ test('a suggestion ranks those who can take a shift, and names the rule in the w
     rules: [{ rule: 'maxConsecutiveDays', limit: 4 }],
     requests: [{ employee: 'cleo', day: 'Fri', wish: 'off', weight: 7 }],
   });
-  const { candidates, blocked } = suggest(roster, { schedule: { assignments: PUBLISHED } }, { day: '2027-03-26', employee: 'ben' });
-  expect(candidates.map(({ employee, cost }) => [employee, cost])).toEqual([['dev', -100], ['cleo', -93]]);
+  const { candidates, blocked } = suggest(
+    roster,
+    { schedule: { assignments: PUBLISHED } },
+    { day: '2027-03-26', employee: 'ben' },
+  );
+  expect(candidates.map(({ employee, cost }) => [employee, cost])).toEqual([
+    ['dev', -100],
+    ['cleo', -93],
+  ]);
   expect(blocked).toMatchObject([{ employee: 'ada', reasons: [{ rule: 'maxConsecutiveDays', day: 4 }] }]);
 });
 
@@ -125,7 +167,8 @@ test('a shortage is told by its sums, or is listed as open shifts', async () => 
 
 test('INRC-II costs what its rules say, joined or in parts', async () => {
   const parts = {
-    'Sc.txt': 'SCENARIO = s\nWEEKS = 1\nSKILLS = 1\nNurse\nSHIFT_TYPES = 2\nEarly (2,3)\nLate (1,5)\nFORBIDDEN_SHIFT_TYPES_SUCCESSIONS\nEarly 0\nLate 1 Early\nCONTRACTS = 1\nFull (5,6) (2,4) (2,3) 0 1\nNURSES = 1\nA Full 1 Nurse\n',
+    'Sc.txt':
+      'SCENARIO = s\nWEEKS = 1\nSKILLS = 1\nNurse\nSHIFT_TYPES = 2\nEarly (2,3)\nLate (1,5)\nFORBIDDEN_SHIFT_TYPES_SUCCESSIONS\nEarly 0\nLate 1 Early\nCONTRACTS = 1\nFull (5,6) (2,4) (2,3) 0 1\nNURSES = 1\nA Full 1 Nurse\n',
     'H0.txt': 'HISTORY\n0 s\nNURSE_HISTORY\nA 0 0 Early 3 3 0\n',
     'WD-0.txt': `WEEK_DATA\ns\nREQUIREMENTS\nEarly Nurse (1,2)${' (0,0)'.repeat(6)}\nLate Nurse${' (0,0)'.repeat(7)}\nSHIFT_OFF_REQUESTS = 1\nA Any Sat\n`,
   };

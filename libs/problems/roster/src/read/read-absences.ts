@@ -27,7 +27,7 @@ export function readLeave(rows: readonly Row<ColumnOf<'leave'>>[], names: Names,
   for (const row of rows) {
     const employee = row.named('employee', 'employee', names.employees);
     // A table may hold the whole year's leave, but a sick call on the command line is meant for this period.
- const reach = row.raw.cells.isAmendment ? days.inPeriod : days.anyPeriod;
+    const reach = row.raw.cells.isAmendment ? days.inPeriod : days.anyPeriod;
     const from = days.day(row, 'from', row.has('to') ? { ...reach, first: -Infinity } : reach);
     const to = row.has('to') ? days.day(row, 'to', { ...reach, last: Infinity }) : from;
     const [reason, weight] = [row.text('reason'), row.number('weight')];

@@ -77,7 +77,10 @@ export class Band {
   /** All the floors at which the band could fit some legal lines best. */
   floors(): Floors {
     const mosts = this.members.map(({ employee, counter, given, share }) => {
-      const { remaining } = new WindowResource(counter, 0, this.spaces[employee], { from: 0, to: this.spaces[employee].steps.length });
+      const { remaining } = new WindowResource(counter, 0, this.spaces[employee], {
+        from: 0,
+        to: this.spaces[employee].steps.length,
+      });
       return (given + Math.min(remaining[0], hardRange(counter.limits).most)) / (this.unit * share);
     });
     return [0, Math.max(0, ...mosts)];
@@ -105,7 +108,10 @@ export class Band {
         [below, above] = [Math.max(below, floorAt(total)), Math.min(above, floorAt(total + 1))];
       }
     }
-    return [[low, Math.min(below, middle + ROUNDING / 4)], [above, high]];
+    return [
+      [low, Math.min(below, middle + ROUNDING / 4)],
+      [above, high],
+    ];
   }
 
   private centreOn(whole: number, offset: number, penalty: number): void {

@@ -28,7 +28,9 @@ export function* boundWithFairness(state: SearchState, lines: readonly Int16Arra
   const { bands, context } = state;
   const relaxation = new Relaxation(wholeRegion(state, lines));
   const { rows } = relaxation.region;
-  const open = new Set<Node>([{ floors: bands.map((band) => band.floors()), bound: 0, passes: PASSES.first, multipliers: null }]);
+  const open = new Set<Node>([
+    { floors: bands.map((band) => band.floors()), bound: 0, passes: PASSES.first, multipliers: null },
+  ]);
   const target = (): number => context.incumbent()?.objective ?? Infinity;
   for (;;) {
     const node = lowest(open, ({ bound }) => bound) as Node;

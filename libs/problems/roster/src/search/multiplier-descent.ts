@@ -30,7 +30,7 @@ export function* multiplierDescent(state: SearchState, mostPasses: number, secon
   const stride = Math.min(EMPLOYEES_A_STEP, Math.ceil(lines.length / 4));
   let visits = 0;
   const progress = (): number => Math.max((clock.now() - began) / seconds, visits / (mostPasses * lines.length));
-  for (let renewedAt = 0; progress() < 1; ) {
+  for (let renewedAt = 0; progress() < 1;) {
     for (const employee of random.shuffle(order)) {
       if (progress() >= 1) break;
       rows.weight = state.scale * WEIGHT.first * (WEIGHT.last / WEIGHT.first) ** progress();

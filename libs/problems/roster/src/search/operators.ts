@@ -177,7 +177,10 @@ export function operatorsFor(state: SearchState, secondsLeft: number): Operator[
   // A replan is near its goal already.
   if ((length > 1 || !isAffordable) && !roster.published) {
     const seconds = OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 2);
-    opening.push({ share: OPENING_DESCENT.laterShare, run: () => multiplierDescent(state, OPENING_DESCENT.passes, seconds) });
+    opening.push({
+      share: OPENING_DESCENT.laterShare,
+      run: () => multiplierDescent(state, OPENING_DESCENT.passes, seconds),
+    });
   }
   if (!isAffordable) {
     const queue: number[] = [];

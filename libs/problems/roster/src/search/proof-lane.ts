@@ -24,7 +24,12 @@ function isSmallEnoughToBranch(roster: Roster): boolean {
 
 /** The search's own bound leaves fairness out. This one does not, where the whole roster's LP is quick. */
 function* fairnessProof(roster: Roster, context: ScheduleContext): Lane {
-  if (!roster.rules.some(isFairness) || roster.published || roster.employees.length * roster.period.days > FAIRNESS.mostDays) return;
+  if (
+    !roster.rules.some(isFairness) ||
+    roster.published ||
+    roster.employees.length * roster.period.days > FAIRNESS.mostDays
+  )
+    return;
   while (!context.incumbent()) yield 'idle';
   const state = new SearchState(roster, context);
   const { lines } = state.current() as WorkingSolution;

@@ -141,7 +141,8 @@ export class Region {
     marginalCosts.set(rows.price);
     this.count(employee, stretch, -1);
     for (let row = 0; row < rowCount; row++)
-      marginalCosts[row] = rows.priceAt(row, rows.level[row] + 0.5) + SMOOTHED_NOISE * state.scale * (random.next() - 0.5);
+      marginalCosts[row] =
+        rows.priceAt(row, rows.level[row] + 0.5) + SMOOTHED_NOISE * state.scale * (random.next() - 0.5);
     const { countsAgainst } = state.coupling.incidences[employee];
     const below = countsAgainst ? marginalCosts.map((_, row) => rows.priceAt(row, rows.level[row] - 0.5)) : undefined;
     clock.spend(30 * marginalCosts.length);
