@@ -73,17 +73,20 @@ export class Gantt {
         tasks.map((task) => this.row(headingOf(task), [task], holders, this.dateMarks(shop.jobs[0], false))),
       );
     const members = grouped(tasks, ({ job }) => job);
+    const firstStart = ({ id }: JobOverview): number => members.get(id)?.[0].start ?? 0;
     return this.chart(
-      shop.jobs.map((job) => {
-        const title = lateness(job) > 0 ? markup`<b class="late">! ${headingOf(job)}</b>` : headingOf(job);
-        return this.row(
-          title,
-          members.get(job.id) ?? [],
-          (task) => task.resources[0] ?? task.name,
-          null,
-          this.dateMarks(job, true),
-        );
-      }),
+      shop.jobs
+        .toSorted((a, b) => firstStart(a) - firstStart(b))
+        .map((job) => {
+          const title = lateness(job) > 0 ? markup`<b class="late">! ${headingOf(job)}</b>` : headingOf(job);
+          return this.row(
+            title,
+            members.get(job.id) ?? [],
+            (task) => task.resources[0] ?? task.name,
+            null,
+            this.dateMarks(job, true),
+          );
+        }),
     );
   }
 

@@ -19,6 +19,8 @@ export interface CostParameters {
   readonly jobPower: number;
   /** How much slower than its fastest a task's mode may be. */
   readonly slowness: number;
+  /** As in `DispatchRule`. */
+  readonly patience: number;
 }
 
 export const USUAL_PARAMETERS: CostParameters = {
@@ -28,6 +30,7 @@ export const USUAL_PARAMETERS: CostParameters = {
   taskPower: 0.5,
   jobPower: 0.5,
   slowness: 0.5,
+  patience: 1.5,
 };
 
 /** Some of the parameters, each times a random factor. */
@@ -70,7 +73,7 @@ export class ApparentCost {
     }
   }
 
-  rule({ lookAhead, setupScale, leadTime, taskPower, jobPower, slowness }: CostParameters): DispatchRule {
+  rule({ lookAhead, setupScale, leadTime, taskPower, jobPower, slowness, patience }: CostParameters): DispatchRule {
     const { tasks, jobs, weights } = this.shop;
     const { duration } = timingOf(this.shop);
     const { tails, meanDuration, meanSetup } = this;
@@ -90,6 +93,7 @@ export class ApparentCost {
           sign * jobPower * Math.log(1 + duration[option] + tails[t]);
     });
     return {
+      patience,
       optionsOf: (t) => options[t],
       rank: (t) => dues[t] - lookAhead * meanDuration * worth[options[t][0]],
       urgency: (t, option, now, setup) =>

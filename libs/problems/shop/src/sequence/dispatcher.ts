@@ -1,6 +1,7 @@
 // Builds a schedule as a shop floor would: whenever a resource is free, it takes the most urgent task that waits for it.
 import { Heap, range } from '@nint/numerics';
 import { NONE } from '../shop';
+import { lagChain } from './lag-chain';
 import { END, type ListSchedule, START } from './list-schedule';
 
 /** A resource compares at most so many tasks. The others wait in the order of `rank`, which keeps the time near linear. */
@@ -9,6 +10,8 @@ const MAX_COMPARED = 64;
 export interface DispatchRule {
   /** The options that a task may take. */
   optionsOf(t: number): readonly number[];
+  /** How many ticks a task waits for another machine, for each tick of setup that this saves. By default none. */
+  readonly patience?: number;
   /** Lower comes first. It decides only which tasks are compared. */
   rank(t: number): number;
   /** Higher comes first. */
@@ -25,7 +28,8 @@ interface Event {
 interface Queue {
   readonly compared: number[];
   readonly backlog: Heap<number>;
-  isCalled: boolean;
+  /** When it next looks for a task; infinite if it waits for one to arrive. */
+  calledAt: number;
 }
 
 export class Dispatcher {
@@ -52,7 +56,7 @@ export class Dispatcher {
     this.queues = schedule.shop.resources.map(() => ({
       compared: [],
       backlog: new Heap((a, b) => rule.rank(taskOf[a]) < rule.rank(taskOf[b])),
-      isCalled: false,
+      calledAt: Infinity,
     }));
     for (const t of range(0, waiting.length)) if ((waiting[t] = first[t + 1] - first[t]) === 0) this.announce(t);
     for (let event = events.pop(); event; event = events.pop()) {
@@ -79,7 +83,7 @@ export class Dispatcher {
     const direct = isFixed
       ? options[0]
       : options.find((option) => chains.optionResource[option * chains.width] === NONE);
-    if (direct !== undefined) return this.place(direct);
+    if (direct !== undefined) return this.place(direct, now, rule);
     for (const option of options) {
       const resource = chains.optionResource[option * chains.width];
       this.queues[resource].backlog.push(option);
@@ -88,9 +92,25 @@ export class Dispatcher {
   }
 
   private call(resource: number, time: number): void {
-    if (this.queues[resource].isCalled) return;
-    this.queues[resource].isCalled = true;
+    if (this.queues[resource].calledAt <= time) return;
+    this.queues[resource].calledAt = time;
     this.events.push({ time, task: NONE, resource });
+  }
+
+  private lastOn(resource: number): number {
+    const { chains } = this.schedule.list;
+    return chains.last[resource] === NONE ? NONE : chains.owner[chains.last[resource]];
+  }
+
+  /** When a resource can next take a task. A crew takes them in the order of their starts. */
+  private opensFrom(resource: number, now: number): number {
+    const { schedule } = this;
+    const previous = this.lastOn(resource);
+    const free =
+      previous === NONE
+        ? now
+        : Math.max(now, schedule.field(previous, schedule.list.chains.capacity[resource] > 1 ? START : END));
+    return schedule.timing.resourceCalendars[resource]?.nextOpen(free, 1) ?? free;
   }
 
   private serve(resource: number, now: number, rule: DispatchRule): void {
@@ -98,41 +118,61 @@ export class Dispatcher {
     const { chains } = schedule.list;
     const queue = this.queues[resource];
     const { compared, backlog } = queue;
-    const previous = chains.last[resource] === NONE ? NONE : chains.owner[chains.last[resource]];
-    const busyUntil = previous === NONE ? 0 : schedule.field(previous, chains.capacity[resource] > 1 ? START : END);
-    const free = Math.max(now, busyUntil);
-    const opens = schedule.timing.resourceCalendars[resource]?.nextOpen(free, 1) ?? free;
-    queue.isCalled = false;
+    if (queue.calledAt !== now) return;
+    queue.calledAt = Infinity;
+    const opens = this.opensFrom(resource, now);
     if (opens > now) return this.call(resource, opens);
-    let [size, most, chosen] = [0, -Infinity, NONE];
+    let size = 0;
     for (const option of compared) if (isPlaced[taskOf[option]] === 0) compared[size++] = option;
     compared.length = size;
     while (compared.length < MAX_COMPARED && backlog.size > 0) {
       const option = backlog.pop() as number;
       if (isPlaced[taskOf[option]] === 0) compared.push(option);
     }
+    const previous = this.lastOn(resource);
+    let [most, chosen, retry] = [-Infinity, NONE, Infinity];
     for (const option of compared) {
-      const urgency = rule.urgency(
-        taskOf[option],
-        option,
-        now,
-        schedule.timing.setupTime(resource, previous, taskOf[option]),
-      );
+      const setup = schedule.timing.setupTime(resource, previous, taskOf[option]);
+      const urgency = rule.urgency(taskOf[option], option, now, setup);
       if (urgency <= most && chosen !== NONE) continue;
-      most = urgency;
-      chosen = option;
+      const better = setup > 0 && rule.patience ? this.betterPrepared(option, setup, now, rule) : option;
+      const ready = better === option ? now : this.opensFrom(chains.optionResource[better * chains.width], now);
+      if (ready > now) retry = Math.min(retry, ready + 1);
+      else [most, chosen] = [urgency, better];
     }
-    if (chosen === NONE) return;
     schedule.visits += compared.length >> 2;
-    this.place(chosen);
-    this.call(resource, now);
+    if (chosen !== NONE) this.place(chosen, now, rule);
+    this.call(resource, chosen === NONE ? retry : now);
   }
 
-  private place(option: number): void {
+  /** The option of the same task on a machine that needs less setup and is free soon enough; else the option itself. */
+  private betterPrepared(
+    option: number,
+    setup: number,
+    now: number,
+    { optionsOf, patience = 0 }: DispatchRule,
+  ): number {
+    const { chains } = this.schedule.list;
     const t = this.taskOf[option];
-    const { first, task } = this.schedule.network.successors;
-    this.isPlaced[t] = 1;
-    this.schedule.append(t, this.placed++, option, 0);
-    for (let arc = first[t]; arc < first[t + 1]; arc++) if (--this.waiting[task[arc]] === 0) this.announce(task[arc]);
+    let [best, most] = [option, 0];
+    for (const other of optionsOf(t)) {
+      const machine = chains.optionResource[other * chains.width];
+      const saved = setup - this.schedule.timing.setupTime(machine, this.lastOn(machine), t);
+      const gain = saved > 0 ? patience * saved - (this.opensFrom(machine, now) - now) : 0;
+      if (gain > most) [best, most] = [other, gain];
+    }
+    return best;
+  }
+
+  private place(option: number, now: number, rule: DispatchRule): void {
+    const { schedule, waiting } = this;
+    const { first, task } = schedule.network.successors;
+    const chain = lagChain(schedule, this.taskOf[option], option, now, waiting, rule.optionsOf);
+    for (const link of chain) this.isPlaced[link.task] = 1;
+    for (const { task: t, option: chosen, notBefore } of chain) {
+      schedule.append(t, this.placed++, chosen, notBefore);
+      for (let arc = first[t]; arc < first[t + 1]; arc++)
+        if (--waiting[task[arc]] === 0 && this.isPlaced[task[arc]] === 0) this.announce(task[arc]);
+    }
   }
 }

@@ -11,7 +11,8 @@ import { ListMoves } from './list-moves';
 import { END, ListSchedule, START, VIOLATION } from './list-schedule';
 
 /** The dispatching rule is tuned for this part of the time, or for so many schedules. */
-const TUNING = { share: 0.1, schedules: 300 };
+const TUNING_SHARE = 0.2;
+const TUNING_SCHEDULES = 400;
 /** The first cooling takes so many moves for each task, and each later one twice as many, while the time lasts. */
 const FIRST_MOVES_PER_TASK = 2000;
 /** The part of the worsening moves that is accepted, at the start of a cooling and at its end. */
@@ -71,7 +72,7 @@ export class ListAnnealing {
       }
       return this.value();
     };
-    for (let k = 0; k === 0 || (k < TUNING.schedules && clock.now() < end); k++) {
+    for (let k = 0; k === 0 || (k < TUNING_SCHEDULES && clock.now() < end); k++) {
       const trial = k === 0 ? parameters : varied(parameters, random);
       dispatcher.run(rules.rule(trial));
       for (const loadOther of k === 0 ? this.otherStarts(start) : []) {
@@ -89,7 +90,7 @@ export class ListAnnealing {
   *run(start: Placement | null): Work {
     const { clock, timeBudget } = this.context;
     const end = clock.now() + timeBudget;
-    yield* this.construct(start, TUNING.share * timeBudget);
+    yield* this.construct(start, TUNING_SHARE * timeBudget);
     for (let moves = FIRST_MOVES_PER_TASK * this.moves.movable.length; moves > 0; moves *= 2) {
       yield* this.cool(moves, end > clock.now() ? end - clock.now() : timeBudget);
       const incumbent = this.context.incumbent();

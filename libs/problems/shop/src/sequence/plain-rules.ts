@@ -24,7 +24,7 @@ export function dispatchingCosts(shop: Shop): Record<'EDD' | 'WSPT' | 'ATCS', nu
     schedule.save(placement);
     return timetableCost(new Timetable(shop, placement));
   };
-  const usual = { lookAhead: 4, setupScale: 0.5, leadTime: 2, taskPower: 1, jobPower: 0, slowness: 1e9 };
+  const usual = { lookAhead: 4, setupScale: 0.5, leadTime: 2, taskPower: 1, jobPower: 0, slowness: 1e9, patience: 0 };
   return {
     EDD: costOf(byRank((t) => jobOf(t).due)),
     WSPT: costOf(byRank((t) => timing.duration[timing.firstOption[t]] / jobOf(t).priority)),

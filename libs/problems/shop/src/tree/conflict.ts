@@ -3,6 +3,8 @@
 import { type Clock, deletionFilter } from '@nint/numerics';
 import type { Conflict, Remark, Work } from '@nint/problems/common';
 import { counted, joined } from '@nint/tables';
+import { pathsOf } from '../bounds';
+import { networkOf } from '../network';
 import { datesOf } from '../dates';
 import { RULES } from '../rules';
 import type { Condition, ShopDraft } from '../rules/rule';
@@ -47,6 +49,17 @@ function without(shop: Shop, lifted: readonly Condition[]): Shop {
   return draft;
 }
 
+/** A task that its own predecessors leave no time, with those; or else all tasks. */
+function suspects(shop: Shop): number[] {
+  const [{ order, predecessors, latestStart, latestEnd }, { heads, ends }] = [networkOf(shop), pathsOf(shop)];
+  const late = order.find((t) => heads[t] > latestStart[t] || ends[t] > latestEnd[t]);
+  const found = new Set(late === undefined ? shop.tasks.keys() : [late]);
+  for (const t of found)
+    for (const before of predecessors.task.subarray(predecessors.first[t], predecessors.first[t + 1]))
+      found.add(before);
+  return [...found].sort((a, b) => a - b);
+}
+
 /** Whether a short search proves that a shop has no schedule. */
 export function* isRefuted(shop: Shop, clock: Clock): Work<boolean> {
   const isSmall = pairCount(shop) <= MAX_TRIAL_PAIRS;
@@ -66,7 +79,7 @@ export function* isRefuted(shop: Shop, clock: Clock): Work<boolean> {
 export function* conflictOf(shop: Shop, clock: Clock, time: number): Work<Conflict> {
   const began = clock.now();
   const kept = yield* deletionFilter(
-    [...shop.tasks.keys()],
+    suspects(shop),
     (rest) => isRefuted(withTasks(shop, rest), clock),
     () => clock.now() < began + TASK_SHARE * time,
   );
