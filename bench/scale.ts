@@ -1,6 +1,6 @@
-// A thousand solver replicas against real NATS, intake and strategy. Each has its own connection and the real runner
+// A thousand tasks against real NATS, intake and strategy. Each solver replica has its own connection and the real runner
 // and lease; only the search is left out, so a task is quiet.
-//   npm run scale [REPLICAS [TASKS_EACH]]
+//   npm run scale [REPLICAS [THREADS [TASKS]]]
 import { setMaxListeners } from 'node:events';
 import { connect } from '@nint/client';
 import { marketSplit, runAsCommand, Stack, untilHealth } from '@nint/e2e';
@@ -10,9 +10,10 @@ import { Metrics, openTracer, type RunnerContext, TaskRunner, type Work } from '
 import { pino } from 'pino';
 
 /** Polls and checkpoints grow rarer for this long, and are then counted for as long again. */
-const SETTLING_MILLISECONDS = 30_000;
+const SETTLING_MILLISECONDS = 20_000;
 const SUBMITTERS = 8;
-const [replicas = 1000, threads = 1] = process.argv.slice(2).map(Number);
+const MAX_COUNT = 8000;
+const [replicas = 500, threads = 2, tasks = replicas * threads] = process.argv.slice(2).map(Number);
 
 async function measure(what: string, count: number, stack: Stack, tell: (line: string) => void): Promise<void> {
   const { nats, services } = stack;
@@ -23,7 +24,6 @@ async function measure(what: string, count: number, stack: Stack, tell: (line: s
     services.intake.cpuSeconds(),
     performance.now() / 1000,
   ];
-  await pause(SETTLING_MILLISECONDS);
   const before = await read();
   await pause(SETTLING_MILLISECONDS);
   const changes = (await read()).map((figure, k) => figure - before[k]);
@@ -35,8 +35,9 @@ async function measure(what: string, count: number, stack: Stack, tell: (line: s
 }
 
 runAsCommand(async (tell) => {
-  const tasks = replicas * threads;
-  if (!Number.isSafeInteger(tasks) || tasks < 1 || tasks > 8000) throw new Error('there must be 1 to 8000 tasks');
+  if (![replicas, threads, tasks].every((count) => Number.isInteger(count) && count >= 0 && count <= MAX_COUNT)) {
+    throw new Error(`each number must be whole, and at most ${MAX_COUNT}`);
+  }
   const stack = await Stack.create({ config: 'jetstream { sync_interval: always }' });
   const servers = [stack.services.intake, stack.services.strategy];
   const [client, stopper] = [await connect(stack.address, { patience: 60 }), new AbortController()];
@@ -63,7 +64,12 @@ runAsCommand(async (tell) => {
       while (!store.broker.isUp()) await pause(1);
       solvers.push(new TaskRunner({ ...shared, store }, 'solver', work).run().finally(() => store.broker.close()));
     }
-    await measure('idle replicas', replicas, stack, tell);
+    tell(`${replicas} replicas are connected`);
+    if (tasks === 0) {
+ await pause(SETTLING_MILLISECONDS);
+ await measure('idle replicas', replicas, stack, tell);
+ return [];
+}
     const [source, ids] = [{ name: 'split.lp', content: marketSplit(1) }, [] as string[]];
     let left = tasks;
     const submitAll = async (): Promise<void> => {

@@ -76,8 +76,20 @@ export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogP
       <h2 id="cell-title">
         {view.nameOf(cell.employee)}, {view.dayName(cell.day)}: {view.shiftName(shift)}
       </h2>
+      {shift !== undefined && (
+        <fieldset>
+          <legend>Who could cover</legend>
+          {found === null ? (
+            <p>Looking…</p>
+          ) : found instanceof Error ? (
+            <Trouble error={found} />
+          ) : (
+            <Cover found={found} onChoose={setCover} />
+          )}
+        </fieldset>
+      )}
       <div class="row">
-        <button class="primary" onClick={() => amend({ ...cell, until })}>
+        <button class="primary" autofocus onClick={() => amend({ ...cell, until })}>
           Report sick
         </button>
         <label>
@@ -101,18 +113,6 @@ export function CellDialog({ id, view, schedule, cell, shift, onClose }: DialogP
           </select>
         </label>
       </div>
-      {shift !== undefined && (
-        <fieldset>
-          <legend>Who could cover</legend>
-          {found === null ? (
-            <p>Looking…</p>
-          ) : found instanceof Error ? (
-            <Trouble error={found} />
-          ) : (
-            <Cover found={found} onChoose={setCover} />
-          )}
-        </fieldset>
-      )}
       <button onClick={() => dialog.current?.close()}>Close</button>
     </dialog>
   );

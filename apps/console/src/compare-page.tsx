@@ -2,7 +2,7 @@ import { ruleTitle } from '@nint/report/views';
 import type { JSX } from 'preact';
 import type { Result } from './api';
 import { useJob } from './hooks';
-import { Facts, Heading, Table, Trouble } from './parts';
+import { Facts, Heading, submittedAt, Table, Trouble } from './parts';
 import { Solution } from './solution';
 
 const SIDES = ['A', 'B'];
@@ -34,7 +34,7 @@ export function ComparePage({ ids }: { ids: [string, string] }): JSX.Element {
             <Trouble error={error} />
             {job && (
               <h2>
-                {SIDES[k]}: <a href={`#/jobs/${job.id}`}>{job.summary.name}</a>
+                {SIDES[k]}: <a href={`#/jobs/${job.id}`}>{job.summary.name}</a> <small>{submittedAt(job)}</small>
               </h2>
             )}
             {job && <Facts job={job} result={result} />}

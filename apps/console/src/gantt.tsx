@@ -7,7 +7,7 @@ import type { Result } from './api';
 import { classes, Table } from './parts';
 
 /** In pixels, at a zoom of 1. */
-const SIZE = { names: 130, plot: 1130, axis: 20, lane: 22, gap: 6, letter: 6.5, label: 110 };
+const SIZE = { names: 130, plot: 1130, axis: 20, lane: 22, gap: 6, letter: 7, label: 130 };
 const ZOOMS = [1, 2, 4, 8, 16];
 const TINTS = 6;
 const MAX_LISTED = 500;
@@ -36,7 +36,7 @@ function clockOf({ start, tick, timeZone: zone }: ShopOverview): (time: number) 
     timeZone,
     weekday: 'short',
     day: 'numeric',
-    ...(clock || { month: 'short' }),
+    month: 'short', ...clock,
   });
   return (time) => format.format(origin + time * MILLISECONDS_IN[tick]);
 }
@@ -146,15 +146,6 @@ export function Gantt({
           role="img"
           aria-label="Gantt chart"
         >
-          {rows.flatMap(({ breaks, top, lanes }) =>
-            breaks.flatMap((start, k) =>
-              k % 2 === 0 ? (
-                <rect class="closed" {...span(start, breaks[k + 1])} y={top} height={lanes.length * SIZE.lane} />
-              ) : (
-                []
-              ),
-            ),
-          )}
           {Array.from({ length: Math.ceil(end / step) }, (_, k) => (
             <g>
               <path class="axis" d={`M${x(k * step)} 4V${height}`} />
@@ -177,6 +168,15 @@ export function Gantt({
               {lanes.flatMap((lane, k) => lane.map((bar) => barOf(bar, top + k * SIZE.lane)))}
             </g>
           ))}
+          {rows.flatMap(({ breaks, top, lanes }) =>
+            breaks.flatMap((start, k) =>
+              k % 2 === 0 ? (
+                <rect class="closed" {...span(start, breaks[k + 1])} y={top} height={lanes.length * SIZE.lane} />
+              ) : (
+                []
+              ),
+            ),
+          )}
         </svg>
       </div>
       <ul class="key">
@@ -191,7 +191,7 @@ export function Gantt({
           </li>
         )}
         {shop.setups.length > 0 && <li>A thin dark bar is a setup.</li>}
-        <li>Tasks of one job share a tint. Grey time is closed.</li>
+        <li>Tasks of one job share a tint. Grey time is closed, and a task pauses in it.</li>
       </ul>
       {late.length > 0 && (
         <Table

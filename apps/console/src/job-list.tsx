@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { get, isOver, type Job, sleep } from './api';
 import { useTask } from './hooks';
-import { figure, STATE_NAMES, stateOf, Trouble } from './parts';
+import { figure, STATE_NAMES, stateOf, submittedAt, Trouble } from './parts';
 
 const PAGE_SIZE = 50;
 const REFRESH_MILLISECONDS = { busy: 1500, quiet: 10_000 };
@@ -99,7 +99,7 @@ export function JobList(): JSX.Element {
                 </th>
                 <td>{stateOf(job)}</td>
                 <td>
-                  {new Date(job.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' })}
+                  {submittedAt(job)}
                 </td>
                 <td>{labelsOf(job)}</td>
                 <td class="number">{figure(job.figures.objective)}</td>

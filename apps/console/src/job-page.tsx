@@ -43,7 +43,7 @@ function Controls({ job, result }: { job: Job; result?: Result | null }): JSX.El
   const stop = (): Promise<Job> => post(`jobs/${job.id}/cancel`);
   const giveMoreTime = async (): Promise<void> => {
     await stop();
-    openJob(await post(`jobs/${job.id}/resubmit?timeLimit=${seconds}`));
+    openJob(await post(`jobs/${job.id}/resubmit?timeLimit=${seconds}&label=step=more-time`));
   };
   const erase = async (): Promise<void> => {
     if (!confirm('Delete this job, with its input and its result?')) return;

@@ -24,6 +24,10 @@ export const figure = (value: number | null | undefined): string => (typeof valu
 
 export const classes = (...names: unknown[]): string => names.filter(Boolean).join(' ');
 
+export function submittedAt({ createdAt }: Job): string {
+  return new Date(createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
 export function stateOf({ state, queuePosition }: Job): string {
   return queuePosition ? `Waiting, number ${queuePosition} in the queue` : STATE_NAMES[state];
 }

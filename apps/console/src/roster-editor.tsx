@@ -6,10 +6,12 @@ import { useState } from 'preact/hooks';
 import { post, type Result } from './api';
 import { type Amendment, CellDialog } from './cell-dialog';
 import { openJob, useAction } from './hooks';
-import { Sentences, Trouble } from './parts';
+import { Trouble } from './parts';
 import { type Cell, RosterGrid } from './roster-grid';
 
 const REPLAN_SECONDS = 10;
+/** A list of no more stands open. */
+const FEW_CHANGES = 12;
 
 const covers = ({ employee, day, until = day }: Amendment, cell: Cell): boolean =>
   employee === cell.employee && day <= cell.day && cell.day <= until;
@@ -58,7 +60,7 @@ export function RosterEditor({
   const replan = async (): Promise<void> => {
     await post(`jobs/${id}/cancel`);
     const request = { ...requestOf(amendments, isFrozen ? firstDay : 0), published: result.schedule };
-    openJob(await post(`jobs/${id}/replan?timeLimit=${REPLAN_SECONDS}`, request));
+    openJob(await post(`jobs/${id}/replan?timeLimit=${REPLAN_SECONDS}&label=step=replan`, request));
   };
   const changes = (result.changes ?? []).map(
     ({ employee, day, before, after }) =>
@@ -66,6 +68,13 @@ export function RosterEditor({
   );
   return (
     <>
+      {result.changes?.length === 0 && <p>Nothing had to change.</p>}
+      {changes.length > 0 && (
+        <details open={changes.length <= FEW_CHANGES}>
+          <summary>{changes.length === 1 ? 'One change' : `${changes.length} changes`}</summary>
+          <ul class="changes">{changes.map((change) => <li>{change}</li>)}</ul>
+        </details>
+      )}
       <RosterGrid result={result} roster={roster} markOf={markOf} onPick={setPicked} />
       {picked && (
         <CellDialog
@@ -101,7 +110,6 @@ export function RosterEditor({
           <Trouble error={action.error} />
         </section>
       )}
-      <Sentences title="Changes" items={result.changes?.length === 0 ? ['Nothing had to change.'] : changes} />
     </>
   );
 }

@@ -203,7 +203,7 @@ export function RosterGrid({ result, roster, other, markOf, onPick }: GridProps)
                   {day.number}
                 </th>
               ))}
-              <th scope="col" class="monday">
+              <th scope="col" class="monday total">
                 Hours
               </th>
             </tr>

@@ -12,6 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { ROOT } from './cache';
+import { freePort } from './ports';
 import { run } from './run.fixture';
 import { CLI, Server } from './stack';
 
@@ -29,6 +30,7 @@ const SAMPLES = PAGES.flatMap((page) =>
 /** Other tools, and a server with its own keys or broker. */
 const NEEDS_MORE = /^ *(npm|pip|docker|kubectl) |--tls-|--nats /m;
 const WRITTEN_ADDRESS = '127.0.0.1:50051';
+const WRITTEN_HTTP_ADDRESS = '127.0.0.1:8080';
 /** The last flags count, so every search does the same small work, whatever its sample says and however busy the machine. */
 const SHIM = `#!/bin/sh
 case $1 in solve | submit | replan) set -- "$@" --work-limit 0.1 --time-limit 60 ;; serve) exit ;; esac
@@ -38,6 +40,7 @@ exec "${process.execPath}" "${CLI}" "$@"
 const written = (...languages: string[]) => SAMPLES.filter(({ language }) => languages.includes(language));
 let folder: string;
 let server: Server;
+let http: string;
 
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'nint-manual-'));
@@ -45,7 +48,8 @@ beforeAll(async () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules', 'nint'));
   writeFileSync(join(folder, 'nint'), SHIM, { mode: 0o755 });
-  server = await Server.create();
+  http = `127.0.0.1:${await freePort()}`;
+  server = await Server.create(['--http', http]);
   await server.start();
 });
 
@@ -55,7 +59,8 @@ afterAll(async () => {
 });
 
 async function expectToRun(file: string, text: string, ...command: string[]) {
-  writeFileSync(join(folder, file), text.replaceAll(WRITTEN_ADDRESS, server.address));
+  const local = text.replaceAll(WRITTEN_ADDRESS, server.address).replaceAll(WRITTEN_HTTP_ADDRESS, http);
+  writeFileSync(join(folder, file), local.replace(/timeLimit=\d+/g, 'workLimit=0.05'));
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH, NINT_SERVER: server.address };
   const { code, stdout, stderr } = await run([...command, file], { cwd: folder, env });
   expect({ code, stderr }).toEqual({ code: 0, stderr: expect.not.stringContaining('error') });
