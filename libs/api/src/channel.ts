@@ -1,6 +1,6 @@
 // An entry of its own, `@nint/api/channel`, so that worker threads do not load gRPC.
 import { type CallOptions, type ChannelOptions, Client, credentials, Metadata, type ServiceError } from '@grpc/grpc-js';
-import { systemAuthorities } from '@nint/jobs/authorities';
+import { authoritiesIn, systemAuthorities } from '@nint/jobs/authorities';
 import { InputError } from '@nint/model';
 import { type Codec, type Encoded, type Method, serialiser } from './codec';
 
@@ -39,9 +39,10 @@ export function isGrpcError(error: unknown): error is ServiceError {
   return typeof error === 'object' && error !== null && 'details' in error && 'metadata' in error;
 }
 
-/** gRPC's own variable comes first. */
-function defaultAuthorities(): Buffer | undefined {
-  return process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH ? undefined : Buffer.from(systemAuthorities());
+/** gRPC's own variable narrows the trust to its file, and to that of OpenSSL's variable. */
+function defaultAuthorities(): Buffer {
+  const { GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: own, SSL_CERT_FILE } = process.env;
+  return Buffer.from(own ? authoritiesIn([own, SSL_CERT_FILE]) : systemAuthorities());
 }
 
 function callOptions({ signal, seconds }: CallLimits): CallOptions {

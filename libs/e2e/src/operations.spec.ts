@@ -9,6 +9,7 @@ import { wire } from '@nint/api';
 import { Channel } from '@nint/api/channel';
 import { JobStore } from '@nint/jobs';
 import { JetStreamBroker } from '@nint/jobs/jetstream';
+import { connect as connectToNats } from 'nats';
 import { type Client, connect } from 'nint';
 import { parse } from 'yaml';
 import { ROOT } from './cache';
@@ -19,6 +20,7 @@ import { freePort } from './ports';
 import { run, until } from './run.fixture';
 import { scrape } from './scrape';
 import { CLI, ROLES, Server, Stack } from './stack';
+import { marketSplit } from './workloads';
 
 const TRACE = '4bf92f3577b34da6a3ce929d0e0e4736';
 const CALLER_SPAN = '00f067aa0ba902b7';
@@ -121,6 +123,23 @@ test('the metrics count the job, and hold every one that the dashboard and the a
   expect(queries.flatMap(namesIn).filter((name) => !exported.has(name))).toEqual([]);
   const advice = textOf('docs', 'operations.md');
   expect(rules.filter(({ alert }: { alert: string }) => !advice.includes(`\`${alert}\``))).toEqual([]);
+});
+
+test('neither better solutions nor a deletion make NATS purge, and the command resubmits and deletes', async () => {
+  const [listener, asked] = [await connectToNats({ servers: stack.nats.url }), new Set<string>()];
+  listener.subscribe('$JS.API.STREAM.>', { callback: (_, { subject }) => void asked.add(subject.split('.').slice(3, -1).join('.')) });
+  await listener.flush();
+  // Its solutions are too large to be kept in its record.
+  const first = await client.submit({ name: 'wide.lp', content: marketSplit(1, 1500) }, { workLimit: 0.02 });
+  await client.result(first.id);
+  const access = ['--server', stack.address, '--tls-ca', 'ca.crt', '--client-cert', 'nint.crt', '--client-key', 'nint.key'];
+  const second = (await nint('resubmit', first.id, '--work-limit', '0.001', ...access)).stdout.trim();
+  expect((await client.result(second)).objective).toBeLessThanOrEqual(((await client.result(first.id)).objective ?? NaN) + 1e-6);
+  await client.delete(first.id);
+  expect(await nint('delete', second, ...access)).toMatchObject({ code: 0, stdout: `The job ${second} is deleted.\n` });
+  await expect(client.get(second)).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  await listener.close();
+  expect([asked.has('MSG.DELETE'), asked.has('PURGE')]).toEqual([true, false]);
 });
 
 test("a solver's pass opens nothing but the offers to its own job", async () => {

@@ -18,6 +18,11 @@ function textOf(path: string | undefined): string {
   }
 }
 
+/** A file that is not named, or not there, is passed over. */
+export function authoritiesIn(paths: readonly (string | undefined)[]): string {
+  return paths.map(textOf).join('\n');
+}
+
 /**
  * The system's certificate authorities in PEM, with Node's own. Node alone trusts only its own list, which lacks
  * any that an administrator has installed. The stores of Windows and macOS can be read from Node 22.15 on.
