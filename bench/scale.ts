@@ -90,6 +90,8 @@ runAsCommand(async (tell) => {
     return counts.begun === begun ? [] : [`${counts.begun - begun} tasks were begun again`];
   } finally {
     client.close();
+    // What is still running goes with the broker.
+    shared.log.level = 'silent';
     stopper.abort();
     await stack.close('SIGKILL');
     await Promise.all(solvers);

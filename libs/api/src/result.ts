@@ -76,12 +76,14 @@ export function interimFromWire(result: wire.Result): InterimResult {
 
 export function resultFromWire(result: wire.Result): SolveResult {
   const { trace, incumbents, bounds, warnings } = result;
+  const { seconds, ...figures } = figuresFromWire(result);
   return {
     formatVersion: RESULT_FORMAT_VERSION,
     status: wordOf(wire.ResultStatus, result.status, 'result.status'),
     stoppedBy: wordOf(wire.StopCause, result.stoppedBy, 'result.stopped_by'),
-    ...figuresFromWire(result),
+    ...figures,
     ...(result.proof && { proof: proofFromWire(result.proof) }),
+    seconds,
     values: result.objective === undefined ? null : Object.fromEntries(result.values),
     ...explanationFromWire(result),
     ...analysisFromWire(result),

@@ -36,7 +36,7 @@ const bytes = (text: string) => Buffer.from(text);
 const text = (value: Uint8Array | undefined) => value && Buffer.from(value).toString();
 
 test('replicas are refused on a server whose cluster could lose a compare-and-set', async () => {
-  await expect(layOut({} as never, '2.9.10', { replicas: 3, leaseMilliseconds: LEASE })).rejects.toThrow('2.10.19');
+  await expect(layOut({ manager: {} } as never, '2.9.10', { replicas: 3, leaseMilliseconds: LEASE })).rejects.toThrow('2.10.19');
 });
 
 describe.each([
@@ -341,7 +341,7 @@ describe.each([
     const [later, ours] = [await store.submit(submissionOf(), OPEN), await store.submit(submissionOf(), OPEN)];
     await broker.buckets.jobs.put(later.id, encode({ ...later, formatVersion: 3 }));
     await broker.buckets.jobs.put(ours.id, encode({ ...ours, state: 'cancelled' }));
-    await expect(heal(store, Date.now())).rejects.toThrow('format version 2');
+    await expect(heal(store, Date.now())).rejects.toThrow('format version 3');
     expect(await broker.buckets.active.count()).toBe(1);
   });
 });

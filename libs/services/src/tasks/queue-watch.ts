@@ -64,7 +64,8 @@ export class QueueWatch {
     const since = this.emptySince.get(queue);
     if (since === undefined || this.announced.has(queue)) return true;
     const { least, most } = POLL_MILLISECONDS;
-    const interval = Math.min(most, Math.max(least, since - this.activeAt));
+    // A busy replica that asked often would take what was announced to a free one.
+    const interval = this.isFree ? Math.min(most, Math.max(least, since - this.activeAt)) : most;
     return performance.now() - since >= (outranksWork ? PRIORITY_CHECK_MILLISECONDS : interval);
   }
 
