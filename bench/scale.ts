@@ -66,10 +66,10 @@ runAsCommand(async (tell) => {
     }
     tell(`${replicas} replicas are connected`);
     if (tasks === 0) {
- await pause(SETTLING_MILLISECONDS);
- await measure('idle replicas', replicas, stack, tell);
- return [];
-}
+      await pause(SETTLING_MILLISECONDS);
+      await measure('idle replicas', replicas, stack, tell);
+      return [];
+    }
     const [source, ids] = [{ name: 'split.lp', content: marketSplit(1) }, [] as string[]];
     let left = tasks;
     const submitAll = async (): Promise<void> => {

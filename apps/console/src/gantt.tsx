@@ -36,7 +36,8 @@ function clockOf({ start, tick, timeZone: zone }: ShopOverview): (time: number) 
     timeZone,
     weekday: 'short',
     day: 'numeric',
-    month: 'short', ...clock,
+    month: 'short',
+    ...clock,
   });
   return (time) => format.format(origin + time * MILLISECONDS_IN[tick]);
 }

@@ -98,9 +98,7 @@ export function JobList(): JSX.Element {
                   <a href={`#/jobs/${job.id}`}>{job.summary.name || job.id}</a>
                 </th>
                 <td>{stateOf(job)}</td>
-                <td>
-                  {submittedAt(job)}
-                </td>
+                <td>{submittedAt(job)}</td>
                 <td>{labelsOf(job)}</td>
                 <td class="number">{figure(job.figures.objective)}</td>
                 <td class="number">{job.figures.seconds.toFixed(1)}</td>

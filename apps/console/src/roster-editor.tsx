@@ -72,7 +72,11 @@ export function RosterEditor({
       {changes.length > 0 && (
         <details open={changes.length <= FEW_CHANGES}>
           <summary>{changes.length === 1 ? 'One change' : `${changes.length} changes`}</summary>
-          <ul class="changes">{changes.map((change) => <li>{change}</li>)}</ul>
+          <ul class="changes">
+            {changes.map((change) => (
+              <li>{change}</li>
+            ))}
+          </ul>
         </details>
       )}
       <RosterGrid result={result} roster={roster} markOf={markOf} onPick={setPicked} />

@@ -127,14 +127,27 @@ test('the metrics count the job, and hold every one that the dashboard and the a
 
 test('neither better solutions nor a deletion make NATS purge, and the command resubmits and deletes', async () => {
   const [listener, asked] = [await connectToNats({ servers: stack.nats.url }), new Set<string>()];
-  listener.subscribe('$JS.API.STREAM.>', { callback: (_, { subject }) => void asked.add(subject.split('.').slice(3, -1).join('.')) });
+  listener.subscribe('$JS.API.STREAM.>', {
+    callback: (_, { subject }) => void asked.add(subject.split('.').slice(3, -1).join('.')),
+  });
   await listener.flush();
   // Its solutions are too large to be kept in its record.
   const first = await client.submit({ name: 'wide.lp', content: marketSplit(1, 1500) }, { workLimit: 0.02 });
   await client.result(first.id);
-  const access = ['--server', stack.address, '--tls-ca', 'ca.crt', '--client-cert', 'nint.crt', '--client-key', 'nint.key'];
+  const access = [
+    '--server',
+    stack.address,
+    '--tls-ca',
+    'ca.crt',
+    '--client-cert',
+    'nint.crt',
+    '--client-key',
+    'nint.key',
+  ];
   const second = (await nint('resubmit', first.id, '--work-limit', '0.001', ...access)).stdout.trim();
-  expect((await client.result(second)).objective).toBeLessThanOrEqual(((await client.result(first.id)).objective ?? NaN) + 1e-6);
+  expect((await client.result(second)).objective).toBeLessThanOrEqual(
+    ((await client.result(first.id)).objective ?? NaN) + 1e-6,
+  );
   await client.delete(first.id);
   expect(await nint('delete', second, ...access)).toMatchObject({ code: 0, stdout: `The job ${second} is deleted.\n` });
   await expect(client.get(second)).rejects.toMatchObject({ code: 'NOT_FOUND' });

@@ -36,7 +36,9 @@ const bytes = (text: string) => Buffer.from(text);
 const text = (value: Uint8Array | undefined) => value && Buffer.from(value).toString();
 
 test('replicas are refused on a server whose cluster could lose a compare-and-set', async () => {
-  await expect(layOut({ manager: {} } as never, '2.9.10', { replicas: 3, leaseMilliseconds: LEASE })).rejects.toThrow('2.10.19');
+  await expect(layOut({ manager: {} } as never, '2.9.10', { replicas: 3, leaseMilliseconds: LEASE })).rejects.toThrow(
+    '2.10.19',
+  );
 });
 
 describe.each([

@@ -147,6 +147,7 @@ export async function runFaults({ seed, jobs, mishaps, doubled, seconds, tell }:
       tell?.(`${done}; ${orders.filter(({ seen }) => seen).length} jobs have ended`);
     }
     await Promise.all(following);
+    tell?.(`${orders.filter(({ seen }) => seen).length} jobs have ended, and are now judged`);
     let verified = 0;
     for (const order of orders) {
       const found = await faultsOfJob(order, endings, signal).catch((error: Error) => [error.message]);
