@@ -20,6 +20,8 @@ export interface Attempt {
 const REPAIR_STEPS = 200;
 /** An attempt that ends with no more violated rows than this gets its work again for the last repair. */
 const NEAR_MISS = 20;
+/** Continuous ranges are narrowed for so many passes beyond an attempt's work. */
+const CONTINUOUS_PASSES = 300;
 /** An integer with more values than this is not tried at each. */
 const WIDE_RANGE = 64;
 /** A small problem gets at least the work of one with so many entries. */
@@ -42,6 +44,7 @@ export class FixPropagateRepair {
     const { lower, upper, violated, problem } = assignment;
     const passWork = Math.max(entryCount(problem), LEAST_ENTRIES);
     const limit = assignment.operations + attempt.passes * passWork;
+    assignment.continuousLimit = limit + CONTINUOUS_PASSES * passWork;
     assignment.reset();
     walk.forgetWeights();
     this.decisions.length = 0;

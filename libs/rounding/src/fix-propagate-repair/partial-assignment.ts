@@ -24,6 +24,8 @@ export class PartialAssignment {
   /** The rows that no values in the ranges can keep. */
   readonly violated: IndexSet;
   operations = 0;
+  /** Past this count of operations only integers are narrowed. A long chain of continuous ranges can move at every fixing. */
+  continuousLimit = Infinity;
   private readonly widestTerm: Float64Array;
   /** A ring of the rows that may narrow some range. */
   private readonly queue: Int32Array;
@@ -198,7 +200,7 @@ export class PartialAssignment {
       if (integer[j]) {
         newUpper = Math.min(newUpper, lower[j] + Math.floor((rise + TOLERANCE) / size));
         newLower = Math.max(newLower, upper[j] - Math.floor((fall + TOLERANCE) / size));
-      } else {
+      } else if (this.operations < this.continuousLimit) {
         if (isProgress(range - rise / size, range, upper[j])) newUpper = lower[j] + rise / size;
         if (isProgress(range - fall / size, range, lower[j])) newLower = upper[j] - fall / size;
       }
