@@ -58,7 +58,8 @@ export class AdaptiveShares {
     if (best) this.note(best.objective);
     if (method === 'branch-and-cut') return share * this.treeFactor * this.proofBoost();
     const { role, isLocalSearch } = modelLane(method);
-    const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : isLocalSearch ? FEASIBILITY_BOOST : 1;
+    const seeksFirst = isLocalSearch || method === 'repair-neighbourhoods';
+    const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : seeksFirst ? FEASIBILITY_BOOST : 1;
     return share * planned * this.partLeft(unpaidTime);
   }
 

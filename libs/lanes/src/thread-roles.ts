@@ -19,6 +19,7 @@ const LINEAR_ROLES = {
   propagation: {
     diving: 0,
     binary: 0,
+    'slope-scaling': 0,
     'linear-chains': 1.5,
     learning: 1.5,
     'learning-neighbourhoods': 1.2,

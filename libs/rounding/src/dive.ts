@@ -41,14 +41,23 @@ export class Dive {
    * A point that holds the linear rows, or null. Its integers are whole unless the time ran out. Integers of `guide` that are whole stay where
    * the rows allow it, and those that are NaN are free.
    */
-  from(
+  from(guide: Float64Array, budget: number): Float64Array | null {
+    const steps = this.steps(guide, budget);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** The same, with a pause after each LP. The fixer's bounds are narrowed meanwhile, so no other lane may share it. */
+  *steps(
     guide: Float64Array,
-    timeBudget: number,
+    budget: number,
     { isVaried = false, cutoff = Infinity }: DiveOptions = {},
-  ): Float64Array | null {
+  ): Generator<'worked', Float64Array | null> {
     const { problem, engines, clock } = this.context;
     const { domain, integers } = this.fixer;
-    const deadline = clock.now() + timeBudget;
+    let deadline = clock.now() + budget;
     const program = (this.program ??= engines.openRepeated(linearPart(problem)));
     const solve = (): LpStatus => {
       program.setBounds(domain.lower, domain.upper);
@@ -60,6 +69,9 @@ export class Dive {
     let status = solve();
     let x: Float64Array | null = null;
     while (status === 'optimal') {
+      const pausedAt = clock.now();
+      yield 'worked';
+      deadline += clock.now() - pausedAt;
       const point = program.point();
       x = improves(problem.offset + dot(problem.cost, point), cutoff) ? point : null;
       if (!x) break;

@@ -16,12 +16,6 @@ export type Repair = (x: Float64Array, operations: number) => Float64Array | nul
 
 /** One reduced problem may take this share of the time budget. */
 const REDUCED_SHARE = 0.1;
-/** Dives often give the best early solution of a large problem, and get this share. */
-const DIVE_SHARE = 0.25;
-/** They end after this many in a row have brought nothing. */
-const DIVE_PATIENCE = 3;
-/** Leaning to long columns suits rosters but not set partitioning, so this one of the dives does not lean. */
-const PLAIN_DIVE = 1;
 /** A repair may visit the problem's entries this many times, and a small problem's more often. */
 const REPAIR_PASSES = 20;
 const LEAST_REPAIR_OPERATIONS = 1e5;
@@ -95,20 +89,6 @@ export class Rounder {
     };
     const direct = this.reduced.solve(roundedPoint(problem, filled), this.reducedBudget);
     return direct ?? (point.some(Number.isNaN) ? (dived() ?? this.mend(filled)) : (this.mend(filled) ?? dived()));
-  }
-
-  /** Dives from a linear problem's relaxation, each time another way, for as long as that pays. Offers what comes of it. */
-  diveFromRoot(): void {
-    const { problem, clock, timeBudget } = this.context;
-    const free = problem.cost.map(() => NaN);
-    const deadline = clock.now() + DIVE_SHARE * timeBudget;
-    const best = (): number => this.context.incumbent()?.objective ?? Infinity;
-    for (let dive = 0, misses = 0; misses < DIVE_PATIENCE && clock.now() < deadline && !this.context.isOver(); dive++) {
-      const cutoff = best();
-      const x = this.dive.from(free, deadline - clock.now(), { isVaried: dive !== PLAIN_DIVE, cutoff });
-      if (x) this.take({ x });
-      misses = improves(best(), cutoff) ? 0 : misses + 1;
-    }
   }
 
   /** The best point found with these whole integers, less whatever switches it leaves unused; or null. */

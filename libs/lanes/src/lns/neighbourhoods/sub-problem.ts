@@ -4,6 +4,7 @@ import {
   expandPoint,
   isBinary,
   isLinear,
+  nint,
   OBJECTIVE,
   type Problem,
   ProblemBuilder,
@@ -21,6 +22,7 @@ import type { Neighbourhood } from './operators/operator';
 
 /** A larger envelope takes too long even to load. */
 const MAX_PRODUCTS = 4000;
+const NOISE = 1e-9;
 const RESTRICT_COST = 60;
 /** Counted operations of presolve beside its visits: a fixed part, and a part for each entry. */
 const PRESOLVE_COST = { fixed: 2e5, perEntry: 20, perVisit: 3 };
@@ -95,6 +97,13 @@ export function subProblemOf(
   };
 }
 
+/** Rounds the integers, and puts a value that only an LP's noise keeps from its bound on that bound. */
+function cleaned({ lower, upper, integer }: Problem, x: Float64Array): Float64Array {
+  return x.map((value, j) =>
+    integer[j] ? nint(value) : value < lower[j] + NOISE ? lower[j] : value > upper[j] - NOISE ? upper[j] : value,
+  );
+}
+
 export function presolved(sub: SubProblem, { reductions, passes }: PresolveEffort, clock: Clock): SubProblem | Refusal {
   const entries = entryCount(sub.problem);
   const { reduced, operations } = reduceLinear(sub.problem, { reductions, workLimit: passes * entries });
@@ -104,7 +113,7 @@ export function presolved(sub: SubProblem, { reductions, passes }: PresolveEffor
   return {
     problem,
     start: presolvePoint(stack, sub.start),
-    expand: (x) => sub.expand(roundedPoint(sub.problem, postsolve(sub.problem, stack, roundedPoint(problem, x)))),
+    expand: (x) => sub.expand(cleaned(sub.problem, postsolve(sub.problem, stack, roundedPoint(problem, x)))),
   };
 }
 
