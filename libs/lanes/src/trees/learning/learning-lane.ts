@@ -6,7 +6,7 @@ import type { Incumbent } from '@nint/numerics';
 import type { Lane, LaneStep } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 import { handOver } from './hand-over';
-import { AFTER_A_SOLUTION, BEFORE_A_SOLUTION, type PhaseRule } from './phases';
+import { AFTER_A_SOLUTION, BEFORE_A_SOLUTION, type PhaseRule, relaxed } from './phases';
 
 export const LEARNING_PARAMETERS = {
   /** The work under the first rule for phases, in passes over the problem. Each later turn has this share more. */
@@ -82,6 +82,7 @@ export function* exhaust(context: ModelContext, search: ProblemSearch, firstRule
     branching.forgetTarget();
     restarts.policy = turn > 0 && context.random.next() < 0.5 ? 'glue' : 'luby';
     const rule = rules[(firstRule + turn) % rules.length];
+    if (rule === relaxed && !context.rounder.root.point) yield* context.rounder.root.estimate();
     if (!(yield* takeTurn(context, search, rule, unit * (1 + turnGrowth * turn)))) return;
     if (search.isSound) publish(context, search);
   }
