@@ -17,7 +17,7 @@ const RESTING_ROUNDS = 1;
 const DECIDED = 0.99;
 
 /**
- * The relaxation of a region. Each member holds a convex combination of legal stretches, so their own rules stay in X;
+ * The relaxation of a region. Each member holds a convex combination of legal stretches, so their own rules always hold;
  * the cover rows are in the objective under the weight y; and z·Σ x(1 − x) over the cells drives each to one stretch.
  */
 export class Relaxation {
