@@ -31,6 +31,11 @@ const SEARCH_SHARES: readonly ModelClass[] = [
   },
   { name: 'without rows', holds: (profile) => !profile.hasRows, shares: { both: 4, 'linear-anneal': 4 } },
   {
+    name: 'quadratic rows, mixed',
+    holds: (profile) => profile.hasContinuous && profile.quadraticRows,
+    shares: { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 2.5, neighbourhoods: 2.5, 'nlp-diving': 2.5 },
+  },
+  {
     name: 'quadratic, mixed',
     holds: (profile) => profile.hasContinuous && isQuadratic(profile),
     shares: { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 3, neighbourhoods: 3 },
@@ -119,6 +124,7 @@ export function proofShares(profile: Profile, threads: number, mayBranch: boolea
   const tree = isLinear ? (profile.packsOrCovers ? 3 : 4) * helpers ** 1.5 : Math.min(threads, 2);
   return {
     ...(mayBranch ? { 'branch-and-cut': tree } : { 'relaxation-bound': 1 }),
+    ...(mayBranch && profile.hasContinuous && profile.quadraticRows && { 'spatial-tree': 2 * helpers }),
     ...(mayBranch && profile.hasExpressions && { 'spatial-tree': 6 * helpers ** 2 }),
     // At most about a tenth of all the time, until the bounds settle.
     ...(isQuadratic(profile) && { 'dual-bound': (helpers + 1) / 2 }),

@@ -12,6 +12,8 @@ const RUN_COST_PER_ENTRY = 100;
 const MAX_ITERATIONS_PER_ROW = 20;
 /** HiGHS's code for a basic variable or slack. */
 const BASIC = 1;
+/** Its code for Devex pricing. */
+const DEVEX = 1;
 
 /** The cuts that bind at an optimum, with its basis. */
 export interface WarmStart {
@@ -78,6 +80,8 @@ export class CutLp {
       small_matrix_value: 1e-12,
     };
     this.model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex', ...tolerances });
+    // Steepest-edge weights would be worked out anew for each node's basis.
+    this.model.options.set('simplex_dual_edge_weight_strategy', DEVEX);
     this.model.options.set(
       'simplex_iteration_limit',
       MAX_ITERATIONS_PER_ROW * (lifted.rowCount + lifted.variableCount),

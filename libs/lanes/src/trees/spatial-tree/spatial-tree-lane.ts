@@ -51,13 +51,15 @@ function* search(
   );
   try {
     let told = -Infinity;
-    while (tree.openNodes > 0 && tree.openNodes * lifting.problem.variableCount < MAX_OPEN_BOUNDS) {
-      yield* tree.step();
+    const tell = (): LaneStep => {
       const bound = tree.bound();
       // Only a rise that a reader would notice is worth a message.
-      if (bound > told && bound < Infinity && (relativeGap(bound, told) > OPTIMALITY_GAP / 10 || tree.openNodes === 0))
-        context.raiseBound((told = bound));
-      yield 'worked';
+      if (bound > told && bound < Infinity && relativeGap(bound, told) > OPTIMALITY_GAP / 10) context.raiseBound((told = bound));
+      return 'worked';
+    };
+    while (tree.openNodes > 0 && tree.openNodes * lifting.problem.variableCount < MAX_OPEN_BOUNDS) {
+      for (const step = tree.step(); !step.next().done; ) yield tell();
+      yield tell();
     }
     return tree.bound();
   } finally {

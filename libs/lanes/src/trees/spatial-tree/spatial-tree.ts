@@ -59,6 +59,8 @@ export class SpatialTree {
   private next: TreeNode | undefined;
   /** The least bound of the nodes that were dropped or cannot be split. */
   private settled = Infinity;
+  /** The bound of the node that is being worked on. */
+  private pending = Infinity;
   private tighteningCredit = 0;
 
   /** `slack` widens the sides of the rows. */
@@ -97,10 +99,10 @@ export class SpatialTree {
 
   /** A lower bound on the objective, which is +∞ if no point keeps the rows. */
   bound(): number {
-    return Math.min(this.settled, this.next?.bound ?? Infinity, this.queue.peek()?.bound ?? Infinity);
+    return Math.min(this.settled, this.pending, this.next?.bound ?? Infinity, this.queue.peek()?.bound ?? Infinity);
   }
 
-  /** Bounds one node, and splits it if it stays open. `bound` is valid only between steps. */
+  /** Bounds one node, and splits it if it stays open. */
   *step(): Generator<LaneStep, void> {
     const { clock } = this.host;
     let node = this.next ?? this.queue.pop();
@@ -120,7 +122,9 @@ export class SpatialTree {
     for (let isDue = this.isTighteningDue(node, answer); isDue && answer.optimum && answer.bound < this.ceiling();) {
       const before: number = answer.bound;
       node = { ...node, bound: before, warm: this.lp.warmStart() };
+      this.pending = before;
       yield* this.tighten(node, answer.optimum.x);
+      this.pending = Infinity;
       answer = this.relax({ ...node, origin: undefined });
       isDue = node.depth === 0 && answer.bound - before > ROOT_PROGRESS * (this.ceiling() - before);
     }
