@@ -33,7 +33,15 @@ const SEARCH_SHARES: readonly ModelClass[] = [
   {
     name: 'quadratic rows, mixed',
     holds: (profile) => profile.hasContinuous && profile.quadraticRows,
-    shares: { 'linear-anneal': 2, binary: 1, both: 1, 'linear-jump': 0.5, exchange: 2.5, neighbourhoods: 2.5, 'nlp-diving': 2.5 },
+    shares: {
+      'linear-anneal': 2,
+      binary: 1,
+      both: 1,
+      'linear-jump': 0.5,
+      exchange: 2.5,
+      neighbourhoods: 2.5,
+      'nlp-diving': 2.5,
+    },
   },
   {
     name: 'quadratic, mixed',

@@ -35,7 +35,8 @@ function isAllowed(method: string, profile: Profile, options: LaneOptions): bool
   const { role, strategy, honours } = modelLane(method);
   if (honours && !honours(options)) return false;
   if (role === 'penalty') return options.strategy === 'auto' || strategy === options.strategy;
-  if (role === 'heuristic') return (profile.hasIntegers || profile.hasExpressions || profile.hasNonlinearRows) && !options.penaltyOnly;
+  if (role === 'heuristic')
+    return (profile.hasIntegers || profile.hasExpressions || profile.hasNonlinearRows) && !options.penaltyOnly;
   return !options.penaltyOnly || method in proofShares(profile, options.threads, false);
 }
 

@@ -54,11 +54,12 @@ function* search(
     const tell = (): LaneStep => {
       const bound = tree.bound();
       // Only a rise that a reader would notice is worth a message.
-      if (bound > told && bound < Infinity && relativeGap(bound, told) > OPTIMALITY_GAP / 10) context.raiseBound((told = bound));
+      if (bound > told && bound < Infinity && relativeGap(bound, told) > OPTIMALITY_GAP / 10)
+        context.raiseBound((told = bound));
       return 'worked';
     };
     while (tree.openNodes > 0 && tree.openNodes * lifting.problem.variableCount < MAX_OPEN_BOUNDS) {
-      for (const step = tree.step(); !step.next().done; ) yield tell();
+      for (const step = tree.step(); !step.next().done;) yield tell();
       yield tell();
     }
     return tree.bound();
