@@ -22,6 +22,8 @@ export const ALNS_PARAMETERS = {
 } as const;
 
 const MIN_SIZE = 4;
+/** Most variables of a patch turn out to be stuck, so on a large model a first one has this share of all decisions. */
+const FIRST_SHARE = 0.025;
 /** Sizes aim at searches that close in this share of their time. */
 const TARGET_SHARE = 0.5;
 /** About what it costs to cut out and presolve an entry. */
@@ -96,7 +98,8 @@ export class Portfolio {
         operators: this.operatorsUnder(solver, suited, fadingTime),
       };
       // Quick sub-solvers go first, and find the sizes for the slow ones. Chance makes the threads differ.
-      this.solvers.add(open, () => weight, (space.context.random.next() * solver.shortestSearch) / weight);
+      const wait = solver.opensOn?.(space) ? 0 : space.context.random.between(0.1, 1) * solver.shortestSearch;
+      this.solvers.add(open, () => weight, wait / weight);
     }
   }
 
@@ -155,14 +158,19 @@ export class Portfolio {
     const { context, decisions, dependentEntries } = this.space;
     const strides = new StrideScheduler<SizedOperator>(rewardByRecentRate(ALNS_PARAMETERS.operatorBoost, fadingTime));
     const size = Math.min(
-      solver.firstSize,
+      Math.max(solver.firstSize, FIRST_SHARE * decisions.length),
       isLinear(context.problem) ? Infinity : FIRST_QUADRATIC_SIZE,
       decisions.length / 2,
     );
     for (const operator of operators) {
       const setUp = operator.isLocal ? 0 : SET_UP_TIME_PER_ENTRY * dependentEntries;
       const suitability = Math.min(1, solver.shortestSearch / setUp) ** 2;
-      const sized = { operator, size, hasRunOut: false, fitness: 1 };
+      const sized = {
+        operator,
+        size: operator.isGuided ? Math.min(size, solver.firstSize) : size,
+        hasRunOut: false,
+        fitness: 1,
+      };
       const wait =
         operator.opensUnder?.includes(solver.name) && suitability === 1
           ? 0

@@ -79,6 +79,7 @@ export const GUIDED_OPERATORS: readonly Operator[] = [
   {
     // Danna, Rothberg and Le Pape (2005). Room that is left goes to the least reduced costs.
     name: 'RINS',
+    isGuided: true,
     weight: 1.5,
     opensUnder: ['dense tree', 'clause learning', 'HiGHS'],
     applies: linear,
@@ -91,6 +92,7 @@ export const GUIDED_OPERATORS: readonly Operator[] = [
   {
     // Berthold (2014).
     name: 'RENS',
+    isGuided: true,
     weight: 0.4,
     opensUnder: ['dense tree', 'sparse tree'],
     needsNoSolution: true,
@@ -103,6 +105,7 @@ export const GUIDED_OPERATORS: readonly Operator[] = [
   {
     // Rothberg (2007). Room that is left goes to a patch.
     name: 'crossover',
+    isGuided: true,
     weight: 0.5,
     applies: () => true,
     choose(around, size) {

@@ -19,6 +19,8 @@ export interface Operator {
   readonly weight: number;
   /** The sub-solvers that try it before all others, as it may gain the most at one stroke. */
   readonly opensUnder?: readonly string[];
+  /** Whether a second point shows that the variables it frees can move, so that few are enough. */
+  readonly isGuided?: boolean;
   /** Whether it also fixes the dependents that are far away. */
   readonly isLocal?: boolean;
   /** Whether it can work with no solution. The centre is then the rounded relaxed point. */

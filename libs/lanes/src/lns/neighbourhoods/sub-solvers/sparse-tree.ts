@@ -1,19 +1,22 @@
 // Branch-and-bound with propagation on a warm-started sparse LP, with no cuts. It plunges for solutions from the first
 // node on, where HiGHS would spend a short search at its root. It keeps no safe bounds, and proves nothing.
 import { HighsLp } from '@nint/lp';
-import { indexProblem, integerVariables, type LinearProgram, nint, objectiveValue } from '@nint/model';
+import { indexProblem, integerVariables, type LinearProgram, nint, objectiveValue, relativeGap } from '@nint/model';
 import { Domain, Heap } from '@nint/numerics';
 import { REDUCTIONS } from '@nint/presolve';
 import { type ReduceContext, WHOLE } from '@nint/rounding';
 import { cutoffBelow } from '../../../trees/dense-tree/cutoff';
+import type { SearchSpace } from '../search-space';
 import type { SearchEnd, SubSearch, SubSolver } from './sub-solver';
 
 /** Between two solves, a plunge settles up to this share of the fractional variables. */
 const SHARE_PER_SOLVE = 0.15;
 /** Those after the first move by no more than this. */
 const SURE_DISTANCE = 0.3;
-/** The first plunge is the likeliest to gain, and may take this many times the search's time. */
-const FIRST_PLUNGE_FACTOR = 3;
+/** The first plunge is the likeliest to gain, and may take a multiple of the search's time, up to a share of the budget. */
+const FIRST_PLUNGE = { factor: 3, share: 0.12 };
+/** An incumbent this far from the relaxation is sooner replaced, by a dive from that, than mended. */
+const FAR_GAP = 0.15;
 /** Steepest-edge weights cost more to set up than a few pivots repay. */
 const DEVEX = { simplex_dual_edge_weight_strategy: 1 };
 
@@ -47,7 +50,8 @@ class SparseTree {
   ) {
     const { problem } = search;
     this.began = context.clock.now();
-    this.deadline = this.began + FIRST_PLUNGE_FACTOR * search.seconds;
+    this.deadline =
+      this.began + Math.min(FIRST_PLUNGE.factor * search.seconds, FIRST_PLUNGE.share * context.timeBudget);
     this.domain = new Domain(indexProblem(problem));
     this.program = context.engines.openRepeated(problem);
     if (this.program instanceof HighsLp) this.program.setOptions(DEVEX);
@@ -66,7 +70,7 @@ class SparseTree {
         const rule = search.isStartFeasible && context.random.next() < 0.3 ? 'guided' : 'raise';
         if (this.enter(node) && !this.plunge(node, rule)) return 'stopped';
         domain.undoTo(root);
-        this.deadline = this.began + search.seconds;
+        this.deadline = Math.min(this.deadline, this.began + search.seconds);
       }
       return 'closed';
     } finally {
@@ -172,6 +176,11 @@ class SparseTree {
   }
 }
 
+function isFarFromRelaxation({ context, guide: { point } }: SearchSpace): boolean {
+  const objective = context.incumbent()?.objective ?? Infinity;
+  return point !== null && relativeGap(objective, objectiveValue(context.problem, point.x)) > FAR_GAP;
+}
+
 /** Searches of middling length, where the LP is too large for a tableau. */
 export const sparseSubSolver: SubSolver = {
   name: 'sparse tree',
@@ -180,5 +189,6 @@ export const sparseSubSolver: SubSolver = {
   firstSize: 200,
   presolve: { reductions: REDUCTIONS, passes: 40 },
   weightOn: ({ hasManyDependents }) => (hasManyDependents ? 1 : 0.15),
+  opensOn: (space) => space.hasManyDependents && isFarFromRelaxation(space),
   open: (context) => (search) => new SparseTree(context, search).run(),
 };

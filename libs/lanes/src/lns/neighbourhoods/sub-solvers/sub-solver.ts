@@ -29,5 +29,7 @@ export interface SubSolver {
   readonly presolve: PresolveEffort;
   /** Its share of the time, before any gain says otherwise. At 0 it does not run. */
   weightOn(space: SearchSpace): number;
+  /** Whether it takes the very first turn. */
+  opensOn?(space: SearchSpace): boolean;
   open(context: ReduceContext): (search: SubSearch) => SearchEnd;
 }
