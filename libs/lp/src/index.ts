@@ -7,7 +7,7 @@ export { farkasRows } from './farkas';
 export { HighsLp } from './highs-lp';
 export { type MipResult, type MipStatus, objectiveFactor, runMip } from './highs-mip';
 export { iterationsOf, loadHighs, simplexIterationCost, toHighsModel } from './highs-runtime';
-export { fitsClosely } from './certificates/close-fit';
+export { fitsClosely, fitsItsScale } from './certificates/close-fit';
 export { convexBound } from './certificates/convex-bound';
 export { hasConvexRows, narrowByConvexity } from './certificates/convex-ranges';
 export { isConvex, isConvexForm } from './certificates/curvature';

@@ -115,3 +115,11 @@ export function rowHolds(problem: Problem, row: number, x: Float64Array, lower: 
     sideHolds(problem, row, sum, lower, -1)
   );
 }
+
+/** The largest magnitude among a row's linear and quadratic coefficients. */
+export function largestCoefficient({ rows, rowProducts }: Problem, row: number): number {
+  let largest = 0;
+  for (const { start, value } of [rows, rowProducts])
+    for (let k = start[row]; k < start[row + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
+  return largest;
+}

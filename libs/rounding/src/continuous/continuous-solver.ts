@@ -14,6 +14,7 @@ import { provesUnbounded } from './descent-rays';
 import { solveQpWithHighs } from './highs-qp';
 import { findLocalOptimum, type LocalOptimum } from './local-solve';
 import { meetsKkt } from './optimality';
+import { withLargerRows } from './small-rows';
 
 /** `unbounded` has a verified point and a checked ray. The others prove nothing: `ConvexRelaxation` checks them. */
 export type ContinuousStatus = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'failed';
@@ -34,7 +35,7 @@ const LARGEST_FOR_ACTIVE_SET = 40;
 
 /** The terms of a row such as (x − 200)² ≤ 1 nearly cancel. The slower solve on a tape keeps more digits there. */
 const LARGEST_FOR_TAPE = 2000;
-/** The same holds for a square in a row where its variable's range is wider than this, and sets a unit that is too coarse. */
+/** The same holds for a square in a row where its variable's range is wider than this, or further from zero. */
 const WIDE_RANGE = 10;
 
 /** A local solve that ends this far out has probably followed a ray. */
@@ -43,7 +44,7 @@ const RUNAWAY = 1e6;
 function mayCancel(problem: Problem): boolean {
   const { rowProducts, lower, upper } = problem;
   if (problem.rowConstant) return hasQuadraticRows(problem);
-  return rowProducts.first.some((j, k) => j === rowProducts.second[k] && upper[j] - lower[j] > WIDE_RANGE);
+  return rowProducts.first.some((j, k) => j === rowProducts.second[k] && Math.max(upper[j] - lower[j], upper[j], -lower[j]) > WIDE_RANGE);
 }
 
 /** Solves the problem that is left when the integers are fixed. Integrality is ignored. */
@@ -123,6 +124,8 @@ export class ContinuousSolver {
   private descend(problem: Problem, start: Float64Array, deadline: number): LocalOptimum | null {
     const needsDigits = entryCount(problem) <= LARGEST_FOR_TAPE && mayCancel(problem);
     const solve = hasExpressions(problem) || needsDigits ? solveNonlinear : findLocalOptimum;
-    return solve(problem, start, this.clock, deadline - this.clock.now());
+    const scaled = hasExpressions(problem) ? null : withLargerRows(problem);
+    const found = solve(scaled?.problem ?? problem, start, this.clock, deadline - this.clock.now());
+    return found && scaled ? { ...found, duals: found.duals.map((y, i) => y * scaled.factors[i]) } : found;
   }
 }

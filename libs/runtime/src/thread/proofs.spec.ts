@@ -104,6 +104,16 @@ describe('convexity bounds free variables', () => {
     expect((await solved(`min\n x0\nst\n ${ball(count)}\n ${beyond}\n${free(count)}\nend`)).status).toBe('infeasible');
   });
 
+  it('through a ball whose coefficients are all below the tolerance', async () => {
+    const result = await solved(`min\n x0 + x1\nst\n [ 1e-9 x0^2 + 1e-9 x1^2 ] <= 1e-9\n${free(2)}\nend`);
+    expect(result.status).toBe('optimal');
+    expect(result.objective).toBeCloseTo(-Math.SQRT2, 5);
+  });
+
+  it('but not on the open side of a parabola', async () => {
+    expect((await solved(`min\n x0 - x1\nst\n - x1 + [ x0^2 ] <= 0\n${free(2)}\nend`)).status).toBe('unbounded');
+  });
+
   it('through the objective, for integers too', async () => {
     const objective = `${sum(60, (j) => `${j < 4 ? 2.6 : 2} x${j}`)} + [ ${sum(60, (j) => `2 x${j}^2`)} ] / 2`;
     const result = await solved(`min\n ${objective}\nst\n x0 + x59 <= 9\n${free(60)}\ngen\n x0 x1 x2 x3\nend`);

@@ -1,20 +1,14 @@
 // The proving lane of a linear or quadratic model. No engine's status is a claim: see `linear-proof.ts` and `safe-tree/`.
 import { hasConvexRows, isConvexForm } from '@nint/lp';
-import { entryCount, hasExpressions, hasQuadraticRows, isLinear, type Problem } from '@nint/model';
+import { entryCount, hasExpressions, isLinear, type Problem } from '@nint/model';
 import { type Linearisation, linearise } from '@nint/presolve';
-import {
-  ContinuousSolver,
-  type Lane,
-  type LaneStep,
-  type LpOutcome,
-  provesUnbounded,
-  solveInTurns,
-} from '@nint/rounding';
+import { type Lane, type LaneStep, type LpOutcome, solveInTurns } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 import { nonlinearProofLane } from '../interval-tree/proof-lane';
 import { isGapClosed, type ProofContext } from '../proof-context';
 import { exactRelaxationOf } from '../safe-tree/relaxations';
 import { safeTreeLane } from '../safe-tree/safe-tree-lane';
+import { hasUnboundedRay } from '../unbounded-ray';
 import { proveByTrees, raiseCheckedBound } from './linear-proof';
 
 /** Up to this many entries an LP is proved as the user gave it, so that no step of the proof is left unchecked. */
@@ -101,13 +95,6 @@ function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {
   if (!hasIntegers || isDone()) return;
   const isConvex = (isConvexForm(problem) && hasConvexRows(problem)) || exactRelaxationOf(problem, clock) !== null;
   if (isConvex) yield* safeTreeLane(view, mayBranch ? Infinity : 1);
-}
-
-/** A ray of the rows has rational entries, so some multiple of it keeps the integers whole. */
-function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
-  const solver = new ContinuousSolver(context.engines);
-  const solveRays = (rays: Problem): Float64Array | null => solver.solve(rays, x, context.timeBudget / 10).point;
-  return !hasQuadraticRows(context.problem) && provesUnbounded(context.problem, x, solveRays);
 }
 
 /** Proves a bound, by branching if it may, and ends the solve once that or a ray settles the model. */

@@ -1,15 +1,8 @@
 import { solveChecked } from '@nint/lp';
-import {
-  hasQuadraticRows,
-  OPTIMALITY_GAP,
-  type Problem,
-  projectPoint,
-  relativeGap,
-  restrict,
-  variablesInExpressions,
-} from '@nint/model';
-import { ContinuousSolver, type Lane, type LaneStep, provesUnbounded } from '@nint/rounding';
+import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
+import type { Lane, LaneStep } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
+import { hasUnboundedRay } from '../unbounded-ray';
 import { IntervalTree } from './interval-tree';
 
 /** With more variables a tree of intervals does not close, and with more open nodes it only fills the memory. */
@@ -21,21 +14,6 @@ const TURN = 0.005;
 const HEAD_START = 0.01;
 /** Once the gap is small enough for `optimal`, the tree gets this many more turns to close it wholly. */
 const GRACE_TURNS = 10;
-
-/** With the variables of the expressions held at a solution, a ray of what is left is a ray of the problem. */
-function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean {
-  const { problem, engines, timeBudget } = context;
-  const isHeld = variablesInExpressions(problem);
-  for (const factors of [problem.rowProducts.first, problem.rowProducts.second]) for (const j of factors) isHeld[j] = 1;
-  const held = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (isHeld[j] ? x[j] : bound));
-  const rest = restrict(problem, held(problem.lower), held(problem.upper));
-  if (!rest || rest.problem.variableCount === 0 || rest.problem.expressions || hasQuadraticRows(rest.problem))
-    return false;
-  const point = projectPoint(rest, x);
-  const solveRays = (rays: Problem): Float64Array | null =>
-    new ContinuousSolver(engines).solve(rays, point, timeBudget / 10).point;
-  return provesUnbounded(rest.problem, point, solveRays);
-}
 
 function* hasInfeasibleLp({ problem, engines }: ModelContext): Generator<LaneStep, boolean> {
   if (problem.rowCount === 0) return false;

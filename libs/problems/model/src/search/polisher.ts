@@ -5,6 +5,7 @@ import {
   ExactRelaxation,
   exactSize,
   finishWithin,
+  fitsItsScale,
   isInSafeRange,
   type LpEngines,
   type NodeResult,
@@ -52,6 +53,7 @@ export class Polisher {
   /** For a verified solution: itself, one that needs no tolerance, or null where its choices allow none. */
   polish(x: Float64Array): Float64Array | null {
     const { problem } = this;
+    if (hasQuadraticRows(problem) && !hasExpressions(problem)) return fitsItsScale(problem, x) ? x : null;
     const isClean = !this.applies || spendsNoTolerance(problem, x);
     if (isClean && !this.comparesAlways) return x;
     if (!this.hasContinuous) return null;
