@@ -1,4 +1,4 @@
-import { clamp, entryCount, isLinear, type Problem } from '@nint/model';
+import { clamp, entryCount, isLinear, type Problem, relativeGap } from '@nint/model';
 import type { LaneContext, LanePlan } from './lane';
 import { modelLane } from './list';
 
@@ -23,8 +23,10 @@ const BY_RESULTS = {
   minPart: 0.1,
 } as const;
 
-/** A tree whose root alone would take more than this share of the time budget seldom closes, and gets less. */
-const TREE = { rootShare: 0.05, rootTimePerEntry: 3e-5, minPart: 0.15 } as const;
+/** A tree whose root alone would take more than this share of the time budget seldom closes, and gets less. A smaller one gets more. */
+const TREE = { rootShare: 0.05, rootTimePerEntry: 3e-5, minPart: 0.15, maxPart: 2 } as const;
+/** Within this gap little is left for the searches to find, and a tree that is not held back by its size gets more. */
+const NEAR_PROOF = { gap: 0.1, boost: 3 } as const;
 
 function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
   const leader = lanes.find(({ method }) => method === 'neighbourhoods');
@@ -42,21 +44,24 @@ export class AdaptiveShares {
   private readonly history: { readonly time: number; readonly objective: number }[] = [];
 
   constructor(
-    private readonly context: Pick<LaneContext<Problem>, 'problem' | 'clock' | 'timeBudget' | 'incumbent'>,
+    private readonly context: Pick<
+      LaneContext<Problem>,
+      'problem' | 'clock' | 'timeBudget' | 'incumbent' | 'provedBound'
+    >,
     lanes: readonly LanePlan[],
   ) {
     const hasNeighbourhoods = lanes.some(({ method }) => method === 'neighbourhoods');
     this.goesByResults = isLinear(context.problem) && hasNeighbourhoods;
     this.penaltyFactor = !this.goesByResults && isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
     const rootShare = (TREE.rootTimePerEntry * entryCount(context.problem)) / context.timeBudget;
-    this.treeFactor = this.goesByResults ? clamp(TREE.rootShare / rootShare, TREE.minPart, 1) : 1;
+    this.treeFactor = this.goesByResults ? clamp(TREE.rootShare / rootShare, TREE.minPart, TREE.maxPart) : 1;
     this.began = context.clock.now();
   }
 
   of({ method, share }: LanePlan, unpaidTime: number): number {
     const best = this.context.incumbent();
     if (best) this.note(best.objective);
-    if (method === 'branch-and-cut') return share * this.treeFactor * this.proofBoost();
+    if (method === 'branch-and-cut') return share * this.treePart() * this.proofBoost();
     const { role, isLocalSearch } = modelLane(method);
     const seeksFirst = isLocalSearch || method === 'repair-neighbourhoods';
     const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : seeksFirst ? FEASIBILITY_BOOST : 1;
@@ -75,6 +80,13 @@ export class AdaptiveShares {
   private partLeft(unpaidTime: number): number {
     if (!this.goesByResults) return 1;
     return Math.max(BY_RESULTS.minPart, 1 / (1 + unpaidTime / (BY_RESULTS.patience * this.context.timeBudget)));
+  }
+
+  private treePart(): number {
+    const gap = relativeGap(this.context.incumbent()?.objective ?? Infinity, this.context.provedBound());
+    return this.goesByResults && this.treeFactor >= 1 && gap <= NEAR_PROOF.gap
+      ? NEAR_PROOF.boost * this.treeFactor
+      : this.treeFactor;
   }
 
   private proofBoost(): number {

@@ -19,4 +19,3 @@ export function hasUnboundedRay(context: ModelContext, x: Float64Array): boolean
     new ContinuousSolver(engines).solve(rays, point, timeBudget / 10).point;
   return provesUnbounded(rest.problem, point, solveRays);
 }
-

@@ -1,5 +1,13 @@
 // Verification allows 1e-6, so that it accepts what other tools write. An answer of our own must not live on that.
-import { FEASIBILITY_TOLERANCE, hasExpressionIn, isLinearRow, largestCoefficient, plainlyHolds, type Problem, RowSum } from '@nint/model';
+import {
+  FEASIBILITY_TOLERANCE,
+  hasExpressionIn,
+  isLinearRow,
+  largestCoefficient,
+  plainlyHolds,
+  type Problem,
+  RowSum,
+} from '@nint/model';
 import type { NodeBox } from '../relaxation';
 import { dataError } from './data-error';
 
@@ -37,7 +45,9 @@ export function fitsClosely(problem: Problem, box: NodeBox, x: Float64Array): bo
     Math.max(box.lower[j] - value, value - box.upper[j]) > STRAY_VALUE + SOLVER_ERROR * Math.abs(value);
   return (
     !x.some(isOutside) &&
-    box.rowLower.every((lower, i) => (isLinearRow(problem, i) ? keepsRowClosely : keepsRowAtScale)(problem, i, x, lower, box.rowUpper[i]))
+    box.rowLower.every((lower, i) =>
+      (isLinearRow(problem, i) ? keepsRowClosely : keepsRowAtScale)(problem, i, x, lower, box.rowUpper[i]),
+    )
   );
 }
 

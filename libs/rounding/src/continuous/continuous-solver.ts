@@ -44,7 +44,9 @@ const RUNAWAY = 1e6;
 function mayCancel(problem: Problem): boolean {
   const { rowProducts, lower, upper } = problem;
   if (problem.rowConstant) return hasQuadraticRows(problem);
-  return rowProducts.first.some((j, k) => j === rowProducts.second[k] && Math.max(upper[j] - lower[j], upper[j], -lower[j]) > WIDE_RANGE);
+  return rowProducts.first.some(
+    (j, k) => j === rowProducts.second[k] && Math.max(upper[j] - lower[j], upper[j], -lower[j]) > WIDE_RANGE,
+  );
 }
 
 /** Solves the problem that is left when the integers are fixed. Integrality is ignored. */

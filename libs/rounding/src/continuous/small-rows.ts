@@ -18,7 +18,9 @@ export function withLargerRows(problem: Problem): { problem: Problem; factors: F
     });
     return { ...terms, value };
   };
-  const [rowLower, rowUpper] = [problem.rowLower, problem.rowUpper].map((sides) => sides.map((side, i) => side * factors[i]));
+  const [rowLower, rowUpper] = [problem.rowLower, problem.rowUpper].map((sides) =>
+    sides.map((side, i) => side * factors[i]),
+  );
   const [rows, rowProducts] = [scaled(problem.rows), scaled(problem.rowProducts)];
   return { problem: { ...problem, rows, rowProducts, rowLower, rowUpper }, factors };
 }
