@@ -9,7 +9,7 @@ import { handOver } from './hand-over';
 import { AFTER_A_SOLUTION, BEFORE_A_SOLUTION, type PhaseRule, relaxed } from './phases';
 
 export const LEARNING_PARAMETERS = {
-  /** The work under the first rule for phases, in passes over the problem. Each later turn has this share more. */
+  /** The work of a turn under one rule for phases, in passes over the problem. Each later turn has this share more. */
   firstTurn: 400,
   turnGrowth: 0.1,
   /** Continuous variables get up to so many more decimal places where their grid has no solution. */
@@ -19,6 +19,8 @@ export const LEARNING_PARAMETERS = {
 /** The solver gives way to the other lanes after about ten milliseconds. */
 const STEP_OPERATIONS = 5e6;
 const ENCODING_COST_PER_ENTRY = 200;
+/** The very first turn is short: it settles the easy models, and the others need the relaxed point. */
+const OPENING_SHARE = 0.25;
 const SOLUTION_COST_PER_ENTRY = 20;
 /** A small problem's turns are as long as those of one with so many entries. */
 const MIN_ENTRIES = 2e4;
@@ -83,7 +85,7 @@ export function* exhaust(context: ModelContext, search: ProblemSearch, firstRule
     restarts.policy = turn > 0 && context.random.next() < 0.5 ? 'glue' : 'luby';
     const rule = rules[(firstRule + turn) % rules.length];
     if (rule === relaxed && !context.rounder.root.point) yield* context.rounder.root.estimate();
-    if (!(yield* takeTurn(context, search, rule, unit * (1 + turnGrowth * turn)))) return;
+    if (!(yield* takeTurn(context, search, rule, unit * (turn === 0 ? OPENING_SHARE : 1 + turnGrowth * turn)))) return;
     if (search.isSound) publish(context, search);
   }
 }
