@@ -83,6 +83,30 @@ test('a typed roster is solved, and its compiled model has the same least cost',
   expect(await solve(compile(roster))).toMatchObject({ status: 'optimal', objective: 14 });
 });
 
+test('a typed roster has sites, times of day, companions and money', async () => {
+  const roster = wire.Roster.create({
+    days: 1,
+    oneSkillAtATime: true,
+    shifts: [{ id: 'D', start: '08:00', end: '16:00' }],
+    employees: [
+      { id: 'a', skills: ['till'], hourlyRate: 10 },
+      { id: 'b', hourlyRate: 20 },
+    ],
+    cover: [{ start: '09:00', end: '12:00', site: 'north', skill: 'till', least: 1 }],
+    rules: [{ rule: 'together', who: ['a'], companions: ['b'] }],
+    holidays: [{ day: '0' }],
+    premiums: [{ day: ['holidays'], percent: 50 }],
+  });
+  const assignments = [
+    { employee: 'a', skill: 'till', site: 'north' },
+    { employee: 'b', site: 'north' },
+  ];
+  expect(await solveTyped('roster', roster)).toMatchObject({
+    schedule: { assignments },
+    roster: { pay: { total: 360 }, cover: [{ from: '09:00', to: '12:00', present: 1 }] },
+  });
+});
+
 test('a typed roster with no solution has its conflict', async () => {
   const roster = wire.Roster.create({
     ...SMALL,

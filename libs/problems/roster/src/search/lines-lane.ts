@@ -24,9 +24,14 @@ export function* linesLane(roster: Roster, context: ScheduleContext): Work {
   state.submit(first);
   if (!context.incumbent()) yield* mend(state);
 
-  const portfolio = new Portfolio(operatorsFor(state, context.timeBudget - (clock.now() - began)), clock);
+  const { operators, opening } = operatorsFor(state);
+  const portfolio = new Portfolio(operators, clock);
+  let hasOpened = false;
   for (let best = Infinity, gainedAt = began; best > 0;) {
-    yield* portfolio.runNext();
+    if (opening && !hasOpened && context.incumbent()) {
+      hasOpened = true;
+      yield* opening(context.timeBudget - (clock.now() - began));
+    } else yield* portfolio.runNext();
     if (state.isWorkingIllegal()) state.raisePenalty(PENALTY_GROWTH);
     const objective = context.incumbent()?.objective ?? Infinity;
     if (objective < best) [best, gainedAt] = [objective, clock.now()];

@@ -39,8 +39,8 @@ const NUDGE_CHANCE = 0.3;
 
 /** The time of the whole roster's LP, or else of single lines, beside that of one size of neighbourhood. */
 const SHARES = { whole: 3, lines: 2 };
-/** Where the lines are too long for that LP, the descent with multipliers comes first, for at most this share of the time, and seldom again. */
-const OPENING_DESCENT = { share: 0.65, passes: 400, laterShare: 1e-3 };
+/** Where the lines are too long for that LP, the descent with multipliers comes first, for at most this share of the time that is left. */
+const OPENING_DESCENT = { share: 0.65, passes: 400 };
 
 /** The employees from whom the time of a pass is judged. */
 const SAMPLE = 4;
@@ -162,8 +162,11 @@ function passTime(state: SearchState): number {
   return (count * sumOver(sample, (work) => work)) / SAMPLE / state.context.clock.operationsIn(1);
 }
 
-/** In the order of their first runs. A quick dive on everyone comes first, so that a good roster comes early. */
-export function operatorsFor(state: SearchState, secondsLeft: number): Operator[] {
+/**
+ * The operators are in the order of their first runs: a quick dive on everyone comes first, so that a good roster comes
+ * early. `opening` is run once, as soon as there is a legal roster, since its early passes are seldom legal.
+ */
+export function operatorsFor(state: SearchState): { operators: Operator[]; opening: ((secondsLeft: number) => Work<number>) | null } {
   const { roster, context } = state;
   const affordable = (WHOLE_SHARE * context.timeBudget) / (2 * passTime(state));
   const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Operator => {
@@ -173,20 +176,15 @@ export function operatorsFor(state: SearchState, secondsLeft: number): Operator[
   });
   const length = roster.period.days / LONG_LINE;
   const isAffordable = affordable >= WHOLE_ROUNDS.least * Math.max(1, length) ** 2;
-  const opening: Operator[] = [];
+  const descent = (secondsLeft: number): Work<number> =>
+    multiplierDescent(state, OPENING_DESCENT.passes, OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 10));
   // A replan is near its goal already.
-  if ((length > 1 || !isAffordable) && !roster.published) {
-    const seconds = OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 2);
-    opening.push({
-      share: OPENING_DESCENT.laterShare,
-      run: () => multiplierDescent(state, OPENING_DESCENT.passes, seconds),
-    });
-  }
+  const opening = (length > 1 || !isAffordable) && !roster.published ? descent : null;
   if (!isAffordable) {
     const queue: number[] = [];
-    return [...opening, { share: SHARES.lines, run: () => improveLines(state, queue) }, ...neighbourhoods];
+    return { opening, operators: [{ share: SHARES.lines, run: () => improveLines(state, queue) }, ...neighbourhoods] };
   }
   let runs = 0;
   const run = (): Work<number> => solveWhole(state, Math.min(WHOLE_ROUNDS.most, affordable), runs++ > 0 ? COOLING : 1);
-  return [...opening, ...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)];
+  return { opening, operators: [...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)] };
 }
