@@ -79,7 +79,7 @@ test.each(['store', 'on-call', 'template'])(
       ? readSaved({ 'r.xlsx': rosterTemplate() }, 'r.xlsx')
       : readRoster(join(ROOT, 'examples', name)));
     expect([warnings, rosterOf(JSON.parse(JSON.stringify(definition)))]).toEqual([[], roster]);
-    const { best } = await runForWork(rosterProblem, roster, 0.2, false);
+    const { best } = await runForWork(rosterProblem, roster, 0.05, false);
     const { assignments } = explainRoster(roster, gridOf(roster, best.x)).explanation.schedule;
     expect(check(roster, assignments)).toMatchObject({ feasible: true, objective: expect.closeTo(best.objective, 6) });
   },

@@ -33,6 +33,10 @@ export class BudgetRow {
     return this.members.has(employee) ? payOf(this.roster, employee, line) / this.unit : 0;
   }
 
+  isBrokenBy(lines: Grid): boolean {
+    return this.rule.weight === null && this.costOf(lines, 1) > 0;
+  }
+
   /** A hard budget that is passed at all costs a whole penalty more. */
   costOf(lines: Grid, penalty: number): number {
     const { rule, roster } = this;

@@ -86,11 +86,13 @@ function* improveLines(state: SearchState, queue: number[]): Work<number> {
   return yield* deliver(region, yield* descend(region, 1), before);
 }
 
-/** Mends the hard cover that a first working solution has broken, as far as one employee at a time can. */
+/** Mends the hard cover and budgets that a first working solution has broken, as far as one employee at a time can. */
 export function* mend(state: SearchState): Work {
   let { lines } = workingOf(state);
   for (const band of state.bands) if (band.rule.weight !== null) band.lift();
-  const isBroken = (): boolean => !state.context.incumbent() && state.coupling.brokenDays(lines).length > 0;
+  const isBroken = (): boolean =>
+    !state.context.incumbent() &&
+    (state.coupling.brokenDays(lines).length > 0 || state.budgets.some((budget) => budget.isBrokenBy(lines)));
   // Each pass has a new region, whose path searches keep near the lines as they then are.
   for (let pass = 0; pass < DESCENT_PASSES && isBroken(); pass++) {
     lines = yield* descend(wholeRegion(state, lines), 1);
@@ -166,7 +168,10 @@ function passTime(state: SearchState): number {
  * The operators are in the order of their first runs: a quick dive on everyone comes first, so that a good roster comes
  * early. `opening` is run once, as soon as there is a legal roster, since its early passes are seldom legal.
  */
-export function operatorsFor(state: SearchState): { operators: Operator[]; opening: ((secondsLeft: number) => Work<number>) | null } {
+export function operatorsFor(state: SearchState): {
+  operators: Operator[];
+  opening: ((secondsLeft: number) => Work<number>) | null;
+} {
   const { roster, context } = state;
   const affordable = (WHOLE_SHARE * context.timeBudget) / (2 * passTime(state));
   const neighbourhoods = (context.mayBranch ? NEIGHBOURHOODS : []).map((size): Operator => {
@@ -177,7 +182,11 @@ export function operatorsFor(state: SearchState): { operators: Operator[]; openi
   const length = roster.period.days / LONG_LINE;
   const isAffordable = affordable >= WHOLE_ROUNDS.least * Math.max(1, length) ** 2;
   const descent = (secondsLeft: number): Work<number> =>
-    multiplierDescent(state, OPENING_DESCENT.passes, OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 10));
+    multiplierDescent(
+      state,
+      OPENING_DESCENT.passes,
+      OPENING_DESCENT.share * Math.max(secondsLeft, context.timeBudget / 10),
+    );
   // A replan is near its goal already.
   const opening = (length > 1 || !isAffordable) && !roster.published ? descent : null;
   if (!isAffordable) {
@@ -186,5 +195,8 @@ export function operatorsFor(state: SearchState): { operators: Operator[]; openi
   }
   let runs = 0;
   const run = (): Work<number> => solveWhole(state, Math.min(WHOLE_ROUNDS.most, affordable), runs++ > 0 ? COOLING : 1);
-  return { opening, operators: [...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)] };
+  return {
+    opening,
+    operators: [...neighbourhoods.slice(0, 1), { share: SHARES.whole, run }, ...neighbourhoods.slice(1)],
+  };
 }
