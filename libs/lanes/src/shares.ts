@@ -133,7 +133,7 @@ export function proofShares(profile: Profile, threads: number, mayBranch: boolea
   return {
     ...(mayBranch ? { 'branch-and-cut': tree } : { 'relaxation-bound': 1 }),
     ...(mayBranch && profile.hasContinuous && profile.quadraticRows && { 'spatial-tree': 2 * helpers }),
-    ...(mayBranch && profile.hasExpressions && { 'spatial-tree': 6 * helpers ** 2 }),
+    ...(mayBranch && profile.hasExpressions && { 'spatial-tree': 8 * helpers ** 2 }),
     // At most about a tenth of all the time, until the bounds settle.
     ...(isQuadratic(profile) && { 'dual-bound': (helpers + 1) / 2 }),
   };

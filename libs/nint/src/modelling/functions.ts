@@ -18,7 +18,10 @@ import { Variable } from './variable';
 /** The sum of some terms, or of a term for each item. */
 export function sum(terms: Iterable<Operand>): Expression;
 export function sum<Item>(items: Iterable<Item>, termOf: (item: Item, index: number) => Operand): Expression;
-export function sum(items: Iterable<Operand>, termOf = (item: Operand, _index: number): Operand => item): Expression {
+export function sum(
+  items: Iterable<Operand>,
+  termOf: (item: Operand, index: number) => Operand = (item) => item,
+): Expression {
   const list: readonly Operand[] = Array.isArray(items) ? items : [...items];
   const [terms, weights] = [new Array<Expression>(list.length), new Array<number>(list.length)];
   for (let k = 0; k < list.length; k++) {
