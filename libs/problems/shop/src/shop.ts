@@ -119,6 +119,8 @@ export interface Timeline {
 export interface Shop {
   readonly name: string;
   readonly timeline: Timeline;
+  /** The ticks that a bare number of time counts in its tables. By default 1. */
+  readonly unit?: number;
   /** Every task ends by then. */
   readonly horizon: number;
   readonly jobs: readonly Job[];

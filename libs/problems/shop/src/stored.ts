@@ -17,6 +17,7 @@ interface StoredTask extends Named<Numbers<'job' | 'family'>> {
 export interface StoredShop extends Numbers<'horizon' | 'frozenBefore'> {
   readonly name: string;
   readonly timeline: { readonly tick: 'unit' | 'minute' | 'day'; readonly start?: string; readonly timeZone: string };
+  readonly unit?: number;
   readonly jobs: readonly Named<Numbers<'release' | 'due' | 'deadline' | 'priority'>>[];
   readonly tasks: readonly StoredTask[];
   readonly precedences: readonly Numbers<'before' | 'after' | 'minLag' | 'maxLag'>[];

@@ -74,7 +74,7 @@ function withPreparedFamilies(shop: Shop): Shop {
 export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { shop: Shop; definition: ShopDefinition } {
   const settings: SettingsRow = new Row(raw.settings, SETTINGS, faults);
   const times = readTimeline(settings, raw);
-  const reading = new Reading(raw, faults, times);
+  const reading = new Reading(raw, faults, warnings, times);
   const name = settings.text('name') ?? raw.name;
   if (reading.table('tasks').length === 0) {
     settings.refuse(undefined, 'a shop needs the table "tasks", with at least one row');
@@ -85,7 +85,7 @@ export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { sho
     job: name,
     pauses: settings.flag('pauses') ?? true,
   });
-  const { setups, setupsOf } = readSetups(reading, list, machines, warnings);
+  const { setups, setupsOf } = readSetups(reading, list, machines);
   const calendars = new CalendarReader(reading, list);
   const frozenBefore = Math.max(0, times.moment(settings, 'frozenBefore', 'start') ?? 0);
   const resources = list.resources.map((resource, r) => ({
@@ -133,7 +133,8 @@ export function buildShop(raw: RawShop, { faults, warnings }: SheetNotes): { sho
       frozenBefore,
     },
     resources: resources.map((resource, r) => ({ ...resource, calendar: calendarOf[r] })),
-    families: [...reading.families.keys()],
+    unit: times.unit,
+    families: reading.families,
     closures: calendars.closures,
   };
   return {

@@ -60,7 +60,7 @@ export function slotRows(source: ScheduleSource, { dates, timeline }: TimeReader
 export function readShopSchedule(shop: Shop, source: ScheduleSource, kind: 'whole' | 'relaxed'): ReadSchedule {
   const notes = newNotes();
   const raws = slotRows(source, new TimeReader(shop.timeline, 1, null), notes);
-  const times = new TimeReader(shop.timeline, 1, processDateOrder() ?? dateOrderIn(raws));
+  const times = new TimeReader(shop.timeline, shop.unit ?? 1, processDateOrder() ?? dateOrderIn(raws));
   const rows = raws.map((raw) => new Row(raw, TABLES.published, notes.faults));
   const slots = readSlots(rows, shop.tasks, shop.resources, (row) => times.moment(row, 'start', 'start'));
   const placement = newPlacement(shop.tasks.length);

@@ -1,6 +1,5 @@
 import { quote } from '@nint/formats';
 import { kept } from '@nint/numerics';
-import { nameMeant } from '@nint/tables';
 import { NONE } from '../shop';
 import type { ResourceList } from './read-resources';
 import type { Reading } from './reading';
@@ -31,17 +30,16 @@ export function readSetups(
   reading: Reading,
   list: ResourceList,
   machines: ReadonlySet<number>,
-  warnings: string[],
 ): { setups: Int32Array[]; setupsOf: number[] } {
-  const { families } = reading;
+  const { families, warnings } = reading;
   const rows = reading.table('setups');
   const unused = new Set<string>();
   // A factory's table covers all its families, whichever of them this week's orders have.
   const familiesIn = (row: RowOf<'setups'>, column: 'from' | 'to'): number[] | null =>
     row
-      .items(column, (text) => families.has(text))
+      .items(column, (text) => reading.knownFamily(text) !== undefined)
       ?.flatMap((name) => {
-        const family = families.get(nameMeant(name, families) ?? name);
+        const family = reading.knownFamily(name);
         if (family === undefined) unused.add(name);
         return family ?? [];
       }) ?? null;
@@ -71,11 +69,11 @@ export function readSetups(
         .map((name) => quote(name))
         .join(', ')}.`,
     );
-  const isTooLarge = rows.length > 0 && families.size > MAX_FAMILIES;
-  if (isTooLarge) rows[0].refuse(undefined, `there are ${families.size} families, and the most is ${MAX_FAMILIES}`);
+  const isTooLarge = rows.length > 0 && families.length > MAX_FAMILIES;
+  if (isTooLarge) rows[0].refuse(undefined, `there are ${families.length} families, and the most is ${MAX_FAMILIES}`);
   const [setups, known]: [Int32Array[], Map<string, number>] = [[], new Map()];
   const setupsOf = rowsOf.map((own) =>
-    own.length === 0 || families.size === 0 || isTooLarge
+    own.length === 0 || families.length === 0 || isTooLarge
       ? NONE
       : kept(
           known,
@@ -84,7 +82,7 @@ export function readSetups(
             setups.push(
               tableOf(
                 own.map((k) => changes[k]),
-                families.size,
+                families.length,
               ),
             ) - 1,
         ),

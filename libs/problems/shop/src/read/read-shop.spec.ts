@@ -199,3 +199,8 @@ test("a late job's delays add up to its end, and name what it waited for", () =>
   ]);
   expect(shop.criticalPath).toEqual(['A.1', 'B.1']);
 });
+
+test('a family in another case, and a moment as a spreadsheet counts it, mean the same', async () => {
+  const jobs = tables['jobs.csv'].replace('1,steel,S1', '1,Steel.,S1').replace('2027-03-05 12:00', '46451.5');
+  expect((await fromFiles({ ...tables, 'jobs.csv': jobs })).shop).toEqual((await readShop(FACTORY)).shop);
+});

@@ -8,15 +8,22 @@ export function numbered(ids: Iterable<string>): Map<string, number> {
   return new Map([...ids].map((id, k) => [id, k]));
 }
 
+/** No table declares the families, so a slip of case or spacing would silently make a new one, with its setups. */
+function familyKey(name: string): string {
+  return name.normalize('NFKC').toLowerCase().replace(/\s+|\.$/g, '');
+}
+
 /** What the readers of a shop's tables share. Each row is made once, so that what was read from it can be written again. */
 export class Reading {
   /** The families that jobs, tasks and resources have named so far. */
-  readonly families = new Map<string, number>();
+  readonly families: string[] = [];
+  private readonly familyNumbers = new Map<string, number>();
   private readonly rows = new Map<TableName, Row[]>();
 
   constructor(
     private readonly raw: RawShop,
     readonly faults: Faults,
+    readonly warnings: string[],
     readonly times: TimeReader,
   ) {}
 
@@ -27,7 +34,11 @@ export class Reading {
   }
 
   family(name: string | null): number {
-    return name === null ? NONE : kept(this.families, name, () => this.families.size);
+    return name === null ? NONE : kept(this.familyNumbers, familyKey(name), () => this.families.push(name) - 1);
+  }
+
+  knownFamily(name: string): number | undefined {
+    return this.familyNumbers.get(familyKey(name));
   }
 
   values(): Record<string, unknown[]> {
