@@ -83,7 +83,9 @@ class TaskReader {
         const befores = new Set([...(previous.get(step ?? NaN) ?? []), ...named]);
         const lags = this.lagsOf(row);
         if (step === null && steps.length > 0 && befores.size === 0)
-          this.reading.warnings.push(`${row.raw.place('step')}: this task has no step, so it stands outside its job's route.`);
+          this.reading.warnings.push(
+            `${row.raw.place('step')}: this task has no step, so it stands outside its job's route.`,
+          );
         if (befores.size === 0 && !row.has('after') && (lags.minLag > 0 || lags.maxLag < NEVER))
           row.refuse(
             lags.minLag > 0 ? 'minLag' : 'maxLag',

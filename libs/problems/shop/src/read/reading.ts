@@ -10,7 +10,10 @@ export function numbered(ids: Iterable<string>): Map<string, number> {
 
 /** No table declares the families, so a slip of case or spacing would silently make a new one, with its setups. */
 function familyKey(name: string): string {
-  return name.normalize('NFKC').toLowerCase().replace(/\s+|\.$/g, '');
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s+|\.$/g, '');
 }
 
 /** What the readers of a shop's tables share. Each row is made once, so that what was read from it can be written again. */

@@ -30,7 +30,11 @@ export interface WallTime {
 function partsOf(text: string): (string | undefined)[] {
   // A spreadsheet shows a time that has lost its format as a fraction of a serial date.
   const [, serial, fraction] = /^([3-7]\d{4})[.,](\d+)$/.exec(text) ?? [];
-  if (serial) return [serial, wallText(Math.min(MINUTES_IN_DAY - 1, Math.round(Number(`0.${fraction}`) * MINUTES_IN_DAY))).slice(11)];
+  if (serial)
+    return [
+      serial,
+      wallText(Math.min(MINUTES_IN_DAY - 1, Math.round(Number(`0.${fraction}`) * MINUTES_IN_DAY))).slice(11),
+    ];
   return DATE_AND_TIME.exec(text)?.slice(1) ?? [text];
 }
 
