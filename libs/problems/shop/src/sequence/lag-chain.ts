@@ -20,7 +20,7 @@ function tiedArc({ network: { successors } }: ListSchedule, t: number, waiting: 
 }
 
 /** When an option could start behind all that the list has so far. */
-function startOf(schedule: ListSchedule, t: number, option: number, ready: number): number {
+export function startOf(schedule: ListSchedule, t: number, option: number, ready: number): number {
   const { timing } = schedule;
   const { chains } = schedule.list;
   let time = Math.max(ready, schedule.network.earliestStart[t]);

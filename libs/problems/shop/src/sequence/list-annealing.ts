@@ -7,6 +7,7 @@ import { newPlacement, type SearchContext } from '../search-context';
 import { NEVER, type Placement, type Shop } from '../shop';
 import { ApparentCost, USUAL_PARAMETERS, varied } from './apparent-cost';
 import { Dispatcher } from './dispatcher';
+import { fillGaps } from './gap-filling';
 import { ListMoves } from './list-moves';
 import { END, ListSchedule, START, VIOLATION } from './list-schedule';
 
@@ -178,6 +179,7 @@ export class ListAnnealing {
     schedule.save(dispatched);
     const ways = start ? [() => this.load(start)] : [];
     if (shop.tasks.some(({ published }) => published)) {
+      ways.push(() => fillGaps(schedule));
       const slots = shop.tasks.map(
         ({ published }, t) => published ?? { start: dispatched.starts[t], mode: dispatched.modes[t] },
       );
