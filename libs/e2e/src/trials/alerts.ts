@@ -22,6 +22,7 @@ const MINUTE = { range: 2000, held: 200 };
 const POLL_MILLISECONDS = 250;
 const PATIENCE_MILLISECONDS = 60_000;
 const BACKLOG = { jobs: 30, limit: 35, workLimit: 0.05, waitMilliseconds: 62_000 };
+const SILENT_TASKS = 16;
 const STORE_MEBIBYTES = 16;
 const MEBIBYTE = 2 ** 20;
 const ENDLESS = { name: 'split.lp', content: marketSplit(1) };
@@ -109,24 +110,32 @@ class AlertTrial {
   }
 
   async backlog(): Promise<void> {
-    const { client, broker, stack } = this;
+    const { client, stack } = this;
     const ids: string[] = [];
     const submitAll = async (): Promise<void> => {
       await stack.services.solver.stop('SIGKILL');
       while (ids.length < BACKLOG.jobs) ids.push((await client.submit(ENDLESS, { workLimit: BACKLOG.workLimit })).id);
     };
     await this.expect(['NintJobsStalled', 'NintQueueNearlyFull'], 'no solver runs', submitAll);
-    await this.expect(
-      ['NintQueueSlow', 'NintRedeliveries'],
-      'tasks wait a minute, and their taker falls silent',
-      async () => {
-        await pause(BACKLOG.waitMilliseconds - LEASE_MILLISECONDS);
-        for (let taken = 2; taken < BACKLOG.jobs; taken++) await broker.take('new-normal');
-        await pause(LEASE_MILLISECONDS);
-        await stack.services.solver.start();
-      },
+    await this.expect(['NintQueueSlow'], 'tasks wait a minute', () =>
+      pause(BACKLOG.waitMilliseconds).then(() => stack.services.solver.start()),
     );
-    for (const id of ids) await client.result(id);
+    for (const id of ids) await client.cancel(id);
+  }
+
+  /** While the solver is paused, another taker draws tickets and falls silent. */
+  async silentTaker(): Promise<void> {
+    const { client, broker, stack } = this;
+    await this.expect(['NintRedeliveries'], 'a taker of tasks falls silent', async () => {
+      stack.services.solver.signal('SIGSTOP');
+      for (let k = 0; k < SILENT_TASKS; k++) await client.submit({ name: 'small.lp', content: smallModel(k) });
+      for (let taken = 0; taken < SILENT_TASKS; ) {
+        if (await broker.take('quick-normal')) taken++;
+        else await pause(POLL_MILLISECONDS);
+      }
+      await pause(LEASE_MILLISECONDS);
+      stack.services.solver.signal('SIGCONT');
+    });
   }
 
   async lostRounding(): Promise<void> {
@@ -140,7 +149,7 @@ class AlertTrial {
     await this.client.result(id);
   }
 
-  /** A solver is given a little more memory than its search holds, and then too little. */
+  /** A solver is given too little memory, and then only a little more than its search holds. */
   async tightMemory(): Promise<void> {
     const { client, stack, prometheus } = this;
     const held = async ({ metricsAddress = '' }: Server): Promise<number> =>
@@ -157,14 +166,12 @@ class AlertTrial {
     const { id } = await client.submit(source, options);
     await pause(4000);
     const usual = await held(solver);
-    await this.expect(['NintWorkerMemoryHigh'], 'a search holds nearly all its memory', () => replace(1.08 * usual));
     await client.cancel(id);
-    await this.expect(
-      ['NintJobsFailing'],
-      'jobs run out of memory',
-      () => replace(0),
-      () => client.solve(source, { ...options, timeLimit: 2 }),
-    );
+    await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), () => client.solve(source, { ...options, timeLimit: 2 }));
+    await solver.stop('SIGKILL');
+    const last = await client.submit(source, options);
+    await this.expect(['NintWorkerMemoryHigh'], 'a search holds nearly all its memory', () => replace(1.08 * usual));
+    await client.cancel(last.id);
   }
 }
 
@@ -199,6 +206,7 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
       solveSmall,
     );
     receiver.answer = () => 204;
+    await trial.silentTaker();
     await trial.backlog();
     await trial.lostRounding();
     await trial.tightMemory();
