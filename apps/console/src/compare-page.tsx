@@ -38,7 +38,7 @@ export function ComparePage({ ids }: { ids: [string, string] }): JSX.Element {
               </h2>
             )}
             {job && <Facts job={job} result={result} />}
-            {result && <Solution result={result} other={sides[1 - k].result} />}
+            {result && <Solution result={result} other={sides[1 - k].result ?? result} />}
           </article>
         ))}
       </div>

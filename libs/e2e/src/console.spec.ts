@@ -123,7 +123,7 @@ test('jobs are filtered, and two are set side by side', async () => {
   for (const k of [0, 1]) await page.getByRole('checkbox').nth(k).check();
   await picture('list');
   await button(/^Compare/).click();
-  await page.locator('article td.changed').nth(1).waitFor();
+  await page.locator('article').nth(1).locator('td.changed').first().waitFor();
   const [a, b] = await Promise.all([0, 1].map((k) => page.locator('article').nth(k).locator('td.changed').count()));
   expect(a).toBe(b);
   await picture('compare');

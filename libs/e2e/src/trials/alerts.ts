@@ -23,7 +23,7 @@ const POLL_MILLISECONDS = 250;
 const PATIENCE_MILLISECONDS = 60_000;
 const BACKLOG = { jobs: 30, limit: 35, workLimit: 0.05, waitMilliseconds: 62_000 };
 const SILENT_TASKS = 16;
-const STORE_MEBIBYTES = 16;
+const STORE_MEBIBYTES = 64;
 const MEBIBYTE = 2 ** 20;
 const ENDLESS = { name: 'split.lp', content: marketSplit(1) };
 
@@ -129,7 +129,7 @@ class AlertTrial {
     await this.expect(['NintRedeliveries'], 'a taker of tasks falls silent', async () => {
       stack.services.solver.signal('SIGSTOP');
       for (let k = 0; k < SILENT_TASKS; k++) await client.submit({ name: 'small.lp', content: smallModel(k) });
-      for (let taken = 0; taken < SILENT_TASKS; ) {
+      for (let taken = 0; taken < SILENT_TASKS;) {
         if (await broker.take('quick-normal')) taken++;
         else await pause(POLL_MILLISECONDS);
       }
@@ -161,13 +161,19 @@ class AlertTrial {
       prometheus.watch(stack.servers());
       await solver.start();
     };
-    const source = { name: 'wide.lp', content: marketSplit(1, 6000) };
+    const source = { name: 'wide.lp', content: marketSplit(1, 15_000) };
     const options = { timeLimit: 100, lanes: ['linear'] };
     const { id } = await client.submit(source, options);
-    await pause(4000);
+    for await (const { type } of client.watch(id)) if (type === 'incumbent') break;
+    await pause(2000);
     const usual = await held(solver);
     await client.cancel(id);
-    await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), () => client.solve(source, { ...options, timeLimit: 2 }));
+    await this.expect(
+      ['NintJobsFailing'],
+      `jobs that hold ${usual.toFixed(0)} MiB get less`,
+      () => replace(0),
+      () => client.solve(source, { ...options, timeLimit: 20 }),
+    );
     await solver.stop('SIGKILL');
     const last = await client.submit(source, options);
     await this.expect(['NintWorkerMemoryHigh'], 'a search holds nearly all its memory', () => replace(1.08 * usual));
@@ -215,7 +221,8 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
       await (await stack.replicate('strategy', ['--tls-cert', certFile, '--tls-key', keyFile])).start();
       prometheus.watch(stack.servers());
     });
-    const crowd = (): Promise<void> => fill(broker.buckets.objects, 0.75 * STORE_MEBIBYTES * MEBIBYTE);
+    const crowd = async (): Promise<void> =>
+      fill(broker.buckets.objects, 0.75 * STORE_MEBIBYTES * MEBIBYTE - (await broker.storage()).used);
     await trial.expect(['NintStorageNearlyFull'], 'the store is three quarters full', crowd);
     const ask = (): Promise<unknown> => client.get('0'.repeat(24)).catch(() => undefined);
     await trial.expect(['NintBrokerDown', 'NintCallErrors'], 'NATS is down', () => stack.nats.stop(), ask);

@@ -16,7 +16,10 @@ async function repeat({ stopping, log }: Runtime, interval: number, sweep: () =>
       () => performance.now() - began,
       (error: unknown) => {
         if (isJobError(error, 'unavailable')) return 0;
-        log.error({ err: error, trouble: error instanceof RangeError ? error.message : undefined }, 'housekeeping failed');
+        log.error(
+          { err: error, trouble: error instanceof RangeError ? error.message : undefined },
+          'housekeeping failed',
+        );
         return performance.now() - began;
       },
     );
