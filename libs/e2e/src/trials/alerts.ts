@@ -22,6 +22,7 @@ const MINUTE = { range: 2000, held: 200 };
 const POLL_MILLISECONDS = 250;
 const PATIENCE_MILLISECONDS = 60_000;
 const BACKLOG = { jobs: 30, limit: 35, workLimit: 0.05, waitMilliseconds: 62_000 };
+const SQUEEZE_MILLISECONDS = 8000;
 const SILENT_TASKS = 16;
 const STORE_MEBIBYTES = 64;
 const MEBIBYTE = 2 ** 20;
@@ -162,22 +163,25 @@ class AlertTrial {
       await solver.start();
     };
     const source = { name: 'wide.lp', content: marketSplit(1, 15_000) };
-    const options = { timeLimit: 100, lanes: ['linear'] };
-    const { id } = await client.submit(source, options);
-    for await (const { type } of client.watch(id)) if (type === 'incumbent') break;
-    await pause(2000);
-    const usual = await held(solver);
-    await client.cancel(id);
-    await this.expect(
-      ['NintJobsFailing'],
-      `jobs that hold ${usual.toFixed(0)} MiB get less`,
-      () => replace(0),
-      () => client.solve(source, { ...options, timeLimit: 20 }),
-    );
+    const solve = (): Promise<unknown> => client.solve(source, { timeLimit: 20, lanes: ['linear'] });
+    await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), solve);
     await solver.stop('SIGKILL');
-    const last = await client.submit(source, options);
-    await this.expect(['NintWorkerMemoryHigh'], 'a search holds nearly all its memory', () => replace(1.08 * usual));
-    await client.cancel(last.id);
+    const { id } = await client.submit(source, { timeLimit: 600, lanes: ['linear'] });
+    // A limit that the search is far below is lowered.
+    let [limit, lookedAt] = [0, performance.now()];
+    const tighten = async (): Promise<void> => {
+      if (performance.now() - lookedAt < SQUEEZE_MILLISECONDS) return;
+      const now = await held(solver);
+      if (now > 0 && now < 0.87 * limit) await replace((limit = 1.1 * now));
+      lookedAt = performance.now();
+    };
+    await this.expect(
+      ['NintWorkerMemoryHigh'],
+      'a search holds nearly all its memory',
+      () => replace((limit = 256)),
+      tighten,
+    );
+    await client.cancel(id);
   }
 }
 
