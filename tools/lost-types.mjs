@@ -34,6 +34,9 @@ class Comparison {
     const matches = membersOf(now)
       .filter(isObject)
       .map((other) => this.#lossesOfObject(member, other));
+    // An object may be split into variants, as a result is by its status. A value is then lost only if no variant has it.
+    const variants = matches.filter((lost) => lost.every((loss) => / can no longer be (?!called)/.test(loss)));
+    if (variants.length > 0) return variants[0].filter((loss) => variants.every((lost) => lost.includes(loss)));
     return matches.sort((a, b) => a.length - b.length)[0] ?? gone;
   }
 

@@ -1,5 +1,5 @@
 import { Random, range } from '@nint/numerics';
-import { solveExactly } from '../../schedule/src/lanes.fixture';
+import { solveExactly } from '@nint/problems/schedule/testing';
 import { costBound } from './bounds';
 import { shopProblem } from './kind';
 import { runLane } from './lanes.fixture';

@@ -7,6 +7,7 @@ export type TinyShop = ReturnType<typeof tinyShop>;
 const FAMILIES = ['red', 'blue', 'green'];
 const MACHINES = ['A', 'B'];
 
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- TinyShop is derived from it
 export function tinyShop(seed: number, count = 4, end = 11) {
   const random = new Random(seed);
   const sometimes = <T>(chance: number, value: T): T | undefined => (random.next() < chance ? value : undefined);
@@ -24,7 +25,7 @@ export function tinyShop(seed: number, count = 4, end = 11) {
       cost: random.below(3),
     })),
   );
-  const slotOf = (task: string) => ({
+  const slotOf = (task: string): { task: string; start: number; mode: number } => ({
     task,
     start: random.below(end - 3),
     mode: random.below(modes.filter((mode) => mode.task === task).length),

@@ -9,7 +9,7 @@ import { ApparentCost, USUAL_PARAMETERS, varied } from './apparent-cost';
 import { Dispatcher } from './dispatcher';
 import { fillGaps } from './gap-filling';
 import { ListMoves } from './list-moves';
-import { END, ListSchedule, START, VIOLATION } from './list-schedule';
+import { ListSchedule, START, VIOLATION } from './list-schedule';
 
 /** The dispatching rule is tuned for this part of the time, or for so many schedules. */
 const TUNING_SHARE = 0.2;
