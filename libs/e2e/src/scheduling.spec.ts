@@ -123,7 +123,7 @@ test('a typed roster with no solution has its conflict', async () => {
 test('a bad typed roster is refused with all its faults', async () => {
   const leave = Array.from({ length: 30 }, (_, k) => ({ employee: `a${k}`, first: '0' }));
   const refusal = await solveTyped('roster', wire.Roster.create({ ...SMALL, leave })).catch((error) => error);
-  expect(refusal.message).toMatch(/30 faults[^]*leave\[29\].employee: unknown employee "a29"; the nearest is "a"/);
+  expect(refusal.message).toMatch(/30 faults[^]*leave\[29\].employee: unknown employee "a29"; expected one of/);
 });
 
 test('a typed commitment problem is solved, with its prices', async () => {
