@@ -117,7 +117,10 @@ export const SHOP_LANES: readonly ScheduleLane<Shop>[] = [
     applies: (shop) => methodFor(shop) !== null && shop.tasks.length <= MAX_TASKS_TO_RELAX,
     share: (shop) => (methodFor(shop) === 'list-annealing' ? SHARES.fair : SHARES.slight),
     *open(context) {
-      if (context.mayBranch) yield* new NeighbourhoodSearch(context.problem, searchContext(context)).run();
+      if (!context.mayBranch) return;
+      const search = searchContext(context);
+      if (!context.incumbent()) yield* new ListAnnealing(context.problem, search).construct(null, 0);
+      yield* new NeighbourhoodSearch(context.problem, search).run();
     },
   },
   {
