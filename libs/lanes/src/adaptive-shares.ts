@@ -37,6 +37,7 @@ function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
 /** The lanes' planned shares, adjusted to how the solve as a whole is going. */
 export class AdaptiveShares {
   private readonly began: number;
+  private readonly isLinear: boolean;
   private readonly goesByResults: boolean;
   private readonly penaltyFactor: number;
   private readonly treeFactor: number;
@@ -51,7 +52,8 @@ export class AdaptiveShares {
     lanes: readonly LanePlan[],
   ) {
     const hasNeighbourhoods = lanes.some(({ method }) => method === 'neighbourhoods');
-    this.goesByResults = isLinear(context.problem) && hasNeighbourhoods;
+    this.isLinear = isLinear(context.problem);
+    this.goesByResults = this.isLinear && hasNeighbourhoods;
     this.penaltyFactor = !this.goesByResults && isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
     const rootShare = (TREE.rootTimePerEntry * entryCount(context.problem)) / context.timeBudget;
     this.treeFactor = this.goesByResults ? clamp(TREE.rootShare / rootShare, TREE.minPart, TREE.maxPart) : 1;
@@ -62,8 +64,8 @@ export class AdaptiveShares {
     const best = this.context.incumbent();
     if (best) this.note(best.objective);
     if (method === 'branch-and-cut') return share * this.treePart() * this.proofBoost();
-    const { role, isLocalSearch } = modelLane(method);
-    const seeksFirst = isLocalSearch || method === 'repair-neighbourhoods';
+    const { role, isLocalSearch, seeksFirstSolution } = modelLane(method);
+    const seeksFirst = isLocalSearch || (seeksFirstSolution && this.isLinear);
     const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : seeksFirst ? FEASIBILITY_BOOST : 1;
     return share * planned * this.partLeft(unpaidTime);
   }

@@ -5,6 +5,8 @@ import { lpUnlessDiscrete, type ModelContext, type ModelLane } from '../../model
 const PARAMETERS = {
   /** Once there is a solution, the lane ends after so many roundings of the relaxed point in a row bring no better. */
   patience: 6,
+  /** Or once they have taken this share of the time budget, since neighbourhoods improve a solution faster. */
+  improvingShare: 0.05,
 } as const;
 
 /** Says whether the fixing gave a better solution. */
@@ -25,8 +27,11 @@ function* roundWithoutGivingUp(context: ModelContext): Lane {
     yield 'worked';
   }
   const estimate = yield* rounder.root.estimate();
-  for (let misses = 0; misses < PARAMETERS.patience; yield 'worked') {
+  let timeLeft = PARAMETERS.improvingShare * context.timeBudget;
+  for (let misses = 0; misses < PARAMETERS.patience && timeLeft > 0; yield 'worked') {
+    const [began, isImproving] = [context.clock.now(), context.incumbent() !== null];
     const gained = complete(context, rounder.construct((rounder.root.point ?? estimate).x));
+    if (isImproving) timeLeft -= context.clock.now() - began;
     misses = gained || !context.incumbent() ? 0 : misses + 1;
     if (!context.incumbent()) complete(context, rounder.construct());
   }

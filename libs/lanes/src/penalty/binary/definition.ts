@@ -22,6 +22,7 @@ export const binary: ModelLane = {
     'Frank-Wolfe steps over the rows with integrality in the objective, by simplex or by restarted PDHG: a relative of the feasibility pump (Fischetti, Glover and Lodi).',
   role: 'penalty',
   strategy: 'binary',
+  seeksFirstSolution: true,
   parameters: PENALTY_PARAMETERS,
   applies: () => true,
   needs: () => 'lp',

@@ -16,6 +16,7 @@ import {
   hasQuadraticRows,
   isFeasible,
   isLinear,
+  largestViolation,
   objectiveRounding,
   objectiveValue,
   type Problem,
@@ -28,12 +29,17 @@ const ALWAYS_EXACT = { inRange: 150, outside: 2500 };
 /** One exact solve may take so many units of work, and one LP this share of the time budget. */
 const EXACT_BUDGET = 0.05;
 const LP_SHARE = 0.1;
+/** On a model in the safe range that is too large to solve exactly, a violation below this is an LP's rounding. */
+const LP_ROUNDING = 1e-9;
 
 export class Polisher {
   private readonly applies: boolean;
   private readonly hasContinuous: boolean;
   private readonly exactClock = new Clock(true);
   private comparesAlways: boolean;
+  /** Set once an LP has run out of time, as the next one would. */
+  private isLpSlow = false;
+  private isSafe: boolean | undefined;
   private exact: ExactRelaxation | null | undefined;
   private checked: SafeRelaxation | undefined;
 
@@ -57,6 +63,7 @@ export class Polisher {
     const isClean = !this.applies || spendsNoTolerance(problem, x);
     if (isClean && !this.comparesAlways) return x;
     if (!this.hasContinuous) return null;
+    if (!isClean && this.isOnlyRounded(x)) return x;
     const result = this.solveChoicesOf(x);
     if (result?.bound === Infinity) return null;
     const isPossible = result && objectiveValue(problem, x) >= result.bound - objectiveRounding(problem, x);
@@ -72,6 +79,17 @@ export class Polisher {
     this.checked?.dispose();
   }
 
+  private isOnlyRounded(x: Float64Array): boolean {
+    const { problem } = this;
+    if (this.exactRelaxation() || largestViolation(problem, x) > LP_ROUNDING) return false;
+    return (this.isSafe ??= isInSafeRange(problem));
+  }
+
+  private exactRelaxation(): ExactRelaxation | null {
+    if (this.exact === undefined) this.exact = exactRelaxationOf(this.problem, this.exactClock);
+    return this.exact;
+  }
+
   private solutionOf(result: NodeResult | null): Float64Array | null {
     const x = result?.x && roundedPoint(this.problem, result.x);
     return x && isFeasible(this.problem, x) ? x : null;
@@ -81,16 +99,18 @@ export class Polisher {
     const { problem, engines, exactClock } = this;
     const { clock } = engines;
     const box = boxOfChoices(problem, x);
-    if (this.exact === undefined) this.exact = exactRelaxationOf(problem, exactClock);
-    if (this.exact) {
+    const exact = this.exactRelaxation();
+    if (exact) {
       const began = exactClock.now();
-      const result = finishWithin(this.exact.solve(box), exactClock, EXACT_BUDGET);
+      const result = finishWithin(exact.solve(box), exactClock, EXACT_BUDGET);
       clock.spend(exactClock.operationsIn(exactClock.now() - began));
       if (result) return result;
       [this.exact, this.comparesAlways] = [null, false];
     }
-    if (!engines.hasHighs || !isLinear(problem)) return null;
+    if (!engines.hasHighs || !isLinear(problem) || this.isLpSlow) return null;
     this.checked ??= new CheckedRelaxation(engines.highs, problem, clock);
-    return finishWithin(this.checked.solve(box, box), clock, LP_SHARE * this.timeBudget);
+    const result = finishWithin(this.checked.solve(box, box), clock, LP_SHARE * this.timeBudget);
+    this.isLpSlow = !result;
+    return result;
   }
 }
