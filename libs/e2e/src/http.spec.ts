@@ -174,6 +174,7 @@ test.each([
   ['timelimit=5', SMALL.content, 400, 'unknown parameter "timelimit"'],
   ['timeLimit=soon', SMALL.content, 400, 'timeLimit'],
   ['timeLimit=-1', SMALL.content, 400, 'a positive number'],
+  ['lanes=lineal', SMALL.content, 400, 'no lane "lineal"'],
   ['seed=1&seed=2', SMALL.content, 400, 'more than once'],
   ['', '', 400, 'no body'],
   ['', { problem: KNAPSACK, option: {} }, 400, '"option"'],

@@ -163,10 +163,10 @@ class AlertTrial {
       await solver.start();
     };
     const source = { name: 'wide.lp', content: marketSplit(1, 15_000) };
-    const solve = (): Promise<unknown> => client.solve(source, { timeLimit: 20, lanes: ['linear'] });
+    const solve = (): Promise<unknown> => client.solve(source, { timeLimit: 20, lanes: ['linear-jump'] });
     await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), solve);
     await solver.stop('SIGKILL');
-    const { id } = await client.submit(source, { timeLimit: 600, lanes: ['linear'] });
+    const { id } = await client.submit(source, { timeLimit: 600, lanes: ['linear-jump'] });
     // A limit that the search is far below is lowered.
     let [limit, lookedAt] = [0, performance.now()];
     const tighten = async (): Promise<void> => {

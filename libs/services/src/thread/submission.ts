@@ -23,7 +23,7 @@ import {
   unpack,
 } from '@nint/jobs';
 import { InputError } from '@nint/model';
-import { kindNamed } from '@nint/problems/kinds';
+import { type Instance, kindNamed } from '@nint/problems/kinds';
 import { settingsOf } from '@nint/runtime';
 import { type Allowance, limitsWithin } from './allowance';
 import { LONGEST_TEXT, readProblem, summaryOf } from './problem';
@@ -98,11 +98,22 @@ function termsOf(
   };
 }
 
+/** Planning would refuse them too, but only by failing a job that has already been accepted. */
+function checkLaneNames({ kind }: Instance, options: PlainOptions): void {
+  const lanes = [...(options.lanes ?? []), ...(options.withoutLanes ?? [])];
+  const known = lanes.length === 0 ? [] : kindNamed(kind).lanes.map(({ method }) => method);
+  const unknown = lanes.find((method) => !known.includes(method));
+  if (unknown === undefined) return;
+  const name = JSON.stringify(unknown.slice(0, LONGEST_TEXT));
+  throw new InputError(`there is no lane ${name} for this kind of problem; its lanes are ${known.join(', ')}`);
+}
+
 /** Checks a submission and reads its model. Every protocol comes through here. */
 export async function submissionOf(request: wire.SubmitJobRequest, grant: Grant, began: number): Promise<Submission> {
   const options = optionsFromWire(request.options);
   const terms = termsOf(request, options, grant);
   const instance = await readProblem(request.problem);
+  checkLaneNames(instance, options);
   const start = kindNamed(instance.kind).startOf(instance, options);
   return {
     idempotencyKey: request.idempotencyKey,
@@ -156,6 +167,7 @@ export function readResubmission(order: {
   const labels = new Map([...Object.entries(job.labels), ...request.labels]);
   const terms = termsOf({ ...request, labels }, options, order.grant);
   const instance = unpackInstance(objects);
+  checkLaneNames(instance, options);
   const start = kindNamed(instance.kind).startOf(instance, options);
   const priority = request.priority === wire.Priority.UNSPECIFIED ? job.priority : terms.priority;
   return {
