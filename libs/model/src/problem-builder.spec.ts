@@ -1,11 +1,13 @@
-import { ProblemBuilder, Random, transpose, visitTerms } from '.';
+import { ProblemBuilder, transpose, visitTerms } from '.';
 
 test.each([
   ['a few short rows', 5, 8, 60],
   ['long rows of many variables', 3, 5000, 200],
   ['more rows and variables than are sorted directly', 17_000, 18_000, 30_000],
 ])('terms in any order are sorted and added up, with %s', (_, rowCount, variableCount, termCount) => {
-  const random = new Random(1);
+  // Lehmer's generator, since this library lies below the one that has `Random`.
+  let state = 1;
+  const random = { below: (count: number) => (state = (48271 * state) % 2147483647) % count };
   const builder = new ProblemBuilder();
   for (let j = 0; j < variableCount; j++) builder.addVariable();
   for (let i = 0; i < rowCount; i++) builder.addRow();
