@@ -16,7 +16,7 @@ const HEAD_START = { perCell: 3e-4, greatestShare: 0.1 };
 const JUDGING_SHARE = 0.4;
 
 /** The bound with fairness is sought for at most so many employees × days, beside the search, for this share of the time. */
-const FAIRNESS = { mostDays: 1500, share: 0.8 };
+const FAIRNESS = { mostDays: 1500, share: 0.8, headStart: 0.5 };
 
 function isSmallEnoughToBranch(roster: Roster): boolean {
   return assignmentCount(roster) <= MAX_CELLS_TO_BRANCH;
@@ -30,7 +30,9 @@ function* fairnessProof(roster: Roster, context: ScheduleContext): Lane {
     roster.employees.length * roster.period.days > FAIRNESS.mostDays
   )
     return;
-  while (!context.incumbent()) yield 'idle';
+  // On one thread, the search first has it alone.
+  const start = context.clock.now() + (context.threads > 1 ? 0 : FAIRNESS.headStart * context.timeBudget);
+  while (!context.incumbent() || context.clock.now() < start) yield 'idle';
   const state = new SearchState(roster, context);
   const { lines } = state.current() as WorkingSolution;
   yield* boundWithFairness(state, lines, context.clock.now() + FAIRNESS.share * context.timeBudget);
