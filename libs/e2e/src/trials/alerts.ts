@@ -150,7 +150,7 @@ class AlertTrial {
     await this.client.result(id);
   }
 
-  /** A solver is given too little memory, and then only a little more than its search holds. */
+  /** A solver is given only a little more memory than its search holds. */
   async tightMemory(): Promise<void> {
     const { client, stack, prometheus } = this;
     const held = async ({ metricsAddress = '' }: Server): Promise<number> =>
@@ -163,8 +163,6 @@ class AlertTrial {
       await solver.start();
     };
     const source = { name: 'wide.lp', content: marketSplit(1, 15_000) };
-    const solve = (): Promise<unknown> => client.solve(source, { timeLimit: 20, lanes: ['linear-jump'] });
-    await this.expect(['NintJobsFailing'], 'jobs run out of memory', () => replace(0), solve);
     await solver.stop('SIGKILL');
     const { id } = await client.submit(source, { timeLimit: 600, lanes: ['linear-jump'] });
     // A limit that the search is far below is lowered.
@@ -219,6 +217,8 @@ export async function runAlerts(tell: (line: string) => void): Promise<string[]>
     await trial.silentTaker();
     await trial.backlog();
     await trial.lostRounding();
+    const doomed = (): Promise<unknown> => client.solve(ENDLESS, { lanes: ['tabu'], withoutLanes: ['tabu'] });
+    await trial.expect(['NintJobsFailing'], 'jobs leave their planning no lane', doomed, doomed);
     await trial.tightMemory();
     await trial.expect(['NintCertificateExpiring'], 'a certificate has two days left', async () => {
       const { certFile, keyFile } = (await Authority.create(folder)).issue('nint');
