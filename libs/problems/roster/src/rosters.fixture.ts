@@ -183,14 +183,12 @@ export function tinyRoster(seed: number, people: number, days: number, isRich = 
       from: day(),
       ...dice.pick([{ creditHours: 7.5 }, { reason: 'sick' }, { weight: dice.weight() }]),
     })),
-    availability: dice
-      .some(ids, 0.3)
-      .map((employee) => ({
-        employee,
-        day: dice.maybe('Wed-Mon'),
-        shift: dice.maybe(dice.shift()),
-        weight: dice.weight(),
-      })),
+    availability: dice.some(ids, 0.3).map((employee) => ({
+      employee,
+      day: dice.maybe('Wed-Mon'),
+      shift: dice.maybe(dice.shift()),
+      weight: dice.weight(),
+    })),
     requests: dice.some([...ids, ...ids], 0.5).map((employee) => ({
       employee,
       day: day(),
