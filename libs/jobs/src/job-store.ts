@@ -105,6 +105,10 @@ export class JobStore {
 
   /** Another tenant's job is not found, just like one that does not exist. */
   async get(tenant: string, id: string): Promise<JobRecord> {
+    const first = await this.find(id);
+    if (first?.tenant === tenant) return first;
+    // A client takes "not found" as final, so it must not come from a node that has missed the job.
+    await this.broker.confirmMajority();
     const job = await this.find(id);
     if (job?.tenant !== tenant) throw noSuchJob(id);
     return job;

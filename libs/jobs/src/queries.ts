@@ -64,11 +64,12 @@ export async function* watchJob(
   const wakeUp = new Signal();
   const stopListening = store.broker.onHint(id, wakeUp.notify);
   try {
-    let job: JobRecord | null = await store.get(tenant, id);
+    let job = await store.get(tenant, id);
+    const { folder } = job;
     if (afterSequence > lastSequence(job)) {
       throw new JobError('out_of_range', `the job ${id} has only ${lastSequence(job)} events, not ${afterSequence}`);
     }
-    for (let sequence = afterSequence; job; job = await store.inFolder(job.folder)) {
+    for (let sequence = afterSequence; job.folder === folder; job = await store.get(tenant, id)) {
       yield* store.log.after(job, sequence);
       sequence = Math.max(sequence, lastSequence(job));
       if (isFinal(job.state)) return;

@@ -65,6 +65,8 @@ export interface Broker {
   isUp(): boolean;
   /** It also tries a write, so that `isUp` is right in a process that has nothing to store. */
   storage(): Promise<Storage>;
+  /** Fails as unavailable unless a majority of the nodes answers. A leader that is cut off serves old reads for some seconds. */
+  confirmMajority(): Promise<void>;
   enqueue(queue: QueueName, key: string, body: Uint8Array): Promise<void>;
   /** Whether the queue has a task with this key, waiting or taken. */
   isQueued(queue: QueueName, key: string): Promise<boolean>;

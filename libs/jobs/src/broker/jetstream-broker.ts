@@ -25,7 +25,7 @@ const PROBE_SUBJECT = `${prefixOf('seats')}.probe`;
 /** The second is a cluster's word for a rival write that is still on its way. */
 const WRONG_LAST_SEQUENCE = [10071, 10164];
 
-/** From the stream's leader, so that a read never misses a write. */
+/** From the stream's leader, so that a read misses no write unless that leader has just been cut off. */
 async function lastOn({ requester }: Session, stream: string, subject: string): Promise<Entry | null> {
   const request = JSON.stringify({ last_by_subj: subject });
   const { message } = await requester.ask(`${API}.STREAM.MSG.GET.${stream}`, request, [NO_MESSAGE]);
@@ -143,6 +143,11 @@ export class JetStreamBroker implements Broker {
     const { storage, limits } = await this.link.call(({ manager }) => manager.getAccountInfo());
     await unlessDown(this.link.call((session) => tryWrite(session, 1)));
     return { used: storage / this.replicas, limit: limits.max_storage > 0 ? limits.max_storage / this.replicas : null };
+  }
+
+  /** Only a majority can acknowledge a write. */
+  async confirmMajority(): Promise<void> {
+    if (this.replicas > 1) await this.link.call((session) => tryWrite(session, 1));
   }
 
   keysIn(queue: QueueName): Promise<string[]> {

@@ -81,6 +81,11 @@ export class MemoryBroker implements Broker {
     return { used: BUCKETS.reduce((sum, name) => sum + this.buckets[name].bytes, 0), limit: null };
   }
 
+  /** It is its only node. */
+  confirmMajority(): Promise<void> {
+    return Promise.resolve();
+  }
+
   async keysIn(queue: QueueName): Promise<string[]> {
     return [...this.tasksOf(queue).values()].map(({ key }) => key);
   }
