@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 
 const pathOf = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const given = process.argv.slice(2);
-const sample = ['solve', pathOf('examples/ward'), '--time-limit', '3', '--report', 'ward-report.html'];
+// The ward's bound needs about five seconds to come up to its best roster.
+const sample = ['solve', pathOf('examples/ward'), '--time-limit', '6', '--report', 'ward-report.html'];
 
 // A process of its own, since a time limit counts from the start of the process, and setting up may take a minute.
 // npm runs scripts from the project's root; the user's paths are relative to where they typed.
