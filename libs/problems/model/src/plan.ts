@@ -6,6 +6,7 @@ import { type Prepared, profileOf, scale } from '@nint/presolve';
 import type { Strategy } from '@nint/problems/common';
 import { chooseStrategy } from './choose-strategy';
 import { type LaneOptions, planLanes } from './plan-lanes';
+import { favourQuickCompilation } from './quick-compilation';
 import { rangeWarning } from './range-warning';
 import { type ReductionProof, trustedPresolve } from './trusted-presolve';
 
@@ -29,6 +30,7 @@ export function planModel(
   model: Model,
   options: PlanOptions,
 ): { strategy: Strategy; plan: Plan | null; proof?: ProofKind } {
+  favourQuickCompilation(model.problem);
   // A run with a work limit must repeat exactly, whatever its time limit.
   const timeLimit = (options.workLimit ?? null) === null ? options.timeLimit : undefined;
   const { prepared: presolved, reduction } = trustedPresolve(model.problem, options.presolve, timeLimit);

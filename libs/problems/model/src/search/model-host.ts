@@ -20,6 +20,7 @@ import { presolvePoint } from '@nint/presolve';
 import type { Tell } from '@nint/problems/common';
 import { Rounder } from '@nint/rounding';
 import { BrokenRows } from '../diagnosis/broken-rows';
+import { favourQuickCompilation } from '../quick-compilation';
 import type { RunTask } from '../run-task';
 import { claimsThrough } from './claims';
 import { measureStage, Solutions } from './solutions';
@@ -47,6 +48,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     private readonly tell: Tell,
   ) {
     const { plan, lanes, settings } = task;
+    favourQuickCompilation(plan.problem);
     const { reduction = 'floating-point' } = plan;
     const solutions = (this.solutions = new Solutions(task, context));
     const claims = claimsThrough(reduction, context);
