@@ -1,6 +1,8 @@
-import { clamp, entryCount, isLinear, type Problem, relativeGap } from '@nint/model';
+import { clamp, isLinear, type Problem } from '@nint/model';
 import type { LaneContext, LanePlan } from './lane';
+import type { TimeUsed } from './lane-host';
 import { modelLane } from './list';
+import { TreeShare } from './tree-share';
 
 /** Until there is a solution, the searches that are best at finding one get this many times their share. */
 const FEASIBILITY_BOOST = 4;
@@ -23,11 +25,6 @@ const BY_RESULTS = {
   minPart: 0.1,
 } as const;
 
-/** A tree whose root alone would take more than this share of the time budget seldom closes, and gets less. A smaller one gets more. */
-const TREE = { rootShare: 0.05, rootTimePerEntry: 3e-5, minPart: 0.15, maxPart: 2 } as const;
-/** Within this gap little is left for the searches to find, and a tree that is not held back by its size gets more. */
-const NEAR_PROOF = { gap: 0.1, boost: 3 } as const;
-
 function isLedByNeighbourhoods(lanes: readonly LanePlan[]): boolean {
   const leader = lanes.find(({ method }) => method === 'neighbourhoods');
   const rivals = lanes.filter((lane) => lane !== leader && lane.method !== 'branch-and-cut');
@@ -40,7 +37,7 @@ export class AdaptiveShares {
   private readonly isLinear: boolean;
   private readonly goesByResults: boolean;
   private readonly penaltyFactor: number;
-  private readonly treeFactor: number;
+  private readonly tree: TreeShare | null;
   /** The incumbents that this thread has seen. */
   private readonly history: { readonly time: number; readonly objective: number }[] = [];
 
@@ -55,19 +52,18 @@ export class AdaptiveShares {
     this.isLinear = isLinear(context.problem);
     this.goesByResults = this.isLinear && hasNeighbourhoods;
     this.penaltyFactor = !this.goesByResults && isLedByNeighbourhoods(lanes) ? AFTER_FIRST_SOLUTION : 1;
-    const rootShare = (TREE.rootTimePerEntry * entryCount(context.problem)) / context.timeBudget;
-    this.treeFactor = this.goesByResults ? clamp(TREE.rootShare / rootShare, TREE.minPart, TREE.maxPart) : 1;
+    this.tree = this.goesByResults ? new TreeShare(context) : null;
     this.began = context.clock.now();
   }
 
-  of({ method, share }: LanePlan, unpaidTime: number): number {
+  of({ method, share }: LanePlan, { total, unpaid }: TimeUsed): number {
     const best = this.context.incumbent();
     if (best) this.note(best.objective);
-    if (method === 'branch-and-cut') return share * this.treePart() * this.proofBoost();
+    if (method === 'branch-and-cut') return share * (this.tree?.partAfter(total) ?? 1) * this.proofBoost();
     const { role, isLocalSearch, seeksFirstSolution } = modelLane(method);
     const seeksFirst = isLocalSearch || (seeksFirstSolution && this.isLinear);
     const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : seeksFirst ? FEASIBILITY_BOOST : 1;
-    return share * planned * this.partLeft(unpaidTime);
+    return share * planned * this.partLeft(unpaid);
   }
 
   worthOf(objective: number): number {
@@ -82,13 +78,6 @@ export class AdaptiveShares {
   private partLeft(unpaidTime: number): number {
     if (!this.goesByResults) return 1;
     return Math.max(BY_RESULTS.minPart, 1 / (1 + unpaidTime / (BY_RESULTS.patience * this.context.timeBudget)));
-  }
-
-  private treePart(): number {
-    const gap = relativeGap(this.context.incumbent()?.objective ?? Infinity, this.context.provedBound());
-    return this.goesByResults && this.treeFactor >= 1 && gap <= NEAR_PROOF.gap
-      ? NEAR_PROOF.boost * this.treeFactor
-      : this.treeFactor;
   }
 
   private proofBoost(): number {

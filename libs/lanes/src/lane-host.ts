@@ -18,6 +18,12 @@ export interface ThreadControl {
   awaitSolution(seconds: number): void;
 }
 
+/** The time that a lane has used: all of it, and the part that its improvements have not paid for. */
+export interface TimeUsed {
+  readonly total: number;
+  readonly unpaid: number;
+}
+
 export interface LaneHost<P, Tools = unknown> {
   readonly definitions: readonly LaneDefinition<P, Tools>[];
   /** What the kind adds to each lane's context, or puts in place of the thread's own. */
@@ -32,8 +38,8 @@ export interface LaneHost<P, Tools = unknown> {
   readonly opening?: { readonly lanes: readonly LanePlan[]; readonly seconds: number };
   /** About what it costs to set a lane up. */
   readonly setUpTime?: number;
-  /** A lane's share as the solve now stands, given the time that it has used for no gain. By default, the planned one. */
-  shareOf?(lane: LanePlan, unpaidTime: number): number;
+  /** A lane's share as the solve now stands. By default, the planned one. */
+  shareOf?(lane: LanePlan, used: TimeUsed): number;
   /** What a new incumbent of this thread is worth to the lane that found it. By default 1. */
   worthOf?(objective: number): number;
   dispose?(): void;

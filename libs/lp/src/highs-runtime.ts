@@ -46,6 +46,11 @@ export function simplexIterationCost({ variableCount, rowCount, rows }: Problem)
   return 2000 + 12 * rowCount + 6 * variableCount + rows.value.length / 3;
 }
 
+/** The counted operations of a cold solve, which takes about two iterations for each row. */
+export function simplexWork(problem: Problem): number {
+  return 2 * problem.rowCount * simplexIterationCost(problem);
+}
+
 /** The iterations of the last run; 0 where it ended before HiGHS began to count. */
 export function iterationsOf(
   model: Pick<SimplexModel, 'raw'>,

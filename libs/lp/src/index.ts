@@ -6,7 +6,7 @@ export { LpEngines } from './engines';
 export { farkasRows } from './farkas';
 export { HighsLp } from './highs-lp';
 export { type MipResult, type MipStatus, objectiveFactor, runMip } from './highs-mip';
-export { iterationsOf, loadHighs, simplexIterationCost, toHighsModel } from './highs-runtime';
+export { iterationsOf, loadHighs, simplexIterationCost, simplexWork, toHighsModel } from './highs-runtime';
 export { fitsClosely, fitsItsScale } from './certificates/close-fit';
 export { convexBound } from './certificates/convex-bound';
 export { hasConvexRows, narrowByConvexity } from './certificates/convex-ranges';

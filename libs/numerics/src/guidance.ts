@@ -63,6 +63,21 @@ export interface RelaxedPoint {
   readonly reducedCosts: Float64Array;
 }
 
+/** A rough optimum of the LP relaxation, with what another run of PDHG needs to go on from the same place. */
+export interface RootEstimate extends RelaxedPoint {
+  readonly duals: Float64Array;
+  readonly primalWeight: number;
+}
+
+/** How one thread hands its estimate to the others. */
+export interface EstimateExchange {
+  /** True for the first caller alone, who is then to make the estimate. */
+  claim(): boolean;
+  /** The same object until a newer one is written. */
+  read(): RootEstimate | null;
+  write(estimate: RootEstimate): void;
+}
+
 export interface Ranges {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -80,6 +95,8 @@ export interface SearchPool {
   /** The optimum of the LP relaxation, once some thread has it. */
   relaxedPoint(): RelaxedPoint | null;
   shareRelaxedPoint(point: RelaxedPoint): void;
+  /** Absent where each thread makes its own estimate. */
+  readonly rootEstimate?: EstimateExchange;
 }
 
 /** A point that a search proposes. It need be neither integral nor feasible. */

@@ -16,6 +16,8 @@ export type {
   SearchPool,
   Structure,
   VariableBounds,
+  EstimateExchange,
+  RootEstimate,
 } from './guidance';
 export { IndexSet } from './index-set';
 export { InteriorPoint, type InteriorRun, type InteriorStatus } from './interior/interior-point';

@@ -10,5 +10,4 @@ export { FIRST_ATTEMPTS } from './fix-propagate-repair/portfolio';
 export { solveNonlinear } from './nonlinear/local-solve';
 export { type Repair, Rounder } from './rounder';
 export { type LpOutcome, solveInTurns } from './solve-in-turns';
-export type { RootEstimate } from './root-estimate';
 export { type Box, NlpRelaxation } from './nonlinear/nlp-relaxation';

@@ -194,7 +194,7 @@ class EmbeddedRun {
         this.planned = {
           instance: builder.instance,
           plan: reply.plan,
-          shared: SharedIncumbent.create(reply.plan.size.variables),
+          shared: SharedIncumbent.create(reply.plan.size.variables, reply.plan.size.constraints),
         };
         this.workers.forEach((_, thread) => this.assign(thread));
         return this.report('planned');

@@ -1,12 +1,14 @@
 import { improves } from '@nint/model';
 import type { Incumbent } from '@nint/numerics';
+import { SharedEstimate } from './shared-estimate';
 import { SharedPool } from './shared-pool';
 
 const LOCK = 0;
 const VERSION = 1;
 const STOPPED = 2;
 const VARIABLE_COUNT = 3;
-const FLAG_BYTES = 16;
+const ROW_COUNT = 4;
+const FLAG_BYTES = 24;
 
 /** What the threads of one solve share as it runs: the best solution, the pool, and the word to stop. */
 export class SharedIncumbent {
@@ -19,14 +21,19 @@ export class SharedIncumbent {
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.flags = new Int32Array(buffer, 0, FLAG_BYTES / 4);
-    const variableCount = this.flags[VARIABLE_COUNT];
+    const [variableCount, rowCount] = [this.flags[VARIABLE_COUNT], this.flags[ROW_COUNT]];
     this.numbers = new Float64Array(buffer, FLAG_BYTES, variableCount + 1);
-    this.pool = new SharedPool(buffer, FLAG_BYTES + this.numbers.byteLength, variableCount);
+    const poolAt = FLAG_BYTES + this.numbers.byteLength;
+    const estimateAt = poolAt + SharedPool.byteLength(variableCount);
+    const estimate = rowCount > 0 ? new SharedEstimate(buffer, estimateAt, variableCount, rowCount) : undefined;
+    this.pool = new SharedPool(buffer, poolAt, variableCount, estimate);
   }
 
-  static create(variableCount: number): SharedIncumbent {
-    const buffer = new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1) + SharedPool.byteLength(variableCount));
-    new Int32Array(buffer)[VARIABLE_COUNT] = variableCount;
+  /** With the number of rows, the threads also share one estimate of the root relaxation. */
+  static create(variableCount: number, rowCount = 0): SharedIncumbent {
+    const estimateBytes = rowCount > 0 ? SharedEstimate.byteLength(variableCount, rowCount) : 0;
+    const buffer = new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1) + SharedPool.byteLength(variableCount) + estimateBytes);
+    new Int32Array(buffer).set([variableCount, rowCount], VARIABLE_COUNT);
     return new SharedIncumbent(buffer);
   }
 

@@ -1,4 +1,4 @@
-import type { Incumbent, Ranges, RelaxedPoint, SearchPool } from '@nint/numerics';
+import type { EstimateExchange, Incumbent, Ranges, RelaxedPoint, SearchPool } from '@nint/numerics';
 
 const POOL_PARAMETERS = {
   solutions: 6,
@@ -37,7 +37,7 @@ export class SharedPool implements SearchPool {
     return FLAG_BYTES + 8 * VECTORS * (variableCount + 1);
   }
 
-  constructor(buffer: SharedArrayBuffer, offset: number, variableCount: number) {
+  constructor(buffer: SharedArrayBuffer, offset: number, variableCount: number, readonly rootEstimate?: EstimateExchange) {
     const width = variableCount + 1;
     this.flags = new Int32Array(buffer, offset, VECTORS + 1);
     this.vectors = Array.from(

@@ -7,6 +7,7 @@ import {
   type LanePlan,
   type OpenLaneHost,
   SCHEDULES,
+  type TimeUsed,
 } from '@nint/lanes';
 import { loadHighs, LpEngines } from '@nint/lp';
 import { OPTIMALITY_GAP, relativeGap } from '@nint/model';
@@ -149,7 +150,7 @@ class LaneRunner<P, Tools> {
 
   private schedule(lane: LanePlan): void {
     const { host } = this;
-    const share = (unpaidTime: number): number => host.shareOf?.(lane, unpaidTime) ?? lane.share;
+    const share = (used: TimeUsed): number => host.shareOf?.(lane, used) ?? lane.share;
     this.scheduler.add(lane.name, share, this.open(lane), host.setUpTime);
   }
 

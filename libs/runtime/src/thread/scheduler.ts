@@ -1,3 +1,4 @@
+import type { TimeUsed } from '@nint/lanes';
 import { type Account, type Clock, rewardByCount, StrideScheduler } from '@nint/numerics';
 import type { Lane } from '@nint/rounding';
 
@@ -16,8 +17,7 @@ interface Slot {
   readonly lane: Lane;
   /** The improvements that it has not been rewarded for yet. */
   gains: number;
-  /** The time that it has used, less what its improvements have paid for. */
-  unpaidTime: number;
+  readonly used: { total: number; unpaid: number };
   isIdle: boolean;
 }
 
@@ -44,9 +44,9 @@ export class Scheduler {
   }
 
   /** A lane waits until it has earned its `openingTime`, so that a small share cannot take a long first step early. */
-  add(name: string, share: (unpaidTime: number) => number, lane: Lane, openingTime = 0): void {
-    const slot = { name, lane, gains: 0, unpaidTime: 0, isIdle: false };
-    this.strides.add(slot, () => share(slot.unpaidTime), openingTime / share(0));
+  add(name: string, share: (used: TimeUsed) => number, lane: Lane, openingTime = 0): void {
+    const slot = { name, lane, gains: 0, used: { total: 0, unpaid: 0 }, isIdle: false };
+    this.strides.add(slot, () => share(slot.used), openingTime / share(slot.used));
   }
 
   /** The lane that is running now. */
@@ -115,7 +115,8 @@ export class Scheduler {
   private charge(account: Account<Slot>): void {
     const slot = account.client;
     const time = this.clock.now() - this.chargedAt;
-    slot.unpaidTime = (slot.unpaidTime + time) * Math.max(0, 1 - slot.gains);
+    slot.used.total += time;
+    slot.used.unpaid = (slot.used.unpaid + time) * Math.max(0, 1 - slot.gains);
     this.strides.charge(account, time, slot.gains);
     slot.gains = 0;
   }

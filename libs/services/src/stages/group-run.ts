@@ -98,7 +98,7 @@ export class GroupRun {
     const packedPlan = current ? storedPlan : await this.planAgain(problem);
     const plan = current ?? (packedPlan && unpackPlan(packedPlan));
     if (!packedPlan || !plan) return 'infeasible';
-    const shared = SharedIncumbent.create(plan.size.variables);
+    const shared = SharedIncumbent.create(plan.size.variables, plan.size.constraints);
     stopped.addEventListener('abort', () => shared.stop());
     if (unsent) {
       const candidate = unpack(unsent);

@@ -33,6 +33,7 @@ function* paidFor<T>(
 /** The root's optimum also replaces the first-order estimate for every other lane. */
 function* solveRootAndDive(context: ModelContext): Lane {
   const { problem, rounder, clock, timeBudget } = context;
+  if (!rounder.root.isAffordable) return;
   // The quicker searches go first, for an early incumbent.
   yield 'idle';
   const root = yield* paidFor(rounder.root.solve(), clock, { left: PARAMETERS.rootShare * timeBudget });

@@ -10,9 +10,9 @@ function* searchNeighbourhoods(context: ModelContext): Lane {
   // The quicker searches go first, for an early incumbent.
   yield 'idle';
   const isSolved = rounder.root.outcome?.status === 'optimal';
-  const estimate = isLinear(problem) && !isSolved ? yield* rounder.root.estimate() : null;
-  const space = new SearchSpace(context, rounder, estimate);
-  let first = context.incumbent() ?? space.guide.point;
+  if (isLinear(problem) && !isSolved) yield* rounder.root.estimate();
+  const space = new SearchSpace(context, rounder);
+  let first = context.incumbent() ?? (space.guide.hasEasyBox ? space.guide.point : null);
   for (; !first; first = context.incumbent()) yield 'idle';
   for (const search = new NeighbourhoodSearch(space, first.x); ; yield 'worked') search.step();
 }

@@ -1,32 +1,36 @@
-import { Pdhg } from '@nint/lp';
+import { nint } from '@nint/model';
 import type { RelaxedPoint } from '@nint/numerics';
-import type { ReduceContext, RootEstimate, Rounder } from '@nint/rounding';
+import type { ReduceContext, Rounder } from '@nint/rounding';
 
-/** While simplex has no optimum, PDHG goes on for this share of the lane's time, up to the second share of the budget. */
-const REFINING_SHARE = { ofLane: 0.2, ofBudget: 0.1 };
-const TOLERANCE = 1e-5;
-/** One refinement, in counted operations. Shorter ones would only make the ranks stale. */
-const STEP_OPERATIONS = 5e7;
-const MAX_STEP_ITERATIONS = 2048;
+/** While simplex has no optimum, PDHG goes on for this share of the lane's time. */
+const REFINING_SHARE = 0.2;
+/** A point is nearly whole if no more than this share of the decisions are further than this from a whole number. */
+const NEARLY_WHOLE = { share: 0.2, distance: 0.01 };
 
 /** The best point of the LP relaxation that is known by now, and what its reduced costs say of the decisions. */
 export class Guide {
-  private pdhg: Pdhg | null = null;
-  private refined: RelaxedPoint | null = null;
-  private refiningTime = 0;
-  private isAccurate = false;
   private ranked: { of: Float64Array; ranks: Float32Array } | null = null;
 
+  /** `given` stands in while the rounder's root has no point. */
   constructor(
     private readonly context: ReduceContext,
     private readonly rounder: Rounder,
     private readonly decisions: Int32Array,
-    private readonly estimate: RootEstimate | RelaxedPoint | null,
+    private readonly given: RelaxedPoint | null,
   ) {}
 
   get point(): RelaxedPoint | null {
-    const point = this.rounder.root.point ?? this.estimate;
-    return point === this.estimate ? (this.refined ?? point) : point;
+    return this.rounder.root.point ?? this.given;
+  }
+
+  /** Whether the box around the point has an LP that simplex can solve in time. It keeps most rows unless the point is nearly whole. */
+  get hasEasyBox(): boolean {
+    const { point, decisions } = this;
+    const { root } = this.rounder;
+    // A larger box is still so dear that one thread is enough to search it.
+    if (root.isAffordable || !root.ownsEstimate) return root.isAffordable;
+    const isFractional = (j: number): boolean => !point || Math.abs(point.x[j] - nint(point.x[j])) > NEARLY_WHOLE.distance;
+    return decisions.filter(isFractional).length <= NEARLY_WHOLE.share * decisions.length;
   }
 
   /** For each decision, the share of the decisions that the relaxation finds cheaper to move. */
@@ -46,22 +50,6 @@ export class Guide {
 
   /** Improves a first-order point, if that is due after the lane has searched for so long. */
   refine(searchTime: number): void {
-    const { estimate } = this;
-    const { problem, clock, timeBudget } = this.context;
-    const allowance = Math.min(REFINING_SHARE.ofLane * searchTime, REFINING_SHARE.ofBudget * timeBudget);
-    if (!estimate || !('duals' in estimate)) return;
-    if (this.isAccurate || this.refiningTime >= allowance || this.rounder.root.point !== estimate) return;
-    const began = clock.now();
-    if (!this.pdhg) {
-      this.pdhg = new Pdhg(problem, clock);
-      this.pdhg.moveTo(estimate.x, estimate.duals);
-      this.pdhg.primalWeight = estimate.primalWeight;
-    }
-    const { pdhg } = this;
-    pdhg.advance(Math.min(MAX_STEP_ITERATIONS, Math.ceil(STEP_OPERATIONS / pdhg.iterationCost)));
-    const { primal, dual, gap } = pdhg.errors();
-    this.isAccurate = Math.max(primal, dual, gap) < TOLERANCE;
-    this.refined = { x: pdhg.point(), reducedCosts: pdhg.reducedCosts() };
-    this.refiningTime += clock.now() - began;
+    this.rounder.root.refine(REFINING_SHARE * searchTime);
   }
 }

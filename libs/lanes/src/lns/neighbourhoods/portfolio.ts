@@ -98,7 +98,7 @@ export class Portfolio {
         operators: this.operatorsUnder(solver, suited, fadingTime),
       };
       // Quick sub-solvers go first, and find the sizes for the slow ones. Chance makes the threads differ.
-      const wait = solver.opensOn?.(space) ? 0 : space.context.random.between(0.1, 1) * solver.shortestSearch;
+      const wait = solver.firstTurnAfter?.(space) ?? space.context.random.between(0.1, 1) * solver.shortestSearch;
       this.solvers.add(open, () => weight, wait / weight);
     }
   }

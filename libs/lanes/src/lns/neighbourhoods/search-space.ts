@@ -1,6 +1,6 @@
 import { type IndexedProblem, integerVariables, isLinear, lineLength, variablesWhere } from '@nint/model';
 import { type RelaxedPoint, sumOver } from '@nint/numerics';
-import type { ReduceContext, RootEstimate, Rounder } from '@nint/rounding';
+import type { ReduceContext, Rounder } from '@nint/rounding';
 import { Guide } from './guide';
 
 /** Beside binaries, an integer with more values than this is an amount or a time, which follows from them. */
@@ -32,7 +32,7 @@ export class SearchSpace {
   constructor(
     readonly context: ReduceContext,
     readonly rounder: Rounder,
-    estimate: RootEstimate | RelaxedPoint | null,
+    relaxed: RelaxedPoint | null = null,
   ) {
     const { problem } = context;
     const isDecision = (this.isDecision = markDecisions(problem));
@@ -40,6 +40,6 @@ export class SearchSpace {
     this.dependents = variablesWhere(problem, (j) => isDecision[j] === 0);
     this.dependentEntries = sumOver(this.dependents, (j) => lineLength(problem.columns, j));
     this.hasManyDependents = isLinear(problem) && this.dependentEntries > MANY_DEPENDENT_ENTRIES;
-    this.guide = new Guide(context, rounder, this.decisions, estimate);
+    this.guide = new Guide(context, rounder, this.decisions, relaxed);
   }
 }

@@ -43,6 +43,7 @@ function fixedCharges(problem: Problem): Int32Array {
 
 function* scaleSlopes(context: ModelContext): Lane {
   const { problem, engines, rounder, random, clock, timeBudget } = context;
+  if (!rounder.root.isAffordable) return;
   const charges = fixedCharges(problem);
   const slopes = problem.cost.slice();
   const program = engines.openRepeated(problem);

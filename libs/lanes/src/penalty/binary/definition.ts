@@ -1,4 +1,4 @@
-import { simplexIterationCost } from '@nint/lp';
+import { simplexWork } from '@nint/lp';
 import { isLinear } from '@nint/model';
 import type { ModelContext, ModelLane } from '../../model-lane';
 import { firstOrderLane } from '../first-order/first-order-engine';
@@ -7,13 +7,11 @@ import { BinaryEngine } from './binary-engine';
 
 /** A run takes dozens of LPs, so the simplex method is slow if the first should take this share of the time budget. */
 const SLOW_ROOT_SHARE = 0.01;
-const ITERATIONS_PER_ROW = 2;
 /** Below this many operations an LP is quick, however short the solve. */
 const QUICK_ROOT = 1e7;
 
 function isSimplexSlow({ problem, clock, timeBudget }: ModelContext): boolean {
-  const work = ITERATIONS_PER_ROW * problem.rowCount * simplexIterationCost(problem);
-  return work > Math.max(QUICK_ROOT, clock.operationsIn(SLOW_ROOT_SHARE * timeBudget));
+  return simplexWork(problem) > Math.max(QUICK_ROOT, clock.operationsIn(SLOW_ROOT_SHARE * timeBudget));
 }
 
 export const binary: ModelLane = {

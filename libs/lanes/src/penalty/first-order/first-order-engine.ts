@@ -6,8 +6,8 @@
 // from the last primal and dual point. No stage is solved to the end: z rises while the method converges.
 import { Pdhg } from '@nint/lp';
 import { clamp, largestMagnitude } from '@nint/model';
-import type { Candidate } from '@nint/numerics';
-import type { Lane, RootEstimate } from '@nint/rounding';
+import type { Candidate, RootEstimate } from '@nint/numerics';
+import type { Lane } from '@nint/rounding';
 import type { ModelContext } from '../../model-lane';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { penaltyLane } from '../penalty-lane';
@@ -55,9 +55,10 @@ class FirstOrderEngine implements Engine {
 
   constructor(
     private readonly context: SearchContext,
-    private readonly root: RootEstimate,
+    private readonly newestRoot: () => RootEstimate,
     relaxation: Relaxation,
   ) {
+    const root = newestRoot();
     const { problem, clock, scaling, timeBudget } = context;
     this.pdhg = new Pdhg(problem, clock);
     this.integrality = new IntegralityPenalty(context);
@@ -71,7 +72,8 @@ class FirstOrderEngine implements Engine {
   }
 
   restart(): void {
-    const { pdhg, root } = this;
+    const { pdhg } = this;
+    const root = this.newestRoot();
     const { random } = this.context;
     pdhg.moveTo((this.x = root.x), root.duals);
     pdhg.primalWeight = root.primalWeight * random.scaleBetween(...PRIMAL_WEIGHT.least);
@@ -147,6 +149,7 @@ class FirstOrderEngine implements Engine {
 
 /** Every run begins at PDHG's estimate of the root relaxation. */
 export function* firstOrderLane(context: ModelContext, relaxation: Relaxation): Lane {
-  const root = yield* context.rounder.root.estimate();
-  yield* penaltyLane(context, () => new FirstOrderEngine(context, root, relaxation));
+  const { root } = context.rounder;
+  const first = yield* root.estimate();
+  yield* penaltyLane(context, () => new FirstOrderEngine(context, () => root.estimated ?? first, relaxation));
 }

@@ -1,6 +1,5 @@
 import { improves } from '@nint/model';
-import type { Candidate } from '@nint/numerics';
-import type { RootEstimate } from '@nint/rounding';
+import type { Candidate, RootEstimate } from '@nint/numerics';
 import type { Engine, Progress, SearchContext, StagePoint } from '../engine';
 import { ChainSearch, type ChainStyle } from './chain-search';
 import { coreRanks } from './core';

@@ -1,7 +1,7 @@
 // The proof of a linear problem: a checked bound at the root, then HiGHS's tree where it can be believed, and
 // otherwise the safe tree.
 import { copyOfBox, exactSize, isInSafeRange, SAFE_RANGE, safeBound, SafePropagator } from '@nint/lp';
-import { entryCount, largestMagnitude } from '@nint/model';
+import { entryCount, largestMagnitude, relativeGap } from '@nint/model';
 import type { Lane, LaneStep, LpOutcome } from '@nint/rounding';
 import { isGapClosed, type ProofContext } from '../proof-context';
 import { safeTreeLane } from '../safe-tree/safe-tree-lane';
@@ -9,6 +9,8 @@ import { branchAndCut } from './branch-and-cut';
 
 /** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
 const BLOCKING_PER_ENTRY = 3e-5;
+/** Where that is more than this share of the time budget, and the gap is wider than this, it waits so many times as long. */
+const LONG_BLOCKING = { share: 0.07, gap: 0.05, patience: 10 };
 /** On a model with a smaller tableau, the safe tree has the first word outside the range, and the last on `infeasible`. */
 const SMALL_SIZE = 1e4;
 /** It gets this share of the time budget for that, and so many seconds at most. */
@@ -37,6 +39,14 @@ function* runFor(work: Lane, { clock }: ProofContext, timeBudget: number): Gener
   return true;
 }
 
+/** The other lanes first get as long as HiGHS will then keep them waiting, and far longer while they have much to gain. */
+function headStart(context: ProofContext): number {
+  const blocking = BLOCKING_PER_ENTRY * entryCount(context.problem);
+  const gap = relativeGap(context.incumbent()?.objective ?? Infinity, context.provedBound());
+  const isCostly = blocking > LONG_BLOCKING.share * context.timeBudget && gap > LONG_BLOCKING.gap;
+  return (blocking * (isCostly ? LONG_BLOCKING.patience : 1)) / context.threads;
+}
+
 export interface TreeOptions {
   /** Gives what an engine says of the problem's LP. */
   readonly solveRoot: Generator<LaneStep, LpOutcome>;
@@ -49,8 +59,7 @@ export interface TreeOptions {
 /** The trees of a problem that has integers. */
 export function* proveByTrees(context: ProofContext, { solveRoot, fallback, warn }: TreeOptions): Lane {
   const { problem, clock } = context;
-  // The other lanes first get as long as HiGHS will then keep them waiting.
-  const start = clock.now() + (BLOCKING_PER_ENTRY * entryCount(problem)) / context.threads;
+  const began = clock.now();
   const isTame = isModerate(yield* solveRoot);
   const isSafe = isInSafeRange(problem);
   const isSmall = exactSize(problem) <= SMALL_SIZE;
@@ -60,7 +69,7 @@ export function* proveByTrees(context: ProofContext, { solveRoot, fallback, warn
     safeTree ? runFor(safeTree, context, timeBudget) : [];
   const isDone = (): boolean => context.isOver() || isGapClosed(context);
   try {
-    for (; isTame && clock.now() < start; yield 'idle') if (isDone()) return;
+    for (; isTame && clock.now() < began + headStart(context); yield 'idle') if (isDone()) return;
     if (!isTame || (isSmall && !isSafe)) yield* runSafeTree(turn);
 
     let [trees, tried] = [isSafe && !isTame ? MAX_TREES : 0, NaN];

@@ -12,6 +12,7 @@ import {
   repairBySearch,
   searchExactly,
   type ThreadControl,
+  type TimeUsed,
   type Verified,
 } from '@nint/lanes';
 import { isInSafeRange } from '@nint/lp';
@@ -98,8 +99,8 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
     return problem.variableCount > 0;
   }
 
-  shareOf(lane: LanePlan, unpaidTime: number): number {
-    return this.shares.of(lane, unpaidTime);
+  shareOf(lane: LanePlan, used: TimeUsed): number {
+    return this.shares.of(lane, used);
   }
 
   worthOf(objective: number): number {

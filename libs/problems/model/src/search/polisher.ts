@@ -10,6 +10,7 @@ import {
   type LpEngines,
   type NodeResult,
   type SafeRelaxation,
+  simplexWork,
 } from '@nint/lp';
 import {
   hasExpressions,
@@ -29,6 +30,8 @@ const ALWAYS_EXACT = { inRange: 150, outside: 2500 };
 /** One exact solve may take so many units of work, and one LP this share of the time budget. */
 const EXACT_BUDGET = 0.05;
 const LP_SHARE = 0.1;
+/** The LP is not begun if, with no choice fixed, it would be expected to take so many times the whole budget. */
+const HOPELESS_LP = 5;
 /** On a model in the safe range that is too large to solve exactly, a violation below this is an LP's rounding. */
 const LP_ROUNDING = 1e-9;
 
@@ -37,8 +40,8 @@ export class Polisher {
   private readonly hasContinuous: boolean;
   private readonly exactClock = new Clock(true);
   private comparesAlways: boolean;
-  /** Set once an LP has run out of time, as the next one would. */
-  private isLpSlow = false;
+  /** Set where an LP would run out of time, as it will once one has. */
+  private isLpSlow: boolean;
   private isSafe: boolean | undefined;
   private exact: ExactRelaxation | null | undefined;
   private checked: SafeRelaxation | undefined;
@@ -49,6 +52,7 @@ export class Polisher {
     private readonly timeBudget: number,
   ) {
     const size = exactSize(problem);
+    this.isLpSlow = simplexWork(problem) > engines.clock.operationsIn(HOPELESS_LP * timeBudget);
     this.hasContinuous = problem.integer.includes(0);
     // A local solve keeps curved rows to a hundredth of the tolerance by itself.
     this.applies = !hasExpressions(problem) && !hasQuadraticRows(problem);

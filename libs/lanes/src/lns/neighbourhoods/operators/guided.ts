@@ -96,7 +96,7 @@ export const GUIDED_OPERATORS: readonly Operator[] = [
     weight: 0.4,
     opensUnder: ['dense tree', 'sparse tree'],
     needsNoSolution: true,
-    applies: linear,
+    applies: (space) => linear(space) && space.guide.hasEasyBox,
     choose({ space }, size) {
       const { point, ranks } = space.guide;
       return point && ranks && aroundRelaxedPoint(space, point.x, ranks, size);

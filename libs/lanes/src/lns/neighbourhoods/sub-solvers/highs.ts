@@ -23,6 +23,7 @@ export const highsSubSolver: SubSolver = {
   firstSize: 300,
   presolve: { reductions: REDUCTIONS, passes: 60 },
   weightOn: () => 0.7,
+  firstTurnAfter: ({ context }) => ROOT_TIME_PER_ENTRY * entryCount(context.problem),
   open:
     ({ engines, clock, timeBudget, isOver }) =>
     ({ problem, start, isStartFeasible, cutoff, seconds, onSolution }) => {

@@ -1,6 +1,6 @@
 // Branch-and-bound with propagation on a warm-started sparse LP, with no cuts. It plunges for solutions from the first
 // node on, where HiGHS would spend a short search at its root. It keeps no safe bounds, and proves nothing.
-import { HighsLp } from '@nint/lp';
+import { HighsLp, simplexWork } from '@nint/lp';
 import { indexProblem, integerVariables, type LinearProgram, nint, objectiveValue, relativeGap } from '@nint/model';
 import { Domain, Heap } from '@nint/numerics';
 import { REDUCTIONS } from '@nint/presolve';
@@ -14,9 +14,11 @@ const SHARE_PER_SOLVE = 0.15;
 /** Those after the first move by no more than this. */
 const SURE_DISTANCE = 0.3;
 /** The first plunge is the likeliest to gain, and may take a multiple of the search's time, up to a share of the budget. */
-const FIRST_PLUNGE = { factor: 3, share: 0.12 };
+const FIRST_PLUNGE = { factor: 4, share: 0.18 };
 /** An incumbent this far from the relaxation is sooner replaced, by a dive from that, than mended. */
 const FAR_GAP = 0.15;
+/** Some LPs are ten times as quick as expected, so only one that should take so many times the search's time is not begun. */
+const HOPELESS_LP = 25;
 /** Steepest-edge weights cost more to set up than a few pivots repay. */
 const DEVEX = { simplex_dual_edge_weight_strategy: 1 };
 
@@ -189,6 +191,10 @@ export const sparseSubSolver: SubSolver = {
   firstSize: 200,
   presolve: { reductions: REDUCTIONS, passes: 40 },
   weightOn: ({ hasManyDependents }) => (hasManyDependents ? 1 : 0.15),
-  opensOn: (space) => space.hasManyDependents && isFarFromRelaxation(space),
-  open: (context) => (search) => new SparseTree(context, search).run(),
+  firstTurnAfter: (space) =>
+    space.hasManyDependents && space.guide.hasEasyBox && isFarFromRelaxation(space) ? 0 : undefined,
+  open: (context) => (search) =>
+    simplexWork(search.problem) > context.clock.operationsIn(HOPELESS_LP * search.seconds)
+      ? 'oversized'
+      : new SparseTree(context, search).run(),
 };

@@ -29,7 +29,7 @@ export interface SubSolver {
   readonly presolve: PresolveEffort;
   /** Its share of the time, before any gain says otherwise. At 0 it does not run. */
   weightOn(space: SearchSpace): number;
-  /** Whether it takes the very first turn. */
-  opensOn?(space: SearchSpace): boolean;
+  /** How long the quicker sub-solvers run before its first turn. By default, up to the time of one search. */
+  firstTurnAfter?(space: SearchSpace): number | undefined;
   open(context: ReduceContext): (search: SubSearch) => SearchEnd;
 }
