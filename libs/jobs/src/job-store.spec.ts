@@ -22,3 +22,12 @@ test('with no majority, a job that is missed is unavailable, and is not said to 
   jest.spyOn(broker, 'confirmMajority').mockRejectedValue(new JobError('unavailable', 'no majority'));
   await expect(store.get('', id)).rejects.toThrow('no majority');
 });
+
+test('a job that is found, and then missed by one read, is still cancelled', async () => {
+  const { broker, store, id } = await behindStore();
+  const { jobs } = broker.buckets;
+  await store.get('', id);
+  const entry = await jobs.get(id);
+  jest.spyOn(jobs, 'get').mockResolvedValueOnce(entry).mockResolvedValueOnce(null);
+  expect((await store.cancel('', id)).state).toBe('cancelled');
+});

@@ -171,10 +171,14 @@ export class JobStore {
   }
 
   async cancel(tenant: string, id: string): Promise<JobRecord> {
-    const job = await this.update((await this.get(tenant, id)).folder, (draft) => {
-      catchUp(draft, this.heartbeats.of(draft));
-      finish(draft, 'cancel');
-    });
+    const { folder } = await this.get(tenant, id);
+    const attempt = (): Promise<JobRecord | null> =>
+      this.update(folder, (draft) => {
+        catchUp(draft, this.heartbeats.of(draft));
+        finish(draft, 'cancel');
+      });
+    // This second read may also come from a node that has missed the job.
+    const job = (await attempt()) ?? (await this.broker.confirmMajority().then(attempt));
     if (!job) throw noSuchJob(id);
     return job;
   }

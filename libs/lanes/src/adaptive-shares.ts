@@ -4,7 +4,7 @@ import type { TimeUsed } from './lane-host';
 import { modelLane } from './list';
 import { TreeShare } from './tree-share';
 
-/** Until there is a solution, the searches that are best at finding one get this many times their share. */
+/** Until there is a solution, the local searches get this many times their share. */
 const FEASIBILITY_BOOST = 4;
 /** The longer the searches go without a gain, the more goes to the proof, up to this many times its share. */
 const MAX_PROOF_BOOST = 6;
@@ -60,9 +60,9 @@ export class AdaptiveShares {
     const best = this.context.incumbent();
     if (best) this.note(best.objective);
     if (method === 'branch-and-cut') return share * (this.tree?.partAfter(total) ?? 1) * this.proofBoost();
-    const { role, isLocalSearch, seeksFirstSolution } = modelLane(method);
-    const seeksFirst = isLocalSearch || (seeksFirstSolution && this.isLinear);
-    const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : seeksFirst ? FEASIBILITY_BOOST : 1;
+    const { role, isLocalSearch, firstSolutionBoost = 1 } = modelLane(method);
+    const boost = isLocalSearch ? FEASIBILITY_BOOST : this.isLinear ? firstSolutionBoost : 1;
+    const planned = best ? (role === 'penalty' ? this.penaltyFactor : 1) : boost;
     return share * planned * this.partLeft(unpaid);
   }
 

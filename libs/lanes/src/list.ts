@@ -2,7 +2,6 @@ import { diving } from './lns/diving/definition';
 import { neighbourhoods } from './lns/neighbourhoods/definition';
 import { learningNeighbourhoods } from './lns/propagation/definition';
 import { repairNeighbourhoods } from './lns/repair/definition';
-import { slopeScaling } from './lns/slope-scaling/definition';
 import { exchange } from './local-search/exchange/exchange-lane';
 import { fixPropagateRepair } from './local-search/fix-propagate-repair/definition';
 import { nlpDiving } from './local-search/nlp-diving/definition';
@@ -33,7 +32,6 @@ export const MODEL_LANES: readonly ModelLane[] = [
   plateau,
   tabu,
   diving,
-  slopeScaling,
   repairNeighbourhoods,
   neighbourhoods,
   learningNeighbourhoods,

@@ -40,8 +40,8 @@ export interface ModelLane extends LaneDefinition<IndexedProblem, ModelTools> {
   honours?(options: { readonly schedule: ScheduleName; readonly penalty?: PenaltyForm }): boolean;
   /** A local search is quick to set up, so it may open a solve. */
   readonly isLocalSearch?: boolean;
-  /** Until there is a solution it gets more time, as the local searches do. */
-  readonly seeksFirstSolution?: boolean;
+  /** Until a linear problem has a solution, it gets so many times its share. Local searches get more without this. */
+  readonly firstSolutionBoost?: number;
 }
 
 export function isDiscrete(problem: Problem): boolean {

@@ -61,7 +61,6 @@ const SEARCH_SHARES: readonly ModelClass[] = [
       'learning-neighbourhoods': 1.5,
       'repair-neighbourhoods': 3,
       diving: 2,
-      'slope-scaling': 1.5,
       neighbourhoods: 6,
       'dense-tree': 4,
     },

@@ -20,7 +20,6 @@ const LINEAR_ROLES = {
   propagation: {
     diving: 0,
     binary: 0,
-    'slope-scaling': 0,
     'repair-neighbourhoods': 0,
     'fix-propagate-repair': 0.5,
     'linear-jump': 0.3,

@@ -32,7 +32,9 @@ export class SharedIncumbent {
   /** With the number of rows, the threads also share one estimate of the root relaxation. */
   static create(variableCount: number, rowCount = 0): SharedIncumbent {
     const estimateBytes = rowCount > 0 ? SharedEstimate.byteLength(variableCount, rowCount) : 0;
-    const buffer = new SharedArrayBuffer(FLAG_BYTES + 8 * (variableCount + 1) + SharedPool.byteLength(variableCount) + estimateBytes);
+    const buffer = new SharedArrayBuffer(
+      FLAG_BYTES + 8 * (variableCount + 1) + SharedPool.byteLength(variableCount) + estimateBytes,
+    );
     new Int32Array(buffer).set([variableCount, rowCount], VARIABLE_COUNT);
     return new SharedIncumbent(buffer);
   }

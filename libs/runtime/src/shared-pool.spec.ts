@@ -37,3 +37,17 @@ test('a relaxed point reaches the other threads, and leaves the incumbent alone'
   expect(other.pool.relaxedPoint()).toEqual(point);
   expect(other.best()).toEqual({ x: Float64Array.of(1, 1), objective: 3 });
 });
+
+test('one thread claims the estimate of the root, and the others read each version of it', () => {
+  const { pool, buffer } = SharedIncumbent.create(2, 3);
+  const [mine, theirs] = [pool.rootEstimate, new SharedIncumbent(buffer).pool.rootEstimate];
+  expect([mine.claim(), theirs.claim(), theirs.read()]).toEqual([true, false, null]);
+  for (const primalWeight of [2, 5]) {
+    const [x, reducedCosts] = [Float64Array.of(0.5, primalWeight), Float64Array.of(0, -2)];
+    const estimate = { x, reducedCosts, duals: Float64Array.of(1, 0, -3), primalWeight };
+    mine.write(estimate);
+    expect(theirs.read()).toEqual(estimate);
+    expect(theirs.read()).toBe(theirs.read());
+  }
+  expect(pool.solutions()).toEqual([]);
+});

@@ -37,7 +37,12 @@ export class SharedPool implements SearchPool {
     return FLAG_BYTES + 8 * VECTORS * (variableCount + 1);
   }
 
-  constructor(buffer: SharedArrayBuffer, offset: number, variableCount: number, readonly rootEstimate?: EstimateExchange) {
+  constructor(
+    buffer: SharedArrayBuffer,
+    offset: number,
+    variableCount: number,
+    readonly rootEstimate?: EstimateExchange,
+  ) {
     const width = variableCount + 1;
     this.flags = new Int32Array(buffer, offset, VECTORS + 1);
     this.vectors = Array.from(

@@ -42,7 +42,7 @@ test('time moves to a lane that improves', () => {
 });
 
 test('a lane that brings nothing can be dropped, and one that pays is not', () => {
-  const share = (unpaidTime) => (unpaidTime > 0.05 ? 0.01 : 1);
+  const share = ({ unpaid }) => (unpaid > 0.05 ? 0.01 : 1);
   const { idle, paying } = stepsOf({
     idle: { share },
     paying: { share, act: (scheduler) => scheduler.rewardCurrent() },

@@ -29,7 +29,8 @@ export class Guide {
     const { root } = this.rounder;
     // A larger box is still so dear that one thread is enough to search it.
     if (root.isAffordable || !root.ownsEstimate) return root.isAffordable;
-    const isFractional = (j: number): boolean => !point || Math.abs(point.x[j] - nint(point.x[j])) > NEARLY_WHOLE.distance;
+    const isFractional = (j: number): boolean =>
+      !point || Math.abs(point.x[j] - nint(point.x[j])) > NEARLY_WHOLE.distance;
     return decisions.filter(isFractional).length <= NEARLY_WHOLE.share * decisions.length;
   }
 

@@ -123,7 +123,7 @@ export const repairNeighbourhoods: ModelLane = {
   description:
     'Large neighbourhood search for a first solution (after Munguía et al.): minimises the slack that the violated rows need.',
   role: 'heuristic',
-  seeksFirstSolution: true,
+  firstSolutionBoost: 4,
   parameters: PARAMETERS,
   applies: (problem) => isLinear(problem) && problem.integer.includes(1),
   needs: () => 'lp',

@@ -53,9 +53,10 @@ function linearised(context: ModelContext, { problem, lift }: Linearisation): Pr
 }
 
 function* solveRoot(context: ModelContext, view: ProofContext): Generator<LaneStep, LpOutcome> {
-  const root = yield* view.problem === context.problem
-    ? context.rounder.root.solve()
-    : solveInTurns(view.engines, view.problem);
+  const shared = view.problem === context.problem ? context.rounder.root : null;
+  // Any multipliers prove a bound, and simplex may not end in time.
+  if (shared && !shared.isAffordable) raiseCheckedBound(view, (yield* shared.estimate()).duals);
+  const root = yield* shared ? shared.solve() : solveInTurns(view.engines, view.problem);
   if (root.status !== 'optimal') return root;
   view.offer(root.x);
   raiseCheckedBound(view, root.duals);

@@ -124,24 +124,6 @@ export const STRUCTURAL_OPERATORS: readonly Operator[] = [
     },
   },
   {
-    name: 'random decisions',
-    weight: 0.15,
-    applies: () => true,
-    choose(around, size) {
-      const { items, size: count } = around.centre.nonzeros;
-      const shuffled = around.space.context.random.shuffle(items.slice(0, count));
-      return keepOtherNonzeros(around, shuffled.subarray(0, releasedFor(around, size)));
-    },
-  },
-  {
-    // Rothberg (2007).
-    name: 'mutation',
-    weight: 0.15,
-    applies: () => true,
-    choose: ({ space }, size) =>
-      withDependents(space, space.context.random.shuffle(space.decisions.slice()).subarray(0, size)),
-  },
-  {
     // Fischetti and Monaci (2014), on a patch.
     name: 'proximity',
     weight: 0.1,
