@@ -19,6 +19,8 @@ export interface ModelTools extends Guidance, Pick<LaneContext<Problem>, 'raiseB
   readonly original: LaneContext<Problem>;
   /** False where presolve worked outside the safe range. A claim about the lanes' problem then counts for nothing. */
   readonly isReductionProved: boolean;
+  /** Whether every lane of this thread is a proving one. */
+  readonly onlyProves?: boolean;
   /** Names the row to mend, if the user's problem lies outside the safe range. */
   warnOfRange(): void;
   /** The thread's rounding stage, which also holds its root relaxation. */

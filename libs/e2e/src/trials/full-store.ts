@@ -12,6 +12,8 @@ const LIMIT_MEBIBYTES = 16;
 const MEBIBYTE = 2 ** 20;
 const FILLER = 'filler';
 const PATIENCE_MILLISECONDS = 180_000;
+/** Long enough for a first solution on a busy machine. */
+const JOB_SECONDS = 4;
 const POLL_MILLISECONDS = 100;
 
 /** Writes ever smaller values until none fits, or until so many bytes are written. */
@@ -58,7 +60,10 @@ export function runFullStore(nodes: number, tell?: (line: string) => void): Prom
       );
 
       await client.delete(ids[0], { signal });
-      const { id } = await client.submit({ name: 'split.lp', content: marketSplit(1) }, { timeLimit: 1, signal });
+      const { id } = await client.submit(
+        { name: 'split.lp', content: marketSplit(1) },
+        { timeLimit: JOB_SECONDS, signal },
+      );
       await fill(broker.buckets.objects);
       await untilHealth([intake], 'NOT_SERVING');
       if ((await scrape(intake.metricsAddress ?? '')).get('nint_broker_up') !== 0)

@@ -9,8 +9,8 @@ import { branchAndCut } from './branch-and-cut';
 
 /** The presolve and the root of branch-and-cut block the thread for about this long for each entry. */
 const BLOCKING_PER_ENTRY = 3e-5;
-/** Where that is more than this share of the time budget, and the gap is wider than this, it waits so many times as long. */
-const LONG_BLOCKING = { share: 0.07, gap: 0.05, patience: 10 };
+/** Where that is more than this share of the time budget and these seconds, and the gap is wider than this, it waits so many times as long. */
+const LONG_BLOCKING = { share: 0.07, seconds: 0.5, gap: 0.05, patience: 10 };
 /** On a model with a smaller tableau, the safe tree has the first word outside the range, and the last on `infeasible`. */
 const SMALL_SIZE = 1e4;
 /** It gets this share of the time budget for that, and so many seconds at most. */
@@ -43,7 +43,8 @@ function* runFor(work: Lane, { clock }: ProofContext, timeBudget: number): Gener
 function headStart(context: ProofContext): number {
   const blocking = BLOCKING_PER_ENTRY * entryCount(context.problem);
   const gap = relativeGap(context.incumbent()?.objective ?? Infinity, context.provedBound());
-  const isCostly = blocking > LONG_BLOCKING.share * context.timeBudget && gap > LONG_BLOCKING.gap;
+  const isCostly =
+    blocking > Math.max(LONG_BLOCKING.seconds, LONG_BLOCKING.share * context.timeBudget) && gap > LONG_BLOCKING.gap;
   return (blocking * (isCostly ? LONG_BLOCKING.patience : 1)) / context.threads;
 }
 
@@ -52,12 +53,14 @@ export interface TreeOptions {
   readonly solveRoot: Generator<LaneStep, LpOutcome>;
   /** What the safe tree works on, where HiGHS leaves a gap. By default there is no safe tree, unless the root is in doubt. */
   readonly fallback?: ProofContext;
+  /** Set where no search shares the thread, so that nothing is gained by waiting. */
+  readonly isAlone?: boolean;
   /** Called if the safe tree is left to do the work, and does not finish soon. */
   readonly warn?: () => void;
 }
 
 /** The trees of a problem that has integers. */
-export function* proveByTrees(context: ProofContext, { solveRoot, fallback, warn }: TreeOptions): Lane {
+export function* proveByTrees(context: ProofContext, { solveRoot, fallback, isAlone, warn }: TreeOptions): Lane {
   const { problem, clock } = context;
   const began = clock.now();
   const isTame = isModerate(yield* solveRoot);
@@ -69,7 +72,7 @@ export function* proveByTrees(context: ProofContext, { solveRoot, fallback, warn
     safeTree ? runFor(safeTree, context, timeBudget) : [];
   const isDone = (): boolean => context.isOver() || isGapClosed(context);
   try {
-    for (; isTame && clock.now() < began + headStart(context); yield 'idle') if (isDone()) return;
+    for (; isTame && !isAlone && clock.now() < began + headStart(context); yield 'idle') if (isDone()) return;
     if (!isTame || (isSmall && !isSafe)) yield* runSafeTree(turn);
 
     let [trees, tried] = [isSafe && !isTame ? MAX_TREES : 0, NaN];

@@ -78,7 +78,8 @@ function* proveLinear(context: ModelContext, mayBranch: boolean): Lane {
   if (!mayBranch) return yield* boundAtRoot(context, view);
   // An either-or condition's big M gives a better bound than no row at all.
   const fallback = hasLogic ? view : original;
-  yield* proveByTrees(view, { solveRoot: solveRoot(context, view), fallback, warn: context.warnOfRange });
+  const { onlyProves: isAlone, warnOfRange: warn } = context;
+  yield* proveByTrees(view, { solveRoot: solveRoot(context, view), fallback, isAlone, warn });
 }
 
 function* proveQuadratic(context: ModelContext, mayBranch: boolean): Lane {

@@ -58,6 +58,7 @@ export class ModelHost implements LaneHost<IndexedProblem, ModelTools> {
       ...plan.guidance,
       ...claims,
       isReductionProved: reduction !== 'unproved',
+      onlyProves: lanes.every(({ method }) => modelLane(method).role === 'proof'),
       original: {
         ...context,
         problem: solutions.original,
