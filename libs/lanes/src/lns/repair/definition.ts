@@ -123,7 +123,8 @@ export const repairNeighbourhoods: ModelLane = {
   description:
     'Large neighbourhood search for a first solution (after Munguía et al.): minimises the slack that the violated rows need.',
   role: 'heuristic',
-  firstSolutionBoost: 4,
+  // It runs on one thread only, and needs some seconds where the quicker searches have failed.
+  firstSolutionBoost: 12,
   parameters: PARAMETERS,
   applies: (problem) => isLinear(problem) && problem.integer.includes(1),
   needs: () => 'lp',

@@ -20,8 +20,7 @@ export const binary: ModelLane = {
     'Frank-Wolfe steps over the rows with integrality in the objective, by simplex or by restarted PDHG: a relative of the feasibility pump (Fischetti, Glover and Lodi).',
   role: 'penalty',
   strategy: 'binary',
-  // A run gives nothing until it ends, so it should not be stretched over the whole solve.
-  firstSolutionBoost: 10,
+  firstSolutionBoost: 4,
   parameters: PENALTY_PARAMETERS,
   applies: () => true,
   needs: () => 'lp',
